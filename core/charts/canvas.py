@@ -1,0 +1,130 @@
+"""A thin way to build Plotly figures in the house style.
+
+Traces are plain dicts and skip Plotly's validation, which would cost more than the simulation.
+The tests validate every figure instead.
+"""
+
+import html
+from typing import Any
+
+import numpy as np
+import plotly.graph_objects as go
+from numpy.typing import ArrayLike
+
+from ..arrays import Array
+
+# After Okabe and Ito: distinct under colour blindness, and legible on white and on near-black.
+BLUE, ORANGE, GREEN, PINK, SKY, RED, OLIVE = (
+    "#1F7FC4", "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#D55E00", "#A39B1F",
+)  # fmt: skip
+GREY = "#888888"
+"""References: baselines, closed forms and requirements."""
+SERIES = (BLUE, ORANGE, GREEN, PINK, SKY, RED, OLIVE)
+LOGNORMAL, WEIBULL = GREEN, PINK
+
+Chart = go.Figure
+
+
+def text(words: str) -> str:
+    """A user's words, made inert for Plotly's HTML subset, templates and TeX."""
+    return html.escape(words, quote=False).replace("%{", "%&#123;").replace("$", "&#36;")
+
+
+def colour(index: int) -> str:
+    return SERIES[index % len(SERIES)]
+
+
+def translucent(hex_colour: str, opacity: float) -> str:
+    red, green, blue = bytes.fromhex(hex_colour[1:])
+    return f"rgba({red},{green},{blue},{opacity})"
+
+
+def gaps(values: ArrayLike) -> Array:
+    """Values with every infinity turned into a gap."""
+    array = np.asarray(values, dtype=float)
+    return np.where(np.isfinite(array), array, np.nan)
+
+
+class Canvas:
+    """Collects traces. Titles and names pass through `text`, so callers hand them over raw."""
+
+    def __init__(
+        self, x_title: str, y_title: str, *, log_x: bool = False, log_y: bool = False, height: int = 380
+    ) -> None:
+        self.traces: list[dict[str, Any]] = []
+        self.x, self.y = _axis(x_title, log_x), _axis(y_title, log_y)
+        self._hover = f"{text(x_title)}: %{{x:.4~g}}<br>{text(y_title)}: %{{y:.4~g}}"
+        self.layout: dict[str, Any] = {
+            "xaxis": self.x,
+            "yaxis": self.y,
+            "height": height,
+            "margin": {"l": 10, "r": 16, "t": 30, "b": 10},
+            "legend": {"orientation": "h", "x": 0, "y": 1.02, "yanchor": "bottom", "traceorder": "normal"},
+            "hovermode": "closest",
+            "hoverlabel": {"namelength": -1},
+            "shapes": [],
+            "annotations": [],
+        }
+
+    def add(self, kind: str, name: str, **trace: Any) -> None:
+        """Any Plotly trace. One without a name stays out of the legend."""
+        hover = self._hover + ("" if name else "<extra></extra>")
+        self.traces.append(
+            {"type": kind, "name": text(name), "showlegend": bool(name), "hovertemplate": hover, **trace}
+        )
+
+    def line(
+        self, name: str, x: ArrayLike, y: ArrayLike, color: str, dash: str = "solid", width: float = 2.2, **trace: Any
+    ) -> None:
+        style = {"color": color, "dash": dash, "width": width}
+        self.add("scatter", name, **{"x": gaps(x), "y": gaps(y), "mode": "lines", "line": style, **trace})
+
+    def points(
+        self, name: str, x: ArrayLike, y: ArrayLike, color: str, symbol: str = "circle", size: float = 7, **trace: Any
+    ) -> None:
+        marker = {"color": color, "symbol": symbol, "size": size}
+        self.add("scatter", name, x=gaps(x), y=gaps(y), mode="markers", marker=marker, **trace)
+
+    def band(self, x: ArrayLike, low: ArrayLike, high: ArrayLike, color: str, name: str = "", **trace: Any) -> None:
+        """A shaded interval."""
+        along, below, above = gaps(x), gaps(low), gaps(high)
+        known = ~np.isnan(along + below + above)
+        self.add(
+            "scatter",
+            name,
+            x=np.concatenate([along[known], along[known][::-1]]),
+            y=np.concatenate([below[known], above[known][::-1]]),
+            mode="lines",
+            line={"width": 0},
+            fill="toself",
+            fillcolor=translucent(color, 0.18),
+            hoverinfo="skip",
+            hovertemplate=None,
+            **trace,
+        )
+
+    def rule(self, label: str, *, x: float | None = None, y: float | None = None) -> None:
+        """A labelled dotted line across the chart, at `x` or at `y`."""
+        along, across, at = ("x", "y", x) if x is not None else ("y", "x", y)
+        if at is None or not np.isfinite(at):
+            return
+        logarithmic = (self.x if along == "x" else self.y).get("type") == "log"
+        if logarithmic and at <= 0:
+            return
+        frame = {f"{along}ref": along, f"{across}ref": "paper"}
+        ends = {f"{along}0": at, f"{along}1": at, f"{across}0": 0, f"{across}1": 1}
+        style = {"color": GREY, "dash": "dot", "width": 1.2}
+        self.layout["shapes"].append({"type": "line", "line": style, **frame, **ends})
+        # Plotly places shapes by value, but annotations by its logarithm.
+        place = {along: float(np.log10(at)) if logarithmic else at, across: 0}
+        note = {"text": text(label), "showarrow": False, "xanchor": "left", "yanchor": "bottom"}
+        self.layout["annotations"].append({**note, "font": {"size": 12}, **frame, **place})
+
+    def done(self) -> Chart:
+        return go.Figure({"data": self.traces, "layout": self.layout}, _validate=False)
+
+
+def _axis(title: str, logarithmic: bool) -> dict[str, Any]:
+    axis = {"title": {"text": text(title)}, "automargin": True, "showgrid": True, "zeroline": False}
+    axis |= {"exponentformat": "power", "separatethousands": True}
+    return axis | ({"type": "log", "minorloglabels": "complete"} if logarithmic else {})

@@ -1,0 +1,1 @@
+"""Questions asked of any reliability study: drivers, targets, sweeps and comparisons."""

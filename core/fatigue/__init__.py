@@ -1,0 +1,1 @@
+"""Load blocks, S-N curves, damage rules and rainflow counting."""

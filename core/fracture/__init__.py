@@ -1,0 +1,1 @@
+"""Geometry factors, finite elements, crack growth and inspection."""

@@ -1,0 +1,24 @@
+"""Size limits: above real use, and lower where a server is shared."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Limits:
+    where: str
+    trials: int
+    steps: int
+    """Rows of any table in a study."""
+    names: int
+    """Regimes or operating conditions."""
+    study_bytes: int
+    table_bytes: int
+    """Size of a file of measurements."""
+    table_rows: int
+
+
+SERVER = Limits("in the dashboard", 1_000_000, 2_000, 12, 500_000, 400_000_000, 12_000_000)
+LOCAL = Limits("on the command line", 10_000_000_000, 10_000, 100, 2_000_000, 2_000_000_000, 50_000_000)
+
+LINK_BYTES = 8_000
+"""Proxies and mail programs cut longer addresses."""

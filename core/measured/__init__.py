@@ -1,0 +1,1 @@
+"""From a user's table of measurements to results and study inputs."""

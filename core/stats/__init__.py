@@ -1,0 +1,1 @@
+"""Random inputs, sampling, life distributions, censored fits, tails and sensitivity."""

@@ -1,0 +1,65 @@
+"""What every life distribution answers, however it was obtained."""
+
+from abc import ABC, abstractmethod
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..arrays import Array
+
+
+class Estimate(NamedTuple):
+    """A figure and its two-sided 95% interval. All three are equal for a figure without sampling error."""
+
+    value: float
+    low: float
+    high: float
+
+    @classmethod
+    def exact(cls, value: float) -> "Estimate":
+        return cls(value, value, value)
+
+    def complement(self) -> "Estimate":
+        return Estimate(1 - self.value, 1 - self.high, 1 - self.low)
+
+
+class Band(NamedTuple):
+    """Estimates at several points."""
+
+    value: Array
+    low: Array
+    high: Array
+
+    def complement(self) -> "Band":
+        return Band(1 - self.value, 1 - self.high, 1 - self.low)
+
+
+class LifeCurve(ABC):
+    """The distribution of a life. An unlimited life is ``math.inf``."""
+
+    @abstractmethod
+    def failure_band(self, lives: ArrayLike) -> Band:
+        """The probability of failure by each of the given lives."""
+
+    @abstractmethod
+    def gamma_life(self, gamma: float) -> Estimate:
+        """The life that `gamma` percent of parts survive."""
+
+    @property
+    def unlimited_share(self) -> Estimate:
+        """The share of parts that never fail."""
+        return Estimate.exact(0.0)
+
+    @property
+    def nbytes(self) -> int:
+        """Memory held, so that caches can have a size."""
+        return sum(item.nbytes for item in vars(self).values() if isinstance(item, np.ndarray))
+
+    def failure_probability(self, life: float) -> Estimate:
+        """The probability of failure by `life`."""
+        return Estimate(*(float(side[0]) for side in self.failure_band([life])))
+
+    def reliability(self, life: float) -> Estimate:
+        """The probability of no failure by `life`."""
+        return self.failure_probability(life).complement()

@@ -1,0 +1,1 @@
+"""One module a study: its input model and `run(study) -> Result`."""

@@ -1,0 +1,66 @@
+"""The result that every study and every fit returns."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from ..stats.curve import Estimate, LifeCurve
+
+
+@dataclass(frozen=True)
+class Figure:
+    """One named number, with its 95% interval where it has sampling error."""
+
+    label: str
+    value: float
+    unit: str = ""
+    bounds: tuple[float, float] | None = None
+
+    @classmethod
+    def of(cls, label: str, estimate: Estimate, unit: str = "") -> "Figure":
+        return cls(label, estimate.value, unit, (estimate.low, estimate.high))
+
+
+@dataclass(frozen=True)
+class Result:
+    """Life curves, single figures and warnings. `at` and `gamma` are the points to tabulate."""
+
+    curves: Mapping[str, LifeCurve] = field(default_factory=dict)
+    figures: Mapping[str, Figure] = field(default_factory=dict)
+    warnings: tuple[str, ...] = ()
+    unit: str = ""
+    at: tuple[float, ...] = ()
+    gamma: tuple[float, ...] = ()
+
+    def to_dict(self) -> dict[str, Any]:
+        """The content of `--json`: strict JSON, with None for an unlimited life."""
+        return {
+            "unit": self.unit,
+            "curves": {name: self._tabulate(curve) for name, curve in self.curves.items()},
+            "figures": {name: finite(figure.value) for name, figure in self.figures.items()},
+            "figure_bounds": {
+                name: [finite(side) for side in figure.bounds]
+                for name, figure in self.figures.items()
+                if figure.bounds
+            },
+            "warnings": list(self.warnings),
+        }
+
+    def _tabulate(self, curve: LifeCurve) -> dict[str, Any]:
+        unlimited = curve.unlimited_share
+        return {
+            "failure_probability": [{"at": at, **as_json(curve.failure_probability(at))} for at in self.at],
+            "gamma_life": [{"gamma": gamma, **as_json(curve.gamma_life(gamma))} for gamma in self.gamma],
+            "unlimited_share": unlimited.value,
+            "unlimited_share_bounds": [unlimited.low, unlimited.high],
+        }
+
+
+def finite(value: float) -> float | None:
+    """JSON has no infinity. A NaN is left in, to fail loudly when it is written."""
+    return None if math.isinf(value) else float(value)
+
+
+def as_json(estimate: Estimate) -> dict[str, float | None]:
+    return {key: finite(value) for key, value in estimate._asdict().items()}

@@ -1,0 +1,68 @@
+"""Numbers and units as an engineer writes them."""
+
+import math
+
+_PLURALS = {word: word + "s" for word in ("year", "month", "week", "day", "hour", "minute", "second")}
+_PLURALS |= {word: word + "s" for word in ("cycle", "block", "mile", "flight", "lift", "record", "shift")}
+_PLURALS["pass"] = "passes"
+_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+
+def plural(unit: str) -> str:
+    return _PLURALS.get(unit, unit)
+
+
+def number(value: float, digits: int = 3) -> str:
+    """A value to so many significant digits.
+
+    >>> number(8.0035), number(27718.7), number(1.3e-6), number(float("inf"))
+    ('8.00', '27,700', '1.30×10⁻⁶', 'unlimited')
+    """
+    if math.isinf(value):
+        return "unlimited"
+    if value == 0:
+        return "0"
+    mantissa, exponent = f"{value:.{digits - 1}e}".split("e")
+    power = int(exponent)
+    if -4 < power < 7:
+        text = f"{float(f'{mantissa}e{power}'):,.{max(digits - 1 - power, 0)}f}"
+    else:
+        text = f"{mantissa}×10{str(power).translate(_SUPERSCRIPTS)}"
+    return text.replace("-", "−")
+
+
+def typed(value: float) -> str:
+    """A value that the user gave, with no digit added or lost.
+
+    >>> typed(57000.0), typed(0.1 + 0.2), typed(99.9999)
+    ('57000', '0.3', '99.9999')
+    """
+    return f"{value:.12g}"
+
+
+def amount(value: float, unit: str, digits: int = 3) -> str:
+    """A value with its unit; an unlimited life has none."""
+    return number(value) if math.isinf(value) else f"{number(value, digits)} {plural(unit)}".rstrip()
+
+
+def given(value: float, unit: str) -> str:
+    """The user's own value with its unit.
+
+    >>> given(1, "year"), given(20000, "km")
+    ('1 year', '20,000 km')
+    """
+    return f"{value:,.12g} {unit if value == 1 else plural(unit)}".rstrip()
+
+
+def percent(share: float) -> str:
+    """A share in percent that is never rounded to 0 or 100.
+
+    >>> percent(0.8699), percent(0.9999987), percent(0.0246), percent(1)
+    ('87.0%', '99.99987%', '2.5%', '100%')
+    """
+    rest = 100 * min(share, 1 - share)
+    if rest <= 0:
+        return f"{100 * share:.0f}%"
+    if rest < 1e-8:
+        return f"{number(rest, 2)}%" if share < 0.5 else "over 99.99999999%"
+    return f"{100 * share:.{max(1, 1 - math.floor(math.log10(rest)))}f}%"
