@@ -40,9 +40,7 @@ class Result:
             "curves": {name: self._tabulate(curve) for name, curve in self.curves.items()},
             "figures": {name: finite(figure.value) for name, figure in self.figures.items()},
             "figure_bounds": {
-                name: [finite(side) for side in figure.bounds]
-                for name, figure in self.figures.items()
-                if figure.bounds
+                name: [finite(side) for side in figure.bounds] for name, figure in self.figures.items() if figure.bounds
             },
             "warnings": list(self.warnings),
         }

@@ -1,0 +1,106 @@
+"""Life under a load block, by four damage rules."""
+
+from dataclasses import dataclass
+from typing import Annotated, Literal
+
+import numpy as np
+from pydantic import Field
+
+from ..arrays import Array
+from ..schema import About, Inputs, Positive
+from .part import SnCurves
+from .spectrum import Spectrum
+
+Rule = Literal["serensen-kogaev", "miner", "miner-elementary", "haibach"]
+
+_LOG_RANGE = 230.0
+"""Finite lives are kept within 10^±100, so that what follows neither overflows nor reaches 0."""
+
+
+class DamageInputs(Inputs):
+    """The inputs of every study that sums damage."""
+
+    damage_rule: Annotated[
+        Rule,
+        About(
+            "Damage rule",
+            "How steps add up, and whether those below the endurance limit count.",
+            choices={
+                "serensen-kogaev": "Serensen-Kogaev",
+                "miner": "Miner",
+                "miner-elementary": "Miner, elementary",
+                "haibach": "Haibach",
+            },
+        ),
+    ] = "serensen-kogaev"
+    damage_sum: Annotated[
+        Annotated[Positive, Field(le=10)] | None,
+        About("Fixed damage sum", "The sum at failure, in place of the rule's own.", "ap", "", (0.1, 1), 0.5),
+    ] = None
+    damage_sum_floor: Annotated[
+        Positive,
+        Field(le=1),
+        About(
+            "Least damage sum",
+            "The Serensen-Kogaev sum of a part is kept between this and 1.",
+            span=(0.05, 1),
+            when=("damage_rule", ("serensen-kogaev",)),
+        ),
+    ] = 0.1
+
+    def damage(self, spectrum: Spectrum) -> "Damage":
+        return Damage(spectrum, self.damage_rule, self.damage_sum, self.damage_sum_floor)
+
+
+@dataclass(frozen=True)
+class Damage:
+    spectrum: Spectrum
+    rule: Rule = "serensen-kogaev"
+    fixed_sum: float | None = None
+    floor: float = 0.1
+
+    def lives(self, curves: SnCurves, max_amplitude: Array, cycles_per_unit: Array) -> Array:
+        """The life of each part; `inf` where no step does damage."""
+        ratio = _ratio(curves, max_amplitude)
+        overload = -np.log(ratio)
+        everything = np.array([self.spectrum.levels.size])
+        count = everything if self.rule == "miner-elementary" else self.spectrum.count_above(ratio)
+        damage = self.spectrum.power_sum(count, curves.slope) * _power(overload, curves.slope)
+        if self.rule == "haibach":
+            flatter = 2 * curves.slope - 1
+            damage = damage + self.spectrum.power_sum(count, flatter, rest=True) * _power(overload, flatter)
+        capacity = self._failure_sum(ratio) * np.exp(curves.log_knee) / cycles_per_unit
+        with np.errstate(divide="ignore", over="ignore"):
+            lives = np.clip(capacity / damage, 1e-100, 1e100)
+        harmless = max_amplitude <= 0
+        if self.rule in ("serensen-kogaev", "miner"):
+            harmless = harmless | (count == 0)
+        return np.where(harmless, np.inf, lives)
+
+    def failure_sum(self, curves: SnCurves, max_amplitude: Array) -> Array:
+        """The damage sum at failure, ap."""
+        return self._failure_sum(_ratio(curves, max_amplitude))
+
+    def step_shares(self, curve: SnCurves, max_amplitude: float) -> Array:
+        """Each step's share of the damage to one part; all 0 where its life is unlimited."""
+        ratio = _ratio(curve, np.array([max_amplitude]))
+        above = np.arange(self.spectrum.levels.size) < self.spectrum.count_above(ratio)
+        exponents = np.where(above | (self.rule != "haibach"), curve.slope, 2 * curve.slope - 1)
+        counted = (above | (self.rule in ("miner-elementary", "haibach"))) & (max_amplitude > 0)
+        damage = counted * self.spectrum.shares * _power(self.spectrum.log_levels - np.log(ratio), exponents)
+        return np.asarray(damage / (damage.sum() or 1))
+
+    def _failure_sum(self, ratio: Array) -> Array:
+        if self.fixed_sum is not None or self.rule != "serensen-kogaev":
+            return np.array([self.fixed_sum or 1.0])
+        half = np.minimum(ratio, 1) / 2
+        fullness = self.spectrum.mean_levels.take(self.spectrum.count_above(half, ties=True))
+        return np.clip((fullness - half) / (1 - half), self.floor, 1)
+
+
+def _ratio(curves: SnCurves, max_amplitude: Array) -> Array:
+    return curves.endurance_limit / np.maximum(max_amplitude, 1e-100)
+
+
+def _power(log_base: Array, exponent: Array) -> Array:
+    return np.exp(np.clip(log_base * exponent, -2 * _LOG_RANGE, 2 * _LOG_RANGE))

@@ -1,0 +1,145 @@
+"""How an input is declared, once, for validation, widgets, links, reports and the reference docs."""
+
+import unicodedata
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Annotated, Any, ClassVar, NamedTuple, Self
+
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, model_validator
+
+from .errors import KeyPath
+
+LARGEST, SMALLEST = 1e15, 1e-30
+"""No physical input lies beyond these, and products of inputs within them stay finite."""
+
+LIFE = "{life}"
+"""Stands in a unit for the study's own unit of life."""
+
+
+@dataclass(frozen=True, eq=False)
+class About:
+    """What a user needs to know of a field."""
+
+    label: str
+    help: str = ""
+    symbol: str = ""
+    unit: str = ""
+    span: tuple[float, float] | None = None
+    """The slider's usual range. A field with one is also a lever for sweeps and solving."""
+    example: object = None
+    """The value that the field starts with when it is switched on, or that a new entry gets."""
+    when: tuple[str, tuple[str, ...]] | None = None
+    """The field applies only while this sibling has one of these values."""
+    columns: tuple[str, str] | None = None
+    """Headings, for a table."""
+    choices: Mapping[str, str] | None = None
+    """Names to show for the values of a choice."""
+    decades: bool = False
+    """The field is a base-10 logarithm."""
+    qualifies: bool = False
+    """The group has a twin, so its members are labelled with its name."""
+
+
+class FieldError(ValueError):
+    """Raised by a model's own check, to pin the message on one of its fields."""
+
+    def __init__(self, path: str, message: str) -> None:
+        super().__init__(message)
+        self.path = tuple(path.split("."))
+
+
+class Inputs(BaseModel):
+    """A frozen group of inputs that admits no unknown key."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, defer_build=True)
+
+    alternatives: ClassVar[tuple[Mapping[str, tuple[str, ...]], ...]] = ()
+    """Ways to give the same thing, each a label and its fields. Exactly one way must be used."""
+
+    single: ClassVar[bool] = False
+    """Users see the group as one input."""
+
+    @classmethod
+    def about(cls, name: str) -> About | None:
+        return next((item for item in cls.model_fields[name].metadata if isinstance(item, About)), None)
+
+    def cautions(self) -> list[str]:
+        """What is legal here, but may not be what the user means."""
+        return []
+
+    @model_validator(mode="after")
+    def _check_presence(self) -> Self:
+        for ways in self.alternatives:
+            used = [names for names in ways.values() if any(getattr(self, name) is not None for name in names)]
+            if len(used) != 1:
+                listed = ", or ".join(" with ".join(names) for names in ways.values())
+                raise ValueError(f"give {listed}" + (", but only one of these" if used else ""))
+            for name in used[0]:
+                if getattr(self, name) is None:
+                    raise FieldError(name, "is missing")
+        for name in type(self).model_fields:
+            about = self.about(name)
+            if about and about.when and getattr(self, name) is None:
+                sibling, values = about.when
+                if getattr(self, sibling) in values:
+                    raise FieldError(name, f"is needed when {sibling} is {getattr(self, sibling)}")
+        return self
+
+
+class Entry(NamedTuple):
+    """One input of a study, or one group of them."""
+
+    path: KeyPath
+    about: About
+    value: Any
+    context: tuple[str, ...]
+    """Names that tell it from its namesakes, such as a regime's or a component's."""
+
+    @property
+    def label(self) -> str:
+        return f"{self.about.label} ({', '.join(self.context)})" if self.context else self.about.label
+
+
+def walk(inputs: Inputs, path: KeyPath = (), context: tuple[str, ...] = ()) -> Iterator[Entry]:
+    """Every declared field that has a value and applies, each group before its members."""
+    for name in type(inputs).model_fields:
+        about, value = inputs.about(name), getattr(inputs, name)
+        if about is None or value is None or (about.when and getattr(inputs, about.when[0]) not in about.when[1]):
+            continue
+        named = value.items() if isinstance(value, dict) else [("", value)]
+        for key, member in named:
+            here = (*path, name, key) if key else (*path, name)
+            entry = Entry(here, about, member, (*context, key) if key else context)
+            yield entry
+            if isinstance(member, Inputs) and not member.single:
+                yield from walk(member, here, entry.context + (about.label.lower(),) * about.qualifies)
+
+
+def _ordinary(value: float) -> float:
+    if abs(value) > LARGEST or 0 < abs(value) < SMALLEST:
+        raise ValueError(f"must be between {SMALLEST:g} and {LARGEST:g} in size")
+    return value
+
+
+def _not_boolean(value: Any) -> Any:
+    if isinstance(value, bool):
+        raise ValueError("must be a whole number")
+    return value
+
+
+def _printable(value: Any) -> Any:
+    if isinstance(value, int | float) and not isinstance(value, bool):
+        return str(value)
+    if isinstance(value, str) and any(unicodedata.category(c) in ("Cc", "Cs") for c in value if c not in "\n\t"):
+        raise ValueError("holds a control character")
+    return value
+
+
+Number = Annotated[float, Field(strict=True), AfterValidator(_ordinary)]
+Positive = Annotated[float, Field(strict=True, gt=0), AfterValidator(_ordinary)]
+NonNegative = Annotated[float, Field(strict=True, ge=0), AfterValidator(_ordinary)]
+Share = Annotated[float, Field(strict=True, ge=0, le=1), AfterValidator(_ordinary)]
+Correlation = Annotated[float, Field(strict=True, ge=-1, le=1)]
+Whole = Annotated[int, BeforeValidator(_not_boolean)]
+Text = Annotated[str, Field(max_length=4000), BeforeValidator(_printable)]
+Name = Annotated[str, Field(min_length=1, max_length=60), BeforeValidator(_printable)]

@@ -1,0 +1,147 @@
+"""Life distributions read straight from a sample. Unlimited lives stay in it, as censored."""
+
+import math
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..arrays import Array
+from .curve import Band, Estimate, LifeCurve
+from .intervals import proportion_band, quantile_ranks
+
+_LONGEST = np.finfo(float).max
+
+
+class Certain(LifeCurve):
+    """The one life of a study in which nothing scatters."""
+
+    def __init__(self, life: float) -> None:
+        self.life = life
+
+    def failure_band(self, lives: ArrayLike) -> Band:
+        failed = (np.atleast_1d(np.asarray(lives, dtype=float)) >= self.life).astype(float)
+        return Band(failed, failed, failed)
+
+    def gamma_life(self, gamma: float) -> Estimate:
+        return Estimate.exact(self.life)
+
+    @property
+    def unlimited_share(self) -> Estimate:
+        return Estimate.exact(float(math.isinf(self.life)))
+
+
+class Empirical(LifeCurve):
+    """The sorted finite lives among `trials` parts.
+
+    `cumulative` is how many parts have failed by each of them, where that is not simply 1, 2, 3...
+    `resolution` is the relative rounding of the lives, and widens the bounds.
+    """
+
+    def __init__(self, lives: Array, trials: int, cumulative: Array | None = None, resolution: float = 0) -> None:
+        self.lives, self.trials, self.cumulative, self.resolution = lives, trials, cumulative, resolution
+
+    @classmethod
+    def of(cls, lives: Array) -> "Empirical":
+        return Empirical(finite_sorted(lives), lives.size)
+
+    @property
+    def failures(self) -> float:
+        """How many independent failures the curve rests on."""
+        longest = np.array([_LONGEST])
+        return float((self._share(longest) * self.effective_size(longest))[0])
+
+    def effective_size(self, lives: Array) -> Array:
+        """How many independent plain trials would give the same precision at each life."""
+        return np.full(lives.shape, float(self.trials))
+
+    def failure_band(self, lives: ArrayLike) -> Band:
+        at = np.atleast_1d(np.asarray(lives, dtype=float))
+        size = self.effective_size(at)
+        band = proportion_band(self._share(at), size)
+        if not self.resolution:
+            return band
+        low = proportion_band(self._share(at / (1 + self.resolution)), size).low
+        above = np.minimum(at, _LONGEST / 2) * (1 + self.resolution)
+        return Band(band.value, low, proportion_band(self._share(above), size).high)
+
+    def gamma_life(self, gamma: float) -> Estimate:
+        value, size, low, high = self._bracket(gamma)
+        return Estimate(
+            value,
+            min(self.quantile(low / size), value) / (1 + self.resolution) if low else 0.0,
+            max(self.quantile(high / size), value) * (1 + self.resolution),
+        )
+
+    def resolves(self, gamma: float) -> bool:
+        """Whether the sample is large enough to bound this γ-percent life on both sides."""
+        _, size, low, high = self._bracket(gamma)
+        return low > 0 and high <= size
+
+    @property
+    def unlimited_share(self) -> Estimate:
+        return self.reliability(_LONGEST)
+
+    def quantile(self, share: float) -> float:
+        """The shortest life by which this share of the parts has failed."""
+        count = share * self.trials * (1 - 1e-13)
+        index = math.ceil(count) - 1 if self.cumulative is None else int(np.searchsorted(self.cumulative, count))
+        return float(self.lives[max(index, 0)]) if max(index, 0) < self.lives.size else math.inf
+
+    def _bracket(self, gamma: float) -> tuple[float, int, int, int]:
+        share = float(f"{(100 - gamma) / 100:.10g}")
+        value = self.quantile(share)
+        size = max(round(self.effective_size(np.array([min(value, _LONGEST)]))[0]), 1)
+        return value, size, *quantile_ranks(size, share)
+
+    def _share(self, lives: Array) -> Array:
+        failed = np.searchsorted(self.lives, lives, side="right")
+        if self.cumulative is None or not self.lives.size:
+            return failed / self.trials
+        return np.where(failed > 0, np.minimum(self.cumulative[failed - 1] / self.trials, 1), 0.0)
+
+
+class Weighted(Empirical):
+    """An importance sample, self-normalised. `plain` of its parts came from the inputs' own laws."""
+
+    def __init__(self, lives: Array, weights: Array, plain: int) -> None:
+        order = np.argsort(lives)[: np.isfinite(lives).sum()]
+        scaled = weights / weights.mean()
+        cumulative = np.cumsum(scaled[order])
+        if order.size == lives.size:
+            cumulative[-1] = lives.size
+        super().__init__(lives[order], lives.size, cumulative)
+        self._squares = np.concatenate([[0], np.cumsum(scaled[order] ** 2)])
+        self._all_squares, self._plain = float(np.sum(scaled**2)), plain
+
+    @property
+    def failures(self) -> float:
+        return self.lives.size
+
+    def effective_size(self, lives: Array) -> Array:
+        """After Korn and Graubard: F(1 − F) over the estimator's variance."""
+        failed = np.searchsorted(self.lives, lives, side="right")
+        share, squares = self._share(lives), self._squares[failed]
+        variance = (squares * (1 - share) ** 2 + (self._all_squares - squares) * share**2) / self.trials**2
+        # A handful of hits says nothing of the variance, so only the plain parts vouch for the bounds.
+        known = (failed >= 20) & (self.trials - failed >= 20) & (variance > 0) & (share < 1)
+        size = share * (1 - share) / np.where(known, variance, 1)
+        return np.where(known, np.minimum(size, 1e15), float(self._plain))
+
+
+class Dependent(Empirical):
+    """A sample whose members share parts. By `lives[i]` its variance is `inflation[i]` times the plain one."""
+
+    def __init__(self, plain: Empirical, lives: Array, inflation: Array) -> None:
+        super().__init__(plain.lives, plain.trials, plain.cumulative, plain.resolution)
+        self._log_lives, self._inflation = np.log(lives), inflation
+
+    def effective_size(self, lives: Array) -> Array:
+        inflation = np.interp(np.log(np.maximum(lives, 1e-300)), self._log_lives, self._inflation)
+        return np.maximum(self.trials / inflation, 1.0)
+
+
+def finite_sorted(lives: Array) -> Array:
+    ordered = np.sort(lives)
+    if ordered.size and np.isnan(ordered[-1]):
+        raise FloatingPointError("a simulated life is not a number")  # never let it pass as unlimited
+    return ordered[: np.searchsorted(ordered, np.inf)]

@@ -1,0 +1,72 @@
+"""Two-sided 95% intervals."""
+
+import math
+from collections.abc import Callable
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy import special
+
+from ..arrays import Array
+from .curve import Band, Estimate
+
+TAIL = 0.025
+Z = float(special.ndtri(1 - TAIL))
+
+
+def proportion_band(share: ArrayLike, size: ArrayLike) -> Band:
+    """Bounds on a share of `size` trials: Clopper-Pearson.
+
+    From 200 events each way, Wilson's interval with continuity correction stands in. It agrees to
+    a hundredth of the width there, and costs far less.
+    """
+    p, n = np.broadcast_arrays(np.atleast_1d(np.asarray(share, dtype=float)), np.asarray(size, dtype=float))
+    k = p * n
+    low, high = _wilson(np.maximum(k - 0.5, 0), n, -Z), _wilson(np.minimum(k + 0.5, n), n, Z)
+    few = np.minimum(k, n - k) < 200
+    events, others = k[few], (n - k)[few]
+    low[few] = np.where(events > 0, special.betaincinv(np.maximum(events, 1e-9), others + 1, TAIL), 0)
+    high[few] = np.where(others > 0, special.betaincinv(events + 1, np.maximum(others, 1e-9), 1 - TAIL), 1)
+    return Band(p.copy(), np.minimum(low, p), np.maximum(high, p))
+
+
+def _wilson(k: Array, n: Array, z: float) -> Array:
+    return np.asarray((k + z * z / 2 + z * np.sqrt(k * (n - k) / n + z * z / 4)) / (n + z * z))
+
+
+def proportion(events: float, size: float) -> Estimate:
+    return Estimate(*(float(side[0]) for side in proportion_band(events / size, size)))
+
+
+def quantile_ranks(size: int, share: float) -> tuple[int, int]:
+    """The ranks that enclose a quantile, by the binomial law. Ranks 0 and size + 1 lie beyond the sample."""
+    centre, spread = size * share, math.sqrt(size * share * (1 - share))
+
+    def binomial_quantile(level: float, z: float) -> int:
+        ranks = np.clip(round(centre + z * spread) + np.arange(-4, 6), 0, size)
+        cumulative = np.where(ranks < size, special.betaincc(ranks + 1, np.maximum(size - ranks, 1), share), 1)
+        return int(ranks[min(np.searchsorted(cumulative, level), len(ranks) - 1)])
+
+    return binomial_quantile(TAIL, -Z), binomial_quantile(1 - TAIL, Z) + 1
+
+
+def mean_estimate(values: Array) -> Estimate:
+    """The mean of independent values."""
+    mean = float(values.mean())
+    half = Z * float(values.std(ddof=1)) / math.sqrt(values.size) if values.size > 1 else 0.0
+    return Estimate(mean, mean - half, mean + half)
+
+
+class SampleMeans:
+    """Delta-method bounds on any smooth function of the means of some features, one row a feature."""
+
+    def __init__(self, features: Array) -> None:
+        self.means = features.mean(axis=1)
+        variances, axes = np.linalg.eigh(np.atleast_2d(np.cov(features)) / features.shape[1])
+        self._errors = (axes * np.sqrt(np.maximum(variances, 0))).T
+
+    def band(self, function: Callable[[Array], Array]) -> Band:
+        value, step = function(self.means), 1e-4
+        slopes = [(function(self.means + step * error) - value) / step for error in self._errors]
+        half = Z * np.sqrt(np.sum(np.square(slopes), axis=0))
+        return Band(value, value - half, value + half)

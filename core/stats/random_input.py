@@ -1,0 +1,206 @@
+"""Random inputs. Each is a rising function of one standard normal deviate.
+
+That one form gives common random numbers, correlation, importance sampling and Sobol indices.
+"""
+
+import math
+from functools import lru_cache
+from typing import Annotated, Any, ClassVar, Literal, Self
+
+import numpy as np
+from numpy.typing import ArrayLike
+from pydantic import SerializerFunctionWrapHandler, model_serializer, model_validator
+from scipy import special
+
+from ..arrays import Array
+from ..schema import About, FieldError, Inputs, NonNegative, Number
+from .sampling import Deviates
+
+_LARGEST_COV = 10.0
+_ROOT_3 = math.sqrt(3)
+
+
+class Random(Inputs):
+    """A number, or a distribution with the mean and sd of the quantity itself before truncation."""
+
+    single = True
+    implied: ClassVar[tuple[float, float]] = (-math.inf, math.inf)
+    """The bounds that hold where the user gives none."""
+
+    mean: Annotated[Number, About("Mean")]
+    sd: Annotated[NonNegative | None, About("Standard deviation", "In the unit of the mean.")] = None
+    cov: Annotated[NonNegative | None, About("Coefficient of variation", "sd divided by the mean.")] = None
+    distribution: Annotated[Literal["normal", "lognormal", "weibull", "uniform"], About("Distribution")] = "normal"
+    min: Annotated[Number | None, About("Lower bound", "Truncates and renormalises; never clips.")] = None
+    max: Annotated[Number | None, About("Upper bound", "Truncates and renormalises; never clips.")] = None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _from_number(cls, value: Any) -> Any:
+        return value if isinstance(value, dict | Random) else {"mean": value}
+
+    @model_serializer(mode="wrap")
+    def _to_number(self, handler: SerializerFunctionWrapHandler) -> Any:
+        bare = (self.sd, self.cov, self.min, self.max, self.distribution) == (None, None, None, None, "normal")
+        return self.mean if bare else handler(self)
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        low, high = self.bounds
+        if self.sd is not None and self.cov is not None:
+            raise ValueError("give sd or cov, but only one of these")
+        self._check_mean()
+        if low < self.implied[0]:
+            raise FieldError("min", f"must be at least {self.implied[0]:g}")
+        if high > self.implied[1]:
+            raise FieldError("max", f"must be at most {self.implied[1]:g}")
+        if low >= high:
+            raise FieldError("max", f"must be above the lower bound, {low:g}")
+        if not self.scatters:
+            if not low <= self.mean <= high:
+                raise FieldError("mean", f"has no scatter and lies outside its bounds, {low:g} to {high:g}")
+            return self
+        if self.distribution in ("lognormal", "weibull"):
+            if self.mean <= 0:
+                raise FieldError("mean", f"must be above 0 for a {self.distribution} distribution")
+            if self.spread > _LARGEST_COV * self.mean:
+                raise ValueError(f"its sd must be at most {_LARGEST_COV:g} times its mean")
+        if 1 - sum(self._cut_off()) < 1e-6:
+            raise ValueError(f"its bounds, {low:g} to {high:g}, leave almost none of the distribution")
+        return self
+
+    def _check_mean(self) -> None:
+        low, high = self.implied
+        if self.mean < low:
+            raise FieldError("mean", f"must be at least {low:g}")
+        if self.mean > high:
+            raise FieldError("mean", f"must be at most {high:g}")
+
+    @property
+    def spread(self) -> float:
+        """The standard deviation, however it was given."""
+        return self.sd if self.sd is not None else (self.cov or 0.0) * abs(self.mean)
+
+    @property
+    def scatters(self) -> bool:
+        return self.spread > 1e-12 * abs(self.mean)
+
+    @property
+    def bounds(self) -> tuple[float, float]:
+        low, high = self.implied
+        return (low if self.min is None else self.min, high if self.max is None else self.max)
+
+    def cautions(self) -> list[str]:
+        below, above = self._cut_off() if self.scatters else (0, 0)
+        cut = below * (self.min is None) + above * (self.max is None)
+        if cut <= 0.01:
+            return []
+        return [
+            f"{cut:.1%} of this distribution is physically impossible and is cut off, which shifts its mean. "
+            "Give a bound of your own, or another distribution."
+        ]
+
+    def draw(self, deviates: Deviates, stream: str) -> Array:
+        """One value a part. A fixed input gives a single value, which broadcasts, and uses no stream."""
+        return self.at(deviates[stream]) if self.scatters else np.array([self.mean])
+
+    def at(self, deviate: ArrayLike) -> Array:
+        """The value whose probability of not being exceeded is Φ(deviate)."""
+        z = np.atleast_1d(np.asarray(deviate, dtype=float))
+        if not self.scatters:
+            return np.full_like(z, self.mean)
+        below, above = self._cut_off()
+        if below + above > 1e-15:
+            # Each half is worked from its own tail, which keeps rare values exact.
+            tail = np.where(z < 0, below, above) + (1 - below - above) * special.ndtr(-np.abs(z))
+            z = np.where(z < 0, 1.0, -1.0) * special.ndtri(np.maximum(tail, 1e-300))
+        low, high = self.bounds
+        # The clip mends round-off alone. A positive quantity stays clear of 0, which has no logarithm.
+        return np.clip(self._untruncated(z), low or 1e-12 * self.mean, high)
+
+    def cdf(self, values: ArrayLike) -> Array:
+        """The probability of not exceeding each value, after truncation."""
+        x = np.asarray(values, dtype=float)
+        if not self.scatters:
+            return (x >= self.mean).astype(float)
+        below, above = self._cut_off()
+        return np.clip((self._tails(x)[0] - below) / (1 - below - above), 0, 1)
+
+    def _untruncated(self, z: Array) -> Array:
+        if self.distribution == "normal":
+            return self.mean + self.spread * z
+        if self.distribution == "uniform":
+            return np.asarray(self.mean + _ROOT_3 * self.spread * (2 * special.ndtr(z) - 1))
+        location, scale = self._log_parameters()
+        if self.distribution == "weibull":
+            z = np.log(np.maximum(-special.log_ndtr(-z), 1e-300))
+        return np.exp(location + scale * z)
+
+    def _tails(self, x: Array) -> tuple[Array, Array]:
+        """The probabilities below and above x, before truncation."""
+        if self.distribution == "uniform":
+            below = np.clip(0.5 + (x - self.mean) / (2 * _ROOT_3 * self.spread), 0, 1)
+            return below, 1 - below
+        with np.errstate(divide="ignore", over="ignore"):
+            if self.distribution == "normal":
+                z = (x - self.mean) / self.spread
+            else:
+                location, scale = self._log_parameters()
+                z = (np.log(np.maximum(x, 0)) - location) / scale
+            if self.distribution == "weibull":
+                return -np.expm1(-np.exp(z)), np.exp(-np.exp(z))
+        return special.ndtr(z), special.ndtr(-z)
+
+    def _cut_off(self) -> tuple[float, float]:
+        below, above = self._tails(np.array(self.bounds))
+        return float(below[0]), float(above[1])
+
+    def _log_parameters(self) -> tuple[float, float]:
+        """Location and scale of the logarithm of a lognormal or Weibull quantity."""
+        variance = math.log1p((self.spread / self.mean) ** 2)
+        if self.distribution == "lognormal":
+            return math.log(self.mean) - variance / 2, math.sqrt(variance)
+        scale = _weibull_inverse_shape(variance)
+        return math.log(self.mean) - math.lgamma(1 + scale), scale
+
+
+class NonNegativeRandom(Random):
+    """A load, which may be absent."""
+
+    implied = (0.0, math.inf)
+
+
+class PositiveRandom(NonNegativeRandom):
+    def _check_mean(self) -> None:
+        if self.mean <= 0:
+            raise FieldError("mean", "must be above 0")
+        super()._check_mean()
+
+
+class Exponent(PositiveRandom):
+    """The slope of an S-N curve or of a growth law."""
+
+    def _check_mean(self) -> None:
+        super()._check_mean()
+        if not 0.1 <= self.mean <= 100:
+            raise FieldError("mean", "must be between 0.1 and 100")
+
+
+class Logarithm(Random):
+    """A base-10 logarithm."""
+
+    implied = (-30.0, 30.0)
+
+
+class RandomShare(Random):
+    implied = (0.0, 1.0)
+
+
+@lru_cache(maxsize=256)
+def _weibull_inverse_shape(log_moment_ratio: float) -> float:
+    """Solve ln Γ(1 + 2s) − 2 ln Γ(1 + s) = ln(1 + cov²) for s, one over the shape."""
+    if log_moment_ratio < 1e-10:
+        return math.sqrt(6 * log_moment_ratio) / math.pi
+    from scipy.optimize import brentq
+
+    return brentq(lambda s: math.lgamma(1 + 2 * s) - 2 * math.lgamma(1 + s) - log_moment_ratio, 1e-6, 10)

@@ -1,0 +1,139 @@
+"""Rare failures by adaptive importance sampling.
+
+A few pilot rounds find where, among the standard normal deviates, the short lives lie. The parts are then
+drawn from a mixture of unit normals centred there. Several centres a level serve several failure regions,
+a wide component finds regions that the pilot missed, and a plain one bounds every weight.
+"""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from ..arrays import Array
+from .curve import LifeCurve
+from .empirical import Weighted
+from .sampling import Deviates, LifeModel, streams_of
+
+MOST_TRIALS = 2_000_000
+_PILOT, _ROUNDS = 4096, 3
+_BATCH = 16_384
+_WIDE = 2.2
+_CENTRES, _FITTED = 4, 192
+_LADDER = (1e-2, 1e-4, 1e-6)
+"""Levels that are always covered, so that probability paper reaches into the tail."""
+
+
+class Targets(NamedTuple):
+    """The lives and the γ at which the failure probability is wanted to a relative half-width."""
+
+    lives: Sequence[float]
+    gammas: Sequence[float]
+    precision: float
+
+    def points(self, curve: LifeCurve) -> list[float]:
+        found = (curve.gamma_life(gamma).value for gamma in self.gammas)
+        return [*self.lives, *(life for life in found if math.isfinite(life))]
+
+
+def half_widths(curve: LifeCurve, lives: Sequence[float]) -> Array:
+    """The relative 95% half-width of the failure probability at each life; `inf` where no part failed."""
+    value, low, high = curve.failure_band(lives)
+    return np.divide(high - low, 2 * value, out=np.full(value.shape, np.inf), where=value > 0)
+
+
+@dataclass(frozen=True)
+class _Mixture:
+    plain: float
+    wide: float
+    centres: Array
+    shares: Array
+
+    def draw(self, size: int, random: np.random.Generator) -> tuple[Array, Array]:
+        """Deviates, one column a part, and each part's weight."""
+        shares = np.concatenate([[self.plain, self.wide], (1 - self.plain - self.wide) * self.shares])
+        ends = np.round(np.cumsum(shares) / shares.sum() * size).astype(int)
+        counts = np.diff(ends, prepend=0)
+        z = random.standard_normal((self.centres.shape[1], size))
+        z[:, ends[0] : ends[1]] *= _WIDE
+        z[:, ends[1] :] += np.repeat(self.centres.T, counts[2:], axis=1)
+        squares = np.einsum("ij,ij->j", z, z)
+        density = counts[0] + counts[1] * np.exp(squares * (1 - _WIDE**-2) / 2) / _WIDE ** len(z)
+        for centre, count in zip(self.centres, counts[2:], strict=True):
+            density += count * np.exp(np.einsum("i,ij->j", centre, z) - centre @ centre / 2)
+        return z, size / density
+
+
+def estimate_tail(model: LifeModel, name: str, targets: Targets, trials: int, seed: int) -> Weighted:
+    """One curve, from at least `trials` parts, and from more until it is precise enough or the budget ends."""
+    streams = streams_of(model, name)
+    random = np.random.Generator(np.random.SFC64(np.random.SeedSequence(seed, spawn_key=(0,))))
+
+    def draw(mixture: _Mixture, size: int) -> tuple[Array, Array, Array]:
+        z, weights = mixture.draw(size, random)
+        deviates = Deviates(size, given=dict(zip(streams, z, strict=True)))
+        return z, deviates.spread(model.lives(deviates, [name])[name]), weights
+
+    centres, shares = np.empty((0, len(streams))), np.empty(0)
+    for _ in range(_ROUNDS):
+        z, lives, weights = draw(_Mixture(0.15, 0.35 if shares.size else 0.85, centres, shares), _PILOT)
+        centres, shares = _aim(z, lives, weights, targets, random)
+    mixture = _Mixture(0.3, 0.1 if shares.size else 0.7, centres, shares)
+
+    batches: list[tuple[Array, Array]] = []
+    wanted = min(trials, MOST_TRIALS)
+    while True:
+        batches += [draw(mixture, _BATCH)[1:] for _ in range(math.ceil(wanted / _BATCH) - len(batches))]
+        lives, weights = (np.concatenate(column) for column in zip(*batches, strict=True))
+        curve = Weighted(lives, weights, int(mixture.plain * lives.size))
+        widths = half_widths(curve, targets.points(curve))
+        # More trials cannot sharpen a probability that no part has come near.
+        worst = widths[np.isfinite(widths)].max(initial=0)
+        if worst <= targets.precision or lives.size >= MOST_TRIALS:
+            return curve
+        wanted = min(math.ceil(lives.size * min(1.15 * (worst / targets.precision) ** 2, 8)), MOST_TRIALS)
+
+
+def _aim(z: Array, lives: Array, weights: Array, targets: Targets, random: np.random.Generator) -> tuple[Array, Array]:
+    """Centres and their shares, for the levels that plain trials would serve badly."""
+    order = np.argsort(lives)[: np.isfinite(lives).sum()]
+    if not order.size:
+        return np.empty((0, len(z))), np.empty(0)
+    cumulative = np.cumsum(weights[order]) / weights.sum()
+    asked = [*np.searchsorted(lives[order], targets.lives, side="right")]
+    asked += [*np.searchsorted(cumulative, [1 - gamma / 100 for gamma in targets.gammas]) + 1]
+    levels = [(count, 3.0) for count in asked] + [(count, 1.0) for count in np.searchsorted(cumulative, _LADDER)]
+    # Levels within a decade share their centres. One that the pilot has not reached aims at its shortest lives.
+    by_decade: dict[int, tuple[int, float]] = {}
+    for count, effort in levels:
+        hits = min(max(int(count), 40), order.size)
+        if cumulative[hits - 1] < 0.2:
+            by_decade.setdefault(math.floor(math.log10(cumulative[hits - 1] + 1e-300)), (hits, effort))
+    centres, shares = [np.empty((0, len(z)))], [np.empty(0)]
+    for hits, effort in by_decade.values():
+        found, parts = _cluster(z[:, order[:hits]].T, weights[order[:hits]], random)
+        centres.append(found)
+        shares.append(effort * parts)
+    total = np.concatenate(shares)
+    return np.concatenate(centres), total / (total.sum() or 1)
+
+
+def _cluster(points: Array, weights: Array, random: np.random.Generator) -> tuple[Array, Array]:
+    """A mixture of unit normals fitted to weighted points by expectation-maximisation."""
+    # Capping the weights keeps one lucky part from drawing every centre to itself.
+    weights = np.minimum(weights, np.sort(weights)[-min(8, weights.size)]) + 1e-300
+    points = points[random.choice(len(points), _FITTED, p=weights / weights.sum())]
+    centres = points[:1]
+    while len(centres) < _CENTRES:
+        distances = ((points[:, None] - centres) ** 2).sum(axis=2).min(axis=1)
+        centres = np.vstack([centres, points[distances.argmax()]])
+    shares = np.full(_CENTRES, 1 / _CENTRES)
+    for _ in range(5):
+        closeness = points @ centres.T - (centres**2).sum(axis=1) / 2
+        belongs = shares * np.exp(closeness - closeness.max(axis=1, keepdims=True)) + 1e-12
+        belongs /= belongs.sum(axis=1, keepdims=True)
+        shares = belongs.mean(axis=0)
+        centres = belongs.T @ points / belongs.sum(axis=0)[:, None]
+    return centres, 0.8 * shares + 0.2 / _CENTRES
