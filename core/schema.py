@@ -1,8 +1,9 @@
 """How an input is declared, once, for validation, widgets, links, reports and the reference docs."""
 
 import unicodedata
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
+from functools import partial
 from typing import Annotated, Any, ClassVar, NamedTuple, Self
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, model_validator
@@ -29,7 +30,7 @@ class About:
     example: object = None
     """The value that the field starts with when it is switched on, or that a new entry gets."""
     when: tuple[str, tuple[str, ...]] | None = None
-    """The field applies only while this sibling has one of these values."""
+    """The field applies only while this sibling has one of these values, or, if none is listed, any value."""
     columns: tuple[str, str] | None = None
     """Headings, for a table."""
     choices: Mapping[str, str] | None = None
@@ -38,6 +39,12 @@ class About:
     """The field is a base-10 logarithm."""
     qualifies: bool = False
     """The group has a twin, so its members are labelled with its name."""
+
+    def applies(self, sibling: Callable[[str], Any]) -> bool:
+        if self.when is None:
+            return True
+        name, values = self.when
+        return sibling(name) in values if values else sibling(name) is not None
 
 
 class FieldError(ValueError):
@@ -79,10 +86,8 @@ class Inputs(BaseModel):
                     raise FieldError(name, "is missing")
         for name in type(self).model_fields:
             about = self.about(name)
-            if about and about.when and getattr(self, name) is None:
-                sibling, values = about.when
-                if getattr(self, sibling) in values:
-                    raise FieldError(name, f"is needed when {sibling} is {getattr(self, sibling)}")
+            if about and about.when and getattr(self, name) is None and about.applies(partial(getattr, self)):
+                raise FieldError(name, f"is needed when {about.when[0]} is {getattr(self, about.when[0])}")
         return self
 
 
@@ -104,7 +109,7 @@ def walk(inputs: Inputs, path: KeyPath = (), context: tuple[str, ...] = ()) -> I
     """Every declared field that has a value and applies, each group before its members."""
     for name in type(inputs).model_fields:
         about, value = inputs.about(name), getattr(inputs, name)
-        if about is None or value is None or (about.when and getattr(inputs, about.when[0]) not in about.when[1]):
+        if about is None or value is None or not about.applies(partial(getattr, inputs)):
             continue
         named = value.items() if isinstance(value, dict) else [("", value)]
         for key, member in named:

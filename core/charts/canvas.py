@@ -5,7 +5,7 @@ The tests validate every figure instead.
 """
 
 import html
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 import plotly.graph_objects as go
@@ -22,7 +22,7 @@ GREY = "#888888"
 SERIES = (BLUE, ORANGE, GREEN, PINK, SKY, RED, OLIVE)
 LOGNORMAL, WEIBULL = GREEN, PINK
 
-Chart = go.Figure
+Chart: TypeAlias = go.Figure
 
 
 def text(words: str) -> str:

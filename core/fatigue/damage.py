@@ -95,7 +95,7 @@ class Damage:
             return np.array([self.fixed_sum or 1.0])
         half = np.minimum(ratio, 1) / 2
         fullness = self.spectrum.mean_levels.take(self.spectrum.count_above(half, ties=True))
-        return np.clip((fullness - half) / (1 - half), self.floor, 1)
+        return np.asarray(np.clip((fullness - half) / (1 - half), self.floor, 1))
 
 
 def _ratio(curves: SnCurves, max_amplitude: Array) -> Array:

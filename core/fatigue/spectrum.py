@@ -64,7 +64,7 @@ class Spectrum:
         total += terms[:, 1]
         total *= step
         total += terms[:, 0]
-        return np.maximum(total, 0, out=total)
+        return np.asarray(np.maximum(total, 0, out=total))
 
     def _look_up(self, count: Indices, nodes: Indices, first: int, last: int, rest: bool) -> Array:
         table = _taylor_table(self.key, first, last, rest)

@@ -45,7 +45,7 @@ def quantile_ranks(size: int, share: float) -> tuple[int, int]:
     def binomial_quantile(level: float, z: float) -> int:
         ranks = np.clip(round(centre + z * spread) + np.arange(-4, 6), 0, size)
         cumulative = np.where(ranks < size, special.betaincc(ranks + 1, np.maximum(size - ranks, 1), share), 1)
-        return int(ranks[min(np.searchsorted(cumulative, level), len(ranks) - 1)])
+        return int(ranks[min(int(np.searchsorted(cumulative, level)), len(ranks) - 1)])
 
     return binomial_quantile(TAIL, -Z), binomial_quantile(1 - TAIL, Z) + 1
 

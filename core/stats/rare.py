@@ -41,7 +41,7 @@ class Targets(NamedTuple):
 def half_widths(curve: LifeCurve, lives: Sequence[float]) -> Array:
     """The relative 95% half-width of the failure probability at each life; `inf` where no part failed."""
     value, low, high = curve.failure_band(lives)
-    return np.divide(high - low, 2 * value, out=np.full(value.shape, np.inf), where=value > 0)
+    return np.asarray(np.divide(high - low, 2 * value, out=np.full(value.shape, np.inf), where=value > 0))
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,62 @@
+"""Results on the terminal."""
+
+import json
+import sys
+import time
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import ExitStack, contextmanager
+from typing import Any
+
+import click
+
+from ..stats.simulate import Progress
+from ..studies.result import Result
+from ..studies.tables import HEADER, curve_rows, figure_rows
+
+_PATIENCE = 1.0
+
+
+def show(result: Result, as_json: bool, title: str = "", extra: Mapping[str, Any] | None = None) -> None:
+    """A readable table, or one line of JSON with the `extra` keys added."""
+    if as_json:
+        print_json({**(extra or {}), **result.to_dict()})
+        return
+    if title:
+        click.secho(title, bold=True)
+    print_table(("Curve", *HEADER), curve_rows(result))
+    print_table(HEADER, figure_rows(result))
+    print_warnings(result.warnings)
+
+
+def print_json(content: Mapping[str, Any]) -> None:
+    click.echo(json.dumps(content, allow_nan=False))
+
+
+def print_warnings(warnings: Sequence[str]) -> None:
+    for warning in warnings:
+        click.secho(f"Warning: {warning}", fg="yellow")
+
+
+def print_table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
+    if not rows:
+        return
+    widths = {index: max(map(len, cells)) for index, cells in enumerate(zip(*rows, strict=True)) if any(cells)}
+    widths = {index: max(width, len(header[index])) for index, width in widths.items()}
+    for row in (header, ["-" * widths.get(index, 0) for index in range(len(header))], *rows):
+        click.echo("  ".join(row[index].ljust(width) for index, width in widths.items()).rstrip())
+    click.echo()
+
+
+@contextmanager
+def progress_bar(label: str) -> Iterator[Progress]:
+    """A bar on standard error, which appears only once the work has proved long."""
+    start, bars = time.monotonic(), list[Any]()
+    with ExitStack() as stack:
+
+        def tell(done: float) -> None:
+            if not bars and done < 1 and time.monotonic() - start > _PATIENCE:
+                bars.append(stack.enter_context(click.progressbar(length=1000, label=label, file=sys.stderr)))
+            for bar in bars:
+                bar.update(round(1000 * done) - bar.pos)
+
+        yield tell

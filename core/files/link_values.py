@@ -1,0 +1,50 @@
+"""One value of a study as text, for a link or for `--set`."""
+
+import base64
+import json
+import zlib
+from typing import Any
+
+from ..errors import InputError
+from . import yaml_text
+
+_PACKED = "z."
+_LARGEST = 2_000_000
+
+
+def write_value(value: Any) -> str:
+    """Readable where that is short, and compressed where it is not."""
+    text = json.dumps(value, ensure_ascii=False, separators=(",", ":"))
+    if isinstance(value, dict | list | str) and len(text) > 40:
+        packed = _PACKED + base64.urlsafe_b64encode(zlib.compress(text.encode(), 9)).decode().rstrip("=")
+        if len(text) > 120 or (isinstance(value, list) and isinstance(value[0], list)):
+            return packed
+    try:
+        return value if isinstance(value, str) and read_value(value) == value else text
+    except InputError:
+        return text
+
+
+def read_value(text: str) -> Any:
+    if text.startswith(_PACKED):
+        text = _unpack(text.removeprefix(_PACKED))
+    if text.startswith('"') or not text.isprintable():
+        # JSON, unlike YAML, keeps every character of a quoted text as it is.
+        try:
+            return json.loads(text)
+        except (ValueError, RecursionError):
+            pass
+    return yaml_text.parse(text)
+
+
+def _unpack(text: str) -> str:
+    inflater = zlib.decompressobj()
+    try:
+        data = inflater.decompress(base64.urlsafe_b64decode(text + "=="), _LARGEST).decode()
+    except (ValueError, zlib.error):
+        data = ""
+    if inflater.unconsumed_tail and data:
+        raise InputError(f"unpacks to more than {_LARGEST:,} bytes")
+    if not (data and inflater.eof):
+        raise InputError("is damaged or cut short")
+    return data

@@ -1,0 +1,40 @@
+"""The studies that ship with the product. A released preset's values never change: links depend on them."""
+
+import difflib
+import re
+from functools import cache
+from pathlib import Path
+
+from ..errors import InputError
+from ..studies.catalogue import KINDS
+from ..studies.study import Study
+from .study_file import read_study
+
+_FOLDER = Path(__file__).resolve().parents[2] / "presets"
+
+
+@cache
+def _kinds() -> dict[str, str]:
+    """Read without validation, so that listing the names imports no study."""
+    pattern = re.compile(r"^study: (\w+)", re.MULTILINE)
+    return {path.stem: pattern.findall(path.read_text("utf-8"))[0] for path in sorted(_FOLDER.glob("*.yaml"))}
+
+
+def preset_names(kind: str | None = None) -> list[str]:
+    """The names of all presets, or of one kind's, with each kind's first preset first."""
+    return [
+        name
+        for own, about in KINDS.items()
+        if kind in (None, own)
+        for name in sorted(_kinds(), key=lambda name: name != about.first_preset)
+        if _kinds()[name] == own
+    ]
+
+
+@cache
+def preset(name: str) -> Study:
+    if name not in _kinds():
+        close = difflib.get_close_matches(name, _kinds(), 1)
+        hint = f"Did you mean {close[0]}?" if close else "`gammalife presets` lists them."
+        raise InputError(f"There is no preset named {name[:80]!r}. {hint}")
+    return read_study(_FOLDER / f"{name}.yaml")

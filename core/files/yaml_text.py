@@ -1,0 +1,106 @@
+"""YAML as people write it: `1e7` is a number, `no` is a word, and a repeated key is an error."""
+
+import re
+from collections.abc import Iterator
+from typing import Any
+
+import yaml
+
+from ..errors import InputError
+
+_DEPTH, _NODES = 12, 400_000
+_WHOLE = re.compile(r"[-+]?\d[\d_]{0,30}", re.ASCII)
+_NUMBER = re.compile(r"[-+]?(\d[\d_]*(\.\d*)?|\.\d+)([eE][-+]?\d+)?", re.ASCII)
+_WORDS = {"": None, "~": None, "null": None, ".nan": float("nan"), ".inf": float("inf"), "-.inf": -float("inf")}
+
+
+def parse(text: str) -> Any:
+    """The one document in the text. It is built from parser events, so no tag can construct an object."""
+    events = yaml.parse(text, getattr(yaml, "CSafeLoader", yaml.SafeLoader))
+    builder, documents = _Builder(events), []
+    try:
+        for event in events:
+            if isinstance(event, yaml.NodeEvent):
+                documents.append(builder.build(event, ()))
+    except yaml.MarkedYAMLError as error:
+        mark = error.problem_mark
+        place = f" at line {mark.line + 1}, column {mark.column + 1}" if mark else ""
+        raise InputError(f"The YAML is damaged{place}: {error.problem}.") from None
+    except (yaml.YAMLError, UnicodeError):
+        raise InputError("This is not YAML: it holds characters that text cannot have.") from None
+    documents = [document for document in documents if document is not None]
+    if len(documents) > 1:
+        raise InputError("The file holds several YAML documents. Keep one study in a file.")
+    return documents[0] if documents else None
+
+
+def _scalar(text: str) -> Any:
+    if _WHOLE.fullmatch(text):
+        return int(text.replace("_", ""))
+    if _NUMBER.fullmatch(text):
+        return float(text.replace("_", ""))
+    return _WORDS.get(text.lower(), text)
+
+
+class _Builder:
+    def __init__(self, events: Iterator[Any]) -> None:
+        self._events, self._nodes = events, 0
+        self._anchors: dict[str, tuple[Any, int]] = {}
+
+    def build(self, event: Any, path: tuple[str, ...], depth: int = 0) -> Any:
+        line, before = event.start_mark.line + 1, self._nodes
+        alias = isinstance(event, yaml.AliasEvent)
+        if alias and event.anchor not in self._anchors:
+            raise InputError(f"The alias *{event.anchor} at line {line} refers to itself or to nothing.")
+        self._nodes += self._anchors[event.anchor][1] if alias else 1
+        if self._nodes > _NODES:
+            raise InputError(f"The YAML expands to more than {_NODES:,} values by line {line}. Check its aliases.")
+        if depth > _DEPTH:
+            raise InputError(f"The YAML is nested more than {_DEPTH} levels deep at line {line}.")
+        if alias:
+            return self._anchors[event.anchor][0]
+        if event.tag and not event.tag.endswith((":str", ":float", ":int", ":map", ":seq")):
+            raise InputError(f"The YAML tag {event.tag} at line {line} has no meaning in a study.")
+        if isinstance(event, yaml.ScalarEvent):
+            value = event.value if event.style or (event.tag or "").endswith(":str") else _scalar(event.value)
+        elif isinstance(event, yaml.SequenceStartEvent):
+            value = [self.build(item, path, depth + 1) for item in self._members()]
+        else:
+            value = self._mapping(path, depth + 1)
+        if event.anchor:
+            self._anchors[event.anchor] = (value, self._nodes - before)
+        return value
+
+    def _members(self) -> Iterator[Any]:
+        while not isinstance(event := next(self._events), yaml.CollectionEndEvent):
+            yield event
+
+    def _mapping(self, path: tuple[str, ...], depth: int) -> dict[str, Any]:
+        found: dict[str, Any] = {}
+        for key in self._members():
+            line = key.start_mark.line + 1
+            if not isinstance(key, yaml.ScalarEvent):
+                raise InputError(f"The key at line {line} must be a plain name.")
+            if key.value in found:
+                raise InputError.at({(*path, key.value): f"is repeated at line {line}; give each key once"})
+            found[key.value] = self.build(next(self._events), (*path, key.value), depth)
+        if isinstance(found.get("<<"), dict):
+            return {**found.pop("<<"), **found}
+        return found
+
+
+class _Dumper(yaml.SafeDumper):
+    def ignore_aliases(self, data: Any) -> bool:
+        return True
+
+
+def _write_text(dumper: yaml.SafeDumper, text: str) -> yaml.ScalarNode:
+    quoted = _scalar(text) != text or not text.isprintable()
+    return dumper.represent_scalar("tag:yaml.org,2002:str", text, '"' if quoted else None)
+
+
+_Dumper.add_representer(str, _write_text)
+
+
+def dump(document: Any) -> str:
+    return yaml.dump(document, Dumper=_Dumper, sort_keys=False, allow_unicode=True, default_flow_style=None, width=110)

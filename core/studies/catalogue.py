@@ -1,0 +1,85 @@
+"""The kinds of study, and the one way from a plain document to a checked study."""
+
+import importlib
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+from pydantic import ValidationError
+
+from ..errors import InputError, KeyPath
+from ..limits import LOCAL, Limits
+from ..schema import walk
+from .messages import explain
+from .study import FORMAT, Study
+
+
+class StudyKind(NamedTuple):
+    title: str
+    question: str
+    first_preset: str
+
+
+KINDS = {
+    "durability": StudyKind(
+        "Durability", "How long does a part last under a load block, and with what probability?", "three-regimes"
+    ),
+    "shaft": StudyKind(
+        "Crane shaft", "What does correlation between bending and torsion do to reliability?", "shaft-published"
+    ),
+    "crack": StudyKind(
+        "Track link",
+        "How much longer may a cracked part stay in service, and how often must it be inspected?",
+        "link-frozen-ground",
+    ),
+    "frame": StudyKind("Railway frame", "How does each source of scatter eat into the safe life?", "frame-published"),
+    "mill": StudyKind(
+        "Rolling-mill drive",
+        "How hard does the bite hit the spindles, and what does that cost in life?",
+        "mill-roughing-stand",
+    ),
+}
+
+
+def model_of(kind: str) -> type[Study]:
+    """A kind's class has the kind's name, in a module of that name. Only the kinds in use are imported."""
+    model: type[Study] = getattr(importlib.import_module(f".{kind}", __package__), kind.title())
+    return model
+
+
+def check_format(version: object) -> None:
+    if type(version) is int and version > FORMAT:
+        message = f"is {version}, but this Gammalife reads up to format {FORMAT}. Upgrade it to open the study."
+        raise InputError.at({("format",): message})
+    if type(version) is not int or version != FORMAT:
+        raise InputError.at({("format",): f"must be given, as {FORMAT}"})
+
+
+def validate(document: Any, limits: Limits = LOCAL) -> Study:
+    if not isinstance(document, Mapping):
+        raise InputError("This is not a study: it should be a mapping that starts with the keys format and study.")
+    check_format(document.get("format"))
+    kind = document.get("study")
+    if not isinstance(kind, str) or kind not in KINDS:
+        raise InputError.at({("study",): f"must be one of: {', '.join(KINDS)}"})
+    try:
+        study = model_of(kind).model_validate(dict(document))
+    except ValidationError as error:
+        raise InputError.at(explain(error, model_of(kind))) from None
+    if problems := _beyond(study, limits):
+        raise InputError.at(problems)
+    return study
+
+
+def _beyond(study: Study, limits: Limits) -> dict[KeyPath, str]:
+    sizes: dict[KeyPath, tuple[int, int, str]] = {}
+    for entry in walk(study):
+        if entry.about.columns:
+            sizes[entry.path] = (len(entry.value), limits.steps, "rows")
+        elif entry.path == ("simulation", "trials"):
+            sizes[entry.path] = (entry.value, limits.trials, "trials")
+    sizes |= {(name,): (len(value), limits.names, "entries") for name, value in study if isinstance(value, dict)}
+    return {
+        path: f"{size:,} {things} are too many; the limit {limits.where} is {limit:,}"
+        for path, (size, limit, things) in sizes.items()
+        if size > limit
+    }

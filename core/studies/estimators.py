@@ -1,0 +1,39 @@
+"""Other estimates of a simulated life distribution, to stand beside the empirical one."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ..arrays import Array
+from ..errors import InputError
+from ..stats.curve import LifeCurve
+from ..stats.life_fit import LifeData, fit_life
+from ..stats.moment_fits import OrderStatistics
+from ..stats.sampling import sample
+from .study import LifeStudy
+
+MOST_PARTS = 200_000
+LABELS = {
+    "order-statistics": "Order statistics",
+    "lognormal": "Lognormal, maximum likelihood",
+    "weibull": "Weibull, maximum likelihood",
+}
+
+
+def plain_lives(study: LifeStudy, names: Sequence[str]) -> dict[str, Array]:
+    """The study's own parts in the order drawn, up to `MOST_PARTS` of them."""
+    return sample(study.model(), names, min(study.simulation.trials, MOST_PARTS), study.simulation.seed)
+
+
+def estimators(lives: Array) -> dict[str, LifeCurve]:
+    """The order-statistics estimate, and fits in which unlimited lives are censored at the longest finite one."""
+    failed = lives[np.isfinite(lives)]
+    if failed.size < 3 or failed.max() < failed.min() * (1 + 1e-6):
+        raise InputError("The estimators need at least three failures with different lives.")
+    counts = np.append(np.ones(failed.size), lives.size - failed.size)
+    data = LifeData(np.append(failed, failed.max()), np.append(failed, np.inf), counts)
+    return {
+        "order-statistics": OrderStatistics(lives),
+        "lognormal": fit_life(data, "lognormal"),
+        "weibull": fit_life(data, "weibull"),
+    }

@@ -1,0 +1,62 @@
+"""What a simulated sample is too small to say."""
+
+import math
+from collections.abc import Mapping
+
+from ..stats.curve import LifeCurve
+from ..stats.empirical import Empirical, Weighted
+from ..stats.rare import Targets, half_widths
+from ..wording import given, number, typed
+
+FEWEST_FAILURES = 30
+
+
+def sample_warnings(
+    curves: Mapping[str, LifeCurve], targets: Targets, main: str, required: float | None, unit: str
+) -> list[str]:
+    """Each warning once, with the curves that it concerns. A precision of 0 asks for none."""
+    concerns: dict[str, list[str]] = {}
+    for label, curve in curves.items():
+        if isinstance(curve, Empirical):
+            texts = _few_failures(curve, required if label == main else None, unit) + _unresolved(curve, targets)
+            for text in texts + (_imprecise(curve, targets, unit) if targets.precision else []):
+                concerns.setdefault(text, []).append(label)
+    return [f"{'; '.join(labels)}: {text}" for text, labels in concerns.items()]
+
+
+def _few_failures(curve: Empirical, required: float | None, unit: str) -> list[str]:
+    weighted = isinstance(curve, Weighted)
+    advice = "" if weighted else " Run more trials, or ask for rare-failure precision."
+    if not curve.lives.size:
+        return [f"no simulated part failed, so only an upper bound on the risk is known.{advice}"]
+    if round(curve.failures) < FEWEST_FAILURES:
+        count = max(round(curve.failures), 1)
+        return [f"the sample holds {count} of the {FEWEST_FAILURES} failures that would make it representative.{advice}"]
+    if required and not weighted and curve.failure_probability(required).value * curve.trials < FEWEST_FAILURES:
+        return [
+            f"fewer than {FEWEST_FAILURES} simulated parts fail within {given(required, unit)}, "
+            f"so read the bounds of that risk and not its value.{advice}"
+        ]
+    return []
+
+
+def _unresolved(curve: Empirical, targets: Targets) -> list[str]:
+    return [
+        f"the {typed(gamma)}% life lies beyond what this sample can resolve, and is bounded on one side only."
+        for gamma in targets.gammas
+        if not curve.resolves(gamma)
+    ]
+
+
+def _imprecise(curve: Empirical, targets: Targets, unit: str) -> list[str]:
+    lives = targets.points(curve)
+    missed = []
+    for life, width in zip(lives, half_widths(curve, lives), strict=True):
+        where = given(float(f"{life:.4g}"), unit)
+        if math.isinf(width):
+            missed.append(f"at {where} no failure was found (below {number(curve.failure_probability(life).high, 2)})")
+        elif width > targets.precision:
+            missed.append(f"at {where} it is ±{100 * width:.2g}%")
+    if not missed:
+        return []
+    return [f"the precision of ±{typed(100 * targets.precision)}% was not reached: {'; '.join(missed)}."]

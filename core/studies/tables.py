@@ -1,0 +1,46 @@
+"""A result as rows of text, for the terminal, the pages and the report."""
+
+import math
+from collections.abc import Callable, Mapping
+
+from ..stats.curve import Estimate
+from ..wording import amount, given, number, percent, plural, typed
+from .result import Result
+
+HEADER = ("Quantity", "Value", "95% bounds")
+
+
+def span(estimate: Estimate, write: Callable[[float], str] = number) -> str:
+    """The bounds in words; nothing for a figure without sampling error."""
+    return "" if estimate.low == estimate.high else f"{write(estimate.low)} to {write(estimate.high)}"
+
+
+def life_span(estimate: Estimate) -> str:
+    """With a fourth digit where three would make the bounds look equal."""
+    close = math.isfinite(estimate.high) and number(estimate.low) == number(estimate.high)
+    return span(estimate, lambda life: number(life, 3 + close))
+
+
+def curve_rows(result: Result, labels: Mapping[str, str] | None = None) -> list[tuple[str, str, str, str]]:
+    rows = []
+    for name, curve in result.curves.items():
+        label = (labels or {}).get(name, name)
+        for gamma in result.gamma:
+            life = curve.gamma_life(gamma)
+            rows.append((label, f"{typed(gamma)}% life", amount(life.value, result.unit), life_span(life)))
+        for at in result.at:
+            risk = curve.failure_probability(at)
+            rows.append((label, f"Failure probability by {given(at, result.unit)}", number(risk.value), span(risk)))
+        if (unlimited := curve.unlimited_share).value > 0:
+            rows.append((label, "Unlimited share", percent(unlimited.value), span(unlimited, percent)))
+    return rows
+
+
+def figure_rows(result: Result) -> list[tuple[str, str, str]]:
+    rows = []
+    for figure in result.figures.values():
+        whole = float(figure.value).is_integer() and abs(figure.value) < 1e9 and not figure.bounds
+        text = f"{figure.value:,.0f} {plural(figure.unit)}".rstrip() if whole else amount(figure.value, figure.unit, 4)
+        bounds = span(Estimate(figure.value, *figure.bounds), lambda side: number(side, 4)) if figure.bounds else ""
+        rows.append((figure.label, text, bounds))
+    return rows
