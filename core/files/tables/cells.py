@@ -1,0 +1,92 @@
+"""What one cell holds. The kind depends only on its shape: `12,5` and `47,3` are alike."""
+
+import re
+import unicodedata
+
+EMPTY, WORD, MISSING, STAMP = 0, 1, 2, 3
+WHOLE, POINT, COMMA = 4, 5, 6
+"""Numbers without a mark, and those that make sense only with a decimal point or only with a decimal comma."""
+EITHER_POINT, EITHER_COMMA = 7, 8
+"""`1.234` and `1,234`: a fraction, or a thousand times as much."""
+KIND = 15
+"""Masks the flags below."""
+ORNATE, GROUPED, OUTLIVED = 16, 32, 64
+"""Needs `value` to be parsed; has marks between thousands; is written `900+` or `>900`."""
+
+_PLAIN = re.compile(r"-?[0-9]+(?:[.,][0-9]+)?(?:[eE][-+]?[0-9]+)?")
+_NUMBER = re.compile(
+    r"(?P<over>[>≥]=? ?)?(?P<open>\()?(?P<sign>[-+] ?)?(?P<digits>[0-9.,][0-9.,' ]*?)"
+    r"(?:(?:[eE]|[dD](?=[-+])| ?[x×х*·⋅] ?10\^)(?P<power>[-+]?[0-9]{1,4}))?"
+    r"(?P<percent> ?%)?(?(open)\))(?P<after>-| ?\+)?"
+)
+_UNGROUPED = r"[0-9]+{0}?[0-9]*|{0}[0-9]+"
+_GROUPS = r"|[1-9][0-9]{{0,2}}([{1}' ])[0-9]{{3}}(?:\1[0-9]{{3}})*(?:{0}[0-9]*)?"
+_BY_POINT = re.compile((_UNGROUPED + _GROUPS).format(r"\.", ","))
+_BY_COMMA = re.compile((_UNGROUPED + _GROUPS).format(",", "."))
+_DATE = r"(?:\d{1,4}([-./])\d{1,2}\1\d{1,4}|\d{1,2}[-. ]+[^\W\d]{3,9}[-., ]+\d{2,4}|[^\W\d]{3,9} \d{1,2},? \d{4})"
+_CLOCK = r"\d{1,3}:\d\d(?::\d\d)?(?:[.,:]\d+)?(?: ?[AP]M)?(?: ?(?:Z|UTC|[-+]\d\d:?\d\d))?"
+_STAMP = re.compile(rf"{_DATE}(?:[-T_, ]+{_CLOCK})?|{_CLOCK}", re.IGNORECASE)
+_MISSING = re.compile(
+    r"[-+]?(?:nan|inf|infinity|∞)|n/?a|<na>|null|none|н/д|-+|\?+|\.+|#(?:n/a|nv|н/д|[^\W\d][\w/]*[!?])|#{3,}",
+    re.IGNORECASE,
+)
+_RAISED = re.compile("[⁻⁰¹²³⁴-⁹]+")
+_LOOKALIKES = str.maketrans("−–—‑’", "----'")
+
+
+def kind(cell: str) -> int:
+    """One of the kinds above, with its flags.
+
+    >>> kind("1,5") == COMMA, kind("1,500") == EITHER_COMMA, kind("06.05.2025") == STAMP
+    (True, True, True)
+    """
+    if len(cell) > 64:
+        return WORD
+    text = _regular(cell)
+    if not text:
+        return EMPTY
+    if (match := _NUMBER.fullmatch(text)) and (found := _number_kind(match)):
+        outlived = match["over"] or "+" in (match["after"] or "")
+        plain = _PLAIN.fullmatch(cell) and not found & GROUPED
+        return found | (0 if plain else ORNATE) | (OUTLIVED if outlived else 0)
+    return MISSING if _MISSING.fullmatch(text) else STAMP if _STAMP.fullmatch(text) else WORD
+
+
+def is_number(cell: str) -> bool:
+    return kind(cell) & KIND >= WHOLE
+
+
+def value(cell: str, comma: bool) -> float:
+    """A cell that holds a number, read with a decimal comma or a decimal point.
+
+    >>> value("1.234,5", comma=True), value("2·10⁶", comma=False), value("(1,200)", comma=False)
+    (1234.5, 2000000.0, -1200.0)
+    """
+    match = _NUMBER.fullmatch(_regular(cell))
+    assert match
+    digits = re.sub("[.' ]" if comma else "[,' ]", "", match["digits"]).replace(",", ".")
+    size = float(f"{digits}e{int(match['power'] or 0) - (2 if match['percent'] else 0)}")
+    return -size if match["open"] or "-" in f"{match['sign']}{match['after']}" else size
+
+
+def _regular(cell: str) -> str:
+    if not cell.isascii():
+        raised = _RAISED.sub(lambda match: "^" + match[0], cell)
+        cell = unicodedata.normalize("NFKC", raised).translate(_LOOKALIKES).strip()
+    return re.sub(r"^([>≥]? ?)10\^", r"\g<1>1e", cell) if "^" in cell else cell
+
+
+def _number_kind(match: re.Match[str]) -> int:
+    digits = match["digits"]
+    if sum(bool(sign) for sign in (match["open"], match["sign"], match["after"] == "-")) > 1:
+        return EMPTY
+    point, comma = _BY_POINT.fullmatch(digits), _BY_COMMA.fullmatch(digits)
+    if point and comma:
+        if "." not in digits and "," not in digits:
+            return WHOLE
+        if match["power"]:
+            return POINT if "." in digits else COMMA
+        return EITHER_POINT if "." in digits else EITHER_COMMA
+    if only := point or comma:
+        return (POINT if point else COMMA) | (GROUPED if only[1] in (".", ",") else 0)
+    return EMPTY

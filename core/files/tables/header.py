@@ -1,0 +1,94 @@
+"""The names and units above a table's numbers."""
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from . import cells
+from .grid import Grid
+from .units import is_unit
+
+_DEPTH = 80
+"""Rows of a logger's header block."""
+
+
+class Header(NamedTuple):
+    row: int | None = None
+    names: tuple[str, ...] = ()
+    units: tuple[str, ...] = ()
+    others: tuple[tuple[str, ...], ...] = ()
+    """Neighbouring rows that might have been the names instead."""
+    warnings: tuple[str, ...] = ()
+
+
+def headings(grid: Grid, row: int, width: int) -> tuple[str, ...]:
+    """A row's cells without a comment mark, and at least `width` of them."""
+    texts = [" ".join(text[:200].split()) for text in grid.row(row)]
+    if grid.separator == " " and texts[0] in ("#", "%", "//") and len(texts) != width:
+        texts = texts[1:]
+    elif len(texts[0]) > 1:
+        texts[0] = re.sub(r"^(#|//)\s*", "", texts[0])
+    return tuple(texts + [""] * (width - len(texts)))
+
+
+def names_all(grid: Grid, row: int, numeric: Sequence[int]) -> bool:
+    """Whether a row has a word over every column of numbers."""
+    kinds = grid.row_kinds(row)
+    return all(column < len(kinds) and kinds[column] == cells.WORD for column in numeric)
+
+
+def find_header(grid: Grid, above: Sequence[int], numeric: Sequence[int], width: int) -> Header:
+    """`above` holds the filled rows before the numbers, and `numeric` the columns that hold numbers."""
+    block: list[tuple[int, tuple[str, ...]]] = []
+    for row in reversed(above[-_DEPTH:]):
+        texts = headings(grid, row, width)
+        if _fits(grid, texts, numeric, width) or (not block and _are_units(texts)):
+            block.insert(0, (row, texts))
+        elif (block and len(block) < 3 and not _are_units(block[0][1])) or (not block and row < above[-1] - 12):
+            break
+    if not block:
+        return Header()
+    place, units = _names_and_units(block)
+    row, names = block[place]
+    others = tuple(texts for other, texts in block if other != row and abs(other - row) <= 2)
+    return Header(row, names, units, others, _doubts(block, numeric))
+
+
+def _fits(grid: Grid, texts: tuple[str, ...], numeric: Sequence[int], width: int) -> bool:
+    filled = [text for text in texts if text]
+    if not filled or (grid.separator == " " and len(filled) != width) or (width > 1 and filled[0][-1] in ":="):
+        return False
+    named = sum(bool(texts[column]) for column in numeric)
+    # A table's first column is often an index without a name.
+    enough = named == len(numeric) or 2 * named > len(numeric) or (not texts[0] and named == len(numeric) - 1)
+    ruled = all(re.fullmatch(r"[-=_:+`~*]+", text) for text in filled)
+    worded = any(cells.kind(text) == cells.WORD for text in filled)
+    return enough and worded and not ruled and (len(filled) > 1 or len(numeric) == 1 or not texts[0])
+
+
+def _are_units(texts: tuple[str, ...]) -> bool:
+    filled = [text for text in texts if text]
+    return 3 * sum(map(is_unit, filled)) >= 2 * len(filled) > 0
+
+
+def _names_and_units(block: list[tuple[int, tuple[str, ...]]]) -> tuple[int, tuple[str, ...]]:
+    for place in range(1, len(block)):
+        (upper, names), (lower, texts) = block[place - 1], block[place]
+        if lower == upper + 1 and _are_units(texts) and not _are_units(names[:2] if len(names) > 1 else ()):
+            return place - 1, tuple(text.strip("()[]- ") for text in texts)
+    if len(block) > 1 and block[-1][0] == block[-2][0] + 1 and all(len(text) < 9 for text in block[-1][1]):
+        units = block[-1][1]
+        if _are_units(units) or len(set(units)) < len(set(block[-2][1])):
+            return len(block) - 2, tuple(text.strip("()[]- ") for text in units)
+    # Group names and a logger's remarks repeat themselves, and names do not.
+    return max(range(len(block)), key=lambda place: (len(set(block[place][1]) - {""}), place)), ()
+
+
+def _doubts(block: list[tuple[int, tuple[str, ...]]], numeric: Sequence[int]) -> tuple[str, ...]:
+    """A spoilt first row of data can pass for a heading, and must not vanish without a word."""
+    row, texts = block[-1]
+    stacked = len(block) > 1 and block[-2][0] == row - 1
+    pattern = r"(^|\s)[~≈<]?-?\d[\d.,]*(\s|$)" if stacked and len(numeric) == 1 else r"^[~≈<]? ?-?\d"
+    if doubtful := [texts[column] for column in numeric if re.search(pattern, texts[column])]:
+        return (f"Row {row + 1} was read as headings, though “{doubtful[0]}” looks like a value.",)
+    return ()

@@ -1,0 +1,38 @@
+"""Units in column headings."""
+
+import re
+import unicodedata
+
+_UNITS = re.compile(
+    r"[-%°]|[mµμun]?s|secs?|seconds?|min|minutes?|h|hrs?|hours?|d|days?|weeks?|months?|years?|std|stunden|k?hz|rpm"
+    r"|[kmcµμu]?m|in|inch|miles?|[kmg]?pa|[kp]si|bar|n/mm2|[km]?n|[km]?n[·*. ]?m|lbf?|kips?|kgf?|g|t|m/s2?|m?v|mv/v|m?a"
+    r"|[µμum]m[/\\]m|m/m|[µμu][eε]|(?:micro|[µμu])?strain|°[cf]|deg|rad|(?:kilo|mega|k)?cycles?|revs?|zyklen|lastspiele"
+    r"|[мк]?с|сек|мин|хв|ч|час\w*|год\w*|сут\w*|лет|[кмс]?м|мкм(?:/м)?|[кмг]?па|к?н|н/мм2|(?:тыс|тис|млн)?[. ]*цикл\w*"
+)
+_BRACKETED = re.compile(r"(.*?)\s*[(\[]([^()\[\]]*)[)\]]")
+_TRAILING = re.compile(r"(.+?)(?:\s*,\s*|\s+/\s+|\s+in\s+)(.+)")
+
+
+def fold(text: str) -> str:
+    """Text for comparison: one letter case, one kind of space and one form of each letter."""
+    return " ".join(unicodedata.normalize("NFKC", text).casefold().split())
+
+
+def is_unit(text: str) -> bool:
+    return bool(_UNITS.fullmatch(fold(text).rstrip(".")) or re.fullmatch(r"[(\[].*[)\]]", text))
+
+
+def split_unit(heading: str) -> tuple[str, str]:
+    """A heading's name and unit.
+
+    >>> split_unit("Stress (MPa)"), split_unit("Наработка, ч"), split_unit("load_kn"), split_unit("km")
+    (('Stress', 'MPa'), ('Наработка', 'ч'), ('load', 'kn'), ('km', 'km'))
+    """
+    if match := _BRACKETED.fullmatch(heading):
+        return match[1], match[2].strip().strip("-")
+    if (match := _TRAILING.fullmatch(heading)) and is_unit(match[2]):
+        return match[1], match[2]
+    # A last letter is as often a channel's name, as in Gauge_A.
+    if (match := re.fullmatch(r"(.+)[_ ](\S{2,}|[shmсч])", heading)) and is_unit(match[2]):
+        return match[1], match[2]
+    return heading, heading if len(heading) > 1 and is_unit(heading) else ""
