@@ -7,8 +7,8 @@ notes: >-
   fall tenfold every two steps. One block is 1,000 km.
 unit: km
 regimes:
-  gravel and paved: {mean: 270, cov: 0.1}
-  paved roads: {mean: 235, cov: 0.1}
+  gravel and paved: {mean: 205, cov: 0.1}
+  paved roads: {mean: 180, cov: 0.1}
 block:
   length: 1000
   cycles: {mean: 45000, cov: 0.2, distribution: lognormal}

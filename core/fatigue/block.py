@@ -8,6 +8,7 @@ from pydantic import AfterValidator
 from ..arrays import Array
 from ..schema import LIFE, About, Inputs, NonNegative, Positive
 from ..stats.random_input import PositiveRandom
+from ..stats.sampling import Deviates
 
 Pairs = tuple[tuple[float, float], ...]
 
@@ -40,6 +41,10 @@ class Block(Inputs):
     length: Annotated[
         Positive, About("Block length", "The service that one block stands for.", unit=LIFE, span=(0.1, 10))
     ] = 1.0
+
+    def rate(self, deviates: Deviates, path: str) -> Array:
+        """Each part's cycles in a unit of life."""
+        return self.cycles.draw(deviates, f"{path}.cycles") / self.length
 
     def cautions(self) -> list[str]:
         top = max(level for level, _ in self.steps)

@@ -70,3 +70,20 @@ class SampleMeans:
         slopes = [(function(self.means + step * error) - value) / step for error in self._errors]
         half = Z * np.sqrt(np.sum(np.square(slopes), axis=0))
         return Band(value, value - half, value + half)
+
+
+def ratio(top: Estimate, bottom: Estimate) -> Estimate | None:
+    """The ratio of two positive figures, or None where either is unlimited.
+
+    Their errors are combined as if independent, which is on the wide side for figures from the same parts.
+    """
+    if math.isinf(top.value) or math.isinf(bottom.value):
+        return None
+
+    def reach(longer: float, shorter: float) -> float:
+        return math.log(longer / shorter) if shorter > 0 else math.inf
+
+    down = math.hypot(reach(top.value, top.low), reach(bottom.high, bottom.value))
+    up = math.hypot(reach(top.high, top.value), reach(bottom.value, bottom.low))
+    value = top.value / bottom.value
+    return Estimate(value, value * math.exp(-down), value * math.exp(up) if up < 200 else math.inf)

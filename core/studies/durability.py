@@ -62,6 +62,6 @@ class DurabilityModel:
     def lives(self, deviates: Deviates, names: Sequence[str]) -> dict[str, Array]:
         study = self.study
         curves = study.part.draw(deviates, "part")
-        rate = study.block.cycles.draw(deviates, "block.cycles") / study.block.length
+        rate = study.block.rate(deviates, "block")
         # All regimes share one stream, so their differences are not noise.
         return {name: self.damage.lives(curves, study.regimes[name].draw(deviates, "regimes"), rate) for name in names}

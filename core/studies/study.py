@@ -20,6 +20,7 @@ from .sample_warnings import sample_warnings
 FORMAT = 1
 Origin = Literal["published", "corrected", "assumed", "calibrated"]
 Gamma = Annotated[float, Field(strict=True, ge=1e-6, le=99.9999999)]
+Unit = Annotated[Name, About("Unit of life", "Names the unit, such as year, hour, km or cycle. Converts nothing.")]
 
 
 class Study(Inputs):
@@ -81,7 +82,7 @@ class Simulation(Inputs):
 class LifeStudy(Study):
     """A study whose answer is one or more distributions of life."""
 
-    unit: Annotated[Name, About("Unit of life", "Names the unit; converts nothing.")] = "year"
+    unit: Unit = "year"
     report: Annotated[Report, About("Report", "What is asked of the result.")] = Field(default_factory=Report)
     simulation: Annotated[Simulation, About("Simulation")] = Field(default_factory=Simulation)
     observed: Annotated[
@@ -112,6 +113,10 @@ class LifeStudy(Study):
         """Labelled sets of streams whose effects on a curve cannot be told apart."""
         return {}
 
+    def independent_parts(self, name: str) -> bool:
+        """Whether a life on this curve depends on its own deviates alone, as weights and indices assume."""
+        return True
+
     @property
     def main_curve(self) -> str:
         return self.report.curve or self.usual_curve()
@@ -138,14 +143,14 @@ class LifeStudy(Study):
             for name in names
             if not streams_of(model, name)
         }
-        random = [name for name in names if name not in found]
         if report.precision:
             targets = Targets(report.lives, report.gamma, report.precision)
-            for done, name in enumerate(random, 1):
+            rare = [name for name in names if name not in found and self.independent_parts(name)]
+            for done, name in enumerate(rare, 1):
                 found[name] = estimate_tail(model, name, targets, run.trials, run.seed)
-                runner.tell(done / len(random))
-        elif random:
-            found |= simulate(model, random, run.trials, run.seed, runner)
+                runner.tell(done / len(rare))
+        if plain := [name for name in names if name not in found]:
+            found |= simulate(model, plain, run.trials, run.seed, runner)
         return {name: found[name] for name in names}
 
     def compute(self, runner: Runner) -> Result:

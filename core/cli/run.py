@@ -1,0 +1,63 @@
+"""`gammalife run`."""
+
+from pathlib import Path
+
+import click
+
+from ..errors import InputError
+from ..stats.simulate import Runner
+from ..studies.result import Result
+from ..studies.study import Study
+from . import options
+from .output import progress_bar, show
+
+
+@click.command()
+@click.argument("sources", metavar="STUDY...", nargs=-1, required=True)
+@options.settings
+@options.as_json
+@click.option("--details", is_flag=True, help="Add the costlier figures: estimators, constructions, crack decisions.")
+@click.option("--csv", "csv_file", type=options.OUTPUT, help="Write the curves to this CSV file.")
+@click.option("--report", "report_file", type=options.OUTPUT, help="Write a self-contained HTML report.")
+@click.option("--workers", type=click.IntRange(1, 61), default=1, help="Processes on this machine.")
+@click.option("--scheduler", metavar="ADDRESS", help="A Dask scheduler to run on.")
+def run(
+    sources: tuple[str, ...],
+    settings: tuple[str, ...],
+    as_json: bool,
+    details: bool,
+    csv_file: Path | None,
+    report_file: Path | None,
+    workers: int,
+    scheduler: str | None,
+) -> None:
+    """Run each STUDY: a YAML file, a preset's name or a shared link."""
+    opened = [_open(source, settings, named=len(sources) > 1) for source in sources]
+    finished: list[tuple[Study, Result, Study | None]] = []
+    with options.executor(workers, scheduler) as executor:
+        for study, baseline in opened:
+            with progress_bar(study.title or "Running") as progress:
+                runner = Runner(executor, progress)
+                result = study.compute(runner)
+                if details:
+                    from ..decisions.details import with_details
+
+                    result = with_details(study, result, runner)
+            show(result, as_json, study.title, {"study": study.study, "title": study.title})
+            if csv_file or report_file:
+                finished.append((study, result, baseline))
+    if csv_file:
+        from ..files.curves_csv import curves_csv
+
+        options.write_file(csv_file, curves_csv([(study, result) for study, result, _ in finished]))
+    if report_file:
+        from ..charts.report import report_html
+
+        options.write_file(report_file, report_html(finished).encode())
+
+
+def _open(source: str, settings: tuple[str, ...], named: bool) -> tuple[Study, Study | None]:
+    try:
+        return options.open_study(source, settings)
+    except InputError as error:
+        raise InputError(f"{source[:100]}: {error}" if named else str(error)) from None

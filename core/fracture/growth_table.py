@@ -1,0 +1,100 @@
+"""The Paris integral, tabulated once over the exponent and the crack length, so that a part costs a look-up.
+
+A place on the table is a logarithm of length, counted in cells from the shortest crack.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from ..arrays import Array, Indices
+from .growth import STEEPEST, Growth
+from .loading import Mixture
+
+_ROW_STEP = 0.02
+_MOST_CELLS, _LARGEST_TABLE = 4000, 2_000_000
+
+
+class Rows(NamedTuple):
+    """Where each part's exponent lies: the start of the row below it, and the weight of the row above."""
+
+    start: Indices
+    weight: Array
+
+    def take(self, parts: Indices) -> "Rows":
+        return self if self.start.size == 1 else Rows(self.start.take(parts), self.weight.take(parts))
+
+
+class GrowthTable:
+    def __init__(self, growth: Growth, mixture: Mixture, fineness: float = 1.0) -> None:
+        low, high = np.minimum(growth.paris_n.at([-7, 7]), STEEPEST).tolist()
+        self._exponents = np.linspace(low, high, math.ceil((high - low) / _ROW_STEP * fineness) + 1)
+        # The few cracks shorter than this, three in a million, start from it.
+        shortest = min(max(growth.initial_length.at(-4.5)[0], 1e-9 * growth.end_length), 0.9 * growth.end_length)
+        span = math.log(growth.end_length / shortest)
+        wanted = span / (0.002 if growth.threshold or high == low else 0.008)
+        self.cells = math.ceil(fineness * min(max(wanted, 200), _MOST_CELLS, _LARGEST_TABLE / self._exponents.size))
+        self._origin, self.cell_width = math.log(shortest), span / self.cells
+        self.lengths = self.length_at(np.arange(self.cells + 1.0))
+        costs = self._costs(growth, mixture)
+        dead = np.flatnonzero(np.append(costs[0] == 0, True))
+        self._barriers = dead[np.searchsorted(dead, np.arange(self.cells + 1))].astype(float)
+        # Summed from the long end, where the terms are least, so that no difference drowns in round-off.
+        remaining = np.pad(costs[:, ::-1].cumsum(axis=1)[:, ::-1], ((0, 0), (0, 2)))
+        self._remaining = remaining.ravel()
+
+    def _costs(self, growth: Growth, mixture: Mixture) -> Array:
+        """C times the cycles to cross each cell, one row an exponent; 0 where the crack cannot grow."""
+        middles = self.length_at(np.arange(self.cells) + 0.5)
+        intensity, ranges = growth.geometry.intensity(middles), growth.ranges(mixture.amplitudes)
+        counts = np.searchsorted(-ranges, -(growth.threshold or 0) / intensity)
+        if not counts.any():
+            return np.zeros((self._exponents.size, self.cells))
+        logs = np.log(np.maximum(ranges / ranges[0], 1e-300))
+        sums = np.empty((self._exponents.size, self.cells))
+        for start in range(0, self._exponents.size, 64):
+            terms = mixture.shares * np.exp(self._exponents[start : start + 64, None] * logs)
+            sums[start : start + 64] = terms.cumsum(axis=1)[:, np.maximum(counts - 1, 0)]
+        rates = sums * np.exp(np.clip(self._exponents[:, None] * np.log(ranges[0] * intensity), -200, 200))
+        return np.asarray((counts > 0) * (middles * self.cell_width / 1000) / rates)
+
+    def length_at(self, places: Array) -> Array:
+        return np.exp(self._origin + self.cell_width * places)
+
+    def place_of(self, lengths: Array) -> Array:
+        return np.asarray(np.clip((np.log(lengths) - self._origin) / self.cell_width, 0, self.cells))
+
+    def stop(self, places: Array) -> Array:
+        """How far cracks can grow from these places: to the table's end, or to where they fall below the threshold."""
+        if self._barriers[0] == self.cells:
+            return np.full(1, float(self.cells))
+        return np.maximum(self._barriers.take(places.astype(np.intp)), places)
+
+    def rows(self, exponents: Array) -> Rows:
+        last = self._exponents.size - 1
+        if not last:
+            return Rows(np.zeros(1, dtype=np.intp), np.zeros(1))
+        place = np.clip((exponents - self._exponents[0]) * (last / np.ptp(self._exponents)), 0, last)
+        below = np.minimum(place.astype(np.intp), last - 1)
+        return Rows(below * (self.cells + 2), place - below)
+
+    def cost(self, rows: Rows, start: Array, end: Array) -> Array:
+        """C times the cycles from one place to a later one."""
+        return self.between(rows, self.remaining(rows, start), self.remaining(rows, end))
+
+    def remaining(self, rows: Rows, places: Array) -> list[Array]:
+        """The cost from each place to the table's end, in the rows on either side of each exponent."""
+        cell = places.astype(np.intp)
+        part, index, found = places - cell, rows.start + cell, []
+        for offset in (0, self.cells + 2)[: self._exponents.size]:
+            here = self._remaining[offset:].take(index)
+            found.append(here + part * (self._remaining[offset + 1 :].take(index) - here))
+        return found
+
+    def between(self, rows: Rows, start: list[Array], end: list[Array]) -> Array:
+        """The difference of two `remaining`. Its logarithm is almost linear in the exponent."""
+        low = np.maximum(start[0] - end[0], 1e-150)
+        if len(start) == 1:
+            return low
+        return np.asarray(low * np.exp(rows.weight * np.log(np.maximum(start[1] - end[1], 1e-150) / low)))

@@ -1,0 +1,50 @@
+"""The chance, in each cycle, that a random peak breaks the part.
+
+It depends on the severity x = ln(K at unit stress / Kc): a peak σp breaks the part when ln σp + x ≥ 0.
+"""
+
+import numpy as np
+
+from ..arrays import Array
+
+_CERTAIN = 1e9
+"""Stands for the infinite hazard where every cycle breaks the part."""
+
+
+class Hazard:
+    """−ln(1 − P(break)): a staircase in x, for peaks from the highest down."""
+
+    def __init__(self, peaks: Array, shares: Array) -> None:
+        tensile = peaks > 0
+        self._rises = -np.log(peaks[tensile])
+        reached = shares.cumsum()[tensile]
+        spared = np.append(shares[::-1].cumsum()[-2::-1], 0)[tensile]
+        logs = np.where(reached < 0.5, np.log1p(-np.minimum(reached, 0.5)), np.log(np.maximum(spared, 1e-300)))
+        self._levels = np.append(0, np.where(spared > 0, -logs, _CERTAIN))
+        self._areas = np.concatenate([[0, 0], np.cumsum(self._levels[1:-1] * np.diff(self._rises))])
+        self._starts = np.append(0, self._rises)
+
+    @property
+    def onset(self) -> float:
+        """The severity from which the highest peak breaks the part."""
+        return float(self._rises[0]) if self._rises.size else np.inf
+
+    @property
+    def sudden(self) -> bool:
+        """Whether the part breaks as soon as it can, because all peaks are equal."""
+        return bool(self._levels[1:2].sum() == _CERTAIN)
+
+    def at(self, severity: Array) -> Array:
+        return np.asarray(self._levels.take(np.searchsorted(self._rises, severity, side="right")))
+
+    def mean(self, start: Array, end: Array) -> Array:
+        """The exact mean over each range of severity."""
+        first, last = (np.searchsorted(self._rises, side, side="right") for side in (start, end))
+        mean = self._levels.take(first)
+        if (rising := np.flatnonzero(first != last)).size:
+            areas = [
+                self._areas.take(step) + self._levels.take(step) * (side - self._starts.take(step))
+                for step, side in ((first[rising], start[rising]), (last[rising], end[rising]))
+            ]
+            mean[rising] = np.maximum((areas[1] - areas[0]) / (end - start)[rising], 0)
+        return np.asarray(mean)

@@ -1,0 +1,47 @@
+"""The service before a crack appears."""
+
+from typing import Annotated, Literal
+
+import numpy as np
+
+from ..arrays import Array
+from ..fatigue.damage import DamageInputs
+from ..fatigue.part import Part
+from ..fatigue.spectrum import Spectrum
+from ..schema import About
+from ..stats.sampling import Deviates
+from .loading import Mixture
+
+_PATH = "initiation.part"
+
+
+class Initiation(DamageInputs):
+    method: Annotated[
+        Literal["lognormal", "simulated"],
+        About(
+            "Initiation method",
+            "The paper's lognormal law about the life at the mean inputs, or a curve drawn for each part.",
+        ),
+    ] = "lognormal"
+    part: Annotated[Part, About("S-N curve")]
+
+
+class InitiationModel:
+    def __init__(self, inputs: Initiation, mixture: Mixture) -> None:
+        self._inputs, self._damage = inputs, inputs.damage(Spectrum(mixture.steps))
+        self._load = mixture.amplitudes[:1], np.array([mixture.cycles])
+        self.median = float(self._damage.lives(inputs.part.mean_curve(), *self._load)[0])
+
+    @property
+    def blind_to_weak_parts(self) -> bool:
+        return self._inputs.method == "lognormal" and self.median == np.inf
+
+    def lives(self, deviates: Deviates) -> Array:
+        part = self._inputs.part
+        if self._inputs.method == "simulated":
+            return self._damage.lives(part.draw(deviates, _PATH), *self._load)
+        limit, slope = part.laws()
+        if not limit.scatters:
+            return np.array([self.median])
+        spread = slope.mean * limit.spread / limit.mean
+        return np.asarray(self.median * np.exp(np.clip(spread * deviates[f"{_PATH}.endurance_limit"], -200, 200)))

@@ -1,0 +1,50 @@
+"""A mixture of inverse Weibull laws of one shape."""
+
+import math
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..arrays import Array
+from .curve import Band, Estimate, LifeCurve
+
+_LOG_RANGE = 230.0
+
+
+class InverseWeibullMixture(LifeCurve):
+    """F(t) = Σ weight·exp(−(t/scale)^(−shape))."""
+
+    def __init__(self, log_scales: Array, weights: Array, shape: float) -> None:
+        self.log_scales, self.weights, self.shape = log_scales, weights, shape
+
+    def _exponents(self, lives: ArrayLike) -> Array:
+        logs = np.log(np.maximum(np.atleast_1d(np.asarray(lives, dtype=float)), 1e-300))
+        return np.exp(np.clip(self.shape * (self.log_scales - logs[:, None]), -600, 6.5))
+
+    def failure_band(self, lives: ArrayLike) -> Band:
+        failed = np.minimum(np.exp(-self._exponents(lives)) @ self.weights, 1)
+        failed[failed < 1e-250] = 0
+        return Band(failed, failed, failed)
+
+    def survival(self, lives: ArrayLike) -> Array:
+        """R, exact also where it is tiny."""
+        return np.asarray(-np.expm1(-self._exponents(lives)) @ self.weights)
+
+    def density(self, lives: Array) -> Array:
+        exponents = self._exponents(lives)
+        return np.asarray((exponents * np.exp(-exponents)) @ self.weights * self.shape / lives)
+
+    def hazard(self, lives: Array) -> Array:
+        return self.density(lives) / self.survival(lives)
+
+    def gamma_life(self, gamma: float) -> Estimate:
+        return Estimate.exact(self.life_at(gamma / 100))
+
+    def life_at(self, reliability: float) -> float:
+        """By bisection between the lives of the weakest and of the strongest member."""
+        offset = -math.log(-math.log1p(-reliability)) / self.shape
+        low, high = np.clip(offset + np.array([self.log_scales.min(), self.log_scales.max()]), -_LOG_RANGE, _LOG_RANGE)
+        while high - low > 1e-9:
+            middle = (low + high) / 2
+            low, high = (middle, high) if self.survival(math.exp(middle))[0] > reliability else (low, middle)
+        return math.exp((low + high) / 2)

@@ -1,0 +1,182 @@
+"""A frame under a narrow-band stress whose standard deviation follows a Weibull law, by quadrature."""
+
+import math
+from collections.abc import Callable, Mapping, Sequence
+from typing import Annotated, Literal
+
+import numpy as np
+from pydantic import Field
+from scipy import special
+
+from ..arrays import Array
+from ..schema import About, Inputs, NonNegative, Positive, Share, Whole
+from ..stats.curve import LifeCurve
+from ..stats.inverse_weibull import InverseWeibullMixture
+from ..stats.quadrature import DEVIATES, sum_of
+from ..stats.random_input import PositiveRandom, Random, RandomShare
+from ..stats.sampling import Deviates
+from ..stats.simulate import Runner
+from ..wording import typed
+from .result import Figure
+from .study import LifeStudy
+
+_YEAR = 365.25 * 86400
+_CURVES = {
+    "load": "Load only",
+    "strength": "+ endurance limit",
+    "concentration": "+ concentration",
+    "all": "+ mean stress (all)",
+}
+
+
+class Load(Inputs):
+    reduced_sd: Annotated[
+        Positive, About("Reduced stress deviation", "Scale of the law of the stress's sd.", "dΠ", "MPa", (2, 15))
+    ]
+    shape: Annotated[
+        Positive, Field(ge=0.2, le=50), About("Weibull shape", "2 is the Rayleigh law.", "α", span=(0.8, 4))
+    ]
+
+    def density(self, deviations: Array) -> Array:
+        """Of the stress's standard deviation."""
+        power = (deviations / self.reduced_sd) ** self.shape
+        return np.asarray(power / deviations * np.exp(-power / self.shape))
+
+    def exceeded(self, log_share: Array) -> Array:
+        """The standard deviation that is exceeded with probability exp(log_share)."""
+        return np.asarray(self.reduced_sd * (self.shape * np.maximum(-log_share, 1e-40)) ** (1 / self.shape))
+
+
+class Concentration(PositiveRandom):
+    implied = (1.0, math.inf)
+
+
+class Notch(Inputs):
+    kt: Annotated[Concentration, About("Elastic concentration", "From the geometry alone.", "kt", span=(1, 5))]
+    q: Annotated[Share, About("Notch sensitivity", "1 for castings.", "q", span=(0, 1))] = 1.0
+
+
+class Fleet(Inputs):
+    size: Annotated[Whole, Field(ge=1, le=10**9), About("Fleet size", "Frames in service without a crack.")]
+    age: Annotated[NonNegative, Field(le=1e6), About("Fleet age", "Their years in service so far.", unit="year")]
+
+
+class Frame(LifeStudy):
+    alternatives = ({"Typed": ("concentration",), "From kt and q": ("notch",)},)
+
+    study: Literal["frame"]
+    unit: Literal["year"] = "year"
+    load: Annotated[Load, About("Load")]
+    endurance_limit: Annotated[
+        PositiveRandom, About("Endurance limit", "Of the material, in reversed stress.", "σ₋₁", "MPa", (60, 260))
+    ]
+    concentration: Annotated[
+        PositiveRandom | None,
+        About(
+            "Stress concentration",
+            "The effective factor at the weakest spot.",
+            "ke",
+            span=(1, 4),
+            example={"mean": 1.5, "sd": 0.32, "min": 1},
+        ),
+    ] = None
+    notch: Annotated[
+        Notch | None, About("Notch", "ke = 1 + q·(kt − 1).", example={"kt": {"mean": 1.5, "sd": 0.32, "min": 1}})
+    ] = None
+    mean_stress_ratio: Annotated[
+        RandomShare, About("Mean stress ratio", "Mean stress over ultimate strength.", "ψ", span=(0, 0.6))
+    ]
+    mean_stress_sensitivity: Annotated[
+        Share, About("Mean stress sensitivity", "The endurance limit falls by ν·ψ.", "ν", span=(0, 1))
+    ]
+    slope: Annotated[Positive, Field(ge=0.5, le=50), About("Slope", "Exponent of the S-N curve.", "s", span=(2, 10))]
+    base_cycles: Annotated[
+        Positive, About("Base cycles", "Cycles at the endurance limit.", "N0", "cycles", (1e6, 5e7))
+    ]
+    effective_period: Annotated[
+        Positive, About("Effective period", "Calendar time for each stress cycle.", "Te", "s", (0.05, 2))
+    ]
+    family: Annotated[
+        tuple[Positive, ...],
+        Field(max_length=12),
+        About("Deviations to compare", "The values of dΠ in the family of curves.", "dΠ", "MPa"),
+    ] = (5.0, 7.0, 10.0)
+    fleet: Annotated[
+        Fleet | None, About("Fleet", "Adds cracks a year and remaining life.", example={"size": 1000, "age": 15})
+    ] = None
+
+    def curve_labels(self) -> Mapping[str, str]:
+        return _CURVES
+
+    def model(self) -> "FrameModel":
+        return FrameModel(self)
+
+    def curves(self, names: Sequence[str], runner: Runner) -> dict[str, LifeCurve]:
+        return {name: self.curve(name) for name in names}
+
+    def curve(self, name: str = "all") -> InverseWeibullMixture:
+        shape = self.load.shape
+        terms = self.log_strength_terms(name, lambda law, _: law.at(DEVIATES))
+        logs, weights = sum_of(terms, 0.004 / max(shape, 2))
+        scales = self.log_base_life + self.slope * (logs - math.log(self.load.reduced_sd) - math.log(shape) / shape)
+        return InverseWeibullMixture(scales, weights, shape / self.slope)
+
+    @property
+    def log_base_life(self) -> float:
+        """ln T0, in years."""
+        moment = self.slope / 2 * math.log(2) + math.lgamma(1 + self.slope / 2)
+        return math.log(self.effective_period * self.base_cycles / _YEAR) - moment
+
+    def log_strength_terms(self, name: str, draw: Callable[[Random, str], Array]) -> list[Array]:
+        """The terms of ln S. Inputs that do not scatter on this curve stay at their means."""
+
+        def values(law: Random, stream: str, first_curve: str) -> Array:
+            varies = law.scatters and list(_CURVES).index(name) >= list(_CURVES).index(first_curve)
+            return draw(law, stream) if varies else np.clip([law.mean], *law.bounds)
+
+        if self.concentration:
+            concentration = values(self.concentration, "concentration", "concentration")
+        else:
+            assert self.notch
+            concentration = 1 + self.notch.q * (values(self.notch.kt, "notch.kt", "concentration") - 1)
+        relief = 1 - self.mean_stress_sensitivity * values(self.mean_stress_ratio, "mean_stress_ratio", "all")
+        strength = values(self.endurance_limit, "endurance_limit", "strength")
+        return [np.log(strength), -np.log(concentration), np.log(np.maximum(relief, 1e-12))]
+
+    def figures(self, curves: Mapping[str, LifeCurve]) -> dict[str, Figure]:
+        gamma = self.report.headline_gamma
+        lives = [curves[name].gamma_life(gamma).value for name in _CURVES]
+        sources = {"strength": "endurance limit", "concentration": "concentration", "mean_stress": "mean stress"}
+        found = {
+            f"fall_{name}": Figure(f"Fall in the {typed(gamma)}% life from the {source}", 100 * (1 - new / old), "%")
+            for (name, source), old, new in zip(sources.items(), lives, lives[1:], strict=False)
+        }
+        return found | self._fleet_figures(curves[self.main_curve])
+
+    def _fleet_figures(self, curve: LifeCurve) -> dict[str, Figure]:
+        if not self.fleet:
+            return {}
+        assert isinstance(curve, InverseWeibullMixture)
+        gamma, age = self.report.headline_gamma, self.fleet.age
+        now, next_year = curve.survival([age, age + 1]).tolist()
+        cracked = self.fleet.size * max(1 - next_year / now, 0)
+        found = {"cracked_per_year": Figure("Frames expected to crack in the next year", cracked)}
+        for name, label, share in (("gamma", f"{typed(gamma)}%", gamma / 100), ("median", "median", 0.5)):
+            remaining = max(curve.life_at(min(now, 1) * share) - age, 0)
+            found[f"remaining_{name}_life"] = Figure(f"Remaining {label} life of a survivor", remaining, "year")
+        return found
+
+
+class FrameModel:
+    """The same lives part by part, for the sensitivity indices."""
+
+    def __init__(self, study: Frame) -> None:
+        self.study = study
+
+    def lives(self, deviates: Deviates, names: Sequence[str]) -> dict[str, Array]:
+        study, found = self.study, {}
+        load = np.log(study.load.exceeded(special.log_ndtr(-deviates["load"])))
+        for name in names:
+            strength = sum(study.log_strength_terms(name, lambda law, stream: law.draw(deviates, stream)))
+            found[name] = np.exp(np.clip(study.log_base_life + study.slope * (strength - load), -230, 230))
+        return found

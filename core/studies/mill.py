@@ -1,0 +1,201 @@
+"""The torques in a rolling mill's spindles as the rolls bite."""
+
+import math
+from typing import Annotated, Any, Literal, NamedTuple, Self
+
+import numpy as np
+from pydantic import Field, model_validator
+
+from ..arrays import Array
+from ..fatigue.block import Pairs
+from ..fatigue.condense import condense
+from ..fatigue.drive import MOST_PERIODS, Drive, Response
+from ..fatigue.rainflow import count_cycles
+from ..schema import About, FieldError, Inputs, NonNegative, Positive, Share
+from ..stats.simulate import Runner
+from ..wording import number
+from .result import Figure, Result
+from .study import Study
+
+SPINDLES = ("upper", "lower")
+_FROM_PASS = ("draft", ())
+_BLOCK_STEPS, _BLOCK_SLOPE = 32, 6.0
+
+
+class Spindle(Inputs):
+    torque: Annotated[NonNegative, About("Rolling torque", "Steady torque on this roll.", "M", "N·m", (0, 4e5))]
+    backlash: Annotated[
+        NonNegative, Field(le=6.3), About("Backlash", "Free play, fully open at the start.", "g", "rad", (0, 0.05))
+    ] = 0.0
+    stiffness: Annotated[Positive, About("Stiffness", "Of the spindle, in torsion.", "c", "N·m/rad", (5e5, 1e7))]
+    inertia: Annotated[Positive, About("Roll inertia", "Of the roll and its coupling.", "J", "kg·m²", (50, 2000))]
+    damping_ratio: Annotated[Share, About("Damping ratio", "Share of critical damping.", "ζ", span=(0, 0.2))] = 0.0
+    diameter: Annotated[
+        Positive | None, About("Spindle diameter", "Solid section; gives the stress.", "d", "m", (0.1, 0.6), 0.25)
+    ] = None
+
+
+class Bite(Inputs):
+    alternatives = ({"Typed": ("time",), "From the pass": ("draft", "roll_diameter", "speed")},)
+
+    time: Annotated[
+        NonNegative | None, About("Bite time", "The time to fill the roll gap.", "tb", "s", (0, 0.3), 0.03)
+    ] = None
+    draft: Annotated[
+        NonNegative | None, About("Draft", "Reduction in thickness.", "Δh", "m", (0.005, 0.12), 0.04)
+    ] = None
+    roll_diameter: Annotated[
+        Positive | None, About("Roll diameter", "Working diameter.", "D", "m", (0.3, 1.4), 0.8)
+    ] = None
+    speed: Annotated[
+        NonNegative | None, About("Roll speed", "At the start of the bite.", "ω₀", "rad/s", (0.5, 20), 8)
+    ] = None
+    acceleration: Annotated[
+        NonNegative, About("Roll acceleration", "0 for a steady speed.", "ε", "rad/s²", (0, 20), when=_FROM_PASS)
+    ] = 0.0
+    factor: Annotated[
+        Positive, About("Bite time factor", "1 is the worst case.", "k", span=(1, 3), when=_FROM_PASS)
+    ] = 1.0
+    rise: Annotated[Literal["linear", "exponential"], About("Torque rise", "How the rolling torque comes on.")] = (
+        "linear"
+    )
+    lag: Annotated[
+        Positive,
+        About("Lag", "Time constant over bite time; 0.4 to 0.5.", span=(0.2, 0.8), when=("rise", ("exponential",))),
+    ] = 0.45
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if self.draft is not None and self.draft > (self.roll_diameter or math.inf):
+            raise FieldError("draft", "must not exceed the roll diameter; both are in metres")
+        if self.speed == 0 and self.acceleration == 0:
+            raise FieldError("speed", "must be above 0 unless the rolls accelerate")
+        return self
+
+    @property
+    def angle(self) -> float:
+        return math.acos(1 - (self.draft or 0) / (self.roll_diameter or 1))
+
+    @property
+    def seconds(self) -> float:
+        if self.speed is None or not self.angle:
+            return self.time or 0.0
+        # This form of (√(ω² + 2εα) − ω)/ε also holds at ε = 0.
+        return self.factor * 2 * self.angle / (self.speed + math.sqrt(self.speed**2 + 2 * self.acceleration * self.angle))
+
+    def rise_time(self, seconds: float) -> float:
+        return seconds * (self.lag if self.rise == "exponential" else 1)
+
+    def settled(self, seconds: float) -> float:
+        """When the torque is within 1% of its steady value."""
+        return self.rise_time(seconds) * (4.6 if self.rise == "exponential" else 1)
+
+    def cautions(self) -> list[str]:
+        if self.angle < math.radians(35):
+            return []
+        return [f"the bite angle is {math.degrees(self.angle):.0f}°, which rolls can hardly grip. Check the draft."]
+
+
+class Sweep(NamedTuple):
+    bite_times: Array
+    factors: dict[str, Array]
+
+
+class Mill(Study):
+    study: Literal["mill"]
+    bite: Annotated[Bite, About("Bite")]
+    upper: Annotated[Spindle, About("Upper", qualifies=True)]
+    lower: Annotated[Spindle, About("Lower", qualifies=True)]
+    rotor_inertia: Annotated[
+        Positive | None,
+        About("Rotor inertia", "Without it the rotor keeps its speed.", "Jr", "kg·m²", (500, 30000), 6000),
+    ] = None
+    duration: Annotated[Positive, About("Duration", "The time followed from the bite on.", unit="s", span=(0.1, 3))]
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if not (self.upper.torque or self.lower.torque):
+            raise FieldError("upper.torque", "must be above 0 when the lower roll has no torque")
+        if not self.duration <= self._longest_duration:
+            limit = f"{MOST_PERIODS:,} periods of the drive's higher frequency, or {self._longest_duration:.3g} s"
+            raise FieldError("duration", f"must be at most {limit}")
+        return self
+
+    @property
+    def spindles(self) -> dict[str, Spindle]:
+        return {"upper": self.upper, "lower": self.lower}
+
+    @property
+    def drive(self) -> Drive:
+        names = ("inertia", "stiffness", "torque", "damping_ratio", "backlash")
+        pairs = {name: np.array([getattr(self.upper, name), getattr(self.lower, name)]) for name in names}
+        return Drive(**pairs, rotor_inertia=self.rotor_inertia)
+
+    @property
+    def _longest_duration(self) -> float:
+        return float(MOST_PERIODS / self.drive.frequencies[-1])
+
+    def response(self) -> Response:
+        return self._respond(self.bite.seconds, self.duration)
+
+    def _respond(self, bite_time: float, duration: float) -> Response:
+        return self.drive.respond(self.bite.rise_time(bite_time), self.bite.rise == "exponential", duration)
+
+    def _dynamic_factors(self, response: Response) -> dict[str, float]:
+        peaks = dict(zip(SPINDLES, np.abs(response.torques).max(axis=1).tolist(), strict=True))
+        return {name: peaks[name] / own.torque for name, own in self.spindles.items() if own.torque}
+
+    def compute(self, runner: Runner) -> Result:
+        response, frequencies = self.response(), self.drive.frequencies.tolist()
+        figures = {
+            f"dynamic_factor_{name}": Figure(f"Dynamic factor, {name} spindle", factor)
+            for name, factor in self._dynamic_factors(response).items()
+        }
+        for name, torques in zip(SPINDLES, response.torques, strict=True):
+            figures[f"peak_torque_{name}"] = Figure(f"Peak torque, {name} spindle", float(abs(torques).max()), "N·m")
+            if self.spindles[name].diameter:
+                peak = float(abs(self.stress(response, name)).max())
+                figures[f"peak_stress_{name}"] = Figure(f"Peak shear stress, {name} spindle", peak, "MPa")
+        figures["bite_time"] = Figure("Bite time", self.bite.seconds, "s")
+        figures["frequency_low"] = Figure("Lower natural frequency", frequencies[0], "Hz")
+        figures["frequency_high"] = Figure("Higher natural frequency", frequencies[1], "Hz")
+        return Result(figures=figures, warnings=(*self.input_warnings(), *self._too_short(response)))
+
+    def _too_short(self, response: Response) -> list[str]:
+        loaded = response.torques[self.drive.torque > 0] != 0
+        if not loaded.any(axis=1).all():
+            return ["A spindle's backlash is still open when the run ends, so its peak is missed. Lengthen the duration."]
+        needed = max(self.bite.settled(self.bite.seconds), response.times[loaded.argmax(axis=1).max()])
+        needed += 1 / self.drive.frequencies[0]
+        if self.duration >= needed:
+            return []
+        return [f"The run may end before the peak torque. Lengthen the duration to at least {number(needed, 2)} s."]
+
+    def stress(self, response: Response, spindle: str) -> Array:
+        """Shear stress at the surface, in MPa."""
+        diameter = self.spindles[spindle].diameter
+        assert diameter
+        return np.asarray(16e-6 * response.torques[SPINDLES.index(spindle)] / (math.pi * diameter**3))
+
+    def pass_block(self, spindle: str) -> Pairs:
+        """Stress amplitudes and their counts in one pass, which ends with the spindle unloaded."""
+        cycles = count_cycles(np.append(self.stress(self.response(), spindle), 0))
+        felt = cycles.ranges > 1e-3 * cycles.ranges.max(initial=0)
+        steps = condense(cycles.amplitudes[felt], cycles.counts[felt], _BLOCK_STEPS, _BLOCK_SLOPE)
+        return tuple((float(f"{level:.5g}"), count) for level, count in steps)
+
+    def durability_inputs(self, spindle: str) -> dict[str, Any]:
+        """The changes that put one pass into a durability study."""
+        steps = self.pass_block(spindle)
+        block = {"steps": [list(step) for step in steps], "cycles": sum(count for _, count in steps), "length": 1}
+        return {"unit": "pass", "block": block, "regimes": {f"{spindle} spindle": steps[0][0]}}
+
+    def bite_sweep(self, runner: Runner) -> Sweep:
+        """The dynamic factors for bites of up to five periods of the lower frequency, where they turn static."""
+        period = 1 / self.drive.frequencies[0]
+        times, rows = np.linspace(0, 5 * period, 81), []
+        for done, time in enumerate(times.tolist(), 1):
+            duration = min(max(self.duration, self.bite.settled(time) + 2 * period), self._longest_duration)
+            rows.append(self._dynamic_factors(self._respond(time, duration)))
+            runner.tell(done / times.size)
+        return Sweep(times, {name: np.array([row[name] for row in rows]) for name in rows[0]})
