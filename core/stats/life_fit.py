@@ -134,7 +134,7 @@ def least_life(data: LifeData, family: Family, shape: float, gamma: float) -> fl
 
     data, sigma = _informative(data), _sigma(family, shape)
     scores = np.log(data.lower / data.lower.max()) / sigma
-    top = brentq(lambda z: data.counts @ log_survival(family, scores + z) - math.log(0.05), -100, 10)
+    top = brentq(lambda z: float(data.counts @ log_survival(family, scores + z)) - math.log(0.05), -100, 10)
     return float(data.lower.max() * math.exp(sigma * (quantile(family, 1 - gamma / 100) - top)))
 
 

@@ -90,7 +90,7 @@ class Likelihood:
         for (design, counts), term in ((self._exact, _log_density), (self._survived, _log_tail)):
             if counts.size:
                 logs, first, second = term(self.family, theta @ design)
-                value += logs @ counts
+                value += float(logs @ counts)
                 gradient += design @ (first * counts)
                 hessian += (design * (second * counts)) @ design.T
         if self._from_zero.size:

@@ -1,5 +1,6 @@
 """A table of named columns, read from a file or from pasted text."""
 
+import copy
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -17,7 +18,7 @@ from .selection import Selection, select
 from .separator import NONE, find_separator
 from .sheets import Sheet, is_workbook, read_sheet
 from .text import clean_text
-from .units import fold, split_unit
+from .units import fold, spelt, split_unit
 
 
 @dataclass(frozen=True)
@@ -80,6 +81,12 @@ class Table:
         return (
             f"{self.size:,} {'row' if self.size == 1 else 'rows'} used, from row {first:,} to {last:,}{sheet}; {names}"
         )
+
+    def head(self, size: int) -> "Table":
+        """The first rows, for a quick look at a long table."""
+        short = copy.copy(self)
+        short._rows, short.size = self._rows[:size], min(size, self.size)
+        return short
 
     def where(self, index: int, column: Column) -> str:
         return f"Row {self._rows[index] + 1}, {column.label}"
@@ -191,7 +198,14 @@ class Table:
         numeric, dated = numbers > 0 and numbers >= words + stamps, stamps > numbers + words
         aliases = [alias for alias in aliases if alias]
         return Column(
-            index + 1, heading, name, unit or own_unit, tuple(aliases), bool(numeric), bool(dated), not kinds.any()
+            index + 1,
+            heading,
+            name,
+            spelt(unit or own_unit),
+            tuple(aliases),
+            bool(numeric),
+            bool(dated),
+            not kinds.any(),
         )
 
 

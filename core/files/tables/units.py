@@ -9,6 +9,7 @@ _UNITS = re.compile(
     r"|[µμum]m[/\\]m|m/m|[µμu][eε]|(?:micro|[µμu])?strain|°[cf]|deg|rad|(?:kilo|mega|k)?cycles?|revs?|zyklen|lastspiele"
     r"|[мк]?с|сек|мин|хв|ч|час\w*|год\w*|сут\w*|лет|[кмс]?м|мкм(?:/м)?|[кмг]?па|к?н|н/мм2|(?:тыс|тис|млн)?[. ]*цикл\w*"
 )
+_SPELLINGS = {unit.casefold(): unit for unit in ("MPa", "GPa", "kPa", "kN", "МПа", "кН", "km", "mm", "ksi", "days")}
 _BRACKETED = re.compile(r"(.*?)\s*[(\[]([^()\[\]]*)[)\]]")
 _TRAILING = re.compile(r"(.+?)(?:\s*,\s*|\s+/\s+|\s+in\s+)(.+)")
 
@@ -20,6 +21,11 @@ def fold(text: str) -> str:
 
 def is_unit(text: str) -> bool:
     return bool(_UNITS.fullmatch(fold(text).rstrip(".")) or re.fullmatch(r"[(\[].*[)\]]", text))
+
+
+def spelt(unit: str) -> str:
+    """A unit in its proper letter case, since headings such as `LOAD_KN` lose it."""
+    return _SPELLINGS.get(fold(unit), unit.lower() if len(unit) > 4 and is_unit(unit) and unit.isalpha() else unit)
 
 
 def split_unit(heading: str) -> tuple[str, str]:

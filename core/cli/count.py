@@ -1,0 +1,38 @@
+"""`gammalife count`."""
+
+from typing import Any
+
+import click
+
+from ..files.tables.table import Table
+from ..limits import LOCAL
+from ..measured.channels import read_record
+from ..measured.counting import SLOPE, Treatment, count_record
+from .output import print_table, show
+from .table_options import reads_table, tell_understood
+
+
+@click.command()
+@click.option("--column", metavar="NAME_OR_NUMBER", help="The channel. Columns count from 1.")
+@click.option("--scale", type=float, help="MPa in one unit of the channel.")
+@click.option("--modulus", type=float, help="Young's modulus in MPa, to convert microstrain to stress.")
+@click.option("--offset", type=float, default=0.0, help="A static stress to add after scaling.")
+@click.option("--drop-spikes", is_flag=True, help="Leave out the samples that are flagged as spikes.")
+@click.option("--gate", type=float, default=0.0, help="Leave out cycles of a smaller range, after scaling.")
+@click.option("--psi", type=float, help="Correct amplitudes to σa + ψ·σm.")
+@click.option("--goodman", type=float, metavar="STRENGTH", help="Correct amplitudes by Goodman's rule.")
+@click.option("--steps", type=click.IntRange(1, LOCAL.steps), help="Also print a load block of so many steps.")
+@click.option(
+    "--slope", type=float, default=SLOPE, show_default=True, help="The S-N slope whose damage the block keeps."
+)
+@reads_table()
+def count(table: Table, as_json: bool, column: str | None, steps: int | None, slope: float, **treatment: Any) -> None:
+    """Count the rainflow cycles of a measured signal."""
+    record = read_record(table, column)
+    counted = count_record(record, Treatment(**treatment))
+    block = counted.block(steps, slope) if steps else None
+    rate = f"; {1 / record.step:.4g} samples a second" if record.step else ""
+    tell_understood(table, f"signal: {record.column.label}{rate}", as_json)
+    show(counted.result, as_json, extra={"block": block} if block else None)
+    if block and not as_json:
+        print_table(("Amplitude", "Cycles"), [(f"{level:.6g}", f"{cycles:.10g}") for level, cycles in block])

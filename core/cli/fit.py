@@ -1,0 +1,128 @@
+"""`gammalife fit`."""
+
+from collections.abc import Callable
+
+import click
+
+from ..files.tables.table import Table
+from ..fracture.paris_fit import GEOMETRIES, CrackTest
+from ..measured.cracks import fit_cracks
+from ..measured.lives import fit_lives, preference, read_lives
+from ..measured.roles import ROLES, Roles
+from ..measured.staircases import fit_staircase
+from ..measured.stresses import KINDS, Stresses
+from ..studies.result import as_json as estimate_as_json
+from .output import print_table, show
+from .table_options import Command, reads_table, tell_understood
+
+
+def _columns(*roles: str) -> Callable[[Command], Command]:
+    def decorate(command: Command) -> Command:
+        for role in reversed(roles):
+            command = click.option(f"--{role}", metavar="COLUMN", help=ROLES[role].help)(command)
+        return command
+
+    return decorate
+
+
+_STRESS_IS = click.option("--stress-is", type=click.Choice(KINDS), help="What the stresses are. [default: amplitude]")
+_SCALE = click.option("--scale", type=float, help="MPa in one unit of the stress column.")
+_CYCLES_SCALE = click.option("--cycles-scale", type=float, help="Cycles in one unit, if the heading does not say.")
+
+
+@click.group()
+def fit() -> None:
+    """Fit test results. A COLUMN is a name, a number from 1, or none."""
+
+
+@fit.command()
+@_columns("life", "upper", "failed", "censored", "count")
+@click.option("--unit", help="The unit of life, if the heading does not say.")
+@click.option("--shape", type=float, help="Fix the Weibull shape. If nothing failed, this gives lower bounds.")
+@click.option("--gamma", type=float, multiple=True, default=(90, 50), help="Percent surviving. [default: 90 and 50]")
+@click.option("--at", type=float, multiple=True, help="A life at which to give the failure probability.")
+@reads_table()
+def life(
+    table: Table,
+    as_json: bool,
+    unit: str | None,
+    shape: float | None,
+    gamma: tuple[float, ...],
+    at: tuple[float, ...],
+    **columns: str | None,
+) -> None:
+    """Weibull and lognormal laws of censored lives."""
+    roles = Roles(table, columns)
+    result = fit_lives(read_lives(roles, unit), shape, gamma, at)
+    tell_understood(table, roles.summary, as_json)
+    show(result, as_json, preference(result)[1] if result.curves else "")
+
+
+@fit.command()
+@_columns("stress", "cycles", "failed", "censored", "count")
+@_STRESS_IS
+@_SCALE
+@_CYCLES_SCALE
+@reads_table(columns=2)
+def sn(
+    table: Table,
+    as_json: bool,
+    stress_is: str | None,
+    scale: float | None,
+    cycles_scale: float | None,
+    **columns: str | None,
+) -> None:
+    """The S-N line, and the curve with a knee, from tests with run-outs."""
+    # Only this fit needs the optimiser, which is slow to import.
+    from ..measured.sn_tests import fit_sn_tests
+
+    roles = Roles(table, columns)
+    fitted = fit_sn_tests(roles, Stresses(stress_is, scale), cycles_scale)
+    tell_understood(table, f"{roles.summary}; stresses are {stress_is or KINDS[0]}s", as_json)
+    show(fitted.result, as_json)
+
+
+@fit.command()
+@_columns("stress", "failed", "censored", "count")
+@_STRESS_IS
+@_SCALE
+@reads_table(columns=2)
+def staircase(table: Table, as_json: bool, stress_is: str | None, scale: float | None, **columns: str | None) -> None:
+    """The fatigue strength from an up-and-down test, by Dixon and Mood."""
+    roles = Roles(table, columns)
+    fitted = fit_staircase(roles, Stresses(stress_is, scale))
+    tell_understood(table, f"{roles.summary}; stresses are {stress_is or KINDS[0]}s", as_json)
+    show(fitted.result, as_json)
+
+
+@fit.command()
+@click.option("--stress-range", type=float, required=True, help="The nominal stress range of the tests, MPa.")
+@click.option("--geometry", type=click.Choice(GEOMETRIES), required=True, help="A centre crack is given by its half.")
+@click.option("--width", type=float, help="The specimen's full width along the crack, mm.")
+@click.option("--factor", type=float, default=1.0, show_default=True, help="Y of the constant geometry.")
+@_columns("length", "cycles", "specimen")
+@click.option("--length-scale", type=float, help="Millimetres in one unit, if the heading does not say.")
+@_CYCLES_SCALE
+@reads_table(columns=2)
+def paris(
+    table: Table,
+    as_json: bool,
+    stress_range: float,
+    geometry: str,
+    width: float | None,
+    factor: float,
+    length_scale: float | None,
+    cycles_scale: float | None,
+    **columns: str | None,
+) -> None:
+    """Paris constants from crack lengths against cycles, wide or long."""
+    test = CrackTest(stress_range, geometry, width, factor)
+    fitted = fit_cracks(Roles(table, columns), test, length_scale, cycles_scale)
+    tell_understood(table, fitted.layout, as_json)
+    if not as_json:
+        rows = [(one.name, f"{one.lg_c.value:.4f}", f"{one.n.value:.4f}") for one in fitted.specimens]
+        print_table(("Specimen", "lg C", "n"), rows)
+    each = [
+        {"name": one.name, "lg_c": estimate_as_json(one.lg_c), "n": estimate_as_json(one.n)} for one in fitted.specimens
+    ]
+    show(fitted.result, as_json, extra={"specimens": each})

@@ -1,0 +1,68 @@
+"""The options that correct how a file of measurements is read."""
+
+import functools
+import re
+import sys
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import click
+
+from ..errors import InputError
+from ..files.tables.reading import DECIMALS, SEPARATORS, Reading
+from ..files.tables.table import Table, read_table, require_size
+from ..limits import LOCAL
+
+Command = Callable[..., None]
+
+
+def _rows(ctx: click.Context, param: click.Parameter, text: str | None) -> tuple[int | None, int | None]:
+    match = re.fullmatch(r"([1-9]\d{0,9})?:([1-9]\d{0,9})?", text or ":")
+    if not match:
+        raise click.BadParameter("write FIRST:LAST, such as 40:5000 or 40:")
+    return (int(match[1]) if match[1] else None, int(match[2]) if match[2] else None)
+
+
+_OPTIONS = (
+    click.argument("file", type=click.Path(exists=True, dir_okay=False, allow_dash=True)),
+    click.option("--separator", type=click.Choice(list(SEPARATORS)), help="What parts the cells."),
+    click.option("--decimal", type=click.Choice(DECIMALS), help="The decimal mark."),
+    click.option("--sheet", metavar="NAME", help="The sheet of a workbook."),
+    click.option("--table", type=click.IntRange(1), metavar="NUMBER", help="Which of several tables, from 1."),
+    click.option("--rows", callback=_rows, metavar="FIRST:LAST", help="The rows to use, as numbered in the file."),
+    click.option("--json", "as_json", is_flag=True, help="Print one line of JSON."),
+)
+
+
+def reads_table(columns: int = 1) -> Callable[[Command], Command]:
+    """Give a command FILE and the reading options. It is called with the table, of at least so many `columns`."""
+
+    def decorate(command: Command) -> Command:
+        @functools.wraps(command)
+        def run(file: str, **options: Any) -> None:
+            told = {name: options.pop(name) for name in ("separator", "decimal", "sheet", "table", "rows")}
+            command(read_table(_content(file), Path(file).name, Reading(**told, columns=columns), LOCAL), **options)
+
+        decorated: Command = run
+        for option in reversed(_OPTIONS):
+            decorated = option(decorated)
+        return decorated
+
+    return decorate
+
+
+def _content(file: str) -> bytes:
+    if file == "-":
+        return sys.stdin.buffer.read(LOCAL.table_bytes + 1)
+    try:
+        require_size(Path(file).stat().st_size, LOCAL)
+        return Path(file).read_bytes()
+    except OSError as error:
+        raise InputError(f"{file} cannot be read: {error.strerror}.") from None
+
+
+def tell_understood(table: Table, columns: str, as_json: bool) -> None:
+    """Say what was read. JSON holds the counts among its figures, and stays the same however a file was saved."""
+    if not as_json:
+        click.echo(f"{table.summary}.\n{columns[:1].upper()}{columns[1:]}.\n")

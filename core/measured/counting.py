@@ -1,0 +1,122 @@
+"""A measured channel as stress, its rainflow count, and the load block that stands for it."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import Array, Indices
+from ..errors import InputError
+from ..fatigue.block import Pairs
+from ..fatigue.condense import condense
+from ..fatigue.mean_stress import equivalent_amplitudes
+from ..fatigue.rainflow import Cycles, count_cycles
+from ..fatigue.signal_faults import longest_standstill, spikes
+from ..studies.result import Figure, Result
+from ..wording import number
+from .channels import Record
+from .quantities import is_microstrain
+
+STEPS, SLOPE = 32, 6.0
+"""A block's defaults."""
+
+
+@dataclass(frozen=True)
+class Treatment:
+    """What is done to a channel before and after it is counted."""
+
+    scale: float | None = None
+    """MPa in one unit of the channel."""
+    modulus: float | None = None
+    """Young's modulus in MPa, for a channel in microstrain."""
+    offset: float = 0.0
+    """A static stress that the gauge does not see."""
+    keep: tuple[int, int | None] = (0, None)
+    """The slice of samples to use."""
+    drop_spikes: bool = False
+    gate: float = 0.0
+    psi: float | None = None
+    goodman: float | None = None
+
+    def __post_init__(self) -> None:
+        if self.scale is not None and not 1e-12 <= abs(self.scale) <= 1e12:
+            raise InputError("The scale must be between 10⁻¹² and 10¹² in size.")
+        if self.modulus is not None and not 500 <= self.modulus <= 2e6:
+            raise InputError("Young's modulus is in MPa, about 210000 for steel, and must be between 500 and 2000000.")
+        if not (0 <= self.gate < math.inf and abs(self.offset) < 1e15):
+            raise InputError("The gate must be zero or more, and the offset an ordinary number.")
+
+    @property
+    def factor(self) -> float:
+        return (self.scale or 1.0) * (self.modulus * 1e-6 if self.modulus else 1.0)
+
+
+@dataclass(frozen=True)
+class Count:
+    signal: Array
+    spikes: Indices
+    """Places in `signal` of the spikes that are still in it."""
+    cycles: Cycles
+    amplitudes: Array
+    """Of each cycle, corrected for its mean."""
+    result: Result
+    """Its `unit` is that of the signal."""
+
+    @property
+    def nbytes(self) -> int:
+        return self.signal.nbytes + 4 * self.amplitudes.nbytes
+
+    def block(self, steps: int = STEPS, slope: float = SLOPE) -> Pairs:
+        """(amplitude, cycles) steps that do the record's damage on an S-N line of this slope."""
+        return condense(self.amplitudes, self.cycles.counts, steps, slope)
+
+    def damage_ratio(self, block: Pairs, slope: float) -> float:
+        """The block's damage over that of the counted cycles, on a line of any slope."""
+        levels, counts = np.array(block).T
+        return float(
+            counts @ (levels / levels[0]) ** slope / (self.cycles.counts @ (self.amplitudes / levels[0]) ** slope)
+        )
+
+
+def count_record(record: Record, treatment: Treatment) -> Count:
+    kept = slice(*treatment.keep)
+    values, rows = record.values[kept], record.rows[kept]
+    if values.size < 2:
+        raise InputError("The trimmed signal has under two samples.")
+    found = spikes(values)
+    warnings = [*record.notes, *_fault_warnings(record, values, rows, found, treatment.drop_spikes)]
+    if treatment.drop_spikes:
+        values, found = np.delete(values, found), found[:0]
+    if treatment.modulus and treatment.scale is None and record.column.unit and not is_microstrain(record.column.unit):
+        warnings.append(f"The channel was converted as microstrain, but its unit is “{record.column.unit}”.")
+    signal = values * treatment.factor + treatment.offset if treatment.factor != 1 or treatment.offset else values
+    cycles = count_cycles(signal, treatment.gate)
+    if treatment.gate and not cycles.counts.size:
+        warnings.append("The gate is above every range, so no cycle is left.")
+    amplitudes = equivalent_amplitudes(cycles, treatment.psi, treatment.goodman)
+    unit = record.column.unit if treatment.scale is None and treatment.modulus is None else "MPa"
+    figures = {
+        "samples": Figure("Samples", signal.size),
+        "cycles": Figure("Cycles", float(cycles.counts.sum())),
+        "max_range": Figure("Largest range", float(cycles.ranges.max(initial=0)), unit),
+        "max_amplitude": Figure("Largest equivalent amplitude", float(amplitudes.max(initial=0)), unit),
+    }
+    return Count(signal, found, cycles, amplitudes, Result({}, figures, tuple(warnings), unit))
+
+
+def _fault_warnings(record: Record, values: Array, rows: Indices, found: Indices, dropped: bool) -> list[str]:
+    warnings, (start, length) = [], longest_standstill(values)
+    if length == values.size:
+        return [f"The channel is dead: {record.column.label} stays at {values[0]:.10g}."]
+    if length >= max(100, values.size / 10):
+        warnings.append(
+            f"The channel stands at {values[start]:.10g} from row {rows[start]:,} to {rows[start + length - 1]:,}. "
+            "It may have been dead or beyond its range there."
+        )
+    if found.size:
+        fate = "They were dropped." if dropped else "They were counted: if they are not real, drop the spikes."
+        warnings.append(
+            f"Spikes jump far outside the rest of the signal: {found.size:,} of the samples, "
+            f"first {number(values[found[0]], 4)} in row {rows[found[0]]:,}. {fate}"
+        )
+    return warnings

@@ -1,0 +1,185 @@
+"""Life data: from a table to Weibull and lognormal fits."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import Array, Mask
+from ..errors import InputError
+from ..files.tables.table import Column
+from ..stats.curve import Estimate
+from ..stats.life_fit import LifeData, LifeFit, fit_life, least_life
+from ..stats.profile import exponential
+from ..studies.result import Figure, Result
+from ..wording import amount, typed
+from . import vocabulary as words
+from .outcomes import claim_doubtful_count, claim_outcomes, read_outcomes
+from .roles import Roles
+from .vocabulary import says
+
+_FAR = 3.0
+"""A life this many times beyond the data rests on the law, and no longer on the data."""
+_CLEAR_LEAD = 2.0
+"""A lead in log-likelihood that makes the data about seven times as probable."""
+_FEW_FAILURES = 5
+
+
+@dataclass(frozen=True)
+class Lives:
+    data: LifeData
+    unit: str
+    notes: tuple[str, ...] = ()
+
+
+def read_lives(roles: Roles, unit: str | None = None) -> Lives:
+    """Roles: `life`, or `life` and `upper` for an interval; `failed` or `censored`; `count`."""
+    _claim(roles)
+    table, life = roles.table, roles.columns["life"]
+    interval = roles.columns.get("upper")
+    lower, outlived = _lives(roles, life, gaps=interval is not None)
+    rows, failed, earlier, counts = read_outcomes(roles, outlived)
+    if interval:
+        lower, upper = _intervals(roles, np.nan_to_num(lower), interval, failed)
+    else:
+        at_zero = np.bincount(rows, failed * counts, table.size) * (lower == 0)
+        table.require(at_zero == 0, life, "must be above zero for a part that failed")
+        lower, upper = np.where(earlier, 0, lower[rows]), np.where(failed, lower[rows], np.inf)
+    _mention_unused(roles)
+    named = life.unit or (interval.unit if interval else "")
+    return Lives(LifeData(lower, upper, counts), named if unit is None else unit, tuple(roles.notes))
+
+
+def _claim(roles: Roles) -> None:
+    # An interval may run from 0 or be empty, which must not pass for an outcome.
+    starts = [one for one in roles.free if says(one, words.LOWER) and not one.dated and not says(one, words.CENSORED)]
+    ends = [one for one in roles.free if says(one, words.UPPER) and not one.dated and not says(one, words.CENSORED)]
+    if ends and (starts or "life" in roles.columns) and starts != ends:
+        roles.claim("upper", lambda column: column in ends)
+        roles.claim("life", lambda column: column in starts)
+    claim_outcomes(roles)
+    roles.claim_named("life", words.LIFE)
+    if "life" not in roles.columns and not roles.table.header_row and len(left := roles.unexplained()) > 1:
+        raise InputError(
+            f"Row {roles.table.rows[0]}: the columns have no names, and {len(left)} of them could be the life. "
+            "Name them in a first row, or choose them (--life, --count, --upper)."
+        )
+    roles.require("life", words.LIFE)
+    claim_doubtful_count(roles)
+
+
+def _lives(roles: Roles, column: Column, gaps: bool) -> tuple[Array, Mask]:
+    values, outlived, notes = roles.table.numbers(column, gaps=gaps, outlived=True)
+    roles.notes += notes
+    roles.table.require(~(values < 0), column, "is negative, which a life cannot be")
+    roles.table.require(~((values > 1e30) | ((values > 0) & (values < 1e-30))), column, "is beyond any physical size")
+    if gaps:
+        broken = np.array([text.startswith("#") for text in roles.table.texts(column)])
+        roles.table.require(~broken, column, "is a spreadsheet's error")
+    return values, outlived
+
+
+def _intervals(roles: Roles, lower: Array, column: Column, failed: Mask) -> tuple[Array, Array]:
+    """An empty end is a run-out, and an empty start a part that was found failed."""
+    table = roles.table
+    if failed.size != table.size:
+        raise InputError("Intervals need one outcome a row, with a count column for the number of parts.")
+    ends, outlived = _lives(roles, column, gaps=True)
+    table.require(~(ends < lower) & (ends != 0), column, "ends the interval before it starts")
+    table.require((lower > 0) | ~np.isnan(ends), column, "leaves the row without a life")
+    if "failed" in roles.columns or "censored" in roles.columns:
+        table.require(~failed | ~np.isnan(ends), column, "gives no end, though the part failed")
+    survived = ~failed | outlived | np.isnan(ends)
+    return np.where(survived, np.fmax(lower, ends), lower), np.where(survived, np.inf, ends)
+
+
+def _mention_unused(roles: Roles) -> None:
+    for column in roles.unexplained()[:5]:
+        if len(set(roles.table.texts(column))) > 1 and not roles.table.numbers_rows(column):
+            roles.notes.append(f"The numbers in {column.label} were not used: all rows were fitted as one sample.")
+
+
+def fit_lives(
+    lives: Lives, shape: float | None = None, gamma: Sequence[float] = (90, 50), at: Sequence[float] = ()
+) -> Result:
+    """Both laws; or with a fixed `shape` the Weibull law alone, or only lower bounds if nothing failed."""
+    if not all(0 < share < 100 for share in gamma) or not all(0 < life < 1e30 for life in at):
+        raise InputError("γ must lie between 0 and 100, and a life must be above zero.")
+    data, unit = lives.data, lives.unit
+    figures = {"failures": Figure("Failures", data.failures), "runouts": Figure("Run-outs", data.runouts)}
+    if shape is not None and not data.failures:
+        return _bounds_only(lives, shape, gamma, figures)
+    fits = {"weibull": fit_life(data, "weibull", shape)}
+    if shape is None:
+        fits["lognormal"] = fit_life(data, "lognormal")
+    for fit in fits.values():
+        figures |= _parameters(fit, unit)
+    warnings = (*lives.notes, *_warnings(lives, fits, gamma, at))
+    return Result(fits, figures, warnings, unit, tuple(at), tuple(gamma))
+
+
+def _parameters(fit: LifeFit, unit: str) -> dict[str, Figure]:
+    sigma, loglik = fit.sigma_estimate(), Figure(f"{fit.family.title()} log-likelihood", fit.loglik)
+    if fit.family == "lognormal":
+        return {
+            "lognormal_mu": Figure.of("Lognormal mean of ln life", fit.log_life()),
+            "lognormal_sigma": Figure.of("Lognormal sd of ln life", sigma),
+            "lognormal_loglik": loglik,
+        }
+    shape = Estimate(1 / sigma.value, 1 / sigma.high, 1 / sigma.low if sigma.low else math.inf)
+    return {
+        "weibull_shape": Figure("Weibull shape, fixed", shape.value)
+        if fit.fixed_shape
+        else Figure.of("Weibull shape", shape),
+        "weibull_scale": Figure.of("Weibull scale", exponential(fit.log_life()), unit),
+        "weibull_loglik": loglik,
+    }
+
+
+def _bounds_only(lives: Lives, shape: float, gamma: Sequence[float], figures: dict[str, Figure]) -> Result:
+    for share in gamma:
+        bound = least_life(lives.data, "weibull", shape, share)
+        figures[f"least_life_{typed(share)}"] = Figure(f"{typed(share)}% life is at least", bound, lives.unit)
+    caution = (
+        f"Nothing failed, so these are one-sided 95% lower bounds. They hold only if the Weibull shape is {shape:g}."
+    )
+    return Result({}, figures, (*lives.notes, caution), lives.unit)
+
+
+def preference(result: Result) -> tuple[str, str]:
+    """The curve that fits better, and a sentence on how much that means."""
+    if "lognormal" not in result.curves:
+        return "weibull", "The Weibull shape is fixed, so the bounds leave out any doubt about it."
+    lead = result.figures["weibull_loglik"].value - result.figures["lognormal_loglik"].value
+    better, name = ("weibull", "Weibull") if lead >= 0 else ("lognormal", "lognormal")
+    if abs(lead) >= _CLEAR_LEAD:
+        return better, f"The {name} law fits clearly better: its log-likelihood is higher by {abs(lead):.1f}."
+    return better, (
+        f"The {name} law leads by only {abs(lead):.2f} in log-likelihood, so the data do not choose between the laws: "
+        "go by the shorter life."
+    )
+
+
+def _warnings(lives: Lives, fits: dict[str, LifeFit], gamma: Sequence[float], at: Sequence[float]) -> list[str]:
+    data, warnings = lives.data, []
+    used = data.counts > 0
+    first, last = data.upper[used].min(), np.where(np.isfinite(data.upper), data.upper, data.lower)[used].max()
+    asked = {f"The {typed(share)}% life": [fit.gamma_life(share).value for fit in fits.values()] for share in gamma}
+    asked |= {f"A life of {amount(life, lives.unit)}": [life] for life in at}
+    for name, found in asked.items():
+        if max(found) > _FAR * last or min(found) < first / _FAR:
+            beyond = max(found) > _FAR * last
+            edge = (
+                f"beyond the longest test, {amount(last, lives.unit)}"
+                if beyond
+                else f"below the first failure, {amount(first, lives.unit)}"
+            )
+            warnings.append(
+                f"{name} lies far {edge}. This extrapolation rests on the law, which the bounds do not question."
+            )
+    if data.failures < _FEW_FAILURES:
+        warnings.append(
+            f"With {data.failures:.0f} of the parts failed, likelihood bounds are too narrow more often than 1 in 20."
+        )
+    return warnings

@@ -1,0 +1,63 @@
+"""Staircase tests: from a table to the mean and scatter of the fatigue strength."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import Array, Mask
+from ..errors import InputError
+from ..fatigue.staircase import dixon_mood
+from ..studies.result import Figure, Result
+from . import vocabulary as words
+from .outcomes import claim_doubtful_count, claim_outcomes, read_outcomes
+from .quantities import positive
+from .roles import Roles
+from .stresses import Stresses, read_stresses
+
+
+@dataclass(frozen=True)
+class StaircaseFit:
+    levels: Array
+    failed: Mask
+    counts: Array
+    result: Result
+    """Its `unit` is that of the stress."""
+
+
+def fit_staircase(roles: Roles, stresses: Stresses) -> StaircaseFit:
+    """Roles: `stress`, `failed` or `censored`, and `count`; or `cycles`, with run-outs written `900+`."""
+    claim_outcomes(roles)
+    roles.claim_named("stress", words.STRESS)
+    outlived = None
+    if "failed" not in roles.columns and "censored" not in roles.columns:
+        roles.claim_named("cycles", words.CYCLES)
+        outlived = positive(roles, "cycles", outlived=True)[1] if "cycles" in roles.columns else None
+        if outlived is None or not outlived.any():
+            raise InputError("No column says which specimens failed. Name or choose one (--failed, --censored).")
+    roles.require("stress", words.STRESS)
+    claim_doubtful_count(roles)
+    levels, unit = read_stresses(roles, stresses)
+    rows, failed, _, counts = read_outcomes(roles, outlived)
+    used = counts > 0
+    levels, failed, counts = levels[rows][used], failed[used], counts[used]
+    found = dixon_mood(levels, failed, counts)
+    figures = {
+        "failures": Figure("Failures", float(counts @ failed)),
+        "runouts": Figure("Run-outs", float(counts @ ~failed)),
+        "step": Figure("Step", found.step, unit),
+        "mean": Figure.of("Mean fatigue strength", found.mean, unit),
+        "sd": Figure.of("Standard deviation", found.sd, unit),
+    }
+    warnings = (*roles.notes, *found.warnings, *_missteps(roles, levels, failed, counts))
+    return StaircaseFit(levels, failed, counts, Result({}, figures, warnings, unit))
+
+
+def _missteps(roles: Roles, levels: Array, failed: Mask, counts: Array) -> list[str]:
+    rises = np.diff(levels)
+    if (counts != 1).any() or levels.size != roles.table.size or (rises >= 0).all() or (rises <= 0).all():
+        return []
+    wrong = np.flatnonzero(np.where(failed[:-1], rises >= 0, rises <= 0))
+    if wrong.size == rises.size:
+        return ["The level rises after every failure and falls after every run-out. Check the sense of the outcomes."]
+    rule = "the level should fall after a failure and rise after a run-out"
+    return [f"Row {roles.table.rows[wrong[0] + 1]} breaks the staircase: {rule}."] if wrong.size else []
