@@ -42,7 +42,9 @@ def typed(value: float) -> str:
 
 def amount(value: float, unit: str, digits: int = 3) -> str:
     """A value with its unit; an unlimited life has none."""
-    return number(value) if math.isinf(value) else f"{number(value, digits)} {plural(unit)}".rstrip()
+    if math.isinf(value) or not unit:
+        return number(value, digits)
+    return f"{number(value, digits)}{'' if unit == '%' else ' '}{plural(unit)}"
 
 
 def given(value: float, unit: str) -> str:

@@ -27,7 +27,7 @@ part:
   knee: {mean: 2000000, cov: 0.25, distribution: lognormal}
 damage_rule: haibach
 damage_sum: 0.5
-report: {required_life: 150000, at: [150000, 300000], gamma: [99, 90, 50]}
+report: {required_life: 250000, at: [250000, 500000], gamma: [99, 90, 50]}
 simulation: {trials: 100000, seed: 1}
 provenance:
   assumed: [regimes.gravel and paved, regimes.paved roads, block.length, block.cycles, block.steps,

@@ -21,6 +21,8 @@ GREY = "#888888"
 """References: baselines, closed forms and requirements."""
 SERIES = (BLUE, ORANGE, GREEN, PINK, SKY, RED, OLIVE)
 LOGNORMAL, WEIBULL = GREEN, PINK
+RAMP = ("#5B4BB0", "#1F7FC4", "#009E73", "#A8B820", "#E69F00")
+"""For ordered values."""
 
 Chart: TypeAlias = go.Figure
 
@@ -32,6 +34,14 @@ def text(words: str) -> str:
 
 def colour(index: int) -> str:
     return SERIES[index % len(SERIES)]
+
+
+def ramp(count: int) -> list[str]:
+    """So many colours, evenly along `RAMP`."""
+    stops = np.array([list(bytes.fromhex(stop[1:])) for stop in RAMP])
+    places = np.linspace(0, len(RAMP) - 1, count)
+    channels = np.array([np.interp(places, np.arange(len(RAMP)), channel) for channel in stops.T])
+    return ["#" + bytes(mixed).hex() for mixed in channels.T.round().astype(int).tolist()]
 
 
 def translucent(hex_colour: str, opacity: float) -> str:

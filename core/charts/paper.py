@@ -14,7 +14,9 @@ from .canvas import Canvas, Chart, text
 Family = Literal["lognormal", "weibull"]
 
 _COMMON = (0.001, 0.01, 0.05, 0.1, 0.25, 0.5, 0.75, 0.9, 0.99, 0.999)
-_RARE = dict(zip((10.0**-power for power in range(4, 13)), ("⁴", "⁵", "⁶", "⁷", "⁸", "⁹", "¹⁰", "¹¹", "¹²"), strict=True))
+_RARE = dict(
+    zip((10.0**-power for power in range(4, 13)), ("⁴", "⁵", "⁶", "⁷", "⁸", "⁹", "¹⁰", "¹¹", "¹²"), strict=True)
+)
 _TICKS = {share: f"{100 * share:g}%" for share in _COMMON} | {share: f"10⁻{power}" for share, power in _RARE.items()}
 
 

@@ -6,6 +6,7 @@ from typing import Any
 
 import click
 
+from .. import __version__
 from ..errors import InputError
 
 _COMMANDS = {
@@ -43,7 +44,7 @@ class _Commands(click.Group):
 
 
 @click.group(cls=_Commands, invoke_without_command=True, context_settings={"help_option_names": ["-h", "--help"]})
-@click.version_option(package_name="gammalife")
+@click.version_option(__version__)
 @click.pass_context
 def main(ctx: click.Context) -> None:
     """How long a part lasts under fatigue, with what probability, and what to change.

@@ -4,8 +4,8 @@ from pathlib import Path
 
 import click
 
+from .. import library
 from ..errors import InputError
-from ..stats.simulate import Runner
 from ..studies.result import Result
 from ..studies.study import Study
 from . import options
@@ -37,12 +37,7 @@ def run(
     with options.executor(workers, scheduler) as executor:
         for study, baseline in opened:
             with progress_bar(study.title or "Running") as progress:
-                runner = Runner(executor, progress)
-                result = study.compute(runner)
-                if details:
-                    from ..decisions.details import with_details
-
-                    result = with_details(study, result, runner)
+                result = library.run(study, details=details, executor=executor, progress=progress)
             show(result, as_json, study.title, {"study": study.study, "title": study.title})
             if csv_file or report_file:
                 finished.append((study, result, baseline))

@@ -68,7 +68,7 @@ class Spectrum:
 
     def _look_up(self, count: Indices, nodes: Indices, first: int, last: int, rest: bool) -> Array:
         table = _taylor_table(self.key, first, last, rest)
-        return table.take((nodes - (first << 6)) * (self.levels.size + 1) + count, axis=0)
+        return np.asarray(table.take((nodes - (first << 6)) * (self.levels.size + 1) + count, axis=0))
 
 
 def _accumulate(terms: Array, rest: bool) -> Array:

@@ -18,7 +18,7 @@ def from_yaml(data: bytes | str, limits: Limits = LOCAL) -> Study:
         try:
             data = data.decode(unicode_encoding(data))
         except UnicodeDecodeError as error:
-            line = data.count(b"\n", 0, error.start) + 1
+            line = error.object.count(b"\n", 0, error.start) + 1
             raise InputError(f"Line {line} is neither UTF-8 nor UTF-16. Save the study file as UTF-8.") from None
     document = yaml_text.parse(data)
     if document is None:

@@ -89,7 +89,8 @@ class Geometry(Inputs):
         NonNegative | None, About("Plate thickness", "0 leaves a plain strip.", unit="mm", example=6, when=_RIB)
     ] = None
     plate_width: Annotated[
-        NonNegative | None, About("Plate width", "Full width that belongs to one rib.", unit="mm", example=60, when=_RIB)
+        NonNegative | None,
+        About("Plate width", "Full width that belongs to one rib.", unit="mm", example=60, when=_RIB),
     ] = None
     loading: Annotated[
         Literal["bending", "tension"], About("Rib loading", "Stresses are nominal, at the rib's edge.", when=_RIB)

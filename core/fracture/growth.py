@@ -50,7 +50,8 @@ class Growth(Inputs):
         Correlation, About("Correlation of C and n", "Tests give about −0.99.", "ρ", span=(-1, 1))
     ] = 0.0
     threshold: Annotated[
-        Positive | None, About("Threshold", "Cycles at or below it do not grow the crack.", "ΔKth", "MPa·√m", (1, 15), 4)
+        Positive | None,
+        About("Threshold", "Cycles at or below it do not grow the crack.", "ΔKth", "MPa·√m", (1, 15), 4),
     ] = None
     mean_stress: Annotated[Number, About("Mean stress", "Adds to every peak.", "σm", "MPa", (-100, 200))] = 0.0
     stress_range: Annotated[

@@ -46,7 +46,7 @@ class GrowthTable:
 
     def _costs(self, growth: Growth, mixture: Mixture) -> Array:
         """C times the cycles to cross each cell, one row an exponent; 0 where the crack cannot grow."""
-        middles = self.length_at(np.arange(self.cells) + 0.5)
+        middles = self.length_at(np.arange(0.5, self.cells, dtype=np.float64))
         intensity, ranges = growth.geometry.intensity(middles), growth.ranges(mixture.amplitudes)
         counts = np.searchsorted(-ranges, -(growth.threshold or 0) / intensity)
         if not counts.any():
@@ -60,7 +60,7 @@ class GrowthTable:
         return np.asarray((counts > 0) * (middles * self.cell_width / 1000) / rates)
 
     def length_at(self, places: Array) -> Array:
-        return np.exp(self._origin + self.cell_width * places)
+        return np.asarray(np.exp(self._origin + self.cell_width * places))
 
     def place_of(self, lengths: Array) -> Array:
         return np.asarray(np.clip((np.log(lengths) - self._origin) / self.cell_width, 0, self.cells))

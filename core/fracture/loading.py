@@ -62,6 +62,14 @@ class Condition(Inputs):
         steps = tuple(zip(((edges[1:] + edges[:-1]) / 2).tolist(), shares.tolist(), strict=True))
         return merged(steps) if shares.sum() > 0 else (np.array([high]), np.ones(1))
 
+    def density(self) -> tuple[Array, Array]:
+        """Amplitudes, and the share of cycles in each MPa there. A step stands for the range up to its neighbours."""
+        amplitudes, shares = self.levels()
+        if self.amplitude and amplitudes.size > 1:
+            edges = np.linspace(amplitudes[-1], amplitudes[0], 121)
+            return (edges[1:] + edges[:-1]) / 2, np.diff(self.amplitude.cdf(edges)) / np.diff(edges)
+        return amplitudes, shares / -np.gradient(amplitudes) if amplitudes.size > 1 else shares
+
 
 class Mixture(NamedTuple):
     amplitudes: Array
@@ -76,11 +84,13 @@ class Mixture(NamedTuple):
         return tuple(zip(self.amplitudes.tolist(), self.shares.tolist(), strict=True))
 
 
-def mix(conditions: Iterable[Condition]) -> Mixture:
+def mix(conditions: Iterable[Condition], factor: float = 1.0) -> Mixture:
     used = [condition for condition in conditions if condition.weight]
     weights = sum(condition.weight for condition in used)
     steps: list[tuple[float, float]] = []
     for condition in used:
         amplitudes, shares = condition.levels()
-        steps += zip(amplitudes.tolist(), (shares * condition.weight * condition.cycles).tolist(), strict=True)
+        steps += zip(
+            (factor * amplitudes).tolist(), (shares * condition.weight * condition.cycles).tolist(), strict=True
+        )
     return Mixture(*merged(tuple(steps)), sum(own.weight * own.cycles for own in used) / weights)

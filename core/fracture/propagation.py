@@ -58,7 +58,9 @@ class Propagation:
         needed = self.hazard.onset + log_toughness
         cell = np.clip(np.searchsorted(self._worst_yet, needed) - 1, 0, self.table.cells)
         slope = np.maximum(self._slopes.take(cell), 1e-12)
-        return np.asarray(np.minimum(cell + np.clip((needed - self._severities.take(cell)) / slope, 0, 1), self.table.cells))
+        return np.asarray(
+            np.minimum(cell + np.clip((needed - self._severities.take(cell)) / slope, 0, 1), self.table.cells)
+        )
 
     def paths(self, deviates: Deviates) -> Paths:
         cracks, table = self.growth.draw(deviates), self.table
@@ -69,9 +71,9 @@ class Propagation:
         if self._sudden:
             cycles = np.where(critical > stop, np.inf, cycles)
         else:
-            own = [deviates.spread(values) for values in (cracks.paris_c, log_toughness, stop)]
+            paris_c, log_toughness, stop = map(deviates.spread, (cracks.paris_c, log_toughness, stop))
             end, cycles = deviates.spread(end).copy(), deviates.spread(cycles).copy()
-            self._break(rows, *own, end, cycles, self._allowances(deviates))
+            self._break(rows, paris_c, log_toughness, stop, end, cycles, self._allowances(deviates))
         cycles = np.where(np.isinf(cycles), np.inf, np.clip(cycles, 1, _LONGEST))
         return Paths(rows, cracks.paris_c, start, end, cycles)
 
@@ -100,7 +102,9 @@ class Propagation:
             parts = parts[there < stop.take(parts)]
         arrested = np.flatnonzero((end >= stop) & (stop < self.table.cells))
         with np.errstate(divide="ignore"):
-            cycles[arrested] += (left[arrested] + 1e-300) / self.hazard.at(self.severity(end[arrested]) - log_toughness[arrested])
+            cycles[arrested] += (left[arrested] + 1e-300) / self.hazard.at(
+                self.severity(end[arrested]) - log_toughness[arrested]
+            )
         if broken:
             parts, there, taken, before, after = (np.concatenate(column) for column in zip(*broken, strict=True))
             share = self._share_of_step(left[parts] / taken, before, after)
@@ -112,7 +116,9 @@ class Propagation:
         first, last = self.hazard.at(before + 1e-12), self.hazard.at(after)
         share = wanted / np.maximum(first, 1e-300)
         # Most steps meet one level of the hazard. The rest are bisected, and end on the level that is left.
-        mixed = np.flatnonzero((first != last) & (self.hazard.at(before + np.minimum(share, 1) * (after - before)) != first))
+        mixed = np.flatnonzero(
+            (first != last) & (self.hazard.at(before + np.minimum(share, 1) * (after - before)) != first)
+        )
         wanted, before, change = wanted[mixed], before[mixed], (after - before)[mixed]
         low, summed = np.zeros(mixed.size), np.zeros(mixed.size)
         for halving in range(1, 9):

@@ -37,15 +37,16 @@ def renewed(first: Service, successors: Service) -> tuple[Array, Indices]:
     return np.where(kept, first.broken, first.found + chain), np.where(kept, own, np.roll(last, -1))
 
 
-def variance_inflation(first: Service, successors: Service) -> tuple[Array, Array]:
-    """Lives, and the factor by which shared parts raise the variance of the share failed by then."""
+def variance_inflation(first: Service, successors: Service) -> tuple[Array, Array, bool]:
+    """Lives, the factor by which shared parts raise the variance of the share failed by then, and whether
+    there were fractures enough to measure it."""
     lives, ends = renewed(first, successors)
     failed = np.isfinite(lives)
     if np.unique(ends[failed]).size < 10:
         # Too few fractures to measure it: a position is then worth one part for each renewal.
         renewals = np.geomspace(1, lives.size, 20)
         spans = successors.found[np.isfinite(successors.found)]
-        return (renewals * np.median(spans), renewals + 1) if spans.size else (np.ones(1), np.ones(1))
+        return (renewals * np.median(spans), renewals + 1, False) if spans.size else (np.ones(1), np.ones(1), True)
     points = np.unique(np.quantile(lives[failed], np.geomspace(1e-3, 1, 20)))
     shared = [np.bincount(ends[lives <= point]) for point in points]
-    return points, np.array([(counts**2).sum() / counts.sum() for counts in shared])
+    return points, np.array([(counts**2).sum() / counts.sum() for counts in shared]), True

@@ -56,3 +56,18 @@ def build_mesh(shape: RibShape, rows: int = ROWS) -> Any:
     box = MeshHex.init_tensor(*grid(shape, rows))
     _, y, z = box.p[:, box.t].mean(axis=1)
     return box.restrict(np.flatnonzero((z < shape.thickness / 2) | (y > 1 - shape.plate_thickness)))
+
+
+def outline(shape: RibShape, rows: int = ROWS) -> Array:
+    """The grid lines on the mesh's surface: x, y and z along one line that NaN breaks."""
+    x, y, z = grid(shape, rows)
+    half, root = shape.thickness / 2, 1 - shape.plate_thickness
+    widths = np.where(y > root - 1e-9, z[-1], half)
+    starts = np.where(z > half + 1e-9, root, 0)
+    section = [(0, 0), (0, half), (root, half), (root, z[-1]), (1, z[-1]), (1, 0), (0, 0)]
+    lines = [[(place, *corner) for corner in section] for place in x]
+    for depth, width in zip(y, widths, strict=True):
+        lines.append([(0, depth, 0), (0, depth, width), (x[-1], depth, width)])
+    for width, start in zip(z, starts, strict=True):
+        lines.append([(x[-1], start, width), (0, start, width), (0, 1, width), (x[-1], 1, width)])
+    return np.array([point for line in lines for point in (*line, (np.nan,) * 3)]).T

@@ -46,6 +46,10 @@ class LifeCurve(ABC):
     def gamma_life(self, gamma: float) -> Estimate:
         """The life that `gamma` percent of parts survive."""
 
+    def quantile(self, share: float) -> float:
+        """The life by which this share of the parts has failed, without bounds."""
+        return self.gamma_life(100 * (1 - share)).value
+
     @property
     def unlimited_share(self) -> Estimate:
         """The share of parts that never fail."""

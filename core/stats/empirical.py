@@ -131,9 +131,9 @@ class Weighted(Empirical):
 class Dependent(Empirical):
     """A sample whose members share parts. By `lives[i]` its variance is `inflation[i]` times the plain one."""
 
-    def __init__(self, plain: Empirical, lives: Array, inflation: Array) -> None:
+    def __init__(self, plain: Empirical, lives: Array, inflation: Array, measured: bool) -> None:
         super().__init__(plain.lives, plain.trials, plain.cumulative, plain.resolution)
-        self._log_lives, self._inflation = np.log(lives), inflation
+        self._log_lives, self._inflation, self.measured = np.log(np.maximum(lives, 1e-300)), inflation, measured
 
     def effective_size(self, lives: Array) -> Array:
         inflation = np.interp(np.log(np.maximum(lives, 1e-300)), self._log_lives, self._inflation)

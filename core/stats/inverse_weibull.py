@@ -19,7 +19,7 @@ class InverseWeibullMixture(LifeCurve):
 
     def _exponents(self, lives: ArrayLike) -> Array:
         logs = np.log(np.maximum(np.atleast_1d(np.asarray(lives, dtype=float)), 1e-300))
-        return np.exp(np.clip(self.shape * (self.log_scales - logs[:, None]), -600, 6.5))
+        return np.asarray(np.exp(np.clip(self.shape * (self.log_scales - logs[:, None]), -600, 6.5)))
 
     def failure_band(self, lives: ArrayLike) -> Band:
         failed = np.minimum(np.exp(-self._exponents(lives)) @ self.weights, 1)

@@ -3,7 +3,7 @@
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Executor, Future
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import NamedTuple
 
@@ -34,6 +34,10 @@ class Runner:
     def tell(self, done: float) -> None:
         if self.progress:
             self.progress(done)
+
+    def part(self, start: float, end: float) -> "Runner":
+        """The runner for a stage that takes the work from one share to another."""
+        return replace(self, progress=lambda done: self.tell(start + (end - start) * done))
 
 
 class Tally(NamedTuple):

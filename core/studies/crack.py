@@ -51,6 +51,9 @@ class Crack(LifeStudy):
         Field(min_length=1),
         About("Operating condition", example={"weight": 1, "cycles": 100, "steps": [[30, 0.7], [60, 0.3]]}),
     ]
+    load_factor: Annotated[
+        Positive, About("Load factor", "Multiplies every amplitude of every condition.", span=(0.5, 1.5))
+    ] = 1.0
     initiation: Annotated[
         Initiation | None,
         About(
@@ -95,6 +98,9 @@ class Crack(LifeStudy):
     def independent_parts(self, name: str) -> bool:
         return not (name == "inspected" and self.renews)
 
+    def slow_inputs(self) -> tuple[str, ...]:
+        return ("growth.geometry.height",) if self.growth.geometry.kind == "rib" else ()
+
     def stream_label(self, stream: str) -> str:
         return {PEAKS: "Timing of the peak loads", _DETECTION: "Luck in detection"}.get(stream) or super().stream_label(
             stream
@@ -124,12 +130,18 @@ class Crack(LifeStudy):
         return {"growth_gain": Figure.of(f"Gain in the {typed(gamma)}% life from stable growth", gain)} if gain else {}
 
     def warnings(self, curves: Mapping[str, LifeCurve]) -> list[str]:
-        return self.model().warnings() + super().warnings(curves)
+        found, inspected = self.model().warnings(), curves.get("inspected")
+        if isinstance(inspected, Dependent) and not inspected.measured and inspected.unlimited_share.value:
+            found.append(
+                "So few replacements ever break that the long lives of inspected service are not resolved: "
+                "there, unlimited means only that no fracture was found."
+            )
+        return found + super().warnings(curves)
 
 
 class CrackModel:
     def __init__(self, study: Crack) -> None:
-        self.study, self.mixture = study, mix(study.conditions.values())
+        self.study, self.mixture = study, mix(study.conditions.values(), study.load_factor)
         self.initiation = InitiationModel(study.initiation, self.mixture) if study.initiation else None
         self.propagation = Propagation(study.growth, self.mixture)
 

@@ -1,8 +1,9 @@
 """The life of a part under a load block, for one or more regimes, by Monte Carlo."""
 
 from collections.abc import Mapping, Sequence
-from typing import Annotated, Literal
+from typing import Annotated, Literal, NamedTuple
 
+import numpy as np
 from pydantic import Field
 
 from ..arrays import Array
@@ -16,6 +17,17 @@ from ..stats.random_input import NonNegativeRandom
 from ..stats.sampling import Deviates
 from .result import Figure
 from .study import LifeStudy
+
+
+class MeanPart(NamedTuple):
+    """The part that has every input at its mean, and its block from the highest step down."""
+
+    life: float
+    damage_sum: float
+    amplitudes: Array
+    shares: Array
+    damage: Array
+    """Each step's share."""
 
 
 class Durability(DamageInputs, LifeStudy):
@@ -43,6 +55,12 @@ class Durability(DamageInputs, LifeStudy):
 
     def model(self) -> "DurabilityModel":
         return DurabilityModel(self)
+
+    def mean_part(self, regime: str) -> MeanPart:
+        damage, curve, top = self.model().damage, self.part.mean_curve(), np.array([self.regimes[regime].mean])
+        life = damage.lives(curve, top, np.array([self.block.cycles.mean / self.block.length]))
+        steps = top * damage.spectrum.levels, damage.spectrum.shares, damage.step_shares(curve, top[0])
+        return MeanPart(float(life[0]), float(damage.failure_sum(curve, top)[0]), *steps)
 
     def figures(self, curves: Mapping[str, LifeCurve]) -> dict[str, Figure]:
         if not self.part.estimate:

@@ -30,10 +30,19 @@ def estimators(lives: Array) -> dict[str, LifeCurve]:
     failed = lives[np.isfinite(lives)]
     if failed.size < 3 or failed.max() < failed.min() * (1 + 1e-6):
         raise InputError("The estimators need at least three failures with different lives.")
-    counts = np.append(np.ones(failed.size), lives.size - failed.size)
-    data = LifeData(np.append(failed, failed.max()), np.append(failed, np.inf), counts)
+    values, counts = _grouped(failed)
+    data = LifeData(
+        np.append(values, failed.max()), np.append(values, np.inf), np.append(counts, lives.size - failed.size)
+    )
     return {
         "order-statistics": OrderStatistics(lives),
         "lognormal": fit_life(data, "lognormal"),
         "weibull": fit_life(data, "weibull"),
     }
+
+
+def _grouped(failed: Array) -> tuple[Array, Array]:
+    """Lives within 1/200 of an sd of ln life count as their mean. That moves a fit by about a millionth."""
+    logs = np.log(failed)
+    _, group, counts = np.unique(np.floor(logs * (200 / logs.std())), return_inverse=True, return_counts=True)
+    return np.exp(np.bincount(group, logs) / counts), counts.astype(float)

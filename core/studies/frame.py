@@ -62,6 +62,7 @@ class Fleet(Inputs):
 
 
 class Frame(LifeStudy):
+    simulated = False
     alternatives = ({"Typed": ("concentration",), "From kt and q": ("notch",)},)
 
     study: Literal["frame"]
@@ -90,9 +91,7 @@ class Frame(LifeStudy):
         Share, About("Mean stress sensitivity", "The endurance limit falls by ν·ψ.", "ν", span=(0, 1))
     ]
     slope: Annotated[Positive, Field(ge=0.5, le=50), About("Slope", "Exponent of the S-N curve.", "s", span=(2, 10))]
-    base_cycles: Annotated[
-        Positive, About("Base cycles", "Cycles at the endurance limit.", "N0", "cycles", (1e6, 5e7))
-    ]
+    base_cycles: Annotated[Positive, About("Base cycles", "Cycles at the endurance limit.", "N0", "cycles", (1e6, 5e7))]
     effective_period: Annotated[
         Positive, About("Effective period", "Calendar time for each stress cycle.", "Te", "s", (0.05, 2))
     ]

@@ -34,6 +34,11 @@ class Spindle(Inputs):
         Positive | None, About("Spindle diameter", "Solid section; gives the stress.", "d", "m", (0.1, 0.6), 0.25)
     ] = None
 
+    @property
+    def period(self) -> float:
+        """Of the roll on its spindle, with the rotor held."""
+        return 2 * math.pi * math.sqrt(self.inertia / self.stiffness)
+
 
 class Bite(Inputs):
     alternatives = ({"Typed": ("time",), "From the pass": ("draft", "roll_diameter", "speed")},)
@@ -41,9 +46,9 @@ class Bite(Inputs):
     time: Annotated[
         NonNegative | None, About("Bite time", "The time to fill the roll gap.", "tb", "s", (0, 0.3), 0.03)
     ] = None
-    draft: Annotated[
-        NonNegative | None, About("Draft", "Reduction in thickness.", "Δh", "m", (0.005, 0.12), 0.04)
-    ] = None
+    draft: Annotated[NonNegative | None, About("Draft", "Reduction in thickness.", "Δh", "m", (0.005, 0.12), 0.04)] = (
+        None
+    )
     roll_diameter: Annotated[
         Positive | None, About("Roll diameter", "Working diameter.", "D", "m", (0.3, 1.4), 0.8)
     ] = None
@@ -81,7 +86,9 @@ class Bite(Inputs):
         if self.speed is None or not self.angle:
             return self.time or 0.0
         # This form of (√(ω² + 2εα) − ω)/ε also holds at ε = 0.
-        return self.factor * 2 * self.angle / (self.speed + math.sqrt(self.speed**2 + 2 * self.acceleration * self.angle))
+        return (
+            self.factor * 2 * self.angle / (self.speed + math.sqrt(self.speed**2 + 2 * self.acceleration * self.angle))
+        )
 
     def rise_time(self, seconds: float) -> float:
         return seconds * (self.lag if self.rise == "exponential" else 1)
@@ -164,7 +171,9 @@ class Mill(Study):
     def _too_short(self, response: Response) -> list[str]:
         loaded = response.torques[self.drive.torque > 0] != 0
         if not loaded.any(axis=1).all():
-            return ["A spindle's backlash is still open when the run ends, so its peak is missed. Lengthen the duration."]
+            return [
+                "A spindle's backlash is still open when the run ends, so its peak is missed. Lengthen the duration."
+            ]
         needed = max(self.bite.settled(self.bite.seconds), response.times[loaded.argmax(axis=1).max()])
         needed += 1 / self.drive.frequencies[0]
         if self.duration >= needed:

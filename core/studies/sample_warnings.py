@@ -31,7 +31,9 @@ def _few_failures(curve: Empirical, required: float | None, unit: str) -> list[s
         return [f"no simulated part failed, so only an upper bound on the risk is known.{advice}"]
     if round(curve.failures) < FEWEST_FAILURES:
         count = max(round(curve.failures), 1)
-        return [f"the sample holds {count} of the {FEWEST_FAILURES} failures that would make it representative.{advice}"]
+        return [
+            f"the sample holds {count} of the {FEWEST_FAILURES} failures that would make it representative.{advice}"
+        ]
     if required and not weighted and curve.failure_probability(required).value * curve.trials < FEWEST_FAILURES:
         return [
             f"fewer than {FEWEST_FAILURES} simulated parts fail within {given(required, unit)}, "

@@ -11,6 +11,7 @@ from ..stats.empirical import Empirical, finite_sorted
 from ..stats.intervals import Z, proportion
 from ..stats.moment_fits import lognormal_product
 from ..stats.simulate import Runner
+from ..wording import amount
 from .estimators import plain_lives
 from .shaft import Shaft
 
@@ -26,6 +27,19 @@ class Family(NamedTuple):
     reliability: dict[str, Band]
     change: dict[str, Band]
     """R less that of the independent model."""
+
+    def extremes(self, name: str, unit: str) -> str:
+        """The largest fall and the largest rise on the map, in words."""
+        change, parts = self.change[name], []
+        for word, sign in (("lowers", -1), ("raises", 1)):
+            at = np.unravel_index(np.argmax(sign * change.value), change.value.shape)
+            size, half = 100 * sign * change.value[at], 100 * (change.high - change.value)[at]
+            where = f"at factor {self.factors[at[0]]:g} and {amount(self.lives[at[1]], unit, 2)}"
+            sure = size > half
+            parts.append(
+                f"{word} R by up to {size:.1f} ± {half:.1f} points, {where}" if sure else f"nowhere clearly {word} R"
+            )
+        return f"This correlation {parts[0]}. It {parts[1]}."
 
 
 def factor_family(study: Shaft, lives: Array, runner: Runner, factors: Array = FACTORS) -> Family:
@@ -65,7 +79,7 @@ class Partials(NamedTuple):
             "Bending governs": self.bending < self.torsion,
             "Torsion governs": self.torsion < self.bending,
             "Both equally": (self.bending == self.torsion) & ~never,
-            "Neither: unlimited life": never,
+            "Neither: both unlimited": never,
         }
         return {
             label: proportion(int(parts.sum()), parts.size)

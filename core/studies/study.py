@@ -2,7 +2,7 @@
 
 from abc import abstractmethod
 from collections.abc import Mapping, Sequence
-from typing import Annotated, Literal, Self
+from typing import Annotated, ClassVar, Literal, Self
 
 from pydantic import Field, model_validator
 
@@ -37,6 +37,10 @@ class Study(Inputs):
     def compute(self, runner: Runner) -> Result:
         """The answer, with its warnings."""
 
+    def slow_inputs(self) -> tuple[str, ...]:
+        """Inputs of which each new value costs seconds, and which are therefore not swept."""
+        return ()
+
     def input_warnings(self) -> list[str]:
         found = [(entry.label, entry.value) for entry in walk(self) if isinstance(entry.value, Inputs)]
         return self.cautions() + [f"{label}: {text}" for label, inputs in found for text in inputs.cautions()]
@@ -65,7 +69,12 @@ class Report(Inputs):
     @property
     def lives(self) -> tuple[float, ...]:
         required = self.required_life
-        return self.at if required is None or required in self.at else (*self.at, required)
+        return self.at if required is None or required in self.at else tuple(sorted((*self.at, required)))
+
+    @property
+    def lowest_share(self) -> float:
+        """How far into the tail curves are drawn."""
+        return min([1e-7 if self.precision else 1e-3, *((1 - gamma / 100) / 3 for gamma in self.gamma)])
 
     @property
     def headline_gamma(self) -> float:
@@ -74,13 +83,13 @@ class Report(Inputs):
 
 class Simulation(Inputs):
     trials: Annotated[Whole, Field(ge=20), About("Trials", "Simulated parts. More give narrower bounds.")] = 100_000
-    seed: Annotated[
-        Whole, Field(ge=0, lt=2**53), About("Seed", "The same study and seed give the same numbers.")
-    ] = 1
+    seed: Annotated[Whole, Field(ge=0, lt=2**53), About("Seed", "The same study and seed give the same numbers.")] = 1
 
 
 class LifeStudy(Study):
     """A study whose answer is one or more distributions of life."""
+
+    simulated: ClassVar[bool] = True
 
     unit: Unit = "year"
     report: Annotated[Report, About("Report", "What is asked of the result.")] = Field(default_factory=Report)

@@ -1,0 +1,84 @@
+"""Life curves on probability paper, and as reliability."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from ..arrays import Array
+from ..stats.curve import Band, LifeCurve
+from ..studies.life_grid import life_grid
+from ..studies.result import Result
+from ..studies.study import LifeStudy
+from .canvas import BLUE, GREEN, GREY, ORANGE, PINK, Canvas, Chart, colour, text
+from .paper import Family, Paper, life_title
+
+_CRACK_COLOURS = {"initiation": ORANGE, "fracture": BLUE, "inspected": GREEN}
+_FRAME_COLOURS = {"load": ORANGE, "strength": GREEN, "concentration": PINK, "all": BLUE}
+
+
+def curve_colours(study: LifeStudy) -> dict[str, str]:
+    """A curve keeps its colour on every chart, also when others come and go."""
+    fixed = {"crack": _CRACK_COLOURS, "frame": _FRAME_COLOURS}.get(study.study)
+    return fixed or {name: colour(index) for index, name in enumerate(study.curve_labels())}
+
+
+def grid_of(study: LifeStudy, result: Result, baseline: Result | None = None, lowest: float | None = None) -> Array:
+    curves = [result.curves[name] for name in study.curve_labels()] + list(baseline.curves.values() if baseline else ())
+    marks = [study.report.required_life or 0, *(life for life, _ in study.observed_points)]
+    return life_grid(curves, filter(None, marks), lowest or study.report.lowest_share)
+
+
+def reliability_canvas(unit: str, *, log_x: bool = True) -> Canvas:
+    canvas = Canvas(life_title(unit), "Reliability R", log_x=log_x)
+    canvas.y |= {"range": [-0.02, 1.02], "tickformat": ".0%"}
+    return canvas
+
+
+def draw_band(canvas: Canvas, name: str, along: Array, band: Band, color: str, dash: str = "solid") -> None:
+    """A line with its 95% bounds, which the legend switches together."""
+    if (band.high > band.low).any():
+        canvas.band(along, band.low, band.high, color, legendgroup=text(name))
+    canvas.line(name, along, band.value, color, dash, legendgroup=text(name))
+
+
+def _curves(study: LifeStudy, result: Result) -> Iterator[tuple[str, LifeCurve, str, str]]:
+    colours = curve_colours(study)
+    for name, label in study.curve_labels().items():
+        # The frame's last two curves all but coincide, so the upper one is broken.
+        yield label, result.curves[name], colours[name], "dash" if (study.study, name) == ("frame", "all") else "solid"
+
+
+def _pinned(study: LifeStudy, baseline: Result | None) -> Iterator[tuple[str, LifeCurve, str]]:
+    """The baseline's curves, dotted in the colours of their namesakes, under one legend entry."""
+    colours = curve_colours(study)
+    for index, (name, curve) in enumerate(baseline.curves.items() if baseline else ()):
+        yield "" if index else "Baseline (dotted)", curve, colours.get(name, GREY)
+
+
+def paper_chart(
+    study: LifeStudy, result: Result, baseline: Result | None = None, family: Family = "lognormal"
+) -> Chart:
+    paper, lives = Paper(family, study.unit), grid_of(study, result, baseline)
+    for label, curve, color, dash in _curves(study, result):
+        paper.curve(label, curve, lives, color, dash=dash)
+    for label, curve, color in _pinned(study, baseline):
+        paper.line(label, lives, paper.height_of(curve.failure_band(lives).value), color, "dot", 1.6, legendgroup="pin")
+    if study.observed:
+        seen = np.array(study.observed)
+        paper.points("Observed", seen[:, 0], paper.height_of(seen[:, 1]), GREY, "diamond")
+    paper.rule("required life", x=study.report.required_life)
+    return paper.done(study.report.lowest_share)
+
+
+def reliability_chart(study: LifeStudy, result: Result, baseline: Result | None = None) -> Chart:
+    canvas = reliability_canvas(study.unit)
+    lives = grid_of(study, result, baseline, lowest=5e-3)
+    for label, curve, color, dash in _curves(study, result):
+        draw_band(canvas, label, lives, curve.failure_band(lives).complement(), color, dash)
+    for label, curve, color in _pinned(study, baseline):
+        canvas.line(label, lives, 1 - curve.failure_band(lives).value, color, "dot", 1.6, legendgroup="pin")
+    if study.observed:
+        seen = np.array(study.observed)
+        canvas.points("Observed", seen[:, 0], 1 - seen[:, 1], GREY, "diamond")
+    canvas.rule("required life", x=study.report.required_life)
+    return canvas.done()

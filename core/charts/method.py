@@ -1,0 +1,30 @@
+"""Each study's method in words, with a schematic of its part."""
+
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+
+from ..files import yaml_text
+
+TEMPLATES = Path(__file__).with_name("templates")
+PROVENANCE_KEY = (
+    "Published: as the source gives it. Corrected: a misprint mended. Assumed: the source gives none. "
+    "Calibrated: chosen to match a result, which then validates nothing."
+)
+INPUT_HEADER = ("Input", "Symbol", "Value", "Unit", "Provenance")
+
+
+class Method(NamedTuple):
+    summary: str
+    equations: list[tuple[str, str]]
+    """Each meaning, and its formula."""
+    assumptions: list[str]
+    limits: list[str]
+    schematic: str
+    """SVG."""
+
+
+@cache
+def method(kind: str) -> Method:
+    texts = yaml_text.parse((TEMPLATES / "methods.yaml").read_text("utf-8"))[kind]
+    return Method(**texts, schematic=(TEMPLATES / f"{kind}.svg").read_text("utf-8"))

@@ -1,0 +1,76 @@
+"""The crane shaft's own charts."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from ..arrays import Array
+from ..stats.curve import Band
+from ..studies.shaft_views import CONSTRUCTIONS, Family, Partials
+from ..wording import plural
+from .canvas import BLUE, GREY, LOGNORMAL, ORANGE, RED, Canvas, Chart, ramp, text
+from .life import draw_band, reliability_canvas
+from .paper import life_title
+
+_SHOWN = 1200
+
+
+def constructions_chart(lives: Array, bands: Mapping[str, Band], unit: str) -> Chart:
+    canvas = reliability_canvas(unit)
+    styles = {"empirical": (BLUE, "solid"), "lognormal": (LOGNORMAL, "dash"), "product": (RED, "dashdot")}
+    for name, band in bands.items():
+        draw_band(canvas, CONSTRUCTIONS[name], lives, band, *styles[name])
+    return canvas.done()
+
+
+def family_chart(family: Family, name: str, unit: str) -> Chart:
+    canvas, rows = reliability_canvas(unit), range(0, family.factors.size, 2)
+    for row, color in zip(rows, ramp(len(rows)), strict=True):
+        band = Band(*(side[row] for side in family.reliability[name]))
+        draw_band(canvas, f"× {family.factors[row]:.2f}", family.lives, band, color)
+    return canvas.done()
+
+
+def change_map(family: Family, name: str, unit: str) -> Chart:
+    """Red is where the model lowers R, so that ignoring the correlation is unsafe."""
+    canvas, change = Canvas(life_title(unit), "Bending factor", log_x=True), family.change[name]
+    # Each side has its own scale, or small unsafe changes would vanish beside large safe ones.
+    low, high = min(100 * change.value.min(), -0.1), max(100 * change.value.max(), 0.1)
+    canvas.add(
+        "heatmap",
+        "",
+        x=family.lives,
+        y=family.factors,
+        z=100 * change.value,
+        customdata=100 * (change.high - change.value),
+        zmin=low,
+        zmax=high,
+        colorscale=[[0, RED], [low / (low - high), "#F2F2F2"], [1, BLUE]],
+        colorbar={"title": {"text": "Change in R, points", "side": "right"}, "thickness": 14},
+        hovertemplate=f"{text(life_title(unit))}: %{{x:.3~g}}<br>Factor: %{{y}}<br>"
+        "Change in R: %{z:+.2f} ± %{customdata:.2f} points<extra></extra>",
+    )
+    canvas.x["showgrid"] = canvas.y["showgrid"] = False
+    return canvas.done()
+
+
+def partials_chart(partials: Partials, unit: str) -> Chart:
+    """An unlimited partial life is drawn at the edge, beyond every finite one."""
+    bending, torsion = partials.bending[:_SHOWN], partials.torsion[:_SHOWN]
+    finite = np.append(bending[bending < np.inf], torsion[torsion < np.inf])
+    low, high = (finite.min(), finite.max()) if finite.size else (1, 10)
+    edge = high * max((high / low) ** 0.08, 1.5)
+    titles = (f"Life under {load} alone, {plural(unit)}" for load in ("bending", "torsion"))
+    canvas = Canvas(*titles, log_x=True, log_y=True)
+    canvas.line("", [low, edge], [low, edge], GREY, "dot", 1)
+    for name, parts, color in (
+        ("Bending governs", bending <= torsion, BLUE),
+        ("Torsion governs", torsion < bending, ORANGE),
+    ):
+        canvas.points(
+            name, np.minimum(bending[parts], edge), np.minimum(torsion[parts], edge), color, size=4, opacity=0.6
+        )
+    if finite.size < 2 * bending.size:
+        canvas.rule("unlimited", x=edge)
+        canvas.rule("unlimited", y=edge)
+    return canvas.done()

@@ -1,0 +1,111 @@
+# The one text of each method: the pages, the report and docs/methods.md are made from it.
+durability:
+  summary: >-
+    Each simulated part draws its own S-N curve, load level and cycle rate, and its life follows from the
+    damage sum over the block. A part that no step damages has an unlimited life and stays in the sample as censored.
+  equations:
+  - ["The S-N curve, with endurance limit σe, slope m and knee NG", "N = NG·(σe/σ)^m"]
+  - ["Life under a block of ν cycles, with step amplitudes σi and shares ti",
+     "life = length · ap · NG / (ν · Σ ti·(σi/σe)^m)"]
+  - ["The Serensen-Kogaev sum, kept between its floor and 1. ξ is the mean of σi/σmax over the cycles with σi ≥ σe/2",
+     "ap = (σmax·ξ − σe/2) / (σmax − σe/2)"]
+  - ["A steel part's curve from its ultimate strength σB and reduction factor K",
+     "σe = (0.55 − 0.0001·σB)·σB/K,   m = (5 + σB/80)/K,   K = (Kσ/Kd + 1/KF − 1)/Kv"]
+  - ["Order statistics: a share p has failed, with mean Mk and sd Sk of lg life; z = Φ⁻¹(p) and h = φ(z)/p",
+     "S = Sk/√(1 − z·h − h²),   M = Mk + h·S"]
+  assumptions:
+  - Stresses are amplitudes. Correct them for mean stress before they enter the block.
+  - >-
+    The Serensen-Kogaev and Miner rules count only steps above σe. The elementary rule counts all with slope m,
+    and Haibach's counts those at or below σe with slope 2m − 1. Only Serensen-Kogaev has ap below 1, unless you fix it.
+  - A part keeps its load level for life, and the inputs are independent unless the curve's scatter is tied.
+  - The headline figures are empirical. The fits treat unlimited lives as censored at the longest finite one.
+  limits:
+  - The bounds cover sampling error only, not doubt about the inputs or the model.
+  - The order of the steps has no effect, and the endurance limit does not fall as damage grows.
+  - The S-N line is not cut off at yield, so lives below about 10⁴ cycles are outside its range.
+shaft:
+  summary: >-
+    Bending and torsion each give a partial life, as in the durability study. The curves differ only in how the
+    two endurance limits and the two load levels are correlated, and all rest on the same random numbers.
+  equations:
+  - ["Each partial life, from its own block and S-N curve", "L = length · ap · NG / (ν · Σ ti·(σi/σe)^m)"]
+  - ["The interaction equation, solved by Newton's method. The weakest link is the shorter partial life instead",
+     "(L/Lσ)^(2/mσ) + (L/Lτ)^(2/mτ) = 1"]
+  - ["A correlation ρ acts on the standard normal deviates behind the two inputs", "zτ = ρ·zσ + √(1 − ρ²)·z"]
+  - ["The lognormal construction: a share P(A) of lives is finite, with mean M and sd S of lg life",
+     "R(t) = 1 − P(A)·Φ((lg t − M)/S)"]
+  - ["The product of partials, each built the lognormal way", "R = Rσ·Rτ"]
+  assumptions:
+  - >-
+    With tied scatter, the slope is multiplied by σe/mean(σe), and the knee takes the deviate of σe.
+    The paper's own formula is lost, so this form is assumed.
+  - If one partial life is unlimited, the shaft's life is the other.
+  limits:
+  - The product of partials ignores both correlation and interaction.
+  - The phase between bending and torsion is not modelled.
+  - The bounds cover sampling error only, not doubt about the inputs or the model.
+crack:
+  summary: >-
+    A crack appears after the initiation life, grows by the Paris law, and breaks the part in the first cycle
+    whose peak takes K to the toughness. Each part draws its initial length, C, n and toughness once.
+  equations:
+  - ["Initiation, the paper's way: lognormal about the life at the mean inputs", "sd(ln L) = m·cov(σe)"]
+  - ["Stress intensity, with a in metres", "K = σ·Y(a)·√(πa)"]
+  - ["Growth, averaged over the cycles whose ΔK exceeds the threshold", "dN = da / (C·E[Δσⁿ]·(Y·√(πa))ⁿ)"]
+  - ["The hazard of a cycle with a random peak σp. The part breaks where ∫ h dN passes a unit exponential draw",
+     "h = −ln(1 − P(K(σp) ≥ Kc(a)))"]
+  - ["The chance that an inspection finds a crack", "Φ(ln(a/a50)/β),   β = ln(a90/a50)/Φ⁻¹(0.9)"]
+  - ["The rib's Y, from the energy that a 3D finite-element model releases", "K = √(E·G)"]
+  assumptions:
+  - Cycles are independent draws from the mixture of conditions, and inspections are independent of each other.
+  - The mean stress acts on growth and fracture, but not on initiation.
+  - Inspections keep the fleet's schedule, so a new part has its first one after one interval.
+  - A found crack has exactly its measured length, and the same law of C, n and toughness as any other.
+  limits:
+  - Linear elastic fracture mechanics, without retardation after overloads, short-crack effects or plastic collapse.
+  - >-
+    Y is used up to 95% of the section, to a table's last length, or through the rib to at most 80% of the depth.
+    A crack that gets there counts as a fracture.
+  - >-
+    The rib's crack front is straight. Below a/H = 0.05, Y runs to the shallow-crack limit of 1.1215. For a rib as
+    thick as it is deep, √(E·G) is up to 4% below the plane-strain K.
+  - The bounds cover sampling error only, not doubt about the inputs or the model.
+frame:
+  summary: >-
+    The stress is a narrow-band Gaussian process whose standard deviation d follows a Weibull law, so the life is
+    inverse Weibull. The scatter of strength is integrated by quadrature, and the figures have no sampling error.
+  equations:
+  - ["The load", "P(D ≤ d) = 1 − exp(−(d/dΠ)^α/α)"]
+  - ["The part's endurance limit", "S = σ₋₁·(1 − ν·ψ)/ke,   ke = 1 + q·(kt − 1)"]
+  - ["Life at a given d, with a year of 365.25 days", "T = T0·(S/d)^s,   T0 = Te·N0 / (2^(s/2)·Γ(1 + s/2))"]
+  - ["The failure probability, which is then averaged over σ₋₁, ke and ψ",
+     "F(t | S) = exp(−(S/dΠ)^α/α · (t/T0)^(−α/s))"]
+  - ["Frames that crack within a year, among n uncracked ones of age t", "n·(1 − R(t + 1)/R(t))"]
+  assumptions:
+  - Each frame keeps one value of d for life, and every cycle does damage.
+  - The factor after Te·N0 is assumed, since the paper's formula is lost. It is that of Rayleigh amplitudes.
+  - On each curve, the inputs that do not yet scatter stay at their means.
+  limits:
+  - Every life is proportional to the effective period, which the paper does not give. The presets calibrate it.
+  - The long tail of lives comes from the lightest loads, and lies far beyond any experience.
+mill:
+  summary: >-
+    A rotor drives two rolls through elastic spindles, and the rolling torque comes on as the strip bites.
+    The motion is solved exactly between the moments at which a backlash opens or closes.
+  equations:
+  - ["Bite angle and bite time, at speed ω₀ and acceleration ε",
+     "α = arccos(1 − Δh/D),   tb = k·(√(ω₀² + 2εα) − ω₀)/ε,   or k·α/ω₀"]
+  - ["The rise of the rolling torque", "min(t/tb, 1),   or 1 − exp(−t/(lag·tb))"]
+  - ["The twist of each spindle. Without a rotor inertia the last term vanishes",
+     "φ″ = (M(t) − Mc)/J + (ΣM(t) − ΣMc)/Jr"]
+  - ["The spindle's torque in contact; it is 0 within the backlash g", "Mc = c·(φ − g) + 2ζ·√(cJ)·φ′"]
+  - ["One undamped mass of period T under a linear rise, with λ = tb/T", "dynamic factor = 1 + |sin πλ|/(πλ)"]
+  - ["Shear stress in a solid spindle", "τ = 16·M/(π·d³)"]
+  assumptions:
+  - The dynamic factor is the peak elastic torque over the steady torque.
+  - The backlash starts fully open, and the motor's torque matches the rolling torque at all times.
+  - A pass's block is the rainflow count of the stress, from rest back to rest. Ranges below 0.1% of the largest are left out.
+  limits:
+  - The strip does not couple the rolls, and the ringing after it leaves is not counted.
+  - The block holds amplitudes without a mean-stress correction. Use it with a shear S-N curve for pulsating stress.

@@ -1,0 +1,177 @@
+"""`gammalife sensitivity`, `solve`, `sweep` and `compare`."""
+
+import math
+from itertools import product
+from typing import Any
+
+import click
+import numpy as np
+
+from ..decisions import compare as comparing
+from ..decisions import sensitivity as driving
+from ..decisions import solve as solving
+from ..decisions import sweep as sweeping
+from ..decisions.headlines import headlines
+from ..decisions.levers import life_study
+from ..errors import InputError
+from ..stats.curve import Band, Estimate
+from ..stats.simulate import Runner
+from ..studies import result as results
+from ..studies.study import LifeStudy
+from ..studies.tables import life_span, span
+from ..wording import given, number, percent, plural, typed
+from . import options
+from .output import print_json, print_table, print_warnings, progress_bar
+
+source = click.argument("source", metavar="STUDY")
+
+
+def _open(source: str, settings: tuple[str, ...]) -> LifeStudy:
+    return life_study(options.open_study(source, settings)[0])
+
+
+def _json(estimate: Estimate | None) -> dict[str, float | None] | None:
+    return results.as_json(estimate) if estimate else None
+
+
+def _life(life: Estimate | None) -> str:
+    if life is None:
+        return "not a legal study"
+    return number(life.value) + (f" ({bounds})" if (bounds := life_span(life)) else "")
+
+
+def _input_and_range(text: str) -> tuple[str, tuple[float, float] | None]:
+    path, marked, ends = text.partition("=")
+    try:
+        low, high = map(float, ends.split(":")) if marked else (0, 0)
+    except ValueError:
+        raise InputError(f"{text}: write a range as PATH=LOW:HIGH.") from None
+    return path, (low, high) if marked else None
+
+
+@click.command()
+@source
+@options.settings
+@options.as_json
+def sensitivity(source: str, settings: tuple[str, ...], as_json: bool) -> None:
+    """Say what drives the headline life of STUDY: Sobol indices, and the effect of ±10% in each input."""
+    study = _open(source, settings)
+    with progress_bar("Varying the inputs") as progress:
+        found = driving.sensitivity(study, Runner(progress=progress))
+    if as_json:
+        swings = [{"input": own.path, "lower": _json(low), "higher": _json(high)} for own, low, high in found.swings]
+        indices = {
+            name: {"first_order": _json(first), "total": _json(total)} for name, (first, total) in found.indices.items()
+        }
+        answer = {"curve": study.main_curve, "gamma": study.report.headline_gamma, "gamma_life": _json(found.life)}
+        said = {"sentence": found.sentence, "warnings": study.input_warnings() + found.notes}
+        print_json(answer | {"tornado": swings, "sobol": indices} | said)
+        return
+    life = f"{typed(study.report.headline_gamma)}% life, {plural(study.unit)}"
+    rows = [(lever.path, _life(lower), _life(higher)) for lever, lower, higher in found.swings]
+    print_table(("Input", f"{life}, at −10%", "at +10%"), rows)
+    shares = [
+        (name, *(f"{own.value:.3f} ({own.low:.3f} to {own.high:.3f})" for own in index))
+        for name, index in found.indices.items()
+    ]
+    print_table(("Scatter of", "First-order index", "Total index"), shares)
+    click.echo(found.sentence)
+    print_warnings(study.input_warnings() + found.notes)
+
+
+@click.command()
+@source
+@click.argument("varied", metavar="PATH[=LOW:HIGH]")
+@click.option("--gamma", type=float, help="Percent that must survive. Default: the study's first.")
+@click.option("--life", type=float, help="What they must survive. Default: the study's required life.")
+@options.settings
+@options.as_json
+def solve(
+    source: str, varied: str, gamma: float | None, life: float | None, settings: tuple[str, ...], as_json: bool
+) -> None:
+    """Find the value of the input at PATH that just meets a requirement."""
+    study, (path, ends) = _open(source, settings), _input_and_range(varied)
+    gamma = study.report.headline_gamma if gamma is None else gamma
+    life = study.report.required_life if life is None else life
+    if life is None:
+        raise InputError("Give --life, since the study has no report.required_life.")
+    with progress_bar("Solving") as progress:
+        found = solving.solve(study, path, gamma, life, ends, Runner(progress=progress))
+    if as_json:
+        asked = {"curve": study.main_curve, "input": found.lever.path, "gamma": gamma, "life": life}
+        said = {"sentence": found.sentence, "warnings": study.input_warnings()}
+        print_json(asked | {"met": found.met, "solution": _json(found.value)} | said)
+        return
+    click.echo(f"{study.curve_labels()[study.main_curve]}: {found.sentence}")
+    print_warnings(study.input_warnings())
+
+
+@click.command()
+@source
+@click.argument("varied", metavar="PATH[=LOW:HIGH]...", nargs=-1, required=True)
+@click.option("--points", type=click.IntRange(2, 200), default=11, help="Values of each input.")
+@options.settings
+@options.as_json
+def sweep(source: str, varied: tuple[str, ...], points: int, settings: tuple[str, ...], as_json: bool) -> None:
+    """Tabulate the headline life and reliability against one input, or two."""
+    study, spans = _open(source, settings), dict(map(_input_and_range, varied))
+    if len(spans) != len(varied) or len(spans) > 2:
+        raise InputError("Give one input to sweep, or two different ones.")
+    with progress_bar("Sweeping") as progress:
+        found = sweeping.sweep(study, spans, points, Runner(progress=progress))
+
+    def estimates(band: Band | None) -> list[Estimate | None]:
+        rows = np.reshape(band or np.full_like(found.gamma_life, np.nan), (3, -1)).T.tolist()
+        return [None if math.isnan(row[0]) else Estimate(*row) for row in rows]
+
+    paths, places = [lever.path for lever in found.levers], product(*(axis.tolist() for axis in found.values))
+    rows = list(zip(places, estimates(found.gamma_life), estimates(found.reliability), strict=True))
+    if as_json:
+        listed: list[dict[str, Any]] = [
+            {"inputs": dict(zip(paths, place, strict=True)), "gamma_life": _json(life), "reliability": _json(share)}
+            for place, life, share in rows
+        ]
+        asked = {"curve": study.main_curve, "gamma": study.report.headline_gamma, "life": study.report.required_life}
+        print_json(asked | {"points": listed, "warnings": study.input_warnings()})
+        return
+    header = (*paths, f"{typed(study.report.headline_gamma)}% life, {plural(study.unit)}")
+    header += (f"R at {given(study.report.required_life or 0, study.unit)}", "95% bounds")
+    print_table(
+        header,
+        [
+            (
+                *(f"{value:.4g}" for value in place),
+                _life(life),
+                *((percent(share.value), span(share, percent)) if share else ("", "")),
+            )
+            for place, life, share in rows
+        ],
+    )
+    print_warnings(study.input_warnings())
+
+
+@click.command()
+@click.argument("sources", metavar="[BASELINE] STUDY", nargs=-1, required=True)
+@options.settings
+@options.as_json
+def compare(sources: tuple[str, ...], settings: tuple[str, ...], as_json: bool) -> None:
+    """Compare STUDY with BASELINE, with the baseline in its link, or with itself before --set."""
+    if len(sources) > 2:
+        raise InputError("Give at most two studies: a baseline, and the study.")
+    study, pinned = options.open_study(sources[-1], settings)
+    baseline = pinned if pinned and len(sources) == 1 else options.open_study(sources[0])[0]
+    changed = comparing.changed_inputs(baseline, study)
+    before, after = baseline.compute(Runner()), study.compute(Runner())
+    warnings = [*after.warnings, *(f"Baseline: {text}" for text in before.warnings if text not in after.warnings)]
+    if not comparing.same_unit(baseline, study):
+        warnings.append("The two studies have different units of life, so their lives are not compared.")
+    if as_json:
+        inputs = [difference._asdict() for difference in changed]
+        print_json({"inputs": inputs, "baseline": before.to_dict(), "current": after.to_dict(), "warnings": warnings})
+        return
+    print_table(comparing.INPUT_HEADER, changed)
+    print_table(
+        comparing.HEADER,
+        comparing.figure_rows(headlines(study, after), comparing.baseline_headlines(baseline, before, study)),
+    )
+    print_warnings(warnings)

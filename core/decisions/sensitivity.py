@@ -1,0 +1,111 @@
+"""What drives a life: the scatter of the inputs, by Sobol indices, and their values, by a tornado."""
+
+import math
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from ..arrays import Array
+from ..stats.curve import Estimate
+from ..stats.sampling import Deviates, sample, streams_of
+from ..stats.simulate import Runner
+from ..stats.sobol import SobolIndex, sobol_indices
+from ..studies.study import LifeStudy
+from ..wording import amount, typed
+from .levers import Lever, curve_with, for_many_runs, levers
+
+CHANGE = 0.1
+_PARTS = 32_768
+
+
+class Swing(NamedTuple):
+    """The γ-percent life with an input 10% lower and 10% higher; None where that is illegal."""
+
+    lever: Lever
+    lower: Estimate | None
+    higher: Estimate | None
+
+
+@dataclass(frozen=True)
+class Sensitivity:
+    life: Estimate
+    swings: list[Swing]
+    """The widest first."""
+    indices: dict[str, SobolIndex]
+    """Of a part's rank by life, which unlimited lives also have. The largest total first."""
+    sentence: str
+    notes: list[str]
+
+
+def sensitivity(study: LifeStudy, runner: Runner | None = None) -> Sensitivity:
+    """Both analyses of the headline curve."""
+    runner, study = runner or Runner(), for_many_runs(study)
+    life, swings = _tornado(study, runner.part(0, 0.7))
+    indices, notes = _indices(study, runner.part(0.7, 1))
+    sentence = _strongest(study, life, swings)
+    if indices:
+        sentence += f" The scatter that matters most: {next(iter(indices))}."
+    return Sensitivity(life, swings, indices, sentence, notes)
+
+
+def _tornado(study: LifeStudy, runner: Runner) -> tuple[Estimate, list[Swing]]:
+    def life_with(changes: dict[str, float]) -> Estimate | None:
+        curve = curve_with(study, changes)
+        return curve.gamma_life(study.report.headline_gamma) if curve else None
+
+    life, swings = life_with({}), []
+    assert life
+    chosen = [lever for lever in levers(study).values() if lever.value and not lever.scatter]
+    for done, lever in enumerate(chosen, 1):
+        swings.append(Swing(lever, *(life_with({lever.path: lever.scaled(1 + sign * CHANGE)}) for sign in (-1, 1))))
+        runner.tell(done / len(chosen))
+
+    def width(swing: Swing) -> float:
+        lives = [min(side.value, 1e200) for side in (life, swing.lower, swing.higher) if side]
+        return math.log(max(lives) / min(lives))
+
+    return life, sorted((swing for swing in swings if width(swing) > 1e-9), key=width, reverse=True)
+
+
+def _strongest(study: LifeStudy, life: Estimate, swings: list[Swing]) -> str:
+    name = f"the {typed(study.report.headline_gamma)}% life"
+    if not swings:
+        return f"No change of 10% in a single input moves {name} from {amount(life.value, study.unit)}."
+    lever, *sides = swings[0]
+    moves = {word: side.value for word, side in zip(("less", "more"), sides, strict=True) if side}
+    moves = {word: value for word, value in moves.items() if value != life.value}
+    word = max(moves, key=lambda word: moves[word])
+    return (
+        f"The strongest lever is {lever.label}: 10% {word} takes {name} from "
+        f"{amount(life.value, study.unit)} to {amount(moves[word], study.unit)}."
+    )
+
+
+def _indices(study: LifeStudy, runner: Runner) -> tuple[dict[str, SobolIndex], list[str]]:
+    name, notes = study.main_curve, []
+    if not study.independent_parts(name):
+        name = [other for other in study.curve_labels() if study.independent_parts(other)][-1]
+        notes.append(f"Replacements mix many parts, so the indices are of the curve {study.curve_labels()[name]}.")
+    model, seed = study.model(), study.simulation.seed
+    streams = streams_of(model, name)
+    groups = {
+        label: own
+        for label, members in study.correlated_streams(name).items()
+        if (own := [stream for stream in members if stream in streams])
+    }
+    notes += [f"{label} are correlated, so they count as one input." for label in groups]
+    grouped = {stream for members in groups.values() for stream in members}
+    groups |= {study.stream_label(stream): [stream] for stream in streams if stream not in grouped}
+    reference = np.sort(sample(model, [name], _PARTS, seed, first_block=2)[name])
+
+    def rank(deviates: Deviates) -> Array:
+        lives = deviates.spread(model.lives(deviates, [name])[name])
+        return np.asarray(np.searchsorted(reference, lives, "left") + np.searchsorted(reference, lives, "right")) / (
+            2 * _PARTS
+        )
+
+    found = sobol_indices(rank, groups, _PARTS, seed, runner.progress)
+    if not found:
+        notes.append("All simulated parts have the same life, so there is no scatter to share out.")
+    return dict(sorted(found.items(), key=lambda item: -item[1].total.value)), notes

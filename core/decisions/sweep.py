@@ -1,0 +1,44 @@
+"""The headline figures against one input, or two."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from itertools import product
+
+import numpy as np
+
+from ..arrays import Array
+from ..errors import InputError
+from ..stats.curve import Band
+from ..stats.simulate import Runner
+from ..studies.study import LifeStudy
+from .levers import Lever, curve_with, for_many_runs, lever_at, spaced
+
+
+@dataclass(frozen=True)
+class Sweep:
+    """Each band has one axis a lever, and is NaN where the study would be illegal."""
+
+    levers: list[Lever]
+    values: list[Array]
+    gamma_life: Band
+    reliability: Band | None
+    """At the required life, if the study has one."""
+
+
+def sweep(
+    study: LifeStudy, spans: Mapping[str, tuple[float, float] | None], points: int = 15, runner: Runner | None = None
+) -> Sweep:
+    """Vary the inputs at the given paths, each over its range or over its usual one."""
+    levers, study = [lever_at(study, path) for path in spans], for_many_runs(study)
+    if len({lever.path for lever in levers}) != len(levers):
+        raise InputError("Choose two different inputs.")
+    axes = [spaced(span or lever.span, points) for lever, span in zip(levers, spans.values(), strict=True)]
+    found, required = np.full((points ** len(axes), 2, 3), np.nan), study.report.required_life
+    for index, values in enumerate(product(*(axis.tolist() for axis in axes))):
+        if curve := curve_with(study, {lever.path: value for lever, value in zip(levers, values, strict=True)}):
+            found[index] = curve.gamma_life(study.report.headline_gamma), curve.reliability(required or 1)
+        (runner or Runner()).tell((index + 1) / len(found))
+    if np.isnan(found).all():
+        raise InputError("No value in this range gives a legal study.")
+    life, reliability = (Band(*sides.reshape(3, *[points] * len(axes))) for sides in found.transpose(1, 2, 0))
+    return Sweep(levers, axes, life, reliability if required else None)

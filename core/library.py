@@ -1,0 +1,61 @@
+"""The functions behind the public names."""
+
+from collections.abc import Callable, Mapping
+from concurrent.futures import Executor
+from typing import Any
+
+from .errors import InputError
+from .files import presets, study_file
+from .files.links import to_link
+from .files.sources import load
+from .files.study_file import to_yaml
+from .stats.curve import Estimate, LifeCurve
+from .stats.simulate import Runner
+from .studies import document
+from .studies.result import Result
+from .studies.study import Study
+
+__all__ = [
+    "Estimate", "InputError", "LifeCurve", "Result", "Study", "from_yaml", "load", "preset_names", "report", "revise",
+    "run", "to_link", "to_yaml",
+]  # fmt: skip
+
+
+def run(
+    study: Study,
+    *,
+    details: bool = False,
+    executor: Executor | None = None,
+    progress: Callable[[float], object] | None = None,
+) -> Result:
+    """Work a study out. Neither the executor nor its number of workers changes a figure.
+
+    `details` adds the figures of the costlier views. `progress` is told the share of the work that is done.
+    """
+    runner = Runner(executor, progress)
+    if not details:
+        return study.compute(runner)
+    from .decisions.details import with_details
+
+    return with_details(study, study.compute(runner.part(0, 0.3)), runner.part(0.3, 1))
+
+
+def revise(study: Study, changes: Mapping[str, Any]) -> Study:
+    """A checked copy of a study, with new values at dotted paths. None removes an optional input."""
+    return document.revise(study, changes)
+
+
+def from_yaml(text: str | bytes) -> Study:
+    """The study in the text of a study file."""
+    return study_file.from_yaml(text)
+
+
+def preset_names() -> list[str]:
+    return presets.preset_names()
+
+
+def report(study: Study, result: Result, *, baseline: Study | None = None) -> str:
+    """The text of a self-contained HTML report."""
+    from .charts.report import report_html
+
+    return report_html([(study, result, baseline)])

@@ -1,0 +1,81 @@
+"""A study's inputs as rows of text, each with its unit and its provenance."""
+
+from typing import Any, NamedTuple
+
+from ..errors import KeyPath
+from ..fields import shapes_along
+from ..schema import LIFE, About, Entry, Inputs, walk
+from ..stats.random_input import Random
+from ..wording import plural, typed
+from .study import Study
+
+_PROSE = ("title", "source", "notes")
+_SETTINGS = ("unit", "report", "simulation", "observed", "family", "assessment", "fleet")
+
+
+class InputRow(NamedTuple):
+    path: KeyPath
+    label: str
+    symbol: str
+    text: str
+    unit: str
+    provenance: str
+    entry: Entry
+
+
+def unit_text(about: About, life_unit: str) -> str:
+    return plural(life_unit) if about.unit == LIFE else plural(about.unit).replace(LIFE, life_unit)
+
+
+def input_rows(study: Study) -> list[InputRow]:
+    entries = [
+        entry
+        for entry in walk(study)
+        if entry.path[0] not in _PROSE and (not isinstance(entry.value, Inputs) or entry.value.single)
+    ]
+    unit = getattr(study, "unit", "")
+    return [
+        InputRow(
+            own.path, own.label, own.about.symbol, _text(own), unit_text(own.about, unit), _provenance(study, own), own
+        )
+        for own in sorted(entries, key=lambda entry: entry.path[0] in _SETTINGS)
+    ]
+
+
+def _text(entry: Entry) -> str:
+    value: Any = entry.value
+    if isinstance(value, Random):
+        return describe(value)
+    if entry.about.columns:
+        return f"{len(value)} row{'s' * (len(value) != 1)}"
+    if isinstance(value, tuple):
+        return ", ".join(map(typed, value)) or "none"
+    return (entry.about.choices or {}).get(value, value) if isinstance(value, str) else typed(value)
+
+
+def describe(law: Random) -> str:
+    """A random input in words.
+
+    >>> describe(Random(mean=1.5, sd=0.32, min=1))
+    '1.5, sd 0.32, normal, min 1'
+    """
+
+    def given(**values: float | None) -> list[str]:
+        return [f"{word} {typed(value)}" for word, value in values.items() if value is not None]
+
+    scatter = [*given(sd=law.sd, cov=law.cov), *[law.distribution] * law.scatters]
+    return ", ".join([typed(law.mean), *scatter, *given(min=law.min, max=law.max)])
+
+
+def _provenance(study: Study, entry: Entry) -> str:
+    own, found = ".".join(entry.path), []
+    for mark, paths in study.provenance.items():
+        for path in paths:
+            if f"{own}.".startswith(f"{path}."):
+                return mark
+            if path.startswith(f"{own}."):
+                found.append(f"{path.removeprefix(f'{own}.')} {mark}")
+    if found or entry.path[0] in _SETTINGS:
+        return ", ".join(found)
+    *_, (_, _, shape) = shapes_along(type(study), entry.path)
+    return "default" if entry.value == shape.default else "user's own"

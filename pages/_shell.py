@@ -1,0 +1,20 @@
+"""The frame around every page."""
+
+from pathlib import Path
+
+import streamlit as st
+
+from core.studies.catalogue import KINDS
+
+st.set_page_config(layout="wide", initial_sidebar_state=370, page_icon="📈")
+st.html(Path(__file__).with_name("ui") / "style.css")
+st.navigation(
+    [
+        st.Page("home.py", title="Gammalife", default=True),
+        *(st.Page(f"{kind}.py", title=about.title, url_path=kind) for kind, about in KINDS.items()),
+        st.Page("load_signal.py", title="Load signal", url_path="load-signal"),
+        st.Page("test_results.py", title="Test data", url_path="test-results"),
+        st.Page("verification.py", title="Verification", url_path="verification"),
+    ],
+    position="top",
+).run()

@@ -1,0 +1,114 @@
+"""The track link."""
+
+import streamlit as st
+
+from core.charts import crack as charts
+from core.charts.life import reliability_chart
+from core.decisions import cracked_parts
+from core.decisions.headlines import headlines
+from core.studies import tables
+from core.studies.crack import Crack
+from core.studies.crack_views import critical_lengths, histories
+from core.wording import amount, given
+from pages.ui import common_tabs, display
+from pages.ui.results import cached, result_of
+from pages.ui.study_page import View, study_page
+from pages.ui.text import plain
+
+
+def loading(view: View[Crack]) -> None:
+    display.chart(charts.loading_chart(view.study), "The density of the amplitudes in each condition")
+
+
+def growth(view: View[Crack]) -> None:
+    study = view.study
+    display.chart(charts.fan_chart(*histories(study), study.unit), "Crack length against service, without inspections")
+    left, right = st.columns(2)
+    with left:
+        display.chart(charts.intensity_chart(study), "Stress intensity and toughness against crack length")
+    with right:
+        lengths, median = critical_lengths(study)
+        if median:
+            display.chart(charts.critical_chart(lengths), "The distribution of critical lengths")
+            bounds = f" (95% bounds: {own})" if (own := tables.life_span(median)) else ""
+            st.caption(f"The median critical length is {amount(median.value, 'mm')}{bounds}.")
+        else:
+            st.info("No crack breaks its part, so there are no critical lengths.")
+
+
+def geometry(view: View[Crack]) -> None:
+    body = view.study.growth.geometry
+    left, right = st.columns(2) if body.kind == "rib" else (st.container(), st.container())
+    with left:
+        display.chart(charts.factor_chart(body, view.study.growth.end_length), "The geometry factor")
+    with right:
+        if body.kind == "rib":
+            display.chart(charts.mesh_chart(body.rib, body.height or 1), "The finite-element mesh")
+            st.caption("The quarter that is solved, in 20-node hexahedra. Drag to turn it.")
+        else:
+            st.caption("For a rib on a plate by finite elements, choose that geometry under Growth in the sidebar.")
+
+
+def found_crack(view: View[Crack]) -> None:
+    study = view.study
+    if study.assessment is None:
+        st.info("Switch on Assessment in the sidebar, and give the length of the crack that was found.")
+        return
+    found = cracked_parts.found_crack(study)
+    result = result_of(found)
+    st.markdown(plain(f"Residual life of a crack of {given(study.assessment.found_length, 'mm')}, from now on:"))
+    display.headlines(headlines(found, result)[:3])
+    display.warnings(text for text in result.warnings if text not in view.result.warnings)
+    answer = st.container()
+    display.chart(reliability_chart(found, result), "The reliability of the cracked part")
+    with answer:
+        largest = cached("Finding the largest crack", study, lambda runner: cracked_parts.largest_crack(study, runner))
+        (st.success if largest.solution.met else st.warning)(plain(largest.sentence))
+
+
+def inspections(view: View[Crack]) -> None:
+    study = view.study
+    if not (study.inspection and study.assessment and study.report.required_life):
+        st.info("In the sidebar, switch on Inspections, Assessment for the target risk, and a required life.")
+        return
+    answer = st.container()
+    intervals, risks = cached(
+        "Varying the interval", study, lambda runner: cracked_parts.risk_by_interval(study, runner)
+    )
+    display.chart(charts.interval_chart(study, intervals, risks), "The risk against the inspection interval")
+    with answer:
+        longest = cached(
+            "Finding the longest interval", study, lambda runner: cracked_parts.longest_interval(study, runner)
+        )
+        (st.success if longest.solution.met else st.warning)(plain(longest.sentence))
+
+
+study_page(
+    Crack,
+    first=[
+        "load_factor",
+        "inspection.interval",
+        "initiation.part.endurance_limit",
+        "growth.initial_length",
+        "growth.paris_n",
+        "growth.toughness",
+        "report.required_life",
+    ],
+    sections={
+        "Operating conditions": ["conditions"],
+        "Initiation": ["initiation"],
+        "Growth": ["growth"],
+        "Inspections": ["inspection"],
+        "Assessment of a found crack": ["assessment"],
+    },
+    tabs={
+        "Reliability": common_tabs.reliability,
+        "Paper": common_tabs.paper,
+        "Loading": loading,
+        "Growth": growth,
+        "Geometry": geometry,
+        "Found crack": found_crack,
+        "Interval": inspections,
+        **common_tabs.LIFE_CLOSING,
+    },
+)

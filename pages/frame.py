@@ -1,0 +1,73 @@
+"""The railway frame."""
+
+import streamlit as st
+
+from core.charts import frame as charts
+from core.studies.frame import Frame
+from pages.ui import common_tabs, display
+from pages.ui.study_page import View, study_page
+
+
+def calibration(study: Frame) -> None:
+    if "effective_period" in study.provenance.get("calibrated", ()):
+        st.caption(
+            "The effective period is calibrated to the paper's 17.6 years, so that figure validates nothing. "
+            "At the paper's inputs its falls of 15% and 18% are reproduced (15.0% and 18.8%); its 2% is not (0.1%)."
+        )
+
+
+def reliability(view: View[Frame]) -> None:
+    calibration(view.study)
+    common_tabs.reliability(view)
+
+
+def waterfall(view: View[Frame]) -> None:
+    calibration(view.study)
+    display.chart(charts.waterfall_chart(view.study, view.result), "The life as each source of scatter is added")
+
+
+def family(view: View[Frame]) -> None:
+    display.chart(charts.family_chart(view.study), "Reliability for each reduced stress deviation")
+
+
+def densities(view: View[Frame]) -> None:
+    left, right = st.columns([2, 3])
+    with left:
+        display.chart(charts.load_density_chart(view.study), "The density of the load")
+    with right:
+        display.chart(charts.rate_chart(view.study, hazard=False), "The density of the life")
+
+
+def hazard(view: View[Frame]) -> None:
+    fleet = [figure for name, figure in view.result.figures.items() if not name.startswith("fall")]
+    display.figures(fleet)
+    if not fleet:
+        st.caption("Switch on the fleet in the sidebar for the cracks a year and the remaining life.")
+    display.chart(charts.rate_chart(view.study, hazard=True), "The hazard rate against age")
+
+
+study_page(
+    Frame,
+    first=[
+        "load.reduced_sd",
+        "endurance_limit",
+        "concentration",
+        "notch.*",
+        "mean_stress_ratio",
+        "report.required_life",
+    ],
+    sections={
+        "Load": ["load", "effective_period", "family"],
+        "Strength": ["concentration", "notch", "mean_stress_sensitivity", "slope", "base_cycles"],
+        "Fleet": ["fleet"],
+    },
+    tabs={
+        "Reliability": reliability,
+        "Waterfall": waterfall,
+        "Paper": common_tabs.paper,
+        "Load family": family,
+        "Densities": densities,
+        "Hazard and fleet": hazard,
+        **common_tabs.LIFE_CLOSING,
+    },
+)

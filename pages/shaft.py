@@ -1,0 +1,81 @@
+"""The crane shaft."""
+
+import streamlit as st
+
+from core.charts import shaft as charts
+from core.charts.life import grid_of
+from core.studies import tables
+from core.studies.life_grid import life_grid
+from core.studies.shaft import Shaft
+from core.studies.shaft_views import Partials, factor_family, partial_lives
+from core.wording import percent
+from pages.ui import common_tabs, display
+from pages.ui.results import cached
+from pages.ui.study_page import View, study_page
+from pages.ui.text import plain
+
+
+def partials_of(study: Shaft) -> Partials:
+    return cached("Drawing the parts", study, lambda _: partial_lives(study, study.main_curve))
+
+
+def constructions(view: View[Shaft]) -> None:
+    lives = grid_of(view.study, view.result)
+    bands, missing = partials_of(view.study).constructions(lives)
+    display.chart(charts.constructions_chart(lives, bands, view.study.unit), "Three constructions of the reliability")
+    st.caption("For the headline curve. The product of partials ignores both correlation and interaction.")
+    display.warnings(missing)
+
+
+def bending_factors(view: View[Shaft]) -> None:
+    study, labels = view.study, view.study.curve_labels()
+    lives = life_grid(view.result.curves.values(), lowest=0.01, size=40)
+    family = cached("Varying the bending factor", study, lambda runner: factor_family(study, lives, runner))
+    name = st.radio("Model", list(labels), len(labels) - 1, labels.__getitem__, "shaft:family", horizontal=True)
+    assert name
+    left, right = st.columns(2)
+    with left:
+        display.chart(charts.family_chart(family, name, study.unit), "Reliability for each bending factor")
+    with right:
+        if name in family.change:
+            display.chart(charts.change_map(family, name, study.unit), "The change in reliability from correlation")
+            st.caption("R less that of the independent model. In the red region, ignoring correlation is unsafe.")
+        else:
+            st.info("Choose a correlated model to map its change from this one.")
+    if name in family.change:
+        st.markdown(plain(family.extremes(name, study.unit)))
+        st.caption(
+            "For its own shaft the paper finds a rise of 15–25% where R is low, a change of 0.5–2% where it is high, "
+            "and a slight fall at short lives. The Verification page sets the computed figures beside these."
+        )
+
+
+def partial_lives_tab(view: View[Shaft]) -> None:
+    partials = partials_of(view.study)
+    left, right = st.columns([3, 2])
+    with left:
+        display.chart(charts.partials_chart(partials, view.study.unit), "The two partial lives of each part")
+    with right:
+        shares = partials.governing().items()
+        rows = [(label, percent(share.value), tables.span(share, percent)) for label, share in shares]
+        display.table(("Shorter partial life", "Parts", "95% bounds"), rows)
+
+
+study_page(
+    Shaft,
+    first=["bending_factor", "correlation.*", "*.max_amplitude", "*.part.endurance_limit", "report.required_life"],
+    sections={
+        "Correlation and combination": ["correlation", "combination"],
+        "Bending": ["bending"],
+        "Torsion": ["torsion"],
+        "Damage rule": ["damage_rule", "damage_sum", "damage_sum_floor"],
+    },
+    tabs={
+        "Reliability": common_tabs.reliability,
+        "Paper": common_tabs.paper,
+        "Constructions": constructions,
+        "Bending factors": bending_factors,
+        "Partial lives": partial_lives_tab,
+        **common_tabs.LIFE_CLOSING,
+    },
+)

@@ -1,0 +1,65 @@
+"""What a user does on a page. Import it as `from tests.browser import driver`."""
+
+from playwright.sync_api import expect
+
+_IDLE = """() => {
+  const app = document.querySelector('[data-testid="stApp"]');
+  const busy = !app || app.dataset.testScriptState !== 'notRunning' || app.dataset.testConnectionState !== 'CONNECTED'
+    || document.querySelector('[data-testid="stSkeleton"], [data-testid="stAppSkeleton"], [data-stale="true"]');
+  window.idleSince = busy ? null : window.idleSince ?? performance.now();
+  return !busy && performance.now() - window.idleSince > 400;
+}"""
+
+
+def settle(page):
+    """Wait until the script has run and the page is at rest. No traceback may show."""
+    page.evaluate("window.idleSince = null")
+    page.wait_for_function(_IDLE, polling=30)
+    expect(page.get_by_test_id("stException")).to_have_count(0, timeout=100)
+
+
+def visit(page, url):
+    page.goto(url)
+    page.locator("h1").first.wait_for()
+    settle(page)
+
+
+def widget(page, key):
+    """The widget with this key. Streamlit turns a key into a class."""
+    name = "".join(letter if letter.isascii() and (letter.isalnum() or letter in "_-") else "-" for letter in key)
+    return page.locator(f".st-key-{name}")
+
+
+def enter(page, key, text):
+    box = widget(page, key).locator("input")
+    box.fill(str(text))
+    box.press("Enter")
+    settle(page)
+
+
+def click(page, name, role="button"):
+    page.get_by_role(role, name=name).first.click()
+    settle(page)
+
+
+def open_tab(page, name):
+    page.get_by_role("tab", name=name, exact=True).click()
+    settle(page)
+
+
+def open_section(page, title):
+    page.get_by_test_id("stSidebar").locator("summary").filter(has=page.get_by_text(title, exact=True)).click()
+    settle(page)
+
+
+def metrics(page):
+    """The figures at the top, by label."""
+    labels = page.get_by_test_id("stMetricLabel").all_inner_texts()
+    values = page.get_by_test_id("stMetricValue").all_inner_texts()
+    return {label.strip(): value.strip() for label, value in zip(labels, values, strict=True)}
+
+
+def download(page, name):
+    with page.expect_download() as started:
+        page.get_by_role("button", name=name).click()
+    return started.value.path()
