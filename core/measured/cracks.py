@@ -9,7 +9,7 @@ import numpy as np
 
 from ..arrays import Array, Indices
 from ..errors import InputError
-from ..files.tables.table import Column
+from ..files.tables.table import Column, listed
 from ..fracture.paris_fit import CrackTest, Scatter, Specimen, fit_specimen, scatter_of
 from ..studies.result import Figure, Result
 from . import vocabulary as words
@@ -86,39 +86,47 @@ def _millimetres(roles: Roles, column: Column) -> float:
 
 
 def _records(roles: Roles) -> tuple[list[_Record], str]:
-    table, every = roles.table, np.arange(roles.table.size)
-    numeric = [column for column in roles.free if column.numeric]
-    cycles = [one for one in numeric if says(one, words.CYCLES) or re.fullmatch(r"n( \d+)?", spoken(one.name))]
-    lengths = [one for one in numeric if says(one, words.LENGTH) and one not in cycles]
+    every = np.arange(roles.table.size)
+    cycles = [one for one in roles.free if says(one, words.CYCLES) or re.fullmatch(r"n( \d+)?", spoken(one.name))]
+    lengths = [one for one in roles.free if says(one, words.LENGTH) and one not in cycles]
     if len(lengths) == len(cycles) > 1 and not roles.columns:
-        pairs = zip(lengths, cycles, strict=True)
-        return [
-            _Record(f"{a.label} and {n.label}", a, n, every) for a, n in pairs
-        ], "a pair of columns for each specimen"
+        pairs = [_Record(a.heading, a, n, every) for a, n in zip(lengths, cycles, strict=True)]
+        return _distinct(pairs), "a column of crack lengths and a column of cycles for each specimen"
     roles.claim("length", lambda column: [column] == lengths)
     roles.claim("cycles", lambda column: [column] == cycles)
     roles.claim("specimen", lambda column: _names_specimens(roles, column))
-    others = [one for one in roles.free if one.numeric and not table.numbers_rows(one)]
-    if "length" not in roles.columns and "cycles" not in roles.columns and len(others) > 1:
-        # Cycles run to far larger numbers than millimetres do.
-        first, second = (np.nanmax(table.numbers(column, gaps=True).values) for column in others[:2])
-        role, shared = "length" if first < second else "cycles", others.pop(0)
-        roles.columns[role] = shared
-        roles.notes.append(f"By its values, {shared.label} was read as the {role}.")
-    length, cycle = roles.columns.get("length"), roles.columns.get("cycles")
-    if (
-        "specimen" not in roles.columns
-        and len(others) > 1
-        and (shared_one := length or cycle)
-        and not (length and cycle)
-    ):
-        records = [_Record(one.heading or one.label, length or one, cycle or one, every) for one in others]
-        if len({record.name for record in records}) < len(records):
-            records = [record._replace(name=one.label) for record, one in zip(records, others, strict=True)]
-        what = ("crack length", "cycles") if length else ("cycles", "crack length")
-        return records, f"{what[0]}: {shared_one.label}; {what[1]}: {len(others)} columns, one for each specimen"
-    length, cycle = roles.require("length", words.LENGTH), roles.require("cycles", words.CYCLES)
-    return [_Record(name, length, cycle, rows) for name, rows in _groups(roles)], roles.summary
+    _claim_by_size(roles)
+    length, cycle, others = roles.columns.get("length"), roles.columns.get("cycles"), _readings(roles)
+    if "specimen" in roles.columns or len(others) < 2 or not (shared := length or cycle) or (length and cycle):
+        length, cycle = roles.require("length", words.LENGTH), roles.require("cycles", words.CYCLES)
+        return [_Record(name, length, cycle, rows) for name, rows in _groups(roles)], roles.summary
+    if unused := [column for column in roles.free if column not in others]:
+        roles.notes.append(f"No specimen was read from {listed(unused, 'or')}.")
+    records = [_Record(one.heading, length or one, cycle or one, every) for one in others]
+    what = ("crack length", "cycles") if length else ("cycles", "crack length")
+    return _distinct(records), f"{what[0]}: {shared.label}; {what[1]}: {len(others)} columns, one for each specimen"
+
+
+def _readings(roles: Roles) -> list[Column]:
+    return [column for column in roles.free if column.numeric and not roles.table.numbers_rows(column)]
+
+
+def _claim_by_size(roles: Roles) -> None:
+    """Cycles run to far larger numbers than millimetres do, so the column that all specimens share is the odd one."""
+    columns = _readings(roles)
+    if "length" in roles.columns or "cycles" in roles.columns or len(columns) < 2:
+        return
+    sizes = np.log1p([np.nanmax(np.abs(roles.table.numbers(column, gaps=True).values)) for column in columns])
+    odd = int(np.argmax(np.abs(sizes - np.median(sizes))))
+    role = "length" if sizes[odd] < np.median(sizes) else "cycles"
+    roles.columns[role] = columns[odd]
+    roles.notes.append(f"By its values, {columns[odd].label} was read as the {role}.")
+
+
+def _distinct(records: list[_Record]) -> list[_Record]:
+    if len({record.name for record in records} - {""}) == len(records):
+        return records
+    return [record._replace(name=str(number)) for number, record in enumerate(records, 1)]
 
 
 def _names_specimens(roles: Roles, column: Column) -> bool:

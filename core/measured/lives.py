@@ -87,7 +87,7 @@ def _intervals(roles: Roles, lower: Array, column: Column, failed: Mask) -> tupl
         raise InputError("Intervals need one outcome a row, with a count column for the number of parts.")
     ends, outlived = _lives(roles, column, gaps=True)
     table.require(~(ends < lower) & (ends != 0), column, "ends the interval before it starts")
-    table.require((lower > 0) | ~np.isnan(ends), column, "leaves the row without a life")
+    table.require((lower > 0) | ~np.isnan(ends), roles.columns["life"], "leaves the row without a life")
     if "failed" in roles.columns or "censored" in roles.columns:
         table.require(~failed | ~np.isnan(ends), column, "gives no end, though the part failed")
     survived = ~failed | outlived | np.isnan(ends)

@@ -39,7 +39,7 @@ def meaning(text: str) -> str:
     if not text:
         return "blank"
     if cells.is_number(text):
-        return {1.0: "yes", 0.0: "no"}.get(cells.value(text, "," in text), "")
+        return {1.0: "yes", 0.0: "no"}.get(cells.likely_value(text), "")
     plain = fold(text).rstrip(".")
     for name, pattern in _MEANINGS.items():
         if re.fullmatch(pattern, plain):
@@ -75,7 +75,7 @@ def claim_outcomes(roles: Roles) -> None:
             roles.columns = {role: column for role, column in roles.columns.items() if column != lone}
         elif not lone:
             roles.claim(
-                "failed", lambda column: named(column, words.OUTCOME) and (column in likely or not column.numeric)
+                "failed", lambda column: named(column, words.OUTCOME) and (column in likely or _is_code(table, column))
             )
             roles.claim("failed", lambda column: column in likely and {"failed", "survived"} & set(seen[column]))
             _claim_unnamed(roles, {column: set(seen[column]) for column in roles.free if column in likely})
@@ -87,6 +87,10 @@ def claim_outcomes(roles: Roles) -> None:
             and not (is_label(column) or table.numbers_rows(column))
         ),
     )
+
+
+def _is_code(table: Table, column: Column) -> bool:
+    return not column.numeric or all(len(text) < 2 for text in table.texts(column, slice(500)))
 
 
 def claim_doubtful_count(roles: Roles) -> None:

@@ -69,6 +69,11 @@ def value(cell: str, comma: bool) -> float:
     return -size if match["open"] or "-" in f"{match['sign']}{match['after']}" else size
 
 
+def likely_value(cell: str) -> float:
+    """For a first look at a column, before its decimal mark is known."""
+    return value(cell, kind(cell) & KIND in (COMMA, EITHER_COMMA))
+
+
 def _regular(cell: str) -> str:
     if not cell.isascii():
         raised = _RAISED.sub(lambda match: "^" + match[0], cell)

@@ -21,14 +21,14 @@ class Header(NamedTuple):
     warnings: tuple[str, ...] = ()
 
 
-def headings(grid: Grid, row: int, width: int) -> tuple[str, ...]:
-    """A row's cells without a comment mark, and at least `width` of them."""
+def _headings(grid: Grid, row: int, width: int) -> tuple[str, ...]:
+    """A row's cells without a comment mark."""
     texts = [" ".join(text[:200].split()) for text in grid.row(row)]
     if grid.separator == " " and texts[0] in ("#", "%", "//") and len(texts) != width:
         texts = texts[1:]
     elif len(texts[0]) > 1:
         texts[0] = re.sub(r"^(#|//)\s*", "", texts[0])
-    return tuple(texts + [""] * (width - len(texts)))
+    return tuple(texts)
 
 
 def names_all(grid: Grid, row: int, numeric: Sequence[int]) -> bool:
@@ -41,7 +41,8 @@ def find_header(grid: Grid, above: Sequence[int], numeric: Sequence[int], width:
     """`above` holds the filled rows before the numbers, and `numeric` the columns that hold numbers."""
     block: list[tuple[int, tuple[str, ...]]] = []
     for row in reversed(above[-_DEPTH:]):
-        texts = headings(grid, row, width)
+        texts = _headings(grid, row, width)
+        texts += ("",) * (numeric[-1] + 1 - len(texts))
         if _fits(grid, texts, numeric, width) or (not block and _are_units(texts)):
             block.insert(0, (row, texts))
         elif (block and len(block) < 3 and not _are_units(block[0][1])) or (not block and row < above[-1] - 12):
@@ -74,7 +75,7 @@ def _are_units(texts: tuple[str, ...]) -> bool:
 def _names_and_units(block: list[tuple[int, tuple[str, ...]]]) -> tuple[int, tuple[str, ...]]:
     for place in range(1, len(block)):
         (upper, names), (lower, texts) = block[place - 1], block[place]
-        if lower == upper + 1 and _are_units(texts) and not _are_units(names[:2] if len(names) > 1 else ()):
+        if (lower == upper + 1 or len(names) > 1) and _are_units(texts) and not _are_units(names[:2] if len(names) > 1 else ()):
             return place - 1, tuple(text.strip("()[]- ") for text in texts)
     if len(block) > 1 and block[-1][0] == block[-2][0] + 1 and all(len(text) < 9 for text in block[-1][1]):
         units = block[-1][1]

@@ -51,7 +51,7 @@ class Layout:
         floor = position = 0
         while (start := self._next_number(position)) < self.live.size:
             self._count_break(start)
-            while start > position and not self._has_word[start - 1] and self._is_gap(start - 1):
+            while start > position and self._is_gap(start - 1):
                 start -= 1
             block, position = self._table_at(start, floor)
             if block:
@@ -75,8 +75,13 @@ class Layout:
         return bool(position and self.live[position] - self.live[position - 1] > 1)
 
     def _is_gap(self, position: int) -> bool:
-        """A row of missing values, unlike a date or a rule of dashes under the names."""
-        return cells.MISSING in self._kinds(position) and any(text.strip("-.") for text in self._texts(position))
+        """A row of data without a number, unlike a date or a rule of dashes under the names."""
+        kinds, below = self._kinds(position), self._kinds(position + 1)
+        stamps = [[kind == cells.STAMP for kind in row] for row in (kinds, below)]
+        if cells.STAMP in kinds and stamps[0] == stamps[1]:
+            return True
+        missing = cells.MISSING in kinds and cells.WORD not in kinds
+        return missing and any(text.strip("-.") for text in self._texts(position))
 
     def _count_break(self, position: int) -> None:
         self._breaks += 1
@@ -115,6 +120,8 @@ class Layout:
         named = position > floor and names_all(self.grid, int(self.live[position - 1]), numeric)
         if not words:
             return not numbers and not named and cells.WORD in kinds
+        if named and cells.STAMP in kinds and cells.STAMP not in own:
+            return False
         return words > numbers or (own[0] < cells.WHOLE and not (named and not self._after_blank(position)))
 
     def _is_preamble(self, start: int, stop: int, header: Header) -> bool:

@@ -100,8 +100,9 @@ def _left_out(layout: Layout, block: Block, tables: tuple[str, ...]) -> list[str
         warnings.append(
             f"Only the table in {own} was used, and not {', '.join(others[:4])}{', …' * (len(others) > 4)}."
         )
-    if end < layout.live.size and block is layout.blocks[-1]:
-        text = _quoted(layout.grid, layout.live[end])
+    text = _quoted(layout.grid, layout.live[end]) if end < layout.live.size else ""
+    # A lone code fence or rule holds nothing to lose.
+    if block is layout.blocks[-1] and (end + 1 < layout.live.size or any(map(str.isalnum, text))):
         warnings.append(f"What follows the table, in {_span(layout, end, layout.live.size)} (“{text}”), was not used.")
     return warnings
 
@@ -115,7 +116,7 @@ def _require_aligned(grid: Grid, rows: Indices, block: Block) -> None:
         odd = (values != usual) & (widths != block.width)
         cause = "with spaces between cells, a missing value or a space within a number shifts the columns"
     elif grid.separator == "," and block.header.names:
-        named = max(len(block.header.names), len(grid.row(block.header.row or 0)))
+        named = len(grid.row(block.header.row or 0))
         odd = grid.kinds[grid.places(rows, named)] & cells.KIND >= cells.WHOLE
         cause = "a comma within a number shifts the columns"
     else:

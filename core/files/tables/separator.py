@@ -4,6 +4,8 @@ import csv
 import re
 from itertools import pairwise
 
+import numpy as np
+
 from ...errors import InputError
 from . import cells
 from .reading import SEPARATORS, Reading
@@ -21,11 +23,15 @@ def find_separator(data: bytes, reading: Reading) -> str:
     lines = [line[:2000] for line in data[:400_000].decode(errors="ignore").split("\n", 2 * _SAMPLE)[:-1]]
     if len(lines) < 2 * _SAMPLE and len(data) <= 400_000:
         lines.append(data[data.rfind(b"\n") + 1 :][:2000].decode(errors="ignore"))
+    # A logger's `name: value` lines have no say, unless there is nothing else.
+    plain = ["" if re.match(r"[^\d\t;,|]*[:=]", line) else line for line in lines]
+    lines = plain if any(re.search(r"\d", line) for line in plain) else lines
     votes = {mark: [_vote(line, mark) for line in lines] for mark in "\t;|, "}
     whole = [cells.is_number(line.strip().strip('"')) for line in lines]
-    most = max(sum(whole), *(sum(vote > 0 for vote in cast) for cast in votes.values()))
     for mark in "\t;|":
-        if 2 * sum(vote > 0 for vote in votes[mark]) >= most > 0:
+        own = np.array(votes[mark]) > 0
+        rivals = (np.array(cast, float)[~own].sum() for cast in (whole, *votes.values()))
+        if own.any() and own.sum() >= max(rivals):
             return mark
     mark = max(", ", key=lambda mark: sum(votes[mark]))
     parted = [row for row, vote in enumerate(votes[mark]) if vote > 0]

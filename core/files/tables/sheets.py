@@ -1,6 +1,7 @@
 """Workbooks: xlsx, xls and ods."""
 
 import json
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -33,7 +34,7 @@ def read_sheet(data: bytes, wanted: str | None, limits: Limits) -> Sheet:
     except subprocess.TimeoutExpired:
         raise InputError(f"The workbook takes over {_SECONDS} s to open. Save its sheet as CSV.") from None
     if done.returncode:
-        if b"memory" in done.stderr.lower():
+        if re.search(rb"(?i)memory|cell limit", done.stderr):
             raise InputError(
                 "The workbook is too large to open. Clear any cells far from the table, or save it as CSV."
             )

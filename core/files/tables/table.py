@@ -121,7 +121,7 @@ class Table:
     def numbers_rows(self, column: Column) -> bool:
         """Whether a column only counts 1, 2, 3 or 0, 1, 2."""
         texts = self.texts(column, slice(1000))
-        counted = [cells.value(text, "," in text) for text in texts if cells.is_number(text)]
+        counted = [cells.likely_value(text) for text in texts if cells.is_number(text)]
         return len(texts) > 1 and any(counted == list(range(first, first + len(texts))) for first in (0, 1))
 
     def numbers(self, column: Column, *, gaps: bool = False, outlived: bool = False) -> Numbers:

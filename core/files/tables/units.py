@@ -10,7 +10,7 @@ _UNITS = re.compile(
     r"|[мк]?с|сек|мин|хв|ч|час\w*|год\w*|сут\w*|лет|[кмс]?м|мкм(?:/м)?|[кмг]?па|к?н|н/мм2|(?:тыс|тис|млн)?[. ]*цикл\w*"
 )
 _SPELLINGS = {unit.casefold(): unit for unit in ("MPa", "GPa", "kPa", "kN", "МПа", "кН", "km", "mm", "ksi", "days")}
-_BRACKETED = re.compile(r"(.*?)\s*[(\[]([^()\[\]]*)[)\]]")
+_BRACKETED = re.compile(r"(.*?)\s*[(\[（]([^()\[\]]*)[)\]）]")
 _TRAILING = re.compile(r"(.+?)(?:\s*,\s*|\s+/\s+|\s+in\s+)(.+)")
 
 
@@ -25,6 +25,8 @@ def is_unit(text: str) -> bool:
 
 def spelt(unit: str) -> str:
     """A unit in its proper letter case, since headings such as `LOAD_KN` lose it."""
+    if re.fullmatch(r"[μu]m[/\\]m", fold(unit)):
+        return "µm/m"
     return _SPELLINGS.get(fold(unit), unit.lower() if len(unit) > 4 and is_unit(unit) and unit.isalpha() else unit)
 
 

@@ -1,0 +1,103 @@
+"""Charts of test results with what was fitted to them."""
+
+import numpy as np
+
+from ..measured.cracks import ParisFit
+from ..measured.sn_tests import SnFit
+from ..measured.staircases import StaircaseFit
+from ..stats.life_fit import LifeData, LifeFit
+from ..stats.positions import plotting_positions
+from ..studies.result import Result
+from .canvas import BLUE, GREEN, GREY, LOGNORMAL, ORANGE, RED, WEIBULL, Canvas, Chart, text
+from .paper import Family, Paper
+from .signal import titled
+
+_HEIGHT = 350
+_MOST_POINTS = 1_500
+
+
+def _thinned(size: int) -> slice:
+    return slice(None, None, 1 + size // _MOST_POINTS)
+
+
+def life_paper(data: LifeData, result: Result, family: Family) -> Chart:
+    """Both laws on the paper of one, which alone gets its bounds."""
+    paper, (lives, shares) = Paper(family, result.unit, _HEIGHT), plotting_positions(data)
+    ends = [curve.gamma_life(gamma).value for curve in (result.curves[family],) for gamma in (*result.gamma, 99)]
+    span = np.clip([*lives, *ends], 1e-30, 1e30)
+    # Each bound is a search over the whole sample.
+    grid = np.geomspace(span.min() / 1.3, span.max() * 1.3, 25 if data.counts.size < 20_000 else 7)
+    for name, curve in result.curves.items():
+        assert isinstance(curve, LifeFit)
+        color = WEIBULL if name == "weibull" else LOGNORMAL
+        if name == family:
+            paper.curve(f"{name.title()}, 95% bounds", curve, grid, color)
+        else:
+            fine = np.geomspace(grid[0], grid[-1], 80)
+            paper.line(name.title(), fine, paper.height_of(curve.cdf(fine)), color, "dash")
+    paper.points("Failures", lives, paper.height_of(shares), BLUE)
+    return paper.done(min(1e-3, shares.min(initial=1) / 2, *((1 - gamma / 100) / 2 for gamma in result.gamma)))
+
+
+def sn_curve(fit: SnFit, with_knee: bool) -> Chart:
+    data, model = fit.data, fit.knee if with_knee and fit.knee else fit.line
+    canvas = Canvas("Cycles", titled("Stress amplitude", fit.result.unit), log_x=True, log_y=True, height=_HEIGHT)
+    cycles = np.geomspace(data.cycles.min() / 2, data.cycles.max() * 3, 120)
+    median = model.median_band(cycles)
+    canvas.band(cycles, median.low, median.high, GREEN, "95% bounds of the median")
+    canvas.line("Median", cycles, median.value, GREEN)
+    for share, name in ((0.1, "10% and 90% failed"), (0.9, "")):
+        canvas.line(name, cycles, model.strength(cycles, share), GREEN, "dash", 1.4, legendgroup="scatter")
+    for chosen, name, color, symbol in (
+        (data.failed, "Failed", BLUE, "circle"),
+        (~data.failed, "Run-out", ORANGE, "triangle-right"),
+    ):
+        points, place = np.unique(np.stack([data.cycles, data.stress])[:, chosen], axis=1, return_inverse=True)
+        shown, counts = _thinned(points.shape[1]), np.bincount(place.ravel(), data.counts[chosen])
+        if chosen.any():
+            # Run-outs pile up on one spot, so each spot says how many it holds.
+            labels = [f"×{count:.0f}" if count > 1 else "" for count in counts[shown]]
+            canvas.points(name, points[0, shown], points[1, shown], color, symbol, 8, text=labels, textposition="middle right")
+            canvas.traces[-1]["mode"] = "markers+text"
+    canvas.y["range"] = np.log10([data.stress.min() / 1.25, data.stress.max() * 1.2]).tolist()
+    return canvas.done()
+
+
+def staircase(fit: StaircaseFit) -> Chart:
+    single = bool((fit.counts == 1).all())
+    canvas = Canvas("Specimen" if single else "Row", titled("Stress amplitude", fit.result.unit), height=_HEIGHT)
+    shown = slice(_MOST_POINTS)
+    levels, failed, counts = fit.levels[shown], fit.failed[shown], fit.counts[shown]
+    order, mean = np.arange(1, levels.size + 1), fit.result.figures["mean"]
+    ends, (low, high) = [0.5, levels.size + 0.5], mean.bounds or (mean.value, mean.value)
+    canvas.band(ends, [low, low], [high, high], GREEN, "95% bounds of the mean")
+    canvas.line("Mean strength", ends, [mean.value] * 2, GREEN)
+    if single:
+        canvas.line("", order, levels, GREY, width=1, hoverinfo="skip", hovertemplate=None)
+    for chosen, name, color, symbol in ((failed, "Failed", BLUE, "x"), (~failed, "Run-out", ORANGE, "circle")):
+        labels = [f"×{count:.0f}" if count > 1 else "" for count in counts[chosen]]
+        canvas.points(name, order[chosen], levels[chosen], color, symbol, 10, text=labels, textposition="middle right")
+        canvas.traces[-1]["mode"] = "markers+text"
+    if levels.size < 12:
+        canvas.x["dtick"] = 1
+    return canvas.done()
+
+
+def growth_rates(fit: ParisFit) -> Chart:
+    canvas = Canvas("ΔK, MPa·√m", "Growth rate, m/cycle", log_x=True, log_y=True, height=_HEIGHT)
+    intensities = np.concatenate([one.intensities for one in fit.specimens])
+    rates, shown = np.concatenate([one.rates for one in fit.specimens]), _thinned(intensities.size)
+    canvas.points("Secant rates", intensities[shown], rates[shown], BLUE, size=4, opacity=0.6)
+    ends = np.array([intensities.min(), intensities.max()])
+    canvas.line(
+        "Mean constants", ends, 10 ** (fit.scatter.lg_c_mean.value + fit.scatter.n_mean.value * np.log10(ends)), RED
+    )
+    return canvas.done()
+
+
+def paris_constants(fit: ParisFit) -> Chart:
+    canvas = Canvas("Exponent n", "lg C, with C in m/cycle", height=_HEIGHT)
+    exponents, logs = np.array([(one.n.value, one.lg_c.value) for one in fit.specimens]).T
+    canvas.points("", exponents, logs, BLUE, size=9, text=[text(one.name) for one in fit.specimens])
+    canvas.traces[-1]["hovertemplate"] = "%{text}<br>n = %{x:.4~g}, lg C = %{y:.5~g}<extra></extra>"
+    return canvas.done()

@@ -1,0 +1,90 @@
+"""Charts of a measured signal and of its rainflow count."""
+
+import numpy as np
+
+from ..arrays import Array, Indices
+from ..fatigue.block import Pairs
+from ..fatigue.load_law import LoadLaw
+from ..measured.counting import Count
+from ..stats.life_fit import LifeData
+from ..stats.positions import plotting_positions
+from .canvas import BLUE, ORANGE, RED, WEIBULL, Canvas, Chart, text
+from .paper import Paper
+
+_CLASSES = 32
+
+
+def titled(quantity: str, unit: str) -> str:
+    return f"{quantity}, {unit}" if unit else quantity
+
+
+def extremes(signal: Array, buckets: int = 700) -> Indices:
+    """The places of the lowest and highest sample in each stretch, in order, so that no peak is thinned away."""
+    size = -(-signal.size // buckets)
+    if size <= 2:
+        return np.arange(signal.size)
+    whole = signal.size // size * size
+    stretches, starts = signal[:whole].reshape(-1, size), np.arange(0, whole, size)
+    rest = [whole + signal[whole:].argmin(), whole + signal[whole:].argmax()] if whole < signal.size else []
+    found = np.append(starts + stretches.argmin(axis=1), starts + stretches.argmax(axis=1))
+    return np.union1d(found, np.array([0, signal.size - 1, *rest]))
+
+
+def history(count: Count, name: str, step: float | None, first: int = 0) -> Chart:
+    """`first` is the place in the record at which the trimmed signal starts."""
+    canvas = Canvas("Time, s" if step else "Sample", titled(name, count.result.unit), height=330)
+
+    def when(places: Indices) -> Array:
+        return np.asarray((places + first) * step if step else places + first + 1, dtype=float)
+
+    shown, spikes = extremes(count.signal), count.spikes[:200]
+    canvas.line("", when(shown), count.signal[shown], BLUE, width=1)
+    if spikes.size:
+        canvas.points("Spike", when(spikes), count.signal[spikes], RED, "circle-open", 11)
+    return canvas.done()
+
+
+def range_mean(count: Count) -> Chart:
+    cycles, unit = count.cycles, count.result.unit
+    canvas = Canvas(titled("Mean", unit), titled("Range", unit), height=330)
+    top, low, high = cycles.ranges.max(), cycles.means.min(), cycles.means.max()
+    margin = max(top / _CLASSES - (high - low), 0) / 2
+    box = [(0, top), (low - margin, high + margin)]
+    counts, ranges, means = np.histogram2d(cycles.ranges, cycles.means, _CLASSES, box, weights=cycles.counts)
+    decades = np.arange(np.ceil(np.log10(max(counts.max(), 10))) + 1)
+    canvas.add(
+        "heatmap",
+        "",
+        x=(means[1:] + means[:-1]) / 2,
+        y=(ranges[1:] + ranges[:-1]) / 2,
+        z=np.log10(np.where(counts > 0, counts, np.nan)),
+        customdata=counts,
+        colorscale="Viridis",
+        hoverongaps=False,
+        colorbar={"title": {"text": "Cycles"}, "tickvals": decades, "ticktext": [f"{10**at:,.0f}" for at in decades]},
+        hovertemplate=f"%{{customdata:,}} cycles<br>Range %{{y:.3~g}}, mean %{{x:.3~g}} {text(unit)}<extra></extra>",
+    )
+    return canvas.done()
+
+
+def exceedance(count: Count, block: Pairs) -> Chart:
+    """How many cycles reach each amplitude, as counted and in the block."""
+    canvas = Canvas("Cycles at or above", titled("Equivalent amplitude", count.result.unit), log_x=True, height=330)
+    counts, edges = np.histogram(count.amplitudes, 500, (0, block[0][0]), weights=count.cycles.counts)
+    canvas.line("Counted", np.cumsum(counts[::-1]), edges[:-1][::-1], BLUE)
+    levels, cycles = np.array(block).T
+    steps = {"color": ORANGE, "width": 2, "shape": "vh"}
+    canvas.line("Block", np.cumsum(cycles), levels, ORANGE, line=steps)
+    canvas.y["rangemode"] = "tozero"
+    return canvas.done()
+
+
+def load_law(law: LoadLaw, unit: str) -> Chart:
+    paper, title = Paper("weibull", "", height=330), text(titled("Standard deviation in a window", unit))
+    paper.x["title"], paper.y["title"] = {"text": title}, {"text": "Share of windows below (Weibull scale)"}
+    hover = f"{title}: %{{x:.4~g}}<br>Share below: %{{customdata:.3~g}}"
+    sds, shares = plotting_positions(LifeData(law.sds, law.sds, np.ones(law.sds.size)))
+    ends = np.geomspace(sds[0], sds[-1], 30)
+    paper.line("Weibull law", ends, paper.height_of(law.fit.cdf(ends)), WEIBULL, hovertemplate=hover)
+    paper.points("Windows", sds, paper.height_of(shares), BLUE, hovertemplate=hover)
+    return paper.done()

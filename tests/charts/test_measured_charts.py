@@ -1,0 +1,70 @@
+"""Charts of signals and fits are valid Plotly figures, small, and true to their data."""
+
+import numpy as np
+import plotly.graph_objects as go
+import pytest
+
+from core.charts import fits, signal
+from core.fatigue.load_law import fit_load_law
+from core.files.tables.table import read_table
+from core.measured.channels import read_record
+from core.measured.counting import Treatment, count_record
+from core.measured.cracks import fit_cracks
+from core.measured.examples import CRACK_TEST, example
+from core.measured.lives import fit_lives, read_lives
+from core.measured.roles import Roles
+from core.measured.sn_tests import fit_sn_tests
+from core.measured.staircases import fit_staircase
+from core.measured.stresses import Stresses
+
+
+def traces(chart):
+    return {trace.name: trace for trace in go.Figure(chart.to_dict()).data}
+
+
+def roles(kind):
+    return Roles(read_table(example(kind)))
+
+
+def count(content=None):
+    return count_record(read_record(read_table(content or example("signal"))), Treatment())
+
+
+def test_thinning_keeps_lone_peaks():
+    values = np.zeros(1_000_003)
+    values[[12_345, 700_001, 1_000_001]] = 5, -7, 9
+    shown = signal.extremes(values)
+    assert shown.size < 1500
+    assert {12_345, 700_001, 1_000_001} <= set(shown)
+
+
+def test_the_matrix_and_the_diagram_hold_every_cycle():
+    counted = count()
+    total = counted.cycles.counts.sum()
+    assert np.sum(signal.range_mean(counted).data[0].customdata) == total
+    assert [line.x[-1] for line in signal.exceedance(counted, counted.block()).data] == [total, total]
+
+
+def test_every_chart_is_valid_and_shows_its_data():
+    counted, lives, paris = count(), read_lives(roles("life")), fit_cracks(roles("paris"), CRACK_TEST)
+    sn = fit_sn_tests(roles("sn"), Stresses())
+    charts = [
+        (signal.history(counted, "Stress", 0.02), ""),
+        (signal.range_mean(count("1\n5\n")), ""),
+        (signal.exceedance(counted, counted.block()), "Block"),
+        (signal.load_law(fit_load_law(counted.signal, 0.02, 5), "MPa"), "Windows"),
+        (fits.life_paper(lives.data, fit_lives(lives), "lognormal"), "Failures"),
+        (fits.sn_curve(sn, with_knee=True), "Run-out"),
+        (fits.sn_curve(sn, with_knee=False), "Median"),
+        (fits.staircase(fit_staircase(roles("staircase"), Stresses())), "Failed"),
+        (fits.growth_rates(paris), "Secant rates"),
+        (fits.paris_constants(paris), ""),
+    ]
+    for chart, name in charts:
+        assert name in traces(chart)
+        assert len(chart.to_json()) < 60_000
+
+
+@pytest.mark.parametrize("chart", [lambda counted: signal.history(counted, "<b>x</b>", None), signal.range_mean])
+def test_a_heading_stays_text(chart):
+    assert "<b>" not in str(chart(count("x (<b>u</b>)\n1\n5\n2\n")).to_dict()["layout"])
