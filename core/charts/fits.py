@@ -8,11 +8,12 @@ from ..measured.staircases import StaircaseFit
 from ..stats.life_fit import LifeData, LifeFit
 from ..stats.positions import plotting_positions
 from ..studies.result import Result
+from ..wording import number
 from .canvas import BLUE, GREEN, GREY, LOGNORMAL, ORANGE, RED, WEIBULL, Canvas, Chart, text
 from .paper import Family, Paper
 from .signal import titled
 
-_HEIGHT = 350
+_HEIGHT = 390
 _MOST_POINTS = 1_500
 
 
@@ -57,9 +58,12 @@ def sn_curve(fit: SnFit, with_knee: bool) -> Chart:
         if chosen.any():
             # Run-outs pile up on one spot, so each spot says how many it holds.
             labels = [f"×{count:.0f}" if count > 1 else "" for count in counts[shown]]
-            canvas.points(name, points[0, shown], points[1, shown], color, symbol, 8, text=labels, textposition="middle right")
+            canvas.points(
+                name, points[0, shown], points[1, shown], color, symbol, 8, text=labels, textposition="middle right"
+            )
             canvas.traces[-1]["mode"] = "markers+text"
-    canvas.y["range"] = np.log10([data.stress.min() / 1.25, data.stress.max() * 1.2]).tolist()
+    low, high = np.log10([data.stress.min(), data.stress.max()])
+    canvas.y["range"] = [low - 0.03 - 0.15 * (high - low), high + 0.03 + 0.1 * (high - low)]
     return canvas.done()
 
 
@@ -88,6 +92,12 @@ def growth_rates(fit: ParisFit) -> Chart:
     intensities = np.concatenate([one.intensities for one in fit.specimens])
     rates, shown = np.concatenate([one.rates for one in fit.specimens]), _thinned(intensities.size)
     canvas.points("Secant rates", intensities[shown], rates[shown], BLUE, size=4, opacity=0.6)
+    if rates.max() < 300 * rates.min():
+        # Plotly would label only the one or two decades in view.
+        marks = np.outer(
+            10.0 ** np.arange(np.floor(np.log10(rates.min())), np.log10(rates.max()) + 1), [1, 2, 5]
+        ).ravel()
+        canvas.y |= {"tickvals": marks, "ticktext": [number(mark, 1) for mark in marks]}
     ends = np.array([intensities.min(), intensities.max()])
     canvas.line(
         "Mean constants", ends, 10 ** (fit.scatter.lg_c_mean.value + fit.scatter.n_mean.value * np.log10(ends)), RED

@@ -3,12 +3,13 @@
 import numpy as np
 
 from ..arrays import Array, Indices
+from ..errors import InputError
 from ..fatigue.block import Pairs
 from ..fatigue.load_law import LoadLaw
 from ..measured.counting import Count
 from ..stats.life_fit import LifeData
 from ..stats.positions import plotting_positions
-from .canvas import BLUE, ORANGE, RED, WEIBULL, Canvas, Chart, text
+from .canvas import BLUE, ORANGE, RED, SKY, WEIBULL, Canvas, Chart, text
 from .paper import Paper
 
 _CLASSES = 32
@@ -32,7 +33,7 @@ def extremes(signal: Array, buckets: int = 700) -> Indices:
 
 def history(count: Count, name: str, step: float | None, first: int = 0) -> Chart:
     """`first` is the place in the record at which the trimmed signal starts."""
-    canvas = Canvas("Time, s" if step else "Sample", titled(name, count.result.unit), height=330)
+    canvas = Canvas("Time, s" if step else "Sample", titled(name, count.result.unit))
 
     def when(places: Indices) -> Array:
         return np.asarray((places + first) * step if step else places + first + 1, dtype=float)
@@ -46,7 +47,9 @@ def history(count: Count, name: str, step: float | None, first: int = 0) -> Char
 
 def range_mean(count: Count) -> Chart:
     cycles, unit = count.cycles, count.result.unit
-    canvas = Canvas(titled("Mean", unit), titled("Range", unit), height=330)
+    if not cycles.counts.size:
+        raise InputError("There are no cycles to show.")
+    canvas = Canvas(titled("Mean", unit), titled("Range", unit))
     top, low, high = cycles.ranges.max(), cycles.means.min(), cycles.means.max()
     margin = max(top / _CLASSES - (high - low), 0) / 2
     box = [(0, top), (low - margin, high + margin)]
@@ -59,7 +62,10 @@ def range_mean(count: Count) -> Chart:
         y=(ranges[1:] + ranges[:-1]) / 2,
         z=np.log10(np.where(counts > 0, counts, np.nan)),
         customdata=counts,
-        colorscale="Viridis",
+        # The rarest cycles do the damage, so the low end must show on white and on black.
+        colorscale=[[0, BLUE], [0.5, SKY], [1, ORANGE]],
+        zmin=np.log10(0.5),
+        zmax=np.log10(max(counts.max(), 10)),
         hoverongaps=False,
         colorbar={"title": {"text": "Cycles"}, "tickvals": decades, "ticktext": [f"{10**at:,.0f}" for at in decades]},
         hovertemplate=f"%{{customdata:,}} cycles<br>Range %{{y:.3~g}}, mean %{{x:.3~g}} {text(unit)}<extra></extra>",
@@ -69,7 +75,7 @@ def range_mean(count: Count) -> Chart:
 
 def exceedance(count: Count, block: Pairs) -> Chart:
     """How many cycles reach each amplitude, as counted and in the block."""
-    canvas = Canvas("Cycles at or above", titled("Equivalent amplitude", count.result.unit), log_x=True, height=330)
+    canvas = Canvas("Cycles at or above", titled("Equivalent amplitude", count.result.unit), log_x=True)
     counts, edges = np.histogram(count.amplitudes, 500, (0, block[0][0]), weights=count.cycles.counts)
     canvas.line("Counted", np.cumsum(counts[::-1]), edges[:-1][::-1], BLUE)
     levels, cycles = np.array(block).T

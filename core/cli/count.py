@@ -26,13 +26,13 @@ from .table_options import reads_table, tell_understood
     "--slope", type=float, default=SLOPE, show_default=True, help="The S-N slope whose damage the block keeps."
 )
 @reads_table()
-def count(table: Table, as_json: bool, column: str | None, steps: int | None, slope: float, **treatment: Any) -> None:
+def count(table: Table, as_json: bool, column: str | None, steps: int | None, slope: float, **settings: Any) -> None:
     """Count the rainflow cycles of a measured signal."""
-    record = read_record(table, column)
-    counted = count_record(record, Treatment(**treatment))
+    record, treatment = read_record(table, column), Treatment(**settings)
+    counted = count_record(record, treatment)
     block = counted.block(steps, slope) if steps else None
     rate = f"; {1 / record.step:.4g} samples a second" if record.step else ""
-    tell_understood(table, f"signal: {record.column.label}{rate}", as_json)
+    tell_understood(table, treatment.describe(record) + rate, as_json)
     show(counted.result, as_json, extra={"block": block} if block else None)
     if block and not as_json:
         print_table(("Amplitude", "Cycles"), [(f"{level:.6g}", f"{cycles:.10g}") for level, cycles in block])

@@ -76,9 +76,8 @@ def sn(
     # Only this fit needs the optimiser, which is slow to import.
     from ..measured.sn_tests import fit_sn_tests
 
-    roles = Roles(table, columns)
-    fitted = fit_sn_tests(roles, Stresses(stress_is, scale), cycles_scale)
-    tell_understood(table, f"{roles.summary}; stresses are {stress_is or KINDS[0]}s", as_json)
+    fitted = fit_sn_tests(Roles(table, columns), Stresses(stress_is, scale), cycles_scale)
+    tell_understood(table, f"{fitted.layout}; stresses are {stress_is or KINDS[0]}s", as_json)
     show(fitted.result, as_json)
 
 

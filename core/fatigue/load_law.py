@@ -16,6 +16,7 @@ from .rainflow import reversals
 FEWEST_WINDOWS = 8
 _MOST_WINDOWS = 20_000
 _FEWEST_SAMPLES = 10
+_CYCLES = 20
 
 
 class LoadLaw(NamedTuple):
@@ -25,9 +26,17 @@ class LoadLaw(NamedTuple):
     reduced_sd: Estimate
     period: Estimate
     """Seconds between upward crossings of the mean."""
+    window: float
     sds: Array
     fit: LifeFit
     warnings: tuple[str, ...]
+
+
+def usual_window(signal: Array, step: float) -> float:
+    """About twenty cycles, as far as the length of the record allows."""
+    cycles = reversals(signal[:1_000_000]).size / 2
+    wanted = max(_CYCLES * min(signal.size, 1_000_000) / cycles, 1.01 * signal.size / _MOST_WINDOWS, _FEWEST_SAMPLES)
+    return step * min(math.ceil(wanted), max(signal.size // FEWEST_WINDOWS, 1))
 
 
 def fit_load_law(signal: Array, step: float, window: float) -> LoadLaw:
@@ -56,6 +65,7 @@ def fit_load_law(signal: Array, step: float, window: float) -> LoadLaw:
         Estimate(1 / sigma.value, 1 / sigma.high, 1 / sigma.low),
         _reduced_sd(np.log(sds), fit),
         Estimate(span / rate.value, span / rate.high, span / rate.low if rate.low > 0 else math.inf),
+        size * step,
         sds,
         fit,
         _warnings(rate.value, reversals(windows.ravel()).size / 2 / sds.size, size, number - sds.size),

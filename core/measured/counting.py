@@ -46,6 +46,16 @@ class Treatment:
         if not (0 <= self.gate < math.inf and abs(self.offset) < 1e15):
             raise InputError("The gate must be zero or more, and the offset an ordinary number.")
 
+    def describe(self, record: Record) -> str:
+        """The channel and its conversion, in words."""
+        parts = [
+            f"signal: {record.column.label}"
+            + f" in {record.column.unit}" * (record.column.unit not in record.column.label)
+        ]
+        parts += [f"multiplied by {self.scale:g}"] if self.scale else []
+        parts += [f"converted from microstrain with E = {self.modulus:,g} MPa"] if self.modulus else []
+        return ", ".join(parts)
+
     @property
     def factor(self) -> float:
         return (self.scale or 1.0) * (self.modulus * 1e-6 if self.modulus else 1.0)

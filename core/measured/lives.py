@@ -13,7 +13,7 @@ from ..stats.curve import Estimate
 from ..stats.life_fit import LifeData, LifeFit, fit_life, least_life
 from ..stats.profile import exponential
 from ..studies.result import Figure, Result
-from ..wording import amount, typed
+from ..wording import amount, given, typed
 from . import vocabulary as words
 from .outcomes import claim_doubtful_count, claim_outcomes, read_outcomes
 from .roles import Roles
@@ -162,24 +162,19 @@ def preference(result: Result) -> tuple[str, str]:
 
 
 def _warnings(lives: Lives, fits: dict[str, LifeFit], gamma: Sequence[float], at: Sequence[float]) -> list[str]:
-    data, warnings = lives.data, []
-    used = data.counts > 0
+    data, unit, used = lives.data, lives.unit, lives.data.counts > 0
     first, last = data.upper[used].min(), np.where(np.isfinite(data.upper), data.upper, data.lower)[used].max()
-    asked = {f"The {typed(share)}% life": [fit.gamma_life(share).value for fit in fits.values()] for share in gamma}
-    asked |= {f"A life of {amount(life, lives.unit)}": [life] for life in at}
-    for name, found in asked.items():
-        if max(found) > _FAR * last or min(found) < first / _FAR:
-            beyond = max(found) > _FAR * last
-            edge = (
-                f"beyond the longest test, {amount(last, lives.unit)}"
-                if beyond
-                else f"below the first failure, {amount(first, lives.unit)}"
-            )
-            warnings.append(
-                f"{name} lies far {edge}. This extrapolation rests on the law, which the bounds do not question."
-            )
+    asked = {f"the {typed(share)}% life": [fit.gamma_life(share).value for fit in fits.values()] for share in gamma}
+    asked |= {given(life, unit): [life] for life in at}
+    sides = {
+        f"beyond the longest test, {amount(last, unit)}": [name for name in asked if max(asked[name]) > _FAR * last],
+        f"below the first failure, {amount(first, unit)}": [name for name in asked if min(asked[name]) < first / _FAR],
+    }
+    warnings = [
+        f"Extrapolated far {side}: {' and '.join(names)}. The bounds take the law for granted."
+        for side, names in sides.items()
+        if names
+    ]
     if data.failures < _FEW_FAILURES:
-        warnings.append(
-            f"With {data.failures:.0f} of the parts failed, likelihood bounds are too narrow more often than 1 in 20."
-        )
+        warnings.append(f"With under {_FEW_FAILURES} failures, the bounds miss more often than 1 time in 20.")
     return warnings

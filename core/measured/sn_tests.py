@@ -21,8 +21,15 @@ class SnFit:
     data: SnData
     line: SnLine
     knee: SnKnee | None
+    layout: str
+    """How the columns were understood."""
     result: Result
     """Its `unit` is that of the stress."""
+
+    @property
+    def shows_knee(self) -> bool:
+        """Whether the tests prove an endurance limit, and reach down to it."""
+        return bool(self.knee and self.knee.proven and self.knee.endurance_limit.value >= self.data.stress.min())
 
 
 def fit_sn_tests(roles: Roles, stresses: Stresses, cycles_scale: float | None = None) -> SnFit:
@@ -41,7 +48,8 @@ def fit_sn_tests(roles: Roles, stresses: Stresses, cycles_scale: float | None = 
     line = SnLine(data)
     knee = fit_knee(data, line)
     warnings = (*roles.notes, *_data_warnings(data), *_knee_warnings(data, knee))
-    return SnFit(data, line, knee, Result({}, _figures(data, line, knee, unit), warnings, unit))
+    layout = roles.summary + (f"; cycles multiplied by {scale:,.12g}" if scale != 1 else "")
+    return SnFit(data, line, knee, layout, Result({}, _figures(data, line, knee, unit), warnings, unit))
 
 
 def _claim(roles: Roles) -> None:
@@ -73,11 +81,11 @@ def _figures(data: SnData, line: SnLine, knee: SnKnee | None, unit: str) -> dict
     }
     if knee:
         figures |= {
-            "endurance_limit": Figure.of("Endurance limit, median amplitude", knee.endurance_limit, unit),
+            "endurance_limit": Figure.of("Median endurance limit", knee.endurance_limit, unit),
             "endurance_sigma": Figure.of("Sd of ln endurance limit" + ", assumed" * knee.tied, knee.spread),
             "knee": Figure.of("Knee", knee.knee, "cycles"),
             "slope": Figure.of("Slope above the knee", knee.slope),
-            "sigma": Figure.of("Sd of ln cycles above the knee", knee.sigma),
+            "sigma": Figure.of("Sd of ln cycles", knee.sigma),
         }
     return figures
 
@@ -106,7 +114,8 @@ def _knee_warnings(data: SnData, knee: SnKnee | None) -> list[str]:
         "The tests do not prove an endurance limit: the straight line fits them nearly as well.": not knee.proven,
         "Too few stress levels have both failures and run-outs to measure the endurance limit's scatter. "
         "It is assumed to equal the scatter in stress of the finite lives.": knee.tied,
-        "The endurance limit lies below the lowest tested stress, so it is an extrapolation.": (
+        "The slope above the knee is barely known. Test at higher stresses too.": knee.slope.high > 4 * knee.slope.low,
+        "The knee's endurance limit lies below the lowest tested stress, so it is an extrapolation.": (
             knee.endurance_limit.value < data.stress.min()
         ),
     }

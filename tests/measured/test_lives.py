@@ -123,9 +123,9 @@ def test_refusals_name_the_place(text, message):
 
 def test_extrapolation_is_named():
     lives = read("hours,failed,count\n230,1,1\n990,1,1\n1500,1,1\n2000,0,900\n")
-    warnings = " ".join(fit_lives(lives, gamma=(99.9, 50), at=(1, 1000)).warnings)
-    assert "The 50% life lies far beyond the longest test, 2,000 hours" in warnings
-    assert "A life of 1.00 hours lies far below the first failure" in warnings
+    warnings = " ".join(fit_lives(lives, gamma=(99.9, 50), at=(5, 1000)).warnings)
+    assert "far beyond the longest test, 2,000 hours: the 50% life." in warnings
+    assert "far below the first failure, 230 hours: 5 hours." in warnings
     assert "99.9% life" not in warnings
 
 

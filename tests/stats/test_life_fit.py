@@ -20,7 +20,9 @@ MIXED = lives((120, 120), (340, 340, 2), (410, 410), (0, 200, 2), (300, 600, 3),
 
 
 def loglik(law, data=MIXED):
-    chances = np.where(data.lower == data.upper, law.pdf(np.maximum(data.lower, 1)), law.sf(data.lower) - law.sf(data.upper))
+    chances = np.where(
+        data.lower == data.upper, law.pdf(np.maximum(data.lower, 1)), law.sf(data.lower) - law.sf(data.upper)
+    )
     return data.counts @ np.log(chances)
 
 

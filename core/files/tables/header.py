@@ -75,7 +75,11 @@ def _are_units(texts: tuple[str, ...]) -> bool:
 def _names_and_units(block: list[tuple[int, tuple[str, ...]]]) -> tuple[int, tuple[str, ...]]:
     for place in range(1, len(block)):
         (upper, names), (lower, texts) = block[place - 1], block[place]
-        if (lower == upper + 1 or len(names) > 1) and _are_units(texts) and not _are_units(names[:2] if len(names) > 1 else ()):
+        if (
+            (lower == upper + 1 or len(names) > 1)
+            and _are_units(texts)
+            and not _are_units(names[:2] if len(names) > 1 else ())
+        ):
             return place - 1, tuple(text.strip("()[]- ") for text in texts)
     if len(block) > 1 and block[-1][0] == block[-2][0] + 1 and all(len(text) < 9 for text in block[-1][1]):
         units = block[-1][1]

@@ -1,0 +1,138 @@
+"""The pages of measured data, without a browser."""
+
+import threading
+from pathlib import Path
+from types import SimpleNamespace
+
+import pytest
+from cachetools import LRUCache
+from streamlit.testing.v1 import AppTest
+
+from pages.ui import data_cache
+from pages.ui.data_source import Source
+from pages.ui.text import plain
+
+SHELL = str(Path(__file__).parents[2] / "pages" / "_shell.py")
+TESTS = {"life": "Lives", "sn": "S-N", "staircase": "Staircase", "paris": "Cracks"}
+
+
+def opened(kind, content=None):
+    app = AppTest.from_file(SHELL, default_timeout=60)
+    if content is not None:
+        app.session_state[f"{kind}:source"] = Source.of(kind, "own.csv", content)
+    if kind in TESTS:
+        app.session_state["tests"] = TESTS[kind]
+    app.run().switch_page("test_results.py" if kind in TESTS else "load_signal.py").run()
+    assert not app.exception
+    return app
+
+
+def widget(widgets, label):
+    return next(one for one in widgets if one.label == label)
+
+
+def sent(app, kind, study):
+    app.button(key=f"{kind}:send").click().run()
+    assert not app.exception
+    return app.session_state[f"workspace:{study}"].study
+
+
+@pytest.mark.parametrize(
+    ("kind", "tabs"),
+    [
+        ("signal", ["Signal", "Range and mean", "Exceedance", "Frame load"]),
+        ("life", ["Weibull paper", "Lognormal paper"]),
+        ("sn", ["S-N curve"]),
+        ("staircase", ["Staircase"]),
+        ("paris", ["Growth rates", "Specimens"]),
+    ],
+)
+def test_every_tab_of_every_example(kind, tabs):
+    app = opened(kind)
+    assert "synthetic" in app.title[0].value
+    for tab in [one.label for one in app.tabs]:
+        app.session_state[f"{kind}:tab"] = tab
+        app.run()
+        assert not app.exception
+        assert not app.error
+        assert len(app.get("plotly_chart")) == (tab in tabs)
+
+
+def test_each_example_reaches_its_study():
+    # The values that made the examples.
+    assert sent(opened("sn"), "sn", "durability").part.endurance_limit.mean == pytest.approx(125, rel=0.03)
+    assert sent(opened("staircase"), "staircase", "durability").part.endurance_limit.mean == pytest.approx(
+        228, rel=0.03
+    )
+    assert sent(opened("paris"), "paris", "crack").growth.paris_n.mean == pytest.approx(3, rel=0.03)
+    assert len(sent(opened("life"), "life", "durability").observed) > 10
+    app = opened("signal")
+    widget(app.selectbox, "Use in a study").select("Railway frame").run()
+    widget(app.number_input, "Hours of running a year").set_value(8766.0).run()
+    assert sent(app, "signal", "frame").effective_period == pytest.approx(0.25, rel=0.03)
+
+
+def test_a_force_cannot_be_sent_as_a_stress():
+    app = opened("signal", b"t,Force (kN)\n0,0\n1,20\n2,-10\n")
+    assert "needs MPa" in app.info[0].value
+    assert not [button for button in app.button if button.key == "signal:send"]
+    widget(app.selectbox, "Conversion to MPa").select("By a factor").run()
+    widget(app.number_input, "MPa per kN").set_value(5.0).run()
+    assert widget(app.metric, "Largest range").value == "150 MPa"
+    assert app.button(key="signal:send").disabled
+
+
+def test_the_user_names_an_outcome_column():
+    app = opened("life", b"hours,flag\n100,0\n250,0\n300,1\n400,0\n")
+    assert "which value is a failure" in app.error[0].value
+    widget(app.selectbox, "Run-out column").select("2: flag").run()
+    assert not app.error
+    assert "failures: 3; run-outs: 1" in app.main.caption[0].value.replace("\\", "")
+
+
+def test_own_crack_records_never_get_the_loading_of_the_example():
+    assert "stress range" in opened("paris", b"a,N\n1,0\n2,90\n3,150\n4,180\n").error[0].value
+
+
+@pytest.mark.parametrize("kind", ["signal", *TESTS])
+def test_a_bad_file_shows_its_fault_and_no_result(kind):
+    app = opened(kind, b"nothing,here\n")
+    assert "no rows of numbers" in app.error[0].value
+    assert not app.metric
+
+
+def test_a_dead_channel_opens_every_tab():
+    app = opened("signal", b"x\n" + b"5\n" * 30)
+    assert len(app.tabs) == 6
+    for tab in [one.label for one in app.tabs]:
+        app.session_state["signal:tab"] = tab
+        assert not app.run().exception
+        assert "dead" in app.warning[0].value
+
+
+def test_the_cache_has_a_size_and_small_files_pass_a_large_one(monkeypatch):
+    cache, inside, finish = LRUCache(10_000_000, getsizeof=lambda entry: entry[1]), threading.Event(), threading.Event()
+    monkeypatch.setattr(data_cache, "_cache", cache)
+    monkeypatch.setattr(data_cache, "_notice", lambda text: None)
+    large = threading.Thread(
+        target=data_cache.kept, args=("large", lambda: inside.set() or finish.wait(60), 2 * data_cache.HEAVY_BYTES)
+    )
+    monkeypatch.setattr(data_cache, "CACHE_BYTES", cache.maxsize)
+    large.start()
+    inside.wait(60)
+    for key in range(10):
+        data_cache.kept(key, lambda: SimpleNamespace(nbytes=3_000_000), 100)
+    assert large.is_alive()
+    assert sorted(cache) == [7, 8, 9]
+    finish.set()
+    large.join()
+
+
+def test_every_treatment_of_a_signal_by_hand():
+    app = opened("signal", "t,Strain (µm/m)\n0,0\n1,1000\n2,0\n3,3000\n".encode())
+    widget(app.number_input, "Young's modulus, MPa").set_value(100_000.0)
+    widget(app.number_input, "To, s").set_value(2.0)
+    widget(app.selectbox, "Mean-stress correction").select("Goodman").run()
+    assert widget(app.metric, "Largest equivalent amplitude").value == plain(f"{50 / (1 - 50 / 600):.1f} MPa")
+    widget(app.selectbox, "Mean-stress correction").select("σa + ψ·σm").run()
+    assert widget(app.metric, "Largest equivalent amplitude").value == plain("55.0 MPa")
