@@ -2,4 +2,7 @@
 
 import streamlit as st
 
+from core.threads import keep_blas_serial
+
+keep_blas_serial()
 app = st.App("pages/_shell.py")

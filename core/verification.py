@@ -44,7 +44,7 @@ class Check(NamedTuple):
 
     def row(self) -> tuple[str, str, str, str, str]:
         value, low, high = self.computed
-        published = " to ".join(dict.fromkeys(f"{end:,g}".replace("-", "−") for end in self.published))
+        published = " to ".join(dict.fromkeys(f"{end:,.10g}".replace("-", "−") for end in self.published))
         bounds = f" ({number(low, 4)} to {number(high, 4)})" if low < high else ""
         return self.figure, published, number(value, 4) + bounds, self.verdict, self.remark
 
@@ -100,8 +100,8 @@ def shaft() -> Iterator[Check]:
 
         yield Check(f"{label}: rise in R where it is low (factor 1, 0.1 year), %", (15, 25), change(1, 1), remark)
         high = change(0, 1)
-        size = Estimate(abs(high.value), *sorted(map(abs, high[1:])))
-        direction = "A fall." if high.value < 0 else "A rise."
+        size = Estimate(abs(high.value), max(high.low, -high.high, 0), max(high.high, -high.low))
+        direction = "Smaller here, and larger at other factors: see the study's map."
         yield Check(
             f"{label}: size of the change where R is high (factor 0.55, 0.1 year), %", (0.5, 2), size, direction
         )

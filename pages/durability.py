@@ -29,7 +29,7 @@ def three_estimators(view: View[Durability]) -> None:
     display.chart(charts.estimators_chart(empirical, fits, study.unit), "Three estimates of the failure probability")
     asked = tuple(filter(None, [study.report.required_life]))
     result = Result({"Empirical": empirical, **fits}, unit=study.unit, at=asked, gamma=study.report.gamma)
-    display.table(("Estimator", *tables.HEADER), tables.curve_rows(result, LABELS))
+    display.table(*tables.side_by_side(result, LABELS))
 
 
 def block(view: View[Durability]) -> None:

@@ -19,10 +19,10 @@ st.write(
 )
 cards = st.container(horizontal=True)
 for kind, about in KINDS.items():
-    with cards.container(border=True, width=415, height=205, gap="xxsmall"):
+    with cards.container(border=True, width=415, height=250, gap="xxsmall"):
         st.page_link(f"{kind}.py", label=f"**{about.title}**", icon=":material/arrow_forward:", width="stretch")
         st.caption(about.question)
-        st.image(method(kind).schematic, width=270, alt=f"Schematic: {about.title}")
+        st.image(method(kind).schematic, width=380, alt=f"Schematic: {about.title}")
 with cards.container(border=True, width=415, height="stretch", gap="xxsmall"):
     for page, (title, purpose) in TOOLS.items():
         st.page_link(f"{page}.py", label=f"**{title}**", icon=":material/arrow_forward:", width="stretch")

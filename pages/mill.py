@@ -23,8 +23,8 @@ def bite_times(view: View[Mill]) -> None:
 
 def life_cost(view: View[Mill]) -> None:
     study = view.study
-    stressed = [name for name in study.spindles if view.result.figures.get(f"peak_stress_{name}")]
-    stressed = [name for name in stressed if view.result.figures[f"peak_stress_{name}"].value]
+    peaks = {name: peak.value for name in study.spindles if (peak := view.result.figures.get(f"peak_stress_{name}"))}
+    stressed = sorted(filter(peaks.get, peaks), key=lambda name: -peaks[name])
     if not stressed:
         st.info("Give a loaded spindle a diameter in the sidebar to get its stress and its load block.")
         return

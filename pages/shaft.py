@@ -63,9 +63,9 @@ def partial_lives_tab(view: View[Shaft]) -> None:
 
 study_page(
     Shaft,
-    first=["bending_factor", "correlation.*", "*.max_amplitude", "*.part.endurance_limit", "report.required_life"],
+    first=["bending_factor", "correlation*", "*.max_amplitude", "*.part.endurance_limit", "report.required_life"],
     sections={
-        "Correlation and combination": ["correlation", "combination"],
+        "Combination": ["correlation", "combination"],
         "Bending": ["bending"],
         "Torsion": ["torsion"],
         "Damage rule": ["damage_rule", "damage_sum", "damage_sum_floor"],

@@ -8,8 +8,8 @@ from pages.ui import display
 st.title("Verification", anchor=False)
 st.write(
     f"Each figure is worked out now, from the presets. It **agrees** when it is within {TOLERANCE:.0%} of the "
-    "published one. A **calibrated** figure was used to choose an input, so it validates nothing. Nothing is tuned to hide "
-    "a **disagreement**."
+    "published one. A **calibrated** figure was used to choose an input, so it validates nothing. "
+    "Nothing is tuned to hide a **disagreement**."
 )
 for title, checks in GROUPS.items():
     st.subheader(title, anchor=False)

@@ -1,11 +1,11 @@
 format: 1
 study: crack
-title: Track link on frozen ground, as published
+title: Link on frozen ground, as published
 source: Berezin and Poroshin's paper on crack growth in the track links of a tracked vehicle (in Russian).
 notes: >-
   Steel G13LA. The spectrum, geometry, initial length and toughness were only in the paper's figures and are
   assumed. The cycle rate is calibrated to the published 2,000 km to initiation, so that figure validates
-  nothing. The paper's gain from stable growth is about 1.5; these inputs give 1.39.
+  nothing. The paper's gain from stable growth is about 1.5; the preset's inputs give 1.39.
 unit: km
 conditions:
   frozen ground:

@@ -5,8 +5,7 @@ source: >-
   The worked example of a Russian-language paper on estimating fatigue durability by Monte Carlo
   with a censored sample.
 notes: >-
-  The paper reports 168 failures among 200 parts at 302 MPa. Its own inputs give 97.6%, or 195 of 200,
-  and so does this study.
+  The paper reports 168 failures among 200 parts at 302 MPa. Its own inputs give 97.6%, or 195 of 200.
 unit: year
 regimes:
   heavy: {mean: 302, cov: 0.1}

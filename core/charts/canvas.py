@@ -131,10 +131,24 @@ class Canvas:
         self.layout["annotations"].append({**note, "font": {"size": 12}, **frame, **place})
 
     def done(self) -> Chart:
+        for name, axis in (("x", self.x), ("y", self.y)):
+            if axis.get("type") == "log" and not {"tickvals", "dtick"} & set(axis):
+                axis |= log_ticks([trace[name] for trace in self.traces if name in trace])
         return go.Figure({"data": self.traces, "layout": self.layout}, _validate=False)
 
 
 def _axis(title: str, logarithmic: bool) -> dict[str, Any]:
     axis = {"title": {"text": text(title)}, "automargin": True, "showgrid": True, "zeroline": False}
-    axis |= {"exponentformat": "power", "separatethousands": True}
+    axis |= {"exponentformat": "power", "minexponent": 6, "separatethousands": True}
     return axis | ({"type": "log", "minorloglabels": "complete"} if logarithmic else {})
+
+
+def log_ticks(drawn: list[ArrayLike]) -> dict[str, Any]:
+    """Plain numbers at 1, 2 and 5 over a few decades, and powers of ten over many."""
+    values = np.concatenate([[np.nan], *(gaps(own).ravel() for own in drawn)])
+    logs = np.log10(values[values > 0])
+    if not logs.size:
+        return {}
+    decades, plain = float(np.ptp(logs)), bool(logs.min() > -4 and logs.max() < 6.3)
+    step = {} if decades < 0.7 else {"dtick": "D2" if decades < (3.2 if plain else 1.5) else max(round(decades / 8), 1)}
+    return step | ({"tickformat": ",.7~g"} if plain else {"minexponent": 3})

@@ -35,7 +35,7 @@ def fan_chart(grid: Array, paths: Histories, unit: str) -> Chart:
     early, median, late = (ordered[round(share * (len(ordered) - 1))] for share in (0.1, 0.5, 0.9))
     finite = ordered[np.isfinite(ordered)]
     end = 1.1 * min(late[-1], 3 * median[-1], finite.max() if finite.size else 1)
-    canvas = Canvas(f"Service, {plural(unit)}", "Crack length, mm")
+    canvas = Canvas(f"Service since the crack appeared, {plural(unit)}", "Crack length, mm")
     gap = np.full((min(_PATHS, len(ordered)), 1), np.nan)
     lives, lengths = (np.hstack([own[:_PATHS], gap]).ravel() for own in (paths.lives, paths.lengths))
     canvas.line("Single parts", lives, lengths, GREY, width=0.8)
@@ -103,7 +103,7 @@ def mesh_chart(shape: RibShape, depth: float) -> Chart:
     canvas.add("mesh3d", "Crack face", color=ORANGE, opacity=0.8, hoverinfo="skip", hovertemplate=None, **face)
     titles = {"xaxis": "Length, mm", "yaxis": "Width, mm", "zaxis": "Depth, mm"}
     scene = {axis: {"title": {"text": title}, "nticks": 4} for axis, title in titles.items()}
-    canvas.layout["scene"] = scene | {"aspectmode": "data", "camera": {"eye": {"x": -1.7, "y": 2.1, "z": 0.3}}}
+    canvas.layout["scene"] = scene | {"aspectmode": "data", "camera": {"eye": {"x": -1.9, "y": 1.5, "z": -0.4}}}
     return canvas.done()
 
 

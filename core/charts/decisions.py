@@ -6,8 +6,9 @@ from ..decisions.sensitivity import Sensitivity
 from ..decisions.sweep import Sweep
 from ..stats.curve import Band
 from ..studies.study import LifeStudy
-from ..wording import amount, given, plural, typed
-from .canvas import BLUE, ORANGE, RAMP, Canvas, Chart, gaps, text
+from ..studies.tables import life_words
+from ..wording import given, plural, typed
+from .canvas import BLUE, ORANGE, RAMP, Canvas, Chart, gaps, log_ticks, text
 from .life import draw_band
 
 _MOST_BARS = 12
@@ -17,8 +18,8 @@ def _life_title(study: LifeStudy) -> str:
     return f"{typed(study.report.headline_gamma)}% life, {plural(study.unit)}"
 
 
-def _bars(x_title: str, count: int) -> Canvas:
-    canvas = Canvas(x_title, "", height=130 + 32 * count)
+def _bars(x_title: str, count: int, *, log_x: bool = False) -> Canvas:
+    canvas = Canvas(x_title, "", log_x=log_x, height=130 + 32 * count)
     canvas.y |= {"autorange": "reversed", "showgrid": False, "type": "category"}
     return canvas
 
@@ -31,28 +32,29 @@ def _errors(band: Band) -> dict[str, object]:
 def tornado_chart(study: LifeStudy, found: Sensitivity) -> Chart:
     """A bar to or from an unlimited life stops at the chart's edge, and says so."""
     swings = found.swings[:_MOST_BARS]
-    canvas, labels = _bars(_life_title(study), len(swings)), [text(swing.lever.label) for swing in swings]
-    sides = np.array([[side or (np.nan,) * 3 for side in swing[1:]] for swing in swings]).reshape(-1, 2, 3)
-    lives = np.append(sides[:, :, 0], found.life.value)
-    edge = 1.25 * lives[np.isfinite(lives)].max(initial=1e-100)
+    sides = {"Input 10% lower": [own.lower for own in swings], "Input 10% higher": [own.higher for own in swings]}
+    lives = [life.value for own in ([found.life], *sides.values()) for life in own if life and life.value < np.inf]
+    wide = max(lives, default=1) > 10 * min(lives, default=1)
+    canvas, edge = _bars(_life_title(study), len(swings), log_x=wide), max(lives, default=1) * (4 if wide else 1.3)
     start = min(found.life.value, edge)
-    for name, own, color in zip(
-        ("Input 10% lower", "Input 10% higher"), sides.transpose(1, 2, 0), (ORANGE, BLUE), strict=True
-    ):
-        band = Band(*own)
+    for (name, own), color in zip(sides.items(), (ORANGE, BLUE), strict=True):
+        band = Band(*np.array([life or (np.nan,) * 3 for life in own]).T)
+        words = [text(life_words(life, study.unit)) if life else "" for life in own]
         canvas.add(
             "bar",
             name,
             orientation="h",
-            y=labels,
+            y=[text(swing.lever.label) for swing in swings],
             x=np.minimum(band.value, edge) - start,
             base=start,
             error_x=_errors(band),
-            text=["unlimited" if life == np.inf else "" for life in band.value],
-            customdata=["" if np.isnan(life) else text(amount(life, study.unit)) for life in band.value],
+            text=np.where(np.isinf(band.value), words, "").tolist(),
+            customdata=words,
             marker={"color": color},
             hovertemplate="%{y}: %{customdata}",
         )
+    if wide:
+        canvas.x |= log_ticks([lives, [edge]])
     canvas.layout["barmode"] = "overlay"
     canvas.rule("", x=start)
     return canvas.done()

@@ -8,7 +8,7 @@ from ..studies.document import revise
 from ..studies.frame import Frame
 from ..studies.life_grid import life_grid
 from ..studies.result import Result
-from ..wording import amount, number, typed
+from ..wording import amount, typed
 from .canvas import BLUE, ORANGE, Canvas, Chart, ramp
 from .life import curve_colours, reliability_canvas
 from .paper import life_title
@@ -18,7 +18,7 @@ def waterfall_chart(study: Frame, result: Result) -> Chart:
     gamma = study.report.headline_gamma
     lives = np.array([curve.gamma_life(gamma).value for curve in result.curves.values()])
     canvas = Canvas("Source of scatter", f"{typed(gamma)}% life, years")
-    falls = [f"{number(100 * (new / old - 1))}%" for old, new in pairwise(lives)]
+    falls = [f"{new / old - 1:+.1%}".replace("-", "−") for old, new in pairwise(lives)]
     canvas.add(
         "bar",
         "",
@@ -39,7 +39,7 @@ def waterfall_chart(study: Frame, result: Result) -> Chart:
 def family_chart(study: Frame) -> Chart:
     deviations = sorted({*study.family, study.load.reduced_sd})
     curves = [revise(study, {"load.reduced_sd": deviation}).curve(study.main_curve) for deviation in deviations]
-    canvas, lives = reliability_canvas("year"), life_grid(curves, lowest=5e-3)
+    canvas, lives = reliability_canvas("year"), life_grid(curves, lowest=5e-3, highest=0.4)
     for deviation, curve, color in zip(deviations, curves, ramp(len(curves)), strict=True):
         life = amount(curve.gamma_life(study.report.headline_gamma).value, "year")
         name = f"dΠ {typed(deviation)} MPa: {typed(study.report.headline_gamma)}% life {life}"

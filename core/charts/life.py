@@ -14,6 +14,8 @@ from .paper import Family, Paper, life_title
 
 _CRACK_COLOURS = {"initiation": ORANGE, "fracture": BLUE, "inspected": GREEN}
 _FRAME_COLOURS = {"load": ORANGE, "strength": GREEN, "concentration": PINK, "all": BLUE}
+_REACH = {"frame": 0.3}
+"""The frame's curves differ in their first decades, and run on for millennia."""
 
 
 def curve_colours(study: LifeStudy) -> dict[str, str]:
@@ -25,12 +27,12 @@ def curve_colours(study: LifeStudy) -> dict[str, str]:
 def grid_of(study: LifeStudy, result: Result, baseline: Result | None = None, lowest: float | None = None) -> Array:
     curves = [result.curves[name] for name in study.curve_labels()] + list(baseline.curves.values() if baseline else ())
     marks = [study.report.required_life or 0, *(life for life, _ in study.observed_points)]
-    return life_grid(curves, filter(None, marks), lowest or study.report.lowest_share)
+    return life_grid(curves, filter(None, marks), lowest or study.report.lowest_share, _REACH.get(study.study, 0.99))
 
 
-def reliability_canvas(unit: str, *, log_x: bool = True) -> Canvas:
-    canvas = Canvas(life_title(unit), "Reliability R", log_x=log_x)
-    canvas.y |= {"range": [-0.02, 1.02], "tickformat": ".0%"}
+def reliability_canvas(unit: str) -> Canvas:
+    canvas = Canvas(life_title(unit), "Reliability R", log_x=True)
+    canvas.y |= {"tickformat": ".3~%", "autorangeoptions": {"clipmin": -0.02, "clipmax": 1.02, "include": [0.9, 1]}}
     return canvas
 
 

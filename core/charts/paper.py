@@ -26,7 +26,7 @@ def life_title(unit: str) -> str:
 
 class Paper(Canvas):
     def __init__(self, family: Family, unit: str, height: int = 380) -> None:
-        super().__init__(life_title(unit), f"Failure probability ({family.title()} scale)", log_x=True, height=height)
+        super().__init__(life_title(unit), f"Failure probability ({family.title()} paper)", log_x=True, height=height)
         self.family = family
         self._hover = f"{text(life_title(unit))}: %{{x:.4~g}}<br>Failure probability: %{{customdata:.3~g}}"
         self._reached: list[float] = []

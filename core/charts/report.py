@@ -10,6 +10,7 @@ from plotly.offline import get_plotlyjs
 from .. import __version__
 from ..decisions import compare
 from ..decisions.headlines import headlines, verdict
+from ..files.presets import title_of
 from ..files.study_file import to_yaml
 from ..stats.simulate import Runner
 from ..studies import tables
@@ -46,7 +47,7 @@ def _section(study: Study, result: Result, baseline: Study | None) -> dict[str, 
     charts = _charts(study, result, baseline if baseline and compare.same_unit(baseline, study) else None, pinned)
     return {
         "study": study,
-        "title": study.title or KINDS[study.study].title,
+        "title": title_of(study),
         "kind": KINDS[study.study].title,
         "run": f"{run.trials:,} trials, seed {run.seed}" if run else "no sampling, so no seed",
         "verdict": verdict(study, result),
@@ -54,7 +55,9 @@ def _section(study: Study, result: Result, baseline: Study | None) -> dict[str, 
         "warnings": result.warnings,
         "charts": {title: json.loads(chart.to_json()) for title, chart in charts.items()},
         "results": [
-            (("Curve", *tables.HEADER), tables.curve_rows(result, labels)),
+            tables.side_by_side(result, labels)
+            if len(result.curves) <= 4
+            else (("Curve", *tables.HEADER), tables.curve_rows(result, labels)),
             (tables.HEADER, tables.figure_rows(result)),
         ],
         "comparison": comparison,

@@ -8,6 +8,7 @@ import click
 
 from .. import __version__
 from ..errors import InputError
+from ..threads import keep_blas_serial
 
 _COMMANDS = {
     "serve": "serve",
@@ -37,6 +38,7 @@ class _Commands(click.Group):
         return command
 
     def invoke(self, ctx: click.Context) -> Any:
+        keep_blas_serial()
         try:
             return super().invoke(ctx)
         except InputError as error:

@@ -6,6 +6,7 @@ import click
 
 from .. import library
 from ..errors import InputError
+from ..files.presets import title_of
 from ..studies.result import Result
 from ..studies.study import Study
 from . import options
@@ -38,7 +39,7 @@ def run(
         for study, baseline in opened:
             with progress_bar(study.title or "Running") as progress:
                 result = library.run(study, details=details, executor=executor, progress=progress)
-            show(result, as_json, study.title, {"study": study.study, "title": study.title})
+            show(result, as_json, title_of(study), {"study": study.study, "title": title_of(study)})
             if csv_file or report_file:
                 finished.append((study, result, baseline))
     if csv_file:

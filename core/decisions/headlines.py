@@ -80,7 +80,8 @@ def verdict(study: Study, result: Result) -> str:
     reliability, wanted = curve.reliability(required), gamma / 100 - 1e-15
     met = reliability.value >= wanted
     doubt = ", but by less than the sampling error" if reliability.low < wanted <= reliability.high else ""
+    short = [labels[name] for name in study.rival_curves() if result.curves[name].reliability(required).value < wanted]
     return (
         f"{where}{percent(reliability.value)} of parts survive {given(required, study.unit)}, "
         f"which {'meets' if met else 'falls short of'} the {typed(gamma)}% required{doubt}."
-    )
+    ) + (f" It is not met for: {'; '.join(short)}." if met and short else "")

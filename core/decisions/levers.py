@@ -32,6 +32,13 @@ class Lever(NamedTuple):
     def title(self) -> str:
         return f"{self.label}, {self.unit}" if self.unit else self.label
 
+    @property
+    def nearby(self) -> tuple[float, float]:
+        """The range for a first look at what the input does."""
+        if self.decades:
+            return self.value - 0.5, self.value + 0.5
+        return self.span if self.scatter or self.span[0] < 0 or not self.value else (0.7 * self.value, 1.3 * self.value)
+
     def scaled(self, factor: float) -> float:
         """For a logarithm, it is the quantity itself that is scaled."""
         return self.value + math.log10(factor) if self.decades else self.value * factor
@@ -81,7 +88,7 @@ def for_many_runs(study: LifeStudy) -> LifeStudy:
     """The study cut down to what its headline needs, with a cap on its trials."""
     trials = min(study.simulation.trials, _MOST_TRIALS)
     changes = {"report.at": [], "report.gamma": [study.report.headline_gamma], "simulation.trials": trials}
-    return revise(study, changes | {"report.curve": study.main_curve})
+    return revise(study, changes)
 
 
 def curve_with(study: LifeStudy, changes: Mapping[str, object]) -> LifeCurve | None:

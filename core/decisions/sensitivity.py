@@ -12,7 +12,8 @@ from ..stats.sampling import Deviates, sample, streams_of
 from ..stats.simulate import Runner
 from ..stats.sobol import SobolIndex, sobol_indices
 from ..studies.study import LifeStudy
-from ..wording import amount, typed
+from ..studies.tables import life_words
+from ..wording import typed
 from .levers import Lever, curve_with, for_many_runs, levers
 
 CHANGE = 0.1
@@ -71,14 +72,13 @@ def _tornado(study: LifeStudy, runner: Runner) -> tuple[Estimate, list[Swing]]:
 def _strongest(study: LifeStudy, life: Estimate, swings: list[Swing]) -> str:
     name = f"the {typed(study.report.headline_gamma)}% life"
     if not swings:
-        return f"No change of 10% in a single input moves {name} from {amount(life.value, study.unit)}."
+        return f"No change of 10% in a single input moves {name} from {life_words(life, study.unit)}."
     lever, *sides = swings[0]
-    moves = {word: side.value for word, side in zip(("less", "more"), sides, strict=True) if side}
-    moves = {word: value for word, value in moves.items() if value != life.value}
-    word = max(moves, key=lambda word: moves[word])
+    moves = zip(sides, ("less", "more"), strict=True)
+    best, word = max((side, word) for side, word in moves if side and side.value != life.value)
     return (
         f"The strongest lever is {lever.label}: 10% {word} takes {name} from "
-        f"{amount(life.value, study.unit)} to {amount(moves[word], study.unit)}."
+        f"{life_words(life, study.unit)} to {life_words(best, study.unit)}."
     )
 
 

@@ -104,8 +104,7 @@ def _requirement(study: LifeStudy, gamma: float, life: float) -> dict[str, Any]:
         and (1 - gamma / 100) * study.simulation.trials < _FEWEST_FAILURES
     ):
         asked["report.precision"] = 0.05
-    # Otherwise a lighter load could hand the headline to another regime, and hide what was solved for.
-    return asked | ({"report.curve": study.main_curve} if len(study.curve_labels()) > 1 else {})
+    return asked
 
 
 def _just_meeting(risk: Risk, target: float, safe: float, unsafe: float, safest: float) -> float:

@@ -28,11 +28,11 @@ class Sweep:
 def sweep(
     study: LifeStudy, spans: Mapping[str, tuple[float, float] | None], points: int = 15, runner: Runner | None = None
 ) -> Sweep:
-    """Vary the inputs at the given paths, each over its range or over its usual one."""
+    """Vary the inputs at the given paths, each over its range or about its present value."""
     levers, study = [lever_at(study, path) for path in spans], for_many_runs(study)
     if len({lever.path for lever in levers}) != len(levers):
         raise InputError("Choose two different inputs.")
-    axes = [spaced(span or lever.span, points) for lever, span in zip(levers, spans.values(), strict=True)]
+    axes = [spaced(span or lever.nearby, points) for lever, span in zip(levers, spans.values(), strict=True)]
     found, required = np.full((points ** len(axes), 2, 3), np.nan), study.report.required_life
     for index, values in enumerate(product(*(axis.tolist() for axis in axes))):
         if curve := curve_with(study, {lever.path: value for lever, value in zip(levers, values, strict=True)}):

@@ -35,9 +35,7 @@ class Block(Inputs):
             columns=("Level", "Share"),
         ),
     ]
-    cycles: Annotated[
-        PositiveRandom, About("Cycles in a block", "Load cycles in one block.", "ν", "cycles", (1e3, 2e6))
-    ]
+    cycles: Annotated[PositiveRandom, About("Cycles in a block", "Load cycles in one block.", "ν", span=(1e3, 2e6))]
     length: Annotated[
         Positive, About("Block length", "The service that one block stands for.", unit=LIFE, span=(0.1, 10))
     ] = 1.0

@@ -9,13 +9,14 @@ from ..studies.mill import SPINDLES, Mill
 from ..studies.result import Result
 from ..studies.study import LifeStudy, Study
 from .export import to_csv
+from .presets import title_of
 
 _HEADER = ("study", "curve", "at", "unit", "quantity", "value", "low", "high")
 
 
 def curves_csv(runs: Sequence[tuple[Study, Result]]) -> bytes:
     return to_csv(
-        _HEADER, [(study.title or study.study, *row) for study, result in runs for row in _rows(study, result)]
+        _HEADER, [(title_of(study), *row) for study, result in runs for row in _rows(study, result)]
     )
 
 

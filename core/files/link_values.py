@@ -20,7 +20,7 @@ def write_value(value: Any) -> str:
         if len(text) > 120 or (isinstance(value, list) and isinstance(value[0], list)):
             return packed
     try:
-        return value if isinstance(value, str) and read_value(value) == value else text
+        return value if isinstance(value, str) and read_value(value) == value.strip() == value else text
     except InputError:
         return text
 

@@ -38,3 +38,9 @@ def preset(name: str) -> Study:
         hint = f"Did you mean {close[0]}?" if close else "`gammalife presets` lists them."
         raise InputError(f"There is no preset named {name[:80]!r}. {hint}")
     return read_study(_FOLDER / f"{name}.yaml")
+
+
+def title_of(study: Study) -> str:
+    """A preset's title, such as "as published", must not vouch for inputs that have changed since."""
+    edited = any(preset(name).title == study.title and preset(name) != study for name in preset_names(study.study))
+    return (study.title or KINDS[study.study].title) + " (edited)" * edited

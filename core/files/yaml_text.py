@@ -77,6 +77,7 @@ class _Builder:
 
     def _mapping(self, path: tuple[str, ...], depth: int) -> dict[str, Any]:
         found: dict[str, Any] = {}
+        merges = False
         for key in self._members():
             line = key.start_mark.line + 1
             if not isinstance(key, yaml.ScalarEvent):
@@ -84,7 +85,8 @@ class _Builder:
             if key.value in found:
                 raise InputError.at({(*path, key.value): f"is repeated at line {line}; give each key once"})
             found[key.value] = self.build(next(self._events), (*path, key.value), depth)
-        if isinstance(found.get("<<"), dict):
+            merges = merges or (key.value == "<<" and not key.style)
+        if merges and isinstance(found["<<"], dict):
             return {**found.pop("<<"), **found}
         return found
 
@@ -103,4 +105,4 @@ _Dumper.add_representer(str, _write_text)
 
 
 def dump(document: Any) -> str:
-    return yaml.dump(document, Dumper=_Dumper, sort_keys=False, allow_unicode=True, default_flow_style=None, width=110)
+    return yaml.dump(document, Dumper=_Dumper, sort_keys=False, allow_unicode=True, default_flow_style=None, width=88)

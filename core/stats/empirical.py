@@ -1,13 +1,16 @@
 """Life distributions read straight from a sample. Unlimited lives stay in it, as censored."""
 
 import math
+from typing import TypeAlias
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from ..arrays import Array
 from .curve import Band, Estimate, LifeCurve
 from .intervals import proportion_band, quantile_ranks
+
+Strata: TypeAlias = NDArray[np.uint8]
 
 _LONGEST = np.finfo(float).max
 
@@ -101,17 +104,24 @@ class Empirical(LifeCurve):
 
 
 class Weighted(Empirical):
-    """An importance sample, self-normalised. `plain` of its parts came from the inputs' own laws."""
+    """An importance sample, self-normalised. Stratum 0 came from the inputs' own laws."""
 
-    def __init__(self, lives: Array, weights: Array, plain: int) -> None:
+    def __init__(self, lives: Array, weights: Array, strata: Strata) -> None:
         order = np.argsort(lives)[: np.isfinite(lives).sum()]
+        if np.isnan(lives).any():
+            raise FloatingPointError("a simulated life is not a number")
         scaled = weights / weights.mean()
-        cumulative = np.cumsum(scaled[order])
+        sizes, totals = np.maximum(np.bincount(strata), 1), np.bincount(strata, scaled)
+        own, stratum = scaled[order], strata[order]
+        cumulative = np.cumsum(own)
         if order.size == lives.size:
             cumulative[-1] = lives.size
         super().__init__(lives[order], lives.size, cumulative)
-        self._squares = np.concatenate([[0], np.cumsum(scaled[order] ** 2)])
-        self._all_squares, self._plain = float(np.sum(scaled**2)), plain
+        # Within the strata, the scatter of weight·(failed − F) is a quadratic in F. These are its coefficients.
+        between = own * (2 * _sums_before(own, stratum) + own) / sizes[stratum]
+        self._constant = np.append(0, np.cumsum(own**2 - between))
+        self._linear = np.append(0, np.cumsum(own * (own - (totals / sizes)[stratum])))
+        self._square, self._plain = float(np.sum(scaled**2) - np.sum(totals**2 / sizes)), int(sizes[0])
 
     @property
     def failures(self) -> float:
@@ -119,13 +129,20 @@ class Weighted(Empirical):
 
     def effective_size(self, lives: Array) -> Array:
         """After Korn and Graubard: F(1 − F) over the estimator's variance."""
-        failed = np.searchsorted(self.lives, lives, side="right")
-        share, squares = self._share(lives), self._squares[failed]
-        variance = (squares * (1 - share) ** 2 + (self._all_squares - squares) * share**2) / self.trials**2
+        failed, share = np.searchsorted(self.lives, lives, side="right"), self._share(lives)
+        variance = (self._constant[failed] - 2 * share * self._linear[failed] + share**2 * self._square) / self.trials**2
         # A handful of hits says nothing of the variance, so only the plain parts vouch for the bounds.
         known = (failed >= 20) & (self.trials - failed >= 20) & (variance > 0) & (share < 1)
         size = share * (1 - share) / np.where(known, variance, 1)
         return np.where(known, np.minimum(size, 1e15), float(self._plain))
+
+
+def _sums_before(values: Array, strata: Strata) -> Array:
+    """For each value, the sum of the earlier ones of its stratum."""
+    sums, order = np.empty(values.size), np.argsort(strata, kind="stable")
+    for members in np.split(order, np.cumsum(np.bincount(strata))[:-1]):
+        sums[members] = np.cumsum(values[members])
+    return sums - values
 
 
 class Dependent(Empirical):

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Array
+from ..arrays import Array, Indices
 from .curve import LifeCurve
 from .empirical import Weighted
 from .sampling import Deviates, LifeModel, streams_of
@@ -51,11 +51,15 @@ class _Mixture:
     centres: Array
     shares: Array
 
+    def counts(self, size: int) -> Indices:
+        """How many parts each component gives: the plain one, the wide one, then each centre."""
+        shares = np.concatenate([[self.plain, self.wide], (1 - self.plain - self.wide) * self.shares])
+        return np.diff(np.round(np.cumsum(shares) / shares.sum() * size).astype(np.intp), prepend=0)
+
     def draw(self, size: int, random: np.random.Generator) -> tuple[Array, Array]:
         """Deviates, one column a part, and each part's weight."""
-        shares = np.concatenate([[self.plain, self.wide], (1 - self.plain - self.wide) * self.shares])
-        ends = np.round(np.cumsum(shares) / shares.sum() * size).astype(int)
-        counts = np.diff(ends, prepend=0)
+        counts = self.counts(size)
+        ends = counts.cumsum()
         z = random.standard_normal((self.centres.shape[1], size))
         z[:, ends[0] : ends[1]] *= _WIDE
         z[:, ends[1] :] += np.repeat(self.centres.T, counts[2:], axis=1)
@@ -82,12 +86,14 @@ def estimate_tail(model: LifeModel, name: str, targets: Targets, trials: int, se
         centres, shares = _aim(z, lives, weights, targets, random)
     mixture = _Mixture(0.3, 0.1 if shares.size else 0.7, centres, shares)
 
+    counts = mixture.counts(_BATCH)
+    strata = np.repeat(np.arange(counts.size).astype(np.uint8), counts)
     batches: list[tuple[Array, Array]] = []
     wanted = min(trials, MOST_TRIALS)
     while True:
         batches += [draw(mixture, _BATCH)[1:] for _ in range(math.ceil(wanted / _BATCH) - len(batches))]
         lives, weights = (np.concatenate(column) for column in zip(*batches, strict=True))
-        curve = Weighted(lives, weights, int(mixture.plain * lives.size))
+        curve = Weighted(lives, weights, np.tile(strata, len(batches)))
         widths = half_widths(curve, targets.points(curve))
         # More trials cannot sharpen a probability that no part has come near.
         worst = widths[np.isfinite(widths)].max(initial=0)
@@ -110,7 +116,7 @@ def _aim(z: Array, lives: Array, weights: Array, targets: Targets, random: np.ra
     for count, effort in levels:
         hits = min(max(int(count), 40), order.size)
         if cumulative[hits - 1] < 0.2:
-            by_decade.setdefault(math.floor(math.log10(cumulative[hits - 1] + 1e-300)), (hits, effort))
+            by_decade.setdefault(math.floor(math.log10(cumulative[hits - 1] + 1e-30)), (hits, effort))
     centres, shares = [np.empty((0, len(z)))], [np.empty(0)]
     for hits, effort in by_decade.values():
         found, parts = _cluster(z[:, order[:hits]].T, weights[order[:hits]], random)

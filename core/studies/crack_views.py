@@ -21,14 +21,14 @@ class Histories(NamedTuple):
 
 
 def histories(study: Crack, points: int = 50) -> tuple[Array, Histories]:
-    """A grid of lengths, and when each part gets to each of them. A broken part stays at its fracture."""
+    """A grid of lengths, and how long each crack takes to get to each. A broken part stays at its fracture."""
     model, deviates = study.model(), Deviates(min(study.simulation.trials, _FAN_PARTS), study.simulation.seed)
-    table, paths, born = model.propagation.table, model.propagation.paths(deviates), model.born(deviates)
+    table, paths = model.propagation.table, model.propagation.paths(deviates)
     start, end, rate = deviates.spread(paths.start), deviates.spread(paths.end), model.mixture.cycles
     grid = np.linspace(start.min(), table.cells, points)
     places = np.clip(grid[:, None], start, end)
     cycles = np.array([table.cost(paths.rows, start, row) / paths.paris_c for row in places])
-    lives = born + np.where(grid[:, None] >= end, paths.cycles, np.minimum(cycles, paths.cycles)) / rate
+    lives = np.where(grid[:, None] >= end, paths.cycles, np.minimum(cycles, paths.cycles)) / rate
     return table.length_at(grid), Histories(table.length_at(places).T, lives.T)
 
 

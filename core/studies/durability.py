@@ -51,7 +51,10 @@ class Durability(DamageInputs, LifeStudy):
         return {name: name for name in self.regimes}
 
     def usual_curve(self) -> str:
-        return max(self.regimes, key=lambda name: self.regimes[name].mean)
+        return next(iter(self.regimes))
+
+    def rival_curves(self) -> Sequence[str]:
+        return list(self.regimes)
 
     def model(self) -> "DurabilityModel":
         return DurabilityModel(self)

@@ -23,9 +23,9 @@ from .study import LifeStudy
 _YEAR = 365.25 * 86400
 _CURVES = {
     "load": "Load only",
-    "strength": "+ endurance limit",
-    "concentration": "+ concentration",
-    "all": "+ mean stress (all)",
+    "strength": "Load and strength",
+    "concentration": "With concentration too",
+    "all": "All scatter",
 }
 
 
@@ -91,7 +91,7 @@ class Frame(LifeStudy):
         Share, About("Mean stress sensitivity", "The endurance limit falls by ν·ψ.", "ν", span=(0, 1))
     ]
     slope: Annotated[Positive, Field(ge=0.5, le=50), About("Slope", "Exponent of the S-N curve.", "s", span=(2, 10))]
-    base_cycles: Annotated[Positive, About("Base cycles", "Cycles at the endurance limit.", "N0", "cycles", (1e6, 5e7))]
+    base_cycles: Annotated[Positive, About("Base cycles", "Cycles at the endurance limit.", "N0", span=(1e6, 5e7))]
     effective_period: Annotated[
         Positive, About("Effective period", "Calendar time for each stress cycle.", "Te", "s", (0.05, 2))
     ]

@@ -73,6 +73,9 @@ class Shaft(DamageInputs, LifeStudy):
     def usual_curve(self) -> str:
         return "custom" if self.correlation else "independent"
 
+    def rival_curves(self) -> Sequence[str]:
+        return () if self.correlation else list(_MODELS)
+
     def model(self) -> "ShaftModel":
         return ShaftModel(self)
 

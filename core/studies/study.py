@@ -115,6 +115,10 @@ class LifeStudy(Study):
     def usual_curve(self) -> str:
         return list(self.curve_labels())[-1]
 
+    def rival_curves(self) -> Sequence[str]:
+        """Curves that may as well be the true one, so that a verdict must not pass over them."""
+        return ()
+
     def figures(self, curves: Mapping[str, LifeCurve]) -> dict[str, Figure]:
         return {}
 

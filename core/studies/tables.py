@@ -21,6 +21,22 @@ def life_span(estimate: Estimate) -> str:
     return span(estimate, lambda life: number(life, 3 + close))
 
 
+def life_words(life: Estimate, unit: str) -> str:
+    """A life, which is called unlimited only where the sample is sure of that."""
+    return "more than the sample can resolve" if life.low < life.value == math.inf else amount(life.value, unit)
+
+
+def side_by_side(result: Result, labels: Mapping[str, str]) -> tuple[list[str], list[list[str]]]:
+    """A header, and rows with one column for each curve."""
+    cells: dict[str, dict[str, str]] = {}
+    for label, quantity, value, bounds in curve_rows(result, labels):
+        cells.setdefault(quantity, {})[label] = f"{value} ({bounds})" if bounds else value
+    columns = [labels.get(name, name) for name in result.curves]
+    bounded = any("(" in text for row in cells.values() for text in row.values())
+    header = ["Quantity (95% bounds)" if bounded else "Quantity", *columns]
+    return header, [[quantity, *(row.get(column, "") for column in columns)] for quantity, row in cells.items()]
+
+
 def curve_rows(result: Result, labels: Mapping[str, str] | None = None) -> list[tuple[str, str, str, str]]:
     rows = []
     for name, curve in result.curves.items():

@@ -35,7 +35,7 @@ def reliability(view: View[LifeStudy]) -> None:
 def figures(view: View[Study]) -> None:
     display.table(tables.HEADER, tables.figure_rows(view.result))
     if isinstance(view.study, LifeStudy):
-        display.table(("Curve", *tables.HEADER), tables.curve_rows(view.result, view.study.curve_labels()))
+        display.table(*tables.side_by_side(view.result, view.study.curve_labels()))
 
 
 def comparison(view: View[Study]) -> None:
@@ -58,8 +58,7 @@ def method_tab(view: View[Study]) -> None:
     st.image(text.schematic, width=520, alt="Schematic of the part")
     st.write(plain(text.summary))
     lines = (
-        f'<div>{html.escape(meaning)}:</div><div class="formula">{html.escape(formula)}</div>'
-        for meaning, formula in text.equations
+        f'<div>{html.escape(meaning)}:</div><div class="formula">{formula}</div>' for meaning, formula in text.equations
     )
     st.html("".join(lines))
     for title, items in (("Assumptions", text.assumptions), ("Limits", text.limits)):

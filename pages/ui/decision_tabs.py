@@ -34,8 +34,9 @@ def drivers(view: View[LifeStudy]) -> None:
 
 def _lever(view: View[LifeStudy], row: Any, label: str, key: str, *, optional: bool = False) -> Lever | None:
     known = levers(view.study)
-    # The headline regime's amplitude is the likeliest choice.
-    paths = sorted(known, key=lambda path: not path.startswith(f"regimes.{view.study.main_curve}."))
+    # The level of the load is the likeliest choice.
+    loads = (f"regimes.{view.study.main_curve}.mean", "bending_factor", "load_factor")
+    paths = sorted(known, key=lambda path: path not in loads)
     options = [""] * optional + paths
     chosen = row.selectbox(
         label,
@@ -47,7 +48,7 @@ def _lever(view: View[LifeStudy], row: Any, label: str, key: str, *, optional: b
     return known.get(chosen)
 
 
-def _span(view: View[LifeStudy], row: Any, lever: Lever, key: str) -> tuple[float, float]:
+def _span(view: View[LifeStudy], row: Any, lever: Lever, key: str, usual: tuple[float, float]) -> tuple[float, float]:
     low, high = (
         row.number_input(
             label,
@@ -56,7 +57,7 @@ def _span(view: View[LifeStudy], row: Any, lever: Lever, key: str) -> tuple[floa
             key=f"{view.own.kind}:{key}:{lever.path}:{label}:{end}",
             width=110,
         )
-        for label, end in zip(("From", "To"), lever.span, strict=True)
+        for label, end in zip(("From", "To"), usual, strict=True)
     )
     return low, high
 
@@ -73,7 +74,7 @@ def solver(view: View[LifeStudy]) -> None:
     life = row.number_input(label, value=float(start), format="%g", key=f"{own.kind}:solve:life:{start}", width=130)
     lever = _lever(view, row, "By changing", "solve:lever")
     assert lever
-    span = _span(view, row, lever, "solve")
+    span = _span(view, row, lever, "solve", lever.span)
     question, key = (identity(study), lever.path, gamma, life, span), f"{own.kind}:solve:asked"
     if row.button("Solve", type="primary", key=f"{own.kind}:solve:go"):
         st.session_state[key] = question
@@ -97,7 +98,7 @@ def sweeps(view: View[LifeStudy]) -> None:
             if lever.path in spans:
                 st.info("Choose two different inputs.")
                 return
-            spans[lever.path] = _span(view, row, lever, key)
+            spans[lever.path] = _span(view, row, lever, key, lever.nearby)
     shown = ["Life", *["Reliability"] * bool(study.report.required_life)]
     quantity = row.radio("Show", shown, horizontal=True, key=f"{view.own.kind}:sweep:shown", persist_state="session")
     points = 17 if len(spans) == 1 else 9

@@ -35,7 +35,7 @@ class Form:
 
     def show(self, sections: Mapping[str, Sequence[str]]) -> None:
         for field in self.first.values():
-            self._input(field)
+            (self._switch if field.shape.kind == "group" else self._input)(field)
         for title, names in sections.items():
             faulty = any(path and path[0] in names and not self._in_view(path) for path in self.own.faults)
             key, icon = f"{self.own.kind}:section:{title}", ":material/error:" if faulty else None
@@ -44,11 +44,13 @@ class Form:
                     self._group(self.model, (), names)
 
     def _in_view(self, path: KeyPath) -> bool:
-        return any(path[: len(own)] == own for own in self.first)
+        return any(path[: len(own)] == own for own, field in self.first.items() if field.shape.kind != "group")
 
     def _leaves(self, model: type[Inputs], path: KeyPath, context: tuple[str, ...]) -> Iterator[Field]:
         for name, shape in shapes(model).items():
             value = self.own.value((*path, name))
+            if shape.kind == "group" and shape.optional:
+                yield Field(self.own, (*path, name), shape)  # stands for its switch
             if value is None or not shape.about.applies(lambda sibling: self.own.value((*path, sibling))):
                 continue
             for key in value if shape.named else [""]:
@@ -69,7 +71,8 @@ class Form:
                 self._way(field, either[name], known)
             if not field.shape.about.applies(lambda sibling: self.own.value((*path, sibling))):
                 continue
-            if field.shape.optional and name not in either and not field.shape.about.when:
+            switched_above = field.shape.kind == "group" and field.path in self.first
+            if field.shape.optional and not (name in either or field.shape.about.when or switched_above):
                 self._switch(field)
             if field.shape.named:
                 self._entries(field)

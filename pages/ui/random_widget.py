@@ -19,7 +19,7 @@ def random_input(field: Field) -> None:
     widgets.slider(field, field.label, law["mean"], span, row, apply=lambda new: _set(field, mean=new))
     words = f"±{100 * law['cov']:.3g}%" if law.get("cov") else f"±{law['sd']:.3g}" if law.get("sd") else "fixed"
     key = f"{field.own.kind}.{'.'.join(field.path)}:scatter"
-    if (scatter := row.popover(words, key=key, on_change="rerun", width=84)).open:
+    if (scatter := row.popover(words, key=key, on_change="rerun", width=72)).open:
         with scatter:
             _scatter(field, law)
 
@@ -37,14 +37,15 @@ def _scatter(field: Field, law: dict[str, Any]) -> None:
         _set(field, **{new: float(f"{spread * size if new == 'sd' else spread / (size or 1):.6g}")})
 
     st.markdown(f"**{field.label}**")
-    widgets.select(field, "Scatter given as", _KINDS, kind, "kind", apply=convert)
+    members = {name: Field(field.own, (*field.path, name), shape) for name, shape in shapes(field.shape.model).items()}
+    with st.container(horizontal=True, wrap=False):
+        widgets.select(field, "Scatter given as", _KINDS, kind, "kind", apply=convert, width=210)
+        widgets.choice(members["distribution"])
     span = (0, 0.4 * (size or 1) if kind == "sd" else 0.4)
     help_text = "Of the quantity itself, before any bound cuts it. 0 leaves it fixed."
     widgets.slider(
         field, _KINDS[kind], spread, span, part=f"{kind} ", apply=lambda new: _set(field, **{kind: new}), help=help_text
     )
-    members = {name: Field(field.own, (*field.path, name), shape) for name, shape in shapes(field.shape.model).items()}
-    widgets.choice(members["distribution"])
     row = st.container(horizontal=True, wrap=False)
     for bound in (members["min"], members["max"]):
         entered = bound.bound("typed", None if bound.value is None else float(bound.value))

@@ -4,7 +4,7 @@ import re
 
 _MARKUP = re.compile(r"[!-/:-@\[-`{-~]")
 # Streamlit finds links, emoji, icons and arrows after it has undone the escapes. A word joiner hides them.
-_MAGIC = re.compile(r"(:(?=\S)|@|(?<=www)\.|[-<>](?=[-<>=])|~(?==))", re.IGNORECASE)
+_MAGIC = re.compile(r"(:(?=\S)|@|www|[-<>](?=[-<>=])|~(?==))", re.IGNORECASE)
 
 
 def plain(words: str) -> str:

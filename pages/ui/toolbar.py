@@ -8,7 +8,7 @@ import streamlit as st
 
 from core.errors import InputError
 from core.files.links import to_query
-from core.files.presets import preset, preset_names
+from core.files.presets import preset, preset_names, title_of
 from core.files.study_file import from_yaml, to_yaml
 from core.limits import LINK_BYTES, SERVER
 from core.stats.simulate import Runner
@@ -39,9 +39,7 @@ def preset_chooser(own: Workspace) -> None:
 
 def heading(own: Workspace) -> None:
     row = st.container(horizontal=True, vertical_alignment="center", gap="xsmall")
-    original = preset(own.preset)
-    edited = own.study.title == original.title and own.study != original
-    row.title(plain(own.study.title or KINDS[own.kind].title) + " :gray[(edited)]" * edited, anchor=False)
+    row.title(plain(title_of(own.study)), anchor=False)
     row.button(
         "Unpin" if own.baseline else "Pin",
         icon=":material/keep:",
@@ -67,7 +65,7 @@ def _link(own: Workspace) -> None:
     if params := address.params(own):
         st.caption("This link opens the same study, with the same numbers. The button at its right copies it.")
         page = (st.context.url or f"http://localhost:8501/{own.kind}").partition("?")[0]
-        st.code(f"{page}?{to_query(params)}", language=None, wrap_lines=True, width=440)
+        st.container(key="link").code(f"{page}?{to_query(params)}", language=None, wrap_lines=True, width=440)
     else:
         st.info(f"This study needs a link of over {LINK_BYTES // 1000} kB, which mail programs cut. Send its file.")
         _download("Study file (YAML)", own.study, "yaml", partial(to_yaml, own.study))

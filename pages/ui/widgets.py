@@ -63,13 +63,13 @@ def faults(field: Field, *, within: bool = True) -> None:
 
 def slider(field: Field, label: str, value: float, span: tuple[float, float], row: Any = None, **given: Any) -> None:
     """A slider and its typed value, in a row. A typed value beyond the slider's range widens the range."""
-    row = row or st.container(horizontal=True, vertical_alignment="bottom", wrap=False)
+    row = row or st.container(horizontal=True, vertical_alignment="bottom", wrap=False, gap="xsmall")
     part, apply = given.get("part", ""), given.get("apply", field.set)
     low, high, step = _range(field, part, span, value)
     slid = field.bound(f"{part}slider", float(value), lambda new: apply(float(f"{new:.10g}")))
     row.slider(label, low, high, step=step, format="%g", help=given.get("help", field.help), **slid)
     entered = field.bound(f"{part}typed", float(value), lambda new: apply(value if new is None else new))
-    row.number_input(label, step=step, format="%g", label_visibility="collapsed", width=92, **entered)
+    row.number_input(label, step=step, format="%g", label_visibility="collapsed", width=84, **entered)
 
 
 def _range(field: Field, part: str, span: tuple[float, float], value: float) -> tuple[float, float, float]:

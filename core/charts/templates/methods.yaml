@@ -1,18 +1,19 @@
 # The one text of each method: the pages, the report and docs/methods.md are made from it.
+# In a formula, _{x} is a subscript and ^{x} a superscript.
 durability:
   summary: >-
     Each simulated part draws its own S-N curve, load level and cycle rate, and its life follows from the
     damage sum over the block. A part that no step damages has an unlimited life and stays in the sample as censored.
   equations:
-  - ["The S-N curve, with endurance limit σe, slope m and knee NG", "N = NG·(σe/σ)^m"]
+  - ["The S-N curve, with endurance limit σe, slope m and knee NG", "N = N_{G}·(σ_{e}/σ)^{m}"]
   - ["Life under a block of ν cycles, with step amplitudes σi and shares ti",
-     "life = length · ap · NG / (ν · Σ ti·(σi/σe)^m)"]
+     "life = length · a_{p} · N_{G} / (ν · Σ t_{i}·(σ_{i}/σ_{e})^{m})"]
   - ["The Serensen-Kogaev sum, kept between its floor and 1. ξ is the mean of σi/σmax over the cycles with σi ≥ σe/2",
-     "ap = (σmax·ξ − σe/2) / (σmax − σe/2)"]
+     "a_{p} = (σ_{max}·ξ − σ_{e}/2) / (σ_{max} − σ_{e}/2)"]
   - ["A steel part's curve from its ultimate strength σB and reduction factor K",
-     "σe = (0.55 − 0.0001·σB)·σB/K,   m = (5 + σB/80)/K,   K = (Kσ/Kd + 1/KF − 1)/Kv"]
+     "σ_{e} = (0.55 − 0.0001·σ_{B})·σ_{B}/K,   m = (5 + σ_{B}/80)/K,   K = (K_{σ}/K_{d} + 1/K_{F} − 1)/K_{v}"]
   - ["Order statistics: a share p has failed, with mean Mk and sd Sk of lg life; z = Φ⁻¹(p) and h = φ(z)/p",
-     "S = Sk/√(1 − z·h − h²),   M = Mk + h·S"]
+     "S = S_{k}/√(1 − z·h − h²),   M = M_{k} + h·S"]
   assumptions:
   - Stresses are amplitudes. Correct them for mean stress before they enter the block.
   - >-
@@ -29,13 +30,13 @@ shaft:
     Bending and torsion each give a partial life, as in the durability study. The curves differ only in how the
     two endurance limits and the two load levels are correlated, and all rest on the same random numbers.
   equations:
-  - ["Each partial life, from its own block and S-N curve", "L = length · ap · NG / (ν · Σ ti·(σi/σe)^m)"]
+  - ["Each partial life, from its own block and S-N curve", "L = length · a_{p} · N_{G} / (ν · Σ t_{i}·(σ_{i}/σ_{e})^{m})"]
   - ["The interaction equation, solved by Newton's method. The weakest link is the shorter partial life instead",
-     "(L/Lσ)^(2/mσ) + (L/Lτ)^(2/mτ) = 1"]
-  - ["A correlation ρ acts on the standard normal deviates behind the two inputs", "zτ = ρ·zσ + √(1 − ρ²)·z"]
+     "(L/L_{σ})^{2/mσ} + (L/L_{τ})^{2/mτ} = 1"]
+  - ["A correlation ρ acts on the standard normal deviates behind the two inputs", "z_{τ} = ρ·z_{σ} + √(1 − ρ²)·z"]
   - ["The lognormal construction: a share P(A) of lives is finite, with mean M and sd S of lg life",
      "R(t) = 1 − P(A)·Φ((lg t − M)/S)"]
-  - ["The product of partials, each built the lognormal way", "R = Rσ·Rτ"]
+  - ["The product of partials, each built the lognormal way", "R = R_{σ}·R_{τ}"]
   assumptions:
   - >-
     With tied scatter, the slope is multiplied by σe/mean(σe), and the knee takes the deviate of σe.
@@ -50,12 +51,12 @@ crack:
     A crack appears after the initiation life, grows by the Paris law, and breaks the part in the first cycle
     whose peak takes K to the toughness. Each part draws its initial length, C, n and toughness once.
   equations:
-  - ["Initiation, the paper's way: lognormal about the life at the mean inputs", "sd(ln L) = m·cov(σe)"]
+  - ["Initiation, the paper's way: lognormal about the life at the mean inputs", "sd(ln L) = m·cov(σ_{e})"]
   - ["Stress intensity, with a in metres", "K = σ·Y(a)·√(πa)"]
   - ["Growth, averaged over the cycles whose ΔK exceeds the threshold", "dN = da / (C·E[Δσⁿ]·(Y·√(πa))ⁿ)"]
   - ["The hazard of a cycle with a random peak σp. The part breaks where ∫ h dN passes a unit exponential draw",
-     "h = −ln(1 − P(K(σp) ≥ Kc(a)))"]
-  - ["The chance that an inspection finds a crack", "Φ(ln(a/a50)/β),   β = ln(a90/a50)/Φ⁻¹(0.9)"]
+     "h = −ln(1 − P(K(σ_{p}) ≥ K_{c}(a)))"]
+  - ["The chance that an inspection finds a crack", "Φ(ln(a/a_{50})/β),   β = ln(a_{90}/a_{50})/Φ⁻¹(0.9)"]
   - ["The rib's Y, from the energy that a 3D finite-element model releases", "K = √(E·G)"]
   assumptions:
   - Cycles are independent draws from the mixture of conditions, and inspections are independent of each other.
@@ -76,11 +77,11 @@ frame:
     The stress is a narrow-band Gaussian process whose standard deviation d follows a Weibull law, so the life is
     inverse Weibull. The scatter of strength is integrated by quadrature, and the figures have no sampling error.
   equations:
-  - ["The load", "P(D ≤ d) = 1 − exp(−(d/dΠ)^α/α)"]
-  - ["The part's endurance limit", "S = σ₋₁·(1 − ν·ψ)/ke,   ke = 1 + q·(kt − 1)"]
-  - ["Life at a given d, with a year of 365.25 days", "T = T0·(S/d)^s,   T0 = Te·N0 / (2^(s/2)·Γ(1 + s/2))"]
+  - ["The load", "P(D ≤ d) = 1 − exp(−(d/d_{Π})^{α}/α)"]
+  - ["The part's endurance limit", "S = σ₋₁·(1 − ν·ψ)/k_{e},   k_{e} = 1 + q·(k_{t} − 1)"]
+  - ["Life at a given d, with a year of 365.25 days", "T = T_{0}·(S/d)^{s},   T_{0} = T_{e}·N_{0} / (2^{s/2}·Γ(1 + s/2))"]
   - ["The failure probability, which is then averaged over σ₋₁, ke and ψ",
-     "F(t | S) = exp(−(S/dΠ)^α/α · (t/T0)^(−α/s))"]
+     "F(t | S) = exp(−(S/d_{Π})^{α}/α · (t/T_{0})^{−α/s})"]
   - ["Frames that crack within a year, among n uncracked ones of age t", "n·(1 − R(t + 1)/R(t))"]
   assumptions:
   - Each frame keeps one value of d for life, and every cycle does damage.
@@ -95,11 +96,11 @@ mill:
     The motion is solved exactly between the moments at which a backlash opens or closes.
   equations:
   - ["Bite angle and bite time, at speed ω₀ and acceleration ε",
-     "α = arccos(1 − Δh/D),   tb = k·(√(ω₀² + 2εα) − ω₀)/ε,   or k·α/ω₀"]
-  - ["The rise of the rolling torque", "min(t/tb, 1),   or 1 − exp(−t/(lag·tb))"]
+     "α = arccos(1 − Δh/D),   t_{b} = k·(√(ω₀² + 2εα) − ω₀)/ε,   or k·α/ω₀"]
+  - ["The rise of the rolling torque", "min(t/t_{b}, 1),   or 1 − exp(−t/(lag·t_{b}))"]
   - ["The twist of each spindle. Without a rotor inertia the last term vanishes",
-     "φ″ = (M(t) − Mc)/J + (ΣM(t) − ΣMc)/Jr"]
-  - ["The spindle's torque in contact; it is 0 within the backlash g", "Mc = c·(φ − g) + 2ζ·√(cJ)·φ′"]
+     "φ″ = (M(t) − M_{c})/J + (ΣM(t) − ΣM_{c})/J_{r}"]
+  - ["The spindle's torque in contact; it is 0 within the backlash g", "M_{c} = c·(φ − g) + 2ζ·√(cJ)·φ′"]
   - ["One undamped mass of period T under a linear rise, with λ = tb/T", "dynamic factor = 1 + |sin πλ|/(πλ)"]
   - ["Shear stress in a solid spindle", "τ = 16·M/(π·d³)"]
   assumptions:

@@ -1,0 +1,19 @@
+"""`python -m benchmarks [GROUP...]` prints the table that docs/performance.md holds."""
+
+import importlib
+import sys
+
+from core.threads import keep_blas_serial
+
+from .table import HEADER
+
+GROUPS = ("numerics", "scale", "server", "browser")
+
+if __name__ == "__main__":
+    if unknown := set(sys.argv[1:]) - set(GROUPS):
+        sys.exit(f"Unknown: {', '.join(unknown)}. The groups are {', '.join(GROUPS)}.")
+    keep_blas_serial()
+    print(HEADER)
+    for group in sys.argv[1:] or GROUPS:
+        for row in importlib.import_module(f"benchmarks.{group}").rows():
+            print(row.line(), flush=True)

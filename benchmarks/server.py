@@ -1,0 +1,81 @@
+"""The server's time for a slider move: alone, among twenty users, and beside the heaviest legal request."""
+
+import random
+import statistics
+import threading
+import time
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
+
+import psutil
+
+from core import load, revise, to_link
+from core.limits import SERVER
+from core.studies.catalogue import KINDS
+
+from .serving import serve
+from .table import Row, milliseconds
+from .user import expected_figures, position, visiting
+
+_LIMITS = {"durability": 0.1, "shaft": 0.15, "crack": 0.2, "frame": 0.15, "mill": 0.15}
+
+
+def session(url: str, kind: str, seed: int, moves: int, pause: float = 0.0) -> tuple[list[float], bool]:
+    """One user's seconds for each move, and whether the last move showed that user's own right numbers."""
+    chance, seconds = random.Random(seed), []
+    with visiting(url, kind) as user:
+        user.rerun()
+        for _ in range(moves):
+            time.sleep(pause * 2 * chance.random())
+            seconds.append(user.rerun(value := position(kind, chance.random())))
+    return seconds, not user.errors and user.figures == expected_figures(kind, value)
+
+
+def crowd(url: str, moves: int, pause: float, users: int = 20) -> tuple[list[float], bool]:
+    kinds = [list(KINDS)[index % len(KINDS)] for index in range(users)]
+    with ThreadPoolExecutor(users) as pool:
+        found = list(pool.map(lambda seed: session(url, kinds[seed], 100 + seed, moves, pause), range(users)))
+    return [time for seconds, _ in found for time in seconds], all(right for _, right in found)
+
+
+def _spread(seconds: list[float]) -> str:
+    return f"median {milliseconds(statistics.median(seconds))}, 95% {milliseconds(statistics.quantiles(seconds, n=20)[-1])}"
+
+
+def _heaviest(url: str, stop: threading.Event) -> None:
+    """The most trials that a server allows, of the slowest kind of study, again and again."""
+    study = revise(load("link-inspected-fleet"), {"simulation.trials": SERVER.trials, "inspection.first": 100})
+    with visiting(url, "crack", to_link(study).partition("?")[2]) as user:
+        user.rerun()
+        while not stop.is_set():
+            user.rerun(position("crack", random.random()))
+
+
+def rows() -> Iterator[Row]:
+    with serve() as server:
+        alone = {}
+        for kind, limit in _LIMITS.items():
+            seconds, right = session(server.url, kind, 1, 25)
+            alone[kind] = median = statistics.median(seconds)
+            work = f"Server time of a slider move: {KINDS[kind].title.lower()}"
+            yield Row(work, milliseconds(median), "", "", f"< {milliseconds(limit)}", right and median < limit)
+
+        seconds, right = crowd(server.url, 25, 2.0)
+        memory = psutil.Process(server.pid).memory_info().rss / 1e6
+        work, peer = "20 users, each moving a slider every 2 s", f"one user, {milliseconds(statistics.median(alone.values()))}"
+        yield Row(work, _spread(seconds), peer, f"{memory:.0f} MB after 500 moves", "right numbers, no error", right)
+        seconds, right = crowd(server.url, 25, 0.0)
+        memory = psutil.Process(server.pid).memory_info().rss / 1e6
+        yield Row("The same with no pause", _spread(seconds), peer, f"{memory:.0f} MB after 1,000 moves", "the same", right)
+
+        stop = threading.Event()
+        with ThreadPoolExecutor(1) as pool:
+            hog = pool.submit(_heaviest, server.url, stop)
+            time.sleep(1)
+            seconds, right = session(server.url, "durability", 2, 40)
+            stop.set()
+            hog.result()
+        ratio = statistics.median(seconds) / alone["durability"]
+        peer = f"alone, {milliseconds(alone['durability'])}"
+        work = "A slider move beside the heaviest legal study"
+        yield Row(work, _spread(seconds), peer, f"{ratio:.1f}× the time", "not locked out", right and max(seconds) < 2)

@@ -1,0 +1,81 @@
+import math
+
+import numpy as np
+import pytest
+from scipy import stats
+
+from core import load, revise, run
+from core.studies.estimators import estimators, plain_lives
+
+STUDY = load("three-regimes")
+FIXED = {"part.endurance_limit": 232, "part.slope": 8.3, "part.lg_knee": 6.477, "regimes": {"only": 302}}
+
+
+def test_without_scatter_the_life_is_the_hand_calculation():
+    study = revise(STUDY, FIXED)
+    result = run(study)
+    assert result.curves["only"].gamma_life(90) == pytest.approx((48.342,) * 3, rel=2e-5)
+    assert study.mean_part("only").damage_sum == pytest.approx(0.39848, abs=1e-5)
+    assert not result.warnings
+
+
+def test_a_scattered_knee_alone_gives_the_closed_form_lognormal_law():
+    curve = run(revise(STUDY, FIXED | {"part.lg_knee": {"mean": 6.477, "sd": 0.32}})).curves["only"]
+    assert curve.gamma_life(90).value == pytest.approx(48.342 * 10 ** (0.32 * stats.norm.ppf(0.1)), rel=0.01)
+
+
+def test_the_unlimited_share_is_the_closed_form_of_two_normal_laws():
+    for name, mean in (("heavy", 302), ("light", 255)):
+        share = run(STUDY).curves[name].unlimited_share
+        assert share.value == pytest.approx(stats.norm.cdf((232 - mean) / math.hypot(18.8, mean / 10)), abs=0.003)
+
+
+def test_regimes_and_slider_moves_reuse_the_random_numbers():
+    moved = revise(STUDY, {"regimes.light.mean": 302, "block.cycles": 114_000})
+    assert plain_lives(moved, ["light"])["light"] == pytest.approx(plain_lives(STUDY, ["heavy"])["heavy"] / 2)
+
+
+def test_the_seed_decides_the_numbers():
+    assert run(STUDY).to_dict() == run(STUDY).to_dict() != run(revise(STUDY, {"simulation.seed": 2})).to_dict()
+
+
+@pytest.mark.parametrize(
+    ("changes", "said"),
+    [
+        ({"simulation.trials": 25}, "of the 30 failures"),
+        ({"simulation.trials": 200, "report.gamma": [99.9]}, "99.9% life lies beyond"),
+        ({"regimes.heavy.mean": 60}, "no simulated part failed"),
+        ({"report.required_life": 0.1}, "fewer than 30 simulated parts fail within 0.1 years"),
+        ({"part.slope.sd": 5}, "Slope: 4.8% of this distribution"),
+        ({"report.precision": 0.05, "report.at": [1e-25]}, "precision of ±5% was not reached"),
+        ({"block.steps": [[2, 0], [1, 1]]}, "has a share of 0"),
+    ],
+)
+def test_a_doubtful_result_says_so(changes, said):
+    assert not run(STUDY).warnings
+    assert any(said in warning for warning in run(revise(STUDY, changes)).warnings)
+
+
+def test_the_censored_fits_are_scipys():
+    lives = plain_lives(revise(STUDY, {"simulation.trials": 3000}), ["light"])["light"]
+    failed = lives[np.isfinite(lives)]
+    logs = stats.CensoredData(np.log(failed), right=np.full(lives.size - failed.size, np.log(failed.max())))
+    fits = estimators(lives)
+    for name, law in (("lognormal", stats.norm), ("weibull", stats.gumbel_l)):
+        assert (fits[name].mu, fits[name].sigma) == pytest.approx(law.fit(logs), rel=2e-4)
+
+
+@pytest.mark.parametrize(
+    ("preset", "curve", "life"),
+    [("three-regimes", "light", 1.0), ("shaft-published", "independent", 0.0016), ("shaft-hoist-drum", "custom", 1.2)],
+)
+def test_rare_failures_agree_with_brute_force(preset, curve, life):
+    from core.stats.simulate import Runner
+
+    study = revise(load(preset), {"report": {"at": [life], "gamma": []}})
+    brute, rare = (
+        revise(study, changes).curves([curve], Runner())[curve].failure_probability(life)
+        for changes in ({"simulation.trials": 12_000_000}, {"report.precision": 0.02})
+    )
+    assert 1e-5 < brute.value < 5e-4
+    assert abs(rare.value - brute.value) < 0.75 * math.hypot(brute.high - brute.low, rare.high - rare.low)  # 3 sds

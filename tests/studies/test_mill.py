@@ -1,0 +1,95 @@
+import math
+
+import numpy as np
+import pytest
+import rainflow
+from scipy.integrate import solve_ivp
+
+from core import InputError, load, revise, run
+from core.stats.simulate import Runner
+
+WORN = load("mill-worn-coupling")
+PLAIN = revise(load("mill-roughing-stand"), {"upper.damping_ratio": 0, "lower.damping_ratio": 0})
+PERIOD = 2 * math.pi * math.sqrt(400 / 4e6)
+
+
+def factor(study):
+    return run(study).figures["dynamic_factor_upper"].value
+
+
+@pytest.mark.parametrize("ratio", [0, 1e-9, 0.3, 1, 1.5, 5.5])
+def test_a_linear_rise_gives_the_one_mass_closed_form(ratio):
+    expected = 1 + abs(math.sin(math.pi * ratio)) / (math.pi * ratio) if ratio else 2
+    assert factor(revise(PLAIN, {"bite.time": ratio * PERIOD})) == pytest.approx(expected, rel=2e-4)
+
+
+def test_an_exponential_rise_gives_its_closed_form():
+    study = revise(PLAIN, {"bite": {"time": 0.03, "rise": "exponential", "lag": 0.5}})
+    assert factor(study) == pytest.approx(1 + 1 / math.hypot(1, 0.015 * 2 * math.pi / PERIOD), rel=2e-4)
+
+
+def test_a_sudden_torque_across_a_backlash_gives_the_energy_balance():
+    study = revise(PLAIN, {"bite.time": 0, "upper.backlash": 0.05})
+    assert factor(study) == pytest.approx(1 + math.sqrt(1 + 2 * 4e6 * 0.05 / 1e5), rel=2e-4)
+
+
+def test_histories_with_rattling_gaps_and_a_light_rotor_are_scipys():
+    study = revise(WORN, {"lower.backlash": 0.01, "lower.torque": 5000, "rotor_inertia": 900, "duration": 0.4})
+    stiffness, gaps, steady = np.array([4e6, 2.5e6]), np.array([0.02, 0.01]), np.array([1e5, 5000])
+
+    def elastic(twist):
+        return stiffness * (np.maximum(twist - gaps, 0) + np.minimum(twist, 0))
+
+    def slopes(time, state):
+        spring = elastic(state[:2])
+        net = steady * (1 - math.exp(-time / 0.0135)) - spring - (spring != 0) * 0.06 * np.sqrt(stiffness * 400) * state[2:]
+        return [*state[2:], *(net / 400 + net.sum() / 900)]
+
+    times, torques = study.response()
+    solved = solve_ivp(slopes, (0, 0.4), np.zeros(4), rtol=1e-9, atol=1e-12, max_step=2e-4, dense_output=True)
+    assert torques[1].min() < 0
+    assert torques.T == pytest.approx(elastic(solved.sol(times)[:2].T), abs=20)
+
+
+def test_frequencies_are_the_closed_forms_of_a_symmetric_drive():
+    figures = run(revise(WORN, {"lower.stiffness": 4e6})).figures
+    assert figures["frequency_low"].value == pytest.approx(1 / PERIOD)
+    assert figures["frequency_high"].value == pytest.approx(math.sqrt(1 + 2 * 400 / 6000) / PERIOD)
+
+
+def test_the_bite_time_follows_its_formulas():
+    angle = math.acos(1 - 0.04 / 0.8)
+    assert PLAIN.bite.seconds == pytest.approx(angle / 8)
+    speeding = revise(PLAIN, {"bite.speed": 2, "bite.acceleration": 5, "bite.factor": 1.5})
+    assert speeding.bite.seconds == pytest.approx(1.5 * (math.sqrt(4 + 10 * angle) - 2) / 5)
+
+
+def test_the_sweep_of_an_undamped_drive_is_the_closed_form():
+    times, factors = PLAIN.bite_sweep(Runner())
+    assert factors["upper"] == pytest.approx(1 + np.abs(np.sinc(times / PERIOD)), rel=2e-4)
+
+
+def test_the_block_does_the_damage_of_the_rainflow_packages_count():
+    stress = 16e-6 * WORN.response().torques[0] / (math.pi * 0.18**3)
+    expected = sum(count * (size / 2) ** 6 for size, count in rainflow.count_cycles([*stress, 0]))
+    block = WORN.pass_block("upper")
+    assert sum(count * level**6 for level, count in block) == pytest.approx(expected, rel=1e-3)
+    assert block[0][0] == pytest.approx(stress.max() / 2, rel=1e-4)
+
+
+def test_an_unloaded_roll_has_a_peak_torque_but_no_dynamic_factor():
+    figures = run(revise(WORN, {"lower.torque": 0})).figures
+    assert "dynamic_factor_lower" not in figures
+    assert figures["peak_torque_lower"].value > 0
+
+
+@pytest.mark.parametrize(("changes", "said"), [({"duration": 0.005}, "still open"), ({"bite.time": 2}, "before the peak")])
+def test_a_run_that_is_too_short_says_so(changes, said):
+    assert not run(WORN).warnings
+    assert said in run(revise(WORN, changes)).warnings[0]
+
+
+@pytest.mark.parametrize(("path", "value"), [("bite.draft", 40), ("bite.speed", 0), ("duration", 1e4), ("upper.inertia", 0)])
+def test_impossible_inputs_name_the_field(path, value):
+    with pytest.raises(InputError, match=f"^{path}: "):
+        revise(PLAIN, {path: value})
