@@ -20,6 +20,10 @@ from pages.ui.data_source import Source
 from pages.ui.workspace import current
 
 TARGETS = (*handover.TARGETS, handover.FRAME)
+COARSE = (
+    f"Under {STEPS} steps, damage is kept only at the study's present slope. An endurance limit or the "
+    "Serensen-Kogaev rule can then move the life by well over 1%."
+)
 WINDOW = "For the frame's load: the stretch over which the stress's standard deviation is taken."
 
 
@@ -62,7 +66,10 @@ def analyse(source: Source, table: Table) -> Answer:
         "Frame load": lambda: show_law(law(), unit),
     }
     shown = [figures["max_range"], figures["max_amplitude"], *([Figure("Duration", duration, "s")] if duration else [])]
-    return Answer(treatment.describe(record), shown, count.result.warnings, tabs, sender, counts=[figures["cycles"]])
+    coarse = [COARSE] if steps < STEPS and count.cycles.counts.size > steps else []
+    return Answer(
+        treatment.describe(record), shown, [*count.result.warnings, *coarse], tabs, sender, counts=[figures["cycles"]]
+    )
 
 
 def show_block(count: Count, block: Pairs, slope: float) -> None:
@@ -72,8 +79,6 @@ def show_block(count: Count, block: Pairs, slope: float) -> None:
         f"At the study's slope of {slope:.3g}, the block's damage is within {abs(errors[slope]):.2%} of the record's. "
         f"At other slopes it is within {told}."
     )
-    if max(map(abs, errors.values())) > 0.01:
-        display.warnings(["If the slope scatters or will change, use more steps to stay within 1%."])
     header = (charts.titled("Amplitude", count.result.unit), "Cycles in the record")
     st.download_button("Block (CSV)", to_csv(header, block), "block.csv", "text/csv", on_click="ignore")
     display.table(header, [(amount(level, "", 4), f"{cycles:,.12g}") for level, cycles in block])
@@ -97,6 +102,8 @@ def frame_sender(source: Source, law: LoadLaw) -> None:
     key, hint = source.key("running hours"), f"Up to {most:g}"
     hours = number("Hours of running a year", None, key, min_value=1e-3, max_value=most, placeholder=hint)
     st.caption("The Frame load tab shows the law and the period that are sent.")
+    if law.warnings:
+        display.warnings(["That tab has a warning about this law."])
     send_button(source, "Send the load law", lambda: handover.send_load_law(law, hours or 0), bool(hours))
 
 

@@ -8,6 +8,8 @@ from ..arrays import Array
 from ..errors import InputError
 
 _CLASSES = 8192
+_EVENNESS = 4.0
+"""Keeps low steps narrow too: they do little damage, but they set the Serensen-Kogaev sum."""
 
 
 def condense(amplitudes: Array, counts: Array, steps: int, slope: float) -> tuple[tuple[float, float], ...]:
@@ -49,6 +51,6 @@ def _groups(levels: Array, shares: Array, wanted: int) -> list[tuple[int, int]]:
     edges = np.array([0, levels.size])
     while edges.size <= wanted:
         low, high = levels[edges[:-1]], levels[edges[1:] - 1]
-        worst = int(np.argmax((high - low) * (np.diff(below[edges]) + 0.25 / wanted)))
+        worst = int(np.argmax((high - low) * (np.diff(below[edges]) + _EVENNESS / wanted)))
         edges = np.insert(edges, worst + 1, np.searchsorted(levels, (low[worst] + high[worst]) / 2, "right"))
     return list(pairwise(edges.tolist()))

@@ -17,7 +17,7 @@ from ..wording import number
 from .channels import Record
 from .quantities import is_microstrain
 
-STEPS, SLOPE = 40, 6.0
+STEPS, SLOPE = 64, 6.0
 """A block's defaults."""
 
 

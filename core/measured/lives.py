@@ -15,7 +15,8 @@ from ..stats.profile import exponential
 from ..studies.result import Figure, Result
 from ..wording import amount, given, typed
 from . import vocabulary as words
-from .outcomes import claim_doubtful_count, claim_outcomes, read_outcomes
+from .outcome_columns import claim_doubtful_count, claim_outcomes
+from .outcomes import read_outcomes
 from .roles import Roles
 from .vocabulary import says
 

@@ -1,26 +1,15 @@
 """Which specimens failed, and how many each row stands for."""
 
-import re
 from typing import NamedTuple
 
 import numpy as np
 
 from ..arrays import Array, Indices, Mask
-from ..errors import InputError
 from ..files.tables import cells
-from ..files.tables.table import Column, Table
-from ..files.tables.units import fold
-from . import vocabulary as words
-from .roles import Roles, is_label
-from .vocabulary import says, spoken
+from ..files.tables.table import Column
+from .outcome_words import meanings
+from .roles import Roles
 
-_MEANINGS = {
-    "yes": r"yes|y|true|t|x|х|×|\+|ja|j|wahr|да|д|так|истина|істина",
-    "no": r"no|n|false|o|о|○|-|–|—|nein|falsch|нет|н|ні|ложь|хибність",
-    "left": r"left(?:[ _-]?censored)?",
-    "survived": r"s|c|r|ro|dl?|ok|pass(?:ed)?|right(?:[ _-]?censored)?|stopped|removed|цел(?:ый)?|снят|исправен",
-    "failed": r"f|b|nok|exact|uncensored|not censored",
-}
 _MOST_PARTS = 1e12
 
 
@@ -32,96 +21,6 @@ class Outcomes(NamedTuple):
     earlier: Mask
     """Found failed at an inspection."""
     counts: Array
-
-
-def meaning(text: str) -> str:
-    """`failed`, `survived` or `left`; `yes` or `no`, whose sense the heading gives; `blank`; or nothing."""
-    if not text:
-        return "blank"
-    if cells.is_number(text):
-        return {1.0: "yes", 0.0: "no"}.get(cells.likely_value(text), "")
-    plain = fold(text).rstrip(".")
-    for name, pattern in _MEANINGS.items():
-        if re.fullmatch(pattern, plain):
-            return name
-    said = spoken(text)
-    return "survived" if words.CENSORED.fullmatch(said) else "failed" if words.FAILED.fullmatch(said) else ""
-
-
-def _meanings(table: Table, column: Column, most: int | None = None) -> list[str]:
-    texts = table.texts(column, slice(most))
-    known = {text: meaning(text) for text in set(texts)}
-    if any(text.casefold() == "t" for text in known):
-        known |= {"f": "no", "F": "no"}
-    return [known[text] for text in texts]
-
-
-def claim_outcomes(roles: Roles) -> None:
-    """Find the outcome and count columns, before the others are handed out."""
-    table = roles.table
-    seen = {column: _meanings(table, column, 500) for column in roles.free[:50]}
-    likely = {one for one, found in seen.items() if 2 * found.count("") < len(found) - found.count("blank")}
-
-    def named(column: Column, names: re.Pattern[str]) -> bool:
-        measure = says(column, words.LIFE) or says(column, words.STRESS) or says(column, words.SECONDARY)
-        return says(column, names) and not column.dated and (column in likely or not measure)
-
-    if not roles.settled("failed") and not roles.settled("censored"):
-        roles.claim("censored", lambda column: named(column, words.CENSORED))
-        roles.claim("failed", lambda column: named(column, words.FAILED) and not says(column, words.SECONDARY))
-        lone = roles.columns.get("failed") or roles.columns.get("censored")
-        if lone and not any(column.numeric for column in roles.free) and lone not in likely:
-            # As in a single column of lives that is headed "Failures".
-            roles.columns = {role: column for role, column in roles.columns.items() if column != lone}
-        elif not lone:
-            roles.claim(
-                "failed", lambda column: named(column, words.OUTCOME) and (column in likely or _is_code(table, column))
-            )
-            roles.claim("failed", lambda column: column in likely and {"failed", "survived"} & set(seen[column]))
-            _claim_unnamed(roles, {column: set(seen[column]) for column in roles.free if column in likely})
-    roles.claim(
-        "count",
-        lambda column: (
-            says(column, words.COUNT)
-            and not any(says(column, other) for other in (words.LIFE, words.STRESS, words.SECONDARY))
-            and not (is_label(column) or table.numbers_rows(column))
-        ),
-    )
-
-
-def _is_code(table: Table, column: Column) -> bool:
-    return not column.numeric or all(len(text) < 2 for text in table.texts(column, slice(500)))
-
-
-def claim_doubtful_count(roles: Roles) -> None:
-    """Once the other columns are known, one named N or Number may hold counts, or else serial numbers."""
-
-    def counts(column: Column) -> bool:
-        texts = roles.table.texts(column)
-        plausible = column.numeric and not column.unit and ("1" in texts or max(map(len, texts)) < 3)
-        return plausible and says(column, words.MAYBE_COUNT) and not roles.table.numbers_rows(column)
-
-    if not roles.settled("count"):
-        roles.claim("count", counts)
-        if column := roles.columns.get("count"):
-            roles.notes.append(f"Each row was counted as often as {column.label} says. If not, choose no count column.")
-
-
-def _claim_unnamed(roles: Roles, candidates: dict[Column, set[str]]) -> None:
-    """A column of 1 and 0 whose heading does not say which of them is a failure."""
-    for column, found in candidates.items():
-        if roles.settled("failed") or roles.settled("censored") or "" in found or says(column, words.COUNT):
-            continue
-        if set(roles.table.texts(column)) == {"+", ""}:
-            roles.columns["censored"] = column
-        elif not column.heading:
-            roles.columns["failed"] = column
-            roles.notes.append(f"Column {column.number} has no name. Its 1 or yes was read as a failure.")
-        elif found != {"yes"} and not is_label(column):
-            raise InputError(
-                f"{roles.table.where(0, column)}: this looks like an outcome, but the name does not say which value is "
-                "a failure. Choose it as the failed or the run-out column (--failed, --censored), or choose none."
-            )
 
 
 def read_outcomes(roles: Roles, outlived: Mask | None = None) -> Outcomes:
@@ -152,7 +51,7 @@ def read_outcomes(roles: Roles, outlived: Mask | None = None) -> Outcomes:
 
 
 def _read_column(roles: Roles, column: Column, yes_fails: bool) -> tuple[Mask, Mask]:
-    table, found = roles.table, np.array(_meanings(roles.table, column))
+    table, found = roles.table, np.array(meanings(roles.table, column))
     failed = np.isin(found, ["failed", "left", "yes" if yes_fails else "no"])
     blank = found == "blank"
     table.require(found != "", column, "is not an outcome. Write 1 or 0, yes or no, F or S, failed or run-out")

@@ -49,8 +49,12 @@ def is_microstrain(unit: str) -> bool:
 
 
 def cycles_in_unit(column: Column) -> float:
-    """1000 for a column of kilocycles, and so on."""
+    """1000 for a column of kilocycles, and a half for one of reversals."""
     heading = f"{column.heading} {column.unit}"
+    return _multiple(heading) / (2 if re.search(r"reversals|^2 n", spoken(heading)) else 1)
+
+
+def _multiple(heading: str) -> float:
     if power := re.search(r"(?<![\d.])(?:10\^?|1[eE]\+?)[-−]?([3-9])(?!\d)", fold(heading).replace("−", "-")):
         return float(10 ** int(power[1]))
     if re.search(r"(?<![\d.])1[ ,.]?000(?![ ,.]?\d)", heading):

@@ -9,8 +9,9 @@ from ..fatigue.sn_knee import SnKnee, fit_knee
 from ..fatigue.sn_line import SnData, SnLine
 from ..studies.result import Figure, Result
 from . import vocabulary as words
-from .outcomes import claim_outcomes, read_outcomes
-from .quantities import cycles_in_unit, positive
+from .outcome_columns import claim_outcomes
+from .outcomes import read_outcomes
+from .quantities import cycles_in_unit, positive, seconds
 from .roles import Roles
 from .stresses import Stresses, read_stresses
 from .vocabulary import spoken
@@ -38,6 +39,8 @@ def fit_sn_tests(roles: Roles, stresses: Stresses, cycles_scale: float | None = 
     stress, unit = read_stresses(roles, stresses)
     cycles, outlived = positive(roles, "cycles", outlived=True)
     scale = cycles_in_unit(roles.columns["cycles"]) if cycles_scale is None else cycles_scale
+    if cycles_scale is None and seconds(roles.columns["cycles"].unit):
+        roles.notes.append(f"The lives in {roles.columns['cycles'].label} are times, but were read as cycles.")
     if not 1e-6 <= scale <= 1e12:
         raise InputError("The number of cycles in one unit must be between 10⁻⁶ and 10¹².")
     rows, failed, earlier, counts = read_outcomes(roles, outlived)

@@ -9,7 +9,8 @@ from ..errors import InputError
 from ..fatigue.staircase import dixon_mood
 from ..studies.result import Figure, Result
 from . import vocabulary as words
-from .outcomes import claim_doubtful_count, claim_outcomes, read_outcomes
+from .outcome_columns import claim_doubtful_count, claim_outcomes
+from .outcomes import read_outcomes
 from .quantities import positive
 from .roles import Roles
 from .stresses import Stresses, read_stresses

@@ -31,6 +31,7 @@ FAILED = _words(
 )
 OUTCOME = _words(r"status|state|outcome|result|ergebnis|zustand|статус|состояние|исход|результат|стан")
 COUNT = _words(r"counts?|qty|quantity|number (?:of|in) \w+|anzahl|stück\w*|количество|кол во|число|кількість|шт")
+TESTED = _words(r"^(?:(?:n|number) )?(?:tested|total|inspected|geprüft|испытано|всего)$")
 MAYBE_COUNT = _words(r"^(?:n|number|freq|weights?|units|specimens|parts|häufigkeit)$")
 LOWER = _words(r"lower|left|from|start|begin|last inspect\w*|von|untere?\w*|от|від|нижн\w*|начало|початок|^[lt]l?$")
 UPPER = _words(r"upper|right|^to|end|^bis|obere?\w*|^до|верхн\w*|конец|кінець|^(?:r|u|tr|tu)$")

@@ -21,14 +21,14 @@ _heavy = threading.Semaphore()
 
 
 def kept(key: Hashable, work: Callable[[], T], weight: int) -> T:
-    """The answer of `work`, which `key` must determine. `weight` is the size in bytes of the file behind it."""
+    """The answer of `work`, which `key` must determine. `weight` is the size of the file behind it."""
     with _lock:
         entry = _cache.get(key)
     if entry is None:
         # Stored before the notice is cleared, which is where a newer click would stop this run.
         with _turn() if weight > HEAVY_BYTES else nullcontext():
             value = work()
-            entry = (value, getattr(value, "nbytes", 30 * min(weight, 1_000_000)) + 200_000)
+            entry = (value, getattr(value, "nbytes", min(weight, 40_000_000)) + 200_000)
             with _lock:
                 if entry[1] <= CACHE_BYTES:
                     _cache[key] = entry

@@ -9,6 +9,7 @@ import streamlit as st
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from core.files.tables.reading import DECIMALS, SEPARATORS, Reading
+from core.files.tables.sheets import is_workbook
 from core.files.tables.table import Table, read_table
 from core.limits import Limits
 from core.measured.examples import example
@@ -37,6 +38,11 @@ class Source:
     def of(cls, kind: str, name: str, content: bytes, synthetic: bool = False) -> "Source":
         return cls(kind, name, content, hashlib.sha256(content).hexdigest()[:32], synthetic)
 
+    @property
+    def weight(self) -> int:
+        """Bytes of a plain signal that cost as much. Workbooks are packed, and fits search their rows many times."""
+        return len(self.content) * (1 if self.kind == "signal" else 20) * (5 if is_workbook(self.content) else 1)
+
     def key(self, name: str) -> dict[str, Any]:
         """Arguments for a widget that keeps its value across pages, and starts afresh with another file."""
         return {"key": f"{self.kind}:{name}:{self.digest}", "persist_state": "session"}
@@ -52,7 +58,7 @@ class Source:
 
     def kept(self, work: Callable[[], T], *settings: Hashable) -> T:
         """The answer of `work`, which this file, its reading and the settings must determine."""
-        return kept((self.kind, self.digest, self.reading(1), *settings), work, len(self.content))
+        return kept((self.kind, self.digest, self.reading(1), *settings), work, self.weight)
 
     def table(self, limits: Limits, columns: int = 1) -> Table:
         return self.kept(lambda: read_table(self.content, self.name, self.reading(columns), limits), "table")

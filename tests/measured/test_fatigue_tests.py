@@ -29,9 +29,10 @@ def written(heading, row):
         written("Spannung\tLastspiele (×10³)\tBruch", lambda s, n, f: f"{s}\t{n / 1e3:g}\t{'x' if f else 'o'}"),
         written("stress,mean stress,Nf,R ratio,failed", lambda s, n, f: f"{s},0,{n},-1,{f}"),
         written("load\tlife\tfailed", lambda s, n, f: f"{s}\t{n:,.0f}\t{f}"),
+        written("stress,2Nf,failed", lambda s, n, f: f"{s},{2 * n},{f}"),
         written("", lambda s, n, f: f"{n} {s} {f}"),
     ],
-    ids=range(7),
+    ids=range(8),
 )
 def test_sn_layouts(text):
     data = sn(text).data

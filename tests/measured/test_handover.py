@@ -79,6 +79,20 @@ def test_a_block_gives_miners_life_of_the_counted_cycles():
     assert revise(study, sent.changes).mean_part("measured").life == pytest.approx(1 / (damage * 15 * 2000), rel=1e-4)
 
 
+@pytest.mark.parametrize("rule", ["serensen-kogaev", "miner", "haibach"])
+def test_the_default_block_gives_the_life_of_the_unbinned_cycles_under_a_limit(rule):
+    study = revise(start("durability"), {"damage_rule": rule, "part.endurance_limit": {"mean": 130, "cov": 0.08}})
+    unbinned = tuple(sorted(zip(counted().amplitudes.tolist(), counted().cycles.counts.tolist(), strict=True))[::-1])
+    found = [
+        np.quantile(
+            lives(revise(study, handover.send_block(study, handover.DURABILITY, block, 1).changes), "measured"),
+            [0.1, 0.5],
+        )
+        for block in (counted().block(slope=8.3), unbinned)
+    ]
+    assert found[0] == pytest.approx(found[1], rel=0.01)
+
+
 @pytest.mark.parametrize("target", handover.TARGETS, ids=lambda target: target.label)
 def test_every_target_takes_a_block_and_a_curve(target):
     study, staircase = start(target.kind), fit_staircase(roles("staircase"), Stresses()).result

@@ -42,6 +42,11 @@ def table(heading, failed, survived):
         ("t;is_censored", "FALSE", "TRUE"),
         ("t;censored", "F", "T"),
         ("t;not failed", 0, 1),
+        ("t;uncensored", 1, 0),
+        ("t;Status (0 = failed)", 0, 1),
+        ("t;code (run-out=1)", 0, 1),
+        ("t;Censoring (1-failed, 0-suspended)", 1, 0),
+        ("t;failed/suspended", "F", "S"),
         ("t;event", "1.0", "0.0"),
         ("Наработка до отказа, ч;Отказ", "да", "нет"),
         ("Пробег;Состояние", "отказ", "не разрушен"),
@@ -114,11 +119,18 @@ def test_the_user_settles_what_a_heading_leaves_open():
         ("lower,upper\n5,9\n7,3\n", "Row 3, column 2.*before it starts"),
         ("hours,km\n5,100\n7,130\n", r"column 1 \(hours\) or column 2 \(km\)"),
         ("5;9\n7;13\n", "no names"),
+        ("hours,failed/suspended\n5,1\n7,0\n", "which value is a failure"),
+        ("age,inspected,failed\n5,10,0\n7,12,1\n", "one column of failures"),
+        ("hours,failed\n1,200,000,1\n2,950,000,0\n", "Row 2.*comma within a number"),
     ],
 )
 def test_refusals_name_the_place(text, message):
     with pytest.raises(InputError, match=message):
         read(text)
+
+
+def test_a_multiple_stays_in_the_unit():
+    assert read("Пробег, тыс. км\n12,5\n90\n").unit == "тыс. км"
 
 
 def test_extrapolation_is_named():

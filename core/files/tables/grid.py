@@ -45,6 +45,9 @@ class Grid:
     def row_kinds(self, row: int) -> list[int]:
         return [kind & cells.KIND for kind in self.kinds[self.starts[row] : self.starts[row + 1]].tolist()]
 
+    def widths(self, rows: Indices) -> NDArray[np.int32]:
+        return self.starts[1:][rows] - self.starts[rows]
+
     def places(self, rows: Indices, column: int) -> NDArray[np.int32]:
         """Where the cells of a column lie in `texts` and `kinds`."""
         places = self.starts[rows] + np.int32(column)
@@ -80,7 +83,9 @@ def cut(data: bytes, separator: str, limits: Limits) -> Grid:
         total, row = total + len(text), row + width.size
         if total > limits.table_bytes // 5:
             raise InputError(f"The limit {limits.where} is {limits.table_bytes // 5:,} cells. Export fewer columns.")
-        texts.append(text), kinds.append(_kinds(text)), widths.append(width)  # type: ignore[func-returns-value]
+        texts.append(text)
+        kinds.append(_kinds(text))
+        widths.append(width)
     starts = np.cumsum(np.concatenate([np.zeros(1, np.int32), *widths]), dtype=np.int32)
     joined = pa.concat_arrays([*texts, _cut_piece(b"\n", separator)[0]])
     return Grid(joined, np.concatenate([*kinds, np.zeros(1, np.uint8)]), starts, separator, tuple(warnings[:5]))

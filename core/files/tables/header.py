@@ -93,7 +93,7 @@ def _doubts(block: list[tuple[int, tuple[str, ...]]], numeric: Sequence[int]) ->
     """A spoilt first row of data can pass for a heading, and must not vanish without a word."""
     row, texts = block[-1]
     stacked = len(block) > 1 and block[-2][0] == row - 1
-    pattern = r"(^|\s)[~≈<]?-?\d[\d.,]*(\s|$)" if stacked and len(numeric) == 1 else r"^[~≈<]? ?-?\d"
+    pattern = r"(^|\s)[~≈<]?-?\d[\d.,]*(\s|$)" if stacked and len(numeric) == 1 else r"^[~≈<]? ?-?\d(?!Nf?$|a\b)"
     if doubtful := [texts[column] for column in numeric if re.search(pattern, texts[column])]:
         return (f"Row {row + 1} was read as headings, though “{doubtful[0]}” looks like a value.",)
     return ()

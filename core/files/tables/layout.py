@@ -137,7 +137,8 @@ class Layout:
         alike = [kind >= cells.WHOLE for kind in self._kinds(following)] == [
             kind >= cells.WHOLE for kind in self._kinds(start)
         ]
-        if (alike and not self._after_blank(stop)) or (header.row is not None and stop - start > 2):
+        headed = header.row is not None and self.live[start] - header.row <= 2
+        if (alike and not self._after_blank(stop)) or (headed and stop - start > 2):
             return False
         if stop - start > 2 or alike:
             self.passed.append((start, stop))

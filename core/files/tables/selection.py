@@ -22,7 +22,6 @@ _REASONS = {
 class Selection(NamedTuple):
     rows: Indices
     header: Header
-    width: int
     tables: tuple[str, ...]
     """The rows of each table in the file, in words."""
     chosen: int
@@ -45,8 +44,7 @@ def select(grid: Grid, reading: Reading) -> Selection:
         warnings += _left_out(layout, block, tables)
     if reading.separator is None:
         _require_aligned(grid, rows, block)
-    width = max(int((grid.starts[1:][rows] - grid.starts[rows]).max()), len(block.header.names))
-    return Selection(rows, block.header, width, tables, chosen, tuple(warnings))
+    return Selection(rows, block.header, tables, chosen, tuple(warnings))
 
 
 def _main(blocks: list[Block]) -> int:
@@ -111,12 +109,10 @@ def _require_aligned(grid: Grid, rows: Indices, block: Block) -> None:
     """Refuse rows whose cells may have slipped into the wrong columns."""
     if grid.separator == " ":
         values = grid.count(cells.MISSING, cells.KIND)[rows]
-        widths = grid.starts[1:][rows] - grid.starts[rows]
         usual = np.bincount(values).argmax()
-        odd = (values != usual) & (widths != block.width)
+        odd = (values != usual) & (grid.widths(rows) != block.width)
         cause = "with spaces between cells, a missing value or a space within a number shifts the columns"
-    elif grid.separator == "," and block.header.names:
-        named = len(grid.row(block.header.row or 0))
+    elif grid.separator == "," and (named := _names_above(grid, rows[0], block)):
         odd = grid.kinds[grid.places(rows, named)] & cells.KIND >= cells.WHOLE
         cause = "a comma within a number shifts the columns"
     else:
@@ -127,3 +123,11 @@ def _require_aligned(grid: Grid, rows: Indices, block: Block) -> None:
             f"Row {row + 1} (“{_quoted(grid, row)}”) does not have the table's columns: {cause}. "
             "Mend the row, or set the separator to confirm it."
         )
+
+
+def _names_above(grid: Grid, first: int, block: Block) -> int:
+    """How many cells the names have, even if they are too few to be taken for this table's."""
+    if block.header.row is not None:
+        return len(grid.row(block.header.row))
+    kinds = grid.row_kinds(first - 1) if first else []
+    return len(kinds) if len(kinds) > 1 and set(kinds) == {cells.WORD} else 0

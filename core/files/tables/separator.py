@@ -35,7 +35,7 @@ def find_separator(data: bytes, reading: Reading) -> str:
             return mark
     mark = max(", ", key=lambda mark: sum(votes[mark]))
     parted = [row for row, vote in enumerate(votes[mark]) if vote > 0]
-    if 2 * sum(whole) <= sum(not whole[row] for row in parted) or (reading.columns > 1 and parted):
+    if sum(whole) <= sum(not whole[row] for row in parted) or (reading.columns > 1 and parted):
         return mark if parted else NONE
     return _one_column_or_two(lines, whole, mark)
 
@@ -67,15 +67,17 @@ def _one_column_or_two(lines: list[str], whole: list[bool], mark: str) -> str:
         return NONE
     above = next((line for line in reversed(lines[:first]) if line.strip()), "").lstrip("# ")
     names = split(re.sub(r"\s*[(\[].*?[)\]]", "", above) or above, mark) if above else []
-    named_unit = len(names) == 2 and is_unit(names[1]) and (mark == " " or ", " in above)
+    # `Stress, MPa` is one name. A space that the numbers lack hints at a unit, even at an unknown one.
+    hinted = len(names) == 2 and mark == "," and ", " in above
+    named_unit = len(names) == 2 and is_unit(names[1]) and (mark == " " or hinted)
     one_number = any(re.match(r"0\d", row[1]) or row[0] == "-0" for row in pairs)
     ragged = len({len(row) for row in rows}) > 1
-    if len(names) >= max(map(len, rows)) and not named_unit and not (mark == " " and (ragged or one_number)):
+    two_columns, spaced_groups = _flags_or_counter(pairs), mark == " " and (ragged or one_number)
+    if len(names) >= max(map(len, rows)) and not (named_unit or spaced_groups) and (two_columns or not hinted):
         return mark
     if one_number or ragged:
         return NONE
-    two_columns = _flags_or_counter(pairs)
-    if two_columns != bool(names):
+    if two_columns != bool(names) and (named_unit or not hinted):
         return mark if two_columns else NONE
     raise InputError(
         f"Row {first + 1}, column 1: “{lines[first].strip()}” may be one number or two columns. "

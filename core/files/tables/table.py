@@ -1,6 +1,7 @@
 """A table of named columns, read from a file or from pasted text."""
 
 import copy
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -13,6 +14,7 @@ from ...errors import InputError
 from ...limits import SERVER, Limits
 from . import cells, decimals
 from .grid import Grid, Kinds, cut
+from .header import Header
 from .reading import Reading
 from .selection import Selection, select
 from .separator import NONE, find_separator
@@ -60,8 +62,7 @@ class Table:
         self.warnings = grid.warnings + selection.warnings
         if len(self.sheets) > 1 and not reading.sheet:
             self.warnings += (f"Only the sheet “{self.sheet}” was read, of {len(self.sheets)} in the workbook.",)
-        described = (self._describe(index, selection) for index in range(selection.width))
-        self.columns = tuple(column for column in described if column.heading or not column.empty)
+        self.columns = tuple(one for one in self._described(selection.header) if one.heading or not one.empty)
 
     @property
     def rows(self) -> Indices:
@@ -185,13 +186,20 @@ class Table:
         numeric = (column.number - 1 for column in self.columns if column.numeric)
         return set().union(*(decimals.present(self._grid.kinds[self._grid.places(rows, at)]) for at in numeric))
 
-    def _describe(self, index: int, selection: Selection) -> Column:
-        header = selection.header
+    def _described(self, header: Header) -> Iterator[Column]:
+        rows, widths = self._rows, self._grid.widths(self._rows)
+        for index in range(max(int(widths.max()), len(header.names))):
+            # One stray wide row must not cost a pass over all the others for each of its cells.
+            if (widths <= index).any():
+                rows, widths = rows[widths > index], widths[widths > index]
+            yield self._describe(index, header, rows)
+
+    def _describe(self, index: int, header: Header, rows: Indices) -> Column:
         heading, unit, *aliases = (
             row[index] if index < len(row) else "" for row in (header.names, header.units, *header.others)
         )
         name, own_unit = split_unit(heading)
-        kinds = self._grid.kinds[self._grid.places(self._rows, index)] & cells.KIND
+        kinds = self._grid.kinds[self._grid.places(rows, index)] & cells.KIND
         numbers, words, stamps = (
             np.count_nonzero(found) for found in (kinds >= cells.WHOLE, kinds == cells.WORD, kinds == cells.STAMP)
         )

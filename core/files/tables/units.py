@@ -6,11 +6,14 @@ import unicodedata
 _UNITS = re.compile(
     r"[-%°]|[mµμun]?s|secs?|seconds?|min|minutes?|h|hrs?|hours?|d|days?|weeks?|months?|years?|std|stunden|k?hz|rpm"
     r"|[kmcµμu]?m|in|inch|miles?|[kmg]?pa|[kp]si|bar|n/mm2|[km]?n|[km]?n[·*. ]?m|lbf?|kips?|kgf?|g|t|m/s2?|m?v|mv/v|m?a"
-    r"|[µμum]m[/\\]m|m/m|[µμu][eε]|(?:micro|[µμu])?strain|°[cf]|deg|rad|(?:kilo|mega|k)?cycles?|revs?|zyklen|lastspiele"
+    r"|[µμum]m[/\\]m|m/m|[µμu][eε]|(?:micro|[µμu])?strain|°[cf]|deg|rad|ts|rn|(?:kilo|mega|k)?cycles?|revs?|zyklen|lastspiele"
     r"|[мк]?с|сек|мин|хв|ч|час\w*|год\w*|сут\w*|лет|[кмс]?м|мкм(?:/м)?|[кмг]?па|к?н|н/мм2|(?:тыс|тис|млн)?[. ]*цикл\w*"
 )
-_SPELLINGS = {unit.casefold(): unit for unit in ("MPa", "GPa", "kPa", "kN", "МПа", "кН", "km", "mm", "ksi", "days")}
+_SPELLINGS = {
+    unit.casefold(): unit for unit in ("MPa", "GPa", "kPa", "kN", "МПа", "кН", "km", "mm", "ksi", "days", "Stunden")
+}
 _BRACKETED = re.compile(r"(.*?)\s*[(\[（]([^()\[\]]*)[)\]）]")
+_MULTIPLIED = re.compile(r"(?:(.+?)[,_ ]+)?(тыс\.?|тис\.?|млн\.?|thousands?|millions?|10+)[_ ]*(\D\S*)", re.IGNORECASE)
 _TRAILING = re.compile(r"(.+?)(?:\s*,\s*|\s+/\s+|\s+in\s+)(.+)")
 
 
@@ -20,7 +23,8 @@ def fold(text: str) -> str:
 
 
 def is_unit(text: str) -> bool:
-    return bool(_UNITS.fullmatch(fold(text).rstrip(".")) or re.fullmatch(r"[(\[].*[)\]]", text))
+    bare = re.sub(r"^(тыс|тис|млн|thousands?|millions?)[. ]+", "", fold(text).rstrip("."))
+    return bool(_UNITS.fullmatch(bare) or re.fullmatch(r"[(\[].*[)\]]", text))
 
 
 def spelt(unit: str) -> str:
@@ -40,6 +44,8 @@ def split_unit(heading: str) -> tuple[str, str]:
         return match[1], match[2].strip().strip("-")
     if (match := _TRAILING.fullmatch(heading)) and is_unit(match[2]):
         return match[1], match[2]
+    if (match := _MULTIPLIED.fullmatch(heading)) and is_unit(match[3]):
+        return match[1] or heading, f"{match[2]} {match[3]}"
     # A last letter is as often a channel's name, as in Gauge_A.
     if (match := re.fullmatch(r"(.+)[_ ](\S{2,}|[shmсч])", heading)) and is_unit(match[2]):
         return match[1], match[2]

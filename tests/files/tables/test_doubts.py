@@ -53,6 +53,8 @@ def test_a_stated_decimal_mark_that_a_cell_contradicts():
         ("1,5\n3\n-2,25\n", [1.5, 3, -2.25]),
         ("1,05\n-2,25\n", [1.05, -2.25]),
         ("hours\n1 200\n950\n", [1200, 950]),
+        ("Stress, kp/cm2\n1,5\n3\n", [1.5, 3]),
+        ("hours, failed\n120,1\n340,0\n", [1, 0]),
         ("t,stress\n1,5\n2,25\n", [5, 25]),
         ("0,5\n1,25\n2,7\n3,9\n", [5, 25, 7, 9]),
         ("120,1\n340,0\n", [1, 0]),
@@ -62,7 +64,9 @@ def test_one_column_or_two(text, expected):
     assert last_column(text)[0] == expected
 
 
-@pytest.mark.parametrize("text", ["1,5\n7,25\n3,1\n", "Bearings\n120,1\n340,0\n", "100 200\n300 400\n"])
+@pytest.mark.parametrize(
+    "text", ["1,5\n7,25\n3,1\n", "Bearings\n120,1\n340,0\n", "100 200\n300 400\n", "Stress, kp/cm2\n1,5\n7,25\n"]
+)
 def test_one_column_or_two_without_evidence(text):
     with pytest.raises(InputError, match="may be one number or two columns"):
         read_table(text)

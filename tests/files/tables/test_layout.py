@@ -61,6 +61,8 @@ def test_names_far_above_the_numbers():
         "Clock time   stress\n0 5\n1 7\n",
         "Group,Group\nt,stress\n0,5\n1,7\n",
         "| t | stress |\n|---|---|\n| 0 | 5 |\n| 1 | 7 |\n",
+        'TOA5,CR1000,1234\nTIMESTAMP,RECORD,stress\nTS,RN,MPa\n,,Smp\n"10:00:00",0,5\n"10:00:01",1,7\n',
+        "Separator\tTab\n***End***\n\nChannels\t1\nSamples\t2\nDelta_X\t0.5\n***End***\nX\tstress\n0\t5\n0.5\t7\n",
         "sep=;\nt;stress\n0;5\n1;7\n",
         ",stress\n0,5\n1,7\n",
         'note,stress\n"two\nlines",5\n"say ""a, b""",7\n',
