@@ -17,9 +17,10 @@ _BARE = streamlit(Path(__file__).with_name("bare_page.py"))
 _CURVE = ".js-plotly-plot .scatterlayer .trace"
 _WIDGETS = '[data-testid="stSlider"], [data-testid="stNumberInput"], [data-testid="stSelectbox"], button:visible'
 _WATCH = """() => {
-  const drawn = () => [...document.querySelectorAll('.js-plotly-plot .scatterlayer path')].map(p => p.getAttribute('d')).join();
+  const paths = () => [...document.querySelectorAll('.js-plotly-plot .scatterlayer path')];
+  const drawn = () => paths().map(path => path.getAttribute('d')).join();
   const before = drawn();
-  window.redrawn = new Promise(done => addEventListener('pointerup', () => {
+  window.redrawn = new Promise((done, fail) => setTimeout(fail, 20000) && addEventListener('pointerup', () => {
     const start = performance.now();
     const look = () => drawn() && drawn() !== before ? done(performance.now() - start) : requestAnimationFrame(look);
     look();
@@ -37,7 +38,7 @@ def _open(browser: Browser, url: str) -> Page:
 def _release(page: Page, share: float) -> float:
     """Seconds from letting the first slider go to the frame in which the curves have changed."""
     box = page.get_by_test_id("stSlider").first.bounding_box()
-    handle = page.get_by_test_id("stSlider").first.get_by_role("slider").bounding_box()
+    handle = page.get_by_test_id("stSliderThumbValue").first.locator("..").bounding_box()
     assert box and handle
     height = handle["y"] + handle["height"] / 2
     page.mouse.move(handle["x"] + handle["width"] / 2, height)
@@ -75,5 +76,7 @@ def rows() -> Iterator[Row]:
                 yield within(work, statistics.median(own[2:]), "bare page", statistics.median(theirs[2:]), limit)
                 page.context.close()
                 peer.context.close()
-        own, theirs = zip(*((_start(browser, (), "/durability"), _start(browser, _BARE, "")) for _ in range(7)), strict=True)
+        own, theirs = zip(
+            *((_start(browser, (), "/durability"), _start(browser, _BARE, "")) for _ in range(7)), strict=True
+        )
         yield within("Start to first chart", statistics.median(own), "bare page", statistics.median(theirs), 1.3)

@@ -50,7 +50,9 @@ def block_lives() -> Iterator[Row]:
     split = [[level * (1 - 1e-5 * part), share] for level, share in _HEAVY.block.steps for part in range(100)]
     long = revise(_HEAVY, {"block.steps": split})
     agree("90% life", float(np.quantile(_lives(long), 0.1)), float(np.quantile(_lives(_HEAVY), 0.1)), 0.01)
-    spread = revise(_HEAVY, {"block.steps": [[level, math.exp(-2 * level)] for level in np.linspace(0.1, 1, 1000).tolist()]})
+    spread = revise(
+        _HEAVY, {"block.steps": [[level, math.exp(-2 * level)] for level in np.linspace(0.1, 1, 1000).tolist()]}
+    )
     many, ten = timed(partial(_lives, spread), partial(_lives, _HEAVY))
     yield within("The same under 1,000 steps", many, "ten steps", ten, 2)
 
@@ -70,15 +72,25 @@ def paris_lives() -> Iterator[Row]:
     study: Any = revise(load("virkler-panel"), {"growth": growth, "conditions.test.steps": [[100, 1]]})
     size = 32_768
     start, paris_c, _, toughness = study.growth.draw(Deviates(size, 1))
-    exact = 2 * ((start / 1000) ** -0.5 - ((toughness / 200) ** 2 / math.pi) ** -0.5) / (paris_c * (200 * math.pi**0.5) ** 3)
+    exact = (
+        2
+        * ((start / 1000) ** -0.5 - ((toughness / 200) ** 2 / math.pi) ** -0.5)
+        / (paris_c * (200 * math.pi**0.5) ** 3)
+    )
 
     def theirs(chunk: int) -> Array:
         law = damocles.ParisLaw(paris_c, 3.0)
-        return np.asarray(damocles.grow(start / 1000, 200.0, damocles.ThroughCrack(), law, toughness, chunk_size=chunk).cycles_to_failure)
+        return np.asarray(
+            damocles.grow(
+                start / 1000, 200.0, damocles.ThroughCrack(), law, toughness, chunk_size=chunk
+            ).cycles_to_failure
+        )
 
     for name, lives in (("Gammalife", _lives(study, size)), ("damocles", theirs(1000))):
         agree(f"Worst Paris life of {name}", 1 + float(np.abs(lives / exact - 1).max()), 1, 1e-4)
-    ours, *peers = timed(partial(_lives, study), *(partial(theirs, chunk) for chunk in (64, 128, 256, 512, 2048)), rounds=3)
+    ours, *peers = timed(
+        partial(_lives, study), *(partial(theirs, chunk) for chunk in (64, 128, 256, 512, 2048)), rounds=3
+    )
     yield faster("10⁶ Paris lives, error under 10⁻⁴", ours, "damocles", min(peers) * _PARTS / size, 20)
 
 

@@ -17,7 +17,9 @@ def _run(trials: float, *options: str) -> tuple[float, float, float]:
     """Seconds, the peak of resident megabytes, and the 90% life."""
     command = [sys.executable, "-m", "core.cli", "run", "three-regimes", "--json", *options]
     start, peak = time.perf_counter(), 0
-    with subprocess.Popen([*command, "--set", f"simulation.trials={trials}"], cwd=ROOT, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as job:
+    with subprocess.Popen(
+        [*command, "--set", f"simulation.trials={trials}"], cwd=ROOT, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL
+    ) as job:
         watched = psutil.Process(job.pid)
         while job.poll() is None:
             with suppress(psutil.Error):

@@ -39,7 +39,8 @@ def crowd(url: str, moves: int, pause: float, users: int = 20) -> tuple[list[flo
 
 
 def _spread(seconds: list[float]) -> str:
-    return f"median {milliseconds(statistics.median(seconds))}, 95% {milliseconds(statistics.quantiles(seconds, n=20)[-1])}"
+    slow = statistics.quantiles(seconds, n=20)[-1]
+    return f"median {milliseconds(statistics.median(seconds))}, 95% {milliseconds(slow)}"
 
 
 def _heaviest(url: str, stop: threading.Event) -> None:
@@ -62,11 +63,16 @@ def rows() -> Iterator[Row]:
 
         seconds, right = crowd(server.url, 25, 2.0)
         memory = psutil.Process(server.pid).memory_info().rss / 1e6
-        work, peer = "20 users, each moving a slider every 2 s", f"one user, {milliseconds(statistics.median(alone.values()))}"
+        work, peer = (
+            "20 users, each moving a slider every 2 s",
+            f"one user, {milliseconds(statistics.median(alone.values()))}",
+        )
         yield Row(work, _spread(seconds), peer, f"{memory:.0f} MB after 500 moves", "right numbers, no error", right)
         seconds, right = crowd(server.url, 25, 0.0)
         memory = psutil.Process(server.pid).memory_info().rss / 1e6
-        yield Row("The same with no pause", _spread(seconds), peer, f"{memory:.0f} MB after 1,000 moves", "the same", right)
+        yield Row(
+            "The same with no pause", _spread(seconds), peer, f"{memory:.0f} MB after 1,000 moves", "the same", right
+        )
 
         stop = threading.Event()
         with ThreadPoolExecutor(1) as pool:

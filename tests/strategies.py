@@ -20,7 +20,9 @@ def _number(shape):
     low, high = limits.get("ge", limits.get("gt", -LARGEST)), limits.get("le", LARGEST)
     example = shape.about.example if isinstance(shape.about.example, int | float) else shape.default or 5
     span = shape.about.span or (example / 2, example * 2)
-    usual = st.floats(max(span[0], low), min(span[1], high)).map(lambda value: float(f"{value:.4g}") * (abs(value) > 1e-20))
+    usual = st.floats(max(span[0], low), min(span[1], high)).map(
+        lambda value: float(f"{value:.4g}") * (abs(value) > 1e-20)
+    )
     edges = [value for value in (low, high, 0, SMALLEST, 1e-9, 1e-3, 1, 1e9) if low <= value <= high]
     return _rarely(usual, st.sampled_from([value for value in edges if value != limits.get("gt")]))
 
@@ -45,7 +47,10 @@ def _random(draw, shape):
 def _table(shape):
     if shape.name == "observed":
         return st.lists(st.tuples(st.floats(0.1, 100), st.sampled_from([0, 0.1, 0.9, 1])).map(list), max_size=3)
-    first = _rarely(st.integers(1, 40).map(lambda step: step * (1 if "Length" in shape.about.columns[0] else 7.5)), st.sampled_from([0, 1e-20, 1e12]))
+    first = _rarely(
+        st.integers(1, 40).map(lambda step: step * (1 if "Length" in shape.about.columns[0] else 7.5)),
+        st.sampled_from([0, 1e-20, 1e12]),
+    )
     second = _rarely(st.sampled_from([0.01, 0.5, 1, 1.5]), st.sampled_from([0, 1e-25, 1e12]))
     return st.lists(st.tuples(first, second).map(list), min_size=1, max_size=5, unique_by=lambda row: row[0])
 

@@ -33,7 +33,8 @@ def tornado_chart(study: LifeStudy, found: Sensitivity) -> Chart:
     """A bar to or from an unlimited life stops at the chart's edge, and says so."""
     swings = found.swings[:_MOST_BARS]
     sides = {"Input 10% lower": [own.lower for own in swings], "Input 10% higher": [own.higher for own in swings]}
-    lives = [life.value for own in ([found.life], *sides.values()) for life in own if life and life.value < np.inf]
+    shown = [found.life, *(life for own in sides.values() for life in own)]
+    lives = [life.value for life in shown if life and life.value < np.inf]
     wide = max(lives, default=1) > 10 * min(lives, default=1)
     canvas, edge = _bars(_life_title(study), len(swings), log_x=wide), max(lives, default=1) * (4 if wide else 1.3)
     start = min(found.life.value, edge)

@@ -15,9 +15,7 @@ _HEADER = ("study", "curve", "at", "unit", "quantity", "value", "low", "high")
 
 
 def curves_csv(runs: Sequence[tuple[Study, Result]]) -> bytes:
-    return to_csv(
-        _HEADER, [(title_of(study), *row) for study, result in runs for row in _rows(study, result)]
-    )
+    return to_csv(_HEADER, [(title_of(study), *row) for study, result in runs for row in _rows(study, result)])
 
 
 def _rows(study: Study, result: Result) -> Iterator[tuple[object, ...]]:

@@ -46,9 +46,7 @@ class Growth(Inputs):
         ),
     ] = None
     paris_n: Annotated[Exponent, About("Paris exponent", "Slope of the growth law.", "n", span=(1.5, 5))]
-    correlation: Annotated[
-        Correlation, About("Correlation of C and n", "Tests give about −0.99.", span=(-1, 1))
-    ] = 0.0
+    correlation: Annotated[Correlation, About("Correlation of C and n", "Tests give about −0.99.", span=(-1, 1))] = 0.0
     threshold: Annotated[
         Positive | None,
         About("Threshold", "Cycles at or below it do not grow the crack.", "ΔKth", "MPa·√m", (1, 15), 4),

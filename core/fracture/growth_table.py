@@ -69,7 +69,7 @@ class GrowthTable:
         """How far cracks can grow from these places: to the table's end, or to where they fall below the threshold."""
         if self._barriers[0] == self.cells:
             return np.full(1, float(self.cells))
-        return np.maximum(self._barriers.take(places.astype(np.intp)), places)
+        return np.asarray(np.maximum(self._barriers.take(places.astype(np.intp)), places))
 
     def rows(self, exponents: Array) -> Rows:
         last = self._exponents.size - 1

@@ -130,7 +130,9 @@ class Weighted(Empirical):
     def effective_size(self, lives: Array) -> Array:
         """After Korn and Graubard: F(1 − F) over the estimator's variance."""
         failed, share = np.searchsorted(self.lives, lives, side="right"), self._share(lives)
-        variance = (self._constant[failed] - 2 * share * self._linear[failed] + share**2 * self._square) / self.trials**2
+        variance = (
+            self._constant[failed] - 2 * share * self._linear[failed] + share**2 * self._square
+        ) / self.trials**2
         # A handful of hits says nothing of the variance, so only the plain parts vouch for the bounds.
         known = (failed >= 20) & (self.trials - failed >= 20) & (variance > 0) & (share < 1)
         size = share * (1 - share) / np.where(known, variance, 1)

@@ -54,7 +54,8 @@ class _Mixture:
     def counts(self, size: int) -> Indices:
         """How many parts each component gives: the plain one, the wide one, then each centre."""
         shares = np.concatenate([[self.plain, self.wide], (1 - self.plain - self.wide) * self.shares])
-        return np.diff(np.round(np.cumsum(shares) / shares.sum() * size).astype(np.intp), prepend=0)
+        ends: Indices = np.round(np.cumsum(shares) / shares.sum() * size).astype(np.intp)
+        return np.diff(ends, prepend=0)
 
     def draw(self, size: int, random: np.random.Generator) -> tuple[Array, Array]:
         """Deviates, one column a part, and each part's weight."""

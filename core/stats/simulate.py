@@ -92,9 +92,9 @@ def _merge(tallies: list[Tally]) -> Tally:
         return tallies[0]
     lives = np.concatenate([tally.lives for tally in tallies])
     counts = [tally.counts for tally in tallies if tally.counts is not None]
-    if not counts:
-        return Tally(np.sort(lives), None)
-    order = np.argsort(lives, kind="stable")  # merges the sorted runs in linear time
+    if not counts:  # a stable sort merges the sorted runs in linear time
+        return Tally(np.sort(lives, kind="stable"), None)
+    order = np.argsort(lives, kind="stable")
     return _count(lives[order], np.concatenate(counts)[order])
 
 

@@ -12,7 +12,6 @@ from core.files.presets import preset, preset_names, title_of
 from core.files.study_file import from_yaml, to_yaml
 from core.limits import LINK_BYTES, SERVER
 from core.stats.simulate import Runner
-from core.studies.catalogue import KINDS
 from core.studies.study import Study
 
 from . import address

@@ -36,7 +36,9 @@ def test_the_solution_is_the_closed_form_and_meets_the_target_once_applied(gamma
     assert found.value.low < found.value.value < found.value.high < 1.01 * found.value.low
     assert "or less" in found.sentence
     applied = revise(LOGNORMAL, found.changes)
-    assert 0.93 * (1 - gamma / 100) < run(applied).curves["only"].failure_probability(20).value <= 1 - gamma / 100 + 1e-12
+    assert (
+        0.93 * (1 - gamma / 100) < run(applied).curves["only"].failure_probability(20).value <= 1 - gamma / 100 + 1e-12
+    )
 
 
 def test_a_solution_without_sampling_error_has_no_bounds():
@@ -46,7 +48,9 @@ def test_a_solution_without_sampling_error_has_no_bounds():
     assert "bounds" not in found.sentence
 
 
-@pytest.mark.parametrize(("life", "met", "said"), [(1e6, False, "No value of the slope"), (1e-3, True, "at every value")])
+@pytest.mark.parametrize(
+    ("life", "met", "said"), [(1e6, False, "No value of the slope"), (1e-3, True, "at every value")]
+)
 def test_where_no_value_just_meets_the_target_it_says_which_way(life, met, said):
     found = solve(LOGNORMAL, "part.slope", 90, life)
     assert (found.value, found.met, found.changes) == (None, met, {})

@@ -12,7 +12,9 @@ from core.files.links import Based, from_link, from_params, to_params, to_query
 from core.limits import SERVER
 
 PRESET = load("three-regimes")
-STUDY = revise(PRESET, {"part.slope.mean": 9, "block.steps": [[step, 1 / step] for step in range(1, 9)], "title": "A & b"})
+STUDY = revise(
+    PRESET, {"part.slope.mean": 9, "block.steps": [[step, 1 / step] for step in range(1, 9)], "title": "A & b"}
+)
 LINK = to_link(STUDY)
 
 
@@ -29,7 +31,10 @@ def test_a_link_is_a_preset_and_readable_differences_with_tables_compressed():
 
 
 def test_a_link_carries_the_baseline():
-    current, baseline = Based(STUDY, "three-regimes"), Based(revise(load("steel-700"), {"block.length": 2}), "steel-700")
+    current, baseline = (
+        Based(STUDY, "three-regimes"),
+        Based(revise(load("steel-700"), {"block.length": 2}), "steel-700"),
+    )
     assert opened(to_query(to_params(current, baseline))) == (current, baseline, [])
 
 
@@ -85,8 +90,31 @@ def test_a_study_too_long_for_a_link_is_sent_as_a_file():
         to_link(revise(PRESET, {"block.steps": np.random.default_rng(0).random((900, 2)).tolist()}))
 
 
-KEYS = st.lists(st.sampled_from(["part", "slope", "mean", "regimes", "heavy", "block", "steps", "provenance", "report", "curve", "baseline", "preset", "", "title"]), min_size=1, max_size=4)
-VALUES = st.sampled_from(["1", "null", "[]", "{}", "[[1]]", "{a: b}", "z.", '"\\ud800"', "1e999", "9" * 5000, "[[", "*a", "three-regimes"]) | st.text(max_size=6)
+KEYS = st.lists(
+    st.sampled_from(
+        [
+            "part",
+            "slope",
+            "mean",
+            "regimes",
+            "heavy",
+            "block",
+            "steps",
+            "provenance",
+            "report",
+            "curve",
+            "baseline",
+            "preset",
+            "",
+            "title",
+        ]
+    ),
+    min_size=1,
+    max_size=4,
+)
+VALUES = st.sampled_from(
+    ["1", "null", "[]", "{}", "[[1]]", "{a: b}", "z.", '"\\ud800"', "1e999", "9" * 5000, "[[", "*a", "three-regimes"]
+) | st.text(max_size=6)
 
 
 @given(st.dictionaries(KEYS.map(".".join), VALUES, max_size=4))

@@ -90,7 +90,14 @@ def test_a_server_has_lower_limits_than_the_command_line(changes):
         study_file.from_yaml(to_yaml(revise(STUDY, changes)), SERVER)
 
 
-@given(st.lists(st.tuples(st.integers(0, len(TEXT)), st.integers(0, 9), st.text("{}[]:,&*!|>-?#'\"\\\n\t .0e\x00%@", max_size=4)), max_size=4))
+@given(
+    st.lists(
+        st.tuples(
+            st.integers(0, len(TEXT)), st.integers(0, 9), st.text("{}[]:,&*!|>-?#'\"\\\n\t .0e\x00%@", max_size=4)
+        ),
+        max_size=4,
+    )
+)
 def test_a_mangled_file_opens_or_is_refused(edits):
     text = TEXT
     for place, length, new in edits:
@@ -109,7 +116,9 @@ def test_a_preset_has_a_source_and_the_provenance_of_every_input(name):
     document = to_document(study)
     assert study.title and study.source
     assert [row.label for row in input_rows(study) if row.provenance == "user's own"] == []
-    assert all(value_at(document, parse_path(document, path)) is not None for own in study.provenance.values() for path in own)
+    assert all(
+        value_at(document, parse_path(document, path)) is not None for own in study.provenance.values() for path in own
+    )
     # Otherwise a link that is cut short could name another preset.
     assert [other for other in preset_names() if other.startswith(name)] == [name]
 

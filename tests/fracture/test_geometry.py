@@ -18,7 +18,10 @@ TEE = RibShape(0.2, 0.2, 2, True)
 
 def test_handbook_factors_agree_with_the_older_polynomials():
     """Gross and Brown's fits, which hold to a/H = 0.6, and Isida's series for the centre crack."""
-    tension, bending = np.polyval([30.39, -21.72, 10.55, -0.231, 1.12], DEPTHS), np.polyval([14, -13.08, 7.33, -1.4, 1.122], DEPTHS)
+    tension, bending = (
+        np.polyval([30.39, -21.72, 10.55, -0.231, 1.12], DEPTHS),
+        np.polyval([14, -13.08, 7.33, -1.4, 1.122], DEPTHS),
+    )
     assert handbook.edge_tension(DEPTHS) == pytest.approx(tension, rel=0.012)
     assert handbook.edge_bending(DEPTHS) == pytest.approx(bending, rel=0.025)
     assert handbook.centre(np.array([0.1, 0.25])) == pytest.approx([1.0246, 1.1867], rel=0.003)
@@ -40,8 +43,12 @@ def test_the_mesh_converges():
 
 def test_the_batched_stiffness_is_scikit_fems():
     mesh = skfem.MeshHex.init_tensor([0, 0.3, 1], [0, 2], [0, 0.5])
-    theirs = linear_elasticity(*lame_parameters(1, 0.3)).assemble(skfem.Basis(mesh, skfem.ElementVector(skfem.ElementHexS2()), intorder=5))
-    assert _stiffness(skfem.Basis(mesh, skfem.ElementHexS2(), intorder=5)).toarray() == pytest.approx(theirs.toarray(), abs=1e-10)
+    theirs = linear_elasticity(*lame_parameters(1, 0.3)).assemble(
+        skfem.Basis(mesh, skfem.ElementVector(skfem.ElementHexS2()), intorder=5)
+    )
+    assert _stiffness(skfem.Basis(mesh, skfem.ElementHexS2(), intorder=5)).toarray() == pytest.approx(
+        theirs.toarray(), abs=1e-10
+    )
 
 
 def test_the_rib_on_a_plate_agrees_with_direct_solves_under_an_end_moment():
@@ -56,7 +63,9 @@ def test_the_rib_on_a_plate_agrees_with_direct_solves_under_an_end_moment():
 
     def energy(depth):
         ligament = np.flatnonzero((x < 1e-9) & (y > depth - 1e-9))
-        free = np.setdiff1d(np.arange(load.size), [*3 * ligament, *3 * np.flatnonzero(z < 1e-9) + 2, 3 * ligament[0] + 1])
+        free = np.setdiff1d(
+            np.arange(load.size), [*3 * ligament, *3 * np.flatnonzero(z < 1e-9) + 2, 3 * ligament[0] + 1]
+        )
         factor = splu(stiffness[free][:, free].tocsc(), "MMD_AT_PLUS_A", 0, options={"SymmetricMode": True})
         return 2 * load[free] @ factor.solve(load[free])
 

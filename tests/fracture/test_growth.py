@@ -48,14 +48,21 @@ def test_a_threshold_a_mean_stress_and_a_table_of_y_agree_with_scipys_integral()
 
     lengths = np.geomspace(2, 21, 8000)
     expected = integrate.trapezoid([slowness(length) for length in lengths], lengths)
-    assert cycles(growth | {"geometry": {"kind": "table", "points": points}}, ROUGH) == pytest.approx(expected, rel=2e-3)
+    assert cycles(growth | {"geometry": {"kind": "table", "points": points}}, ROUGH) == pytest.approx(
+        expected, rel=2e-3
+    )
 
 
 @pytest.mark.parametrize(
     "changes",
     [
         {},
-        {"mean_stress": 60, "stress_range": "tensile", "threshold": 8, "toughness_by_length": [[0, 0.4], [6, 0.5], [8, 1]]},
+        {
+            "mean_stress": 60,
+            "stress_range": "tensile",
+            "threshold": 8,
+            "toughness_by_length": [[0, 0.4], [6, 0.5], [8, 1]],
+        },
     ],
 )
 def test_the_fast_form_agrees_with_the_papers_cycle_by_cycle_procedure(changes):

@@ -48,7 +48,9 @@ def visiting(inspection, size=100_000):
 
 
 @pytest.mark.parametrize("policy", ["retire", "replace"])
-@pytest.mark.parametrize("changes", [{}, {"inspection.a90": 6}, {"inspection.interval": 40, "inspection.a50": 30, "inspection.a90": 90}])
+@pytest.mark.parametrize(
+    "changes", [{}, {"inspection.a90": 6}, {"inspection.interval": 40, "inspection.a50": 30, "inspection.a90": 90}]
+)
 def test_risks_agree(policy, changes):
     study = revise(STUDY, changes | {"inspection.on_detection": policy})
     found = study.curves(["inspected"], Runner())["inspected"].failure_band(LIVES).value
@@ -64,6 +66,11 @@ def test_bounds_under_replacement_allow_for_the_parts_that_positions_share():
 
 
 def test_where_no_replacement_breaks_unlimited_is_not_claimed():
-    result = run(revise(STUDY, {"inspection": {"interval": 1, "a50": 2, "a90": 3, "on_detection": "replace"}, "simulation.trials": 500}))
+    result = run(
+        revise(
+            STUDY,
+            {"inspection": {"interval": 1, "a50": 2, "a90": 3, "on_detection": "replace"}, "simulation.trials": 500},
+        )
+    )
     assert result.curves["inspected"].unlimited_share.low < 0.5
     assert any("only that no fracture was found" in warning for warning in result.warnings)

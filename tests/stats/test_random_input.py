@@ -37,7 +37,12 @@ def test_an_implied_bound_warns_beyond_one_percent():
 
 @pytest.mark.parametrize(
     "given",
-    [{"mean": 1, "sd": 1, "cov": 1}, {"mean": 1, "sd": 0.01, "min": 5}, {"mean": 1, "min": 2}, {"mean": 1, "min": 1, "max": 1}],
+    [
+        {"mean": 1, "sd": 1, "cov": 1},
+        {"mean": 1, "sd": 0.01, "min": 5},
+        {"mean": 1, "min": 2},
+        {"mean": 1, "min": 1, "max": 1},
+    ],
 )
 def test_contradictions_are_refused(given):
     with pytest.raises(ValidationError):

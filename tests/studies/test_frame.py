@@ -26,7 +26,9 @@ def test_quadrature_and_the_fleet_agree_with_an_independent_monte_carlo():
     lives, result = monte_carlo(1_000_000), run(STUDY)
     for life in (2, 17.6, 300):
         share = (lives <= life).mean()
-        assert result.curves["all"].failure_probability(life).value == pytest.approx(share, abs=4 * math.sqrt(share / 1e6))
+        assert result.curves["all"].failure_probability(life).value == pytest.approx(
+            share, abs=4 * math.sqrt(share / 1e6)
+        )
     left = lives[lives > 15] - 15
     assert result.figures["cracked_per_year"].value == pytest.approx(1000 * (left <= 1).mean(), rel=0.04)
     assert result.figures["remaining_gamma_life"].value == pytest.approx(np.quantile(left, 0.1), rel=0.01)

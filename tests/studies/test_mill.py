@@ -42,13 +42,17 @@ def test_histories_with_rattling_gaps_and_a_light_rotor_are_scipys():
 
     def slopes(time, state):
         spring = elastic(state[:2])
-        net = steady * (1 - math.exp(-time / 0.0135)) - spring - (spring != 0) * 0.06 * np.sqrt(stiffness * 400) * state[2:]
+        net = (
+            steady * (1 - math.exp(-time / 0.0135))
+            - spring
+            - (spring != 0) * 0.06 * np.sqrt(stiffness * 400) * state[2:]
+        )
         return [*state[2:], *(net / 400 + net.sum() / 900)]
 
     times, torques = study.response()
     solved = solve_ivp(slopes, (0, 0.4), np.zeros(4), rtol=1e-9, atol=1e-12, max_step=2e-4, dense_output=True)
     assert torques[1].min() < 0
-    assert torques.T == pytest.approx(elastic(solved.sol(times)[:2].T), abs=20)
+    assert torques == pytest.approx(elastic(solved.sol(times)[:2].T).T, abs=20)
 
 
 def test_frequencies_are_the_closed_forms_of_a_symmetric_drive():
@@ -83,13 +87,17 @@ def test_an_unloaded_roll_has_a_peak_torque_but_no_dynamic_factor():
     assert figures["peak_torque_lower"].value > 0
 
 
-@pytest.mark.parametrize(("changes", "said"), [({"duration": 0.005}, "still open"), ({"bite.time": 2}, "before the peak")])
+@pytest.mark.parametrize(
+    ("changes", "said"), [({"duration": 0.005}, "still open"), ({"bite.time": 2}, "before the peak")]
+)
 def test_a_run_that_is_too_short_says_so(changes, said):
     assert not run(WORN).warnings
     assert said in run(revise(WORN, changes)).warnings[0]
 
 
-@pytest.mark.parametrize(("path", "value"), [("bite.draft", 40), ("bite.speed", 0), ("duration", 1e4), ("upper.inertia", 0)])
+@pytest.mark.parametrize(
+    ("path", "value"), [("bite.draft", 40), ("bite.speed", 0), ("duration", 1e4), ("upper.inertia", 0)]
+)
 def test_impossible_inputs_name_the_field(path, value):
     with pytest.raises(InputError, match=f"^{path}: "):
         revise(PLAIN, {path: value})

@@ -18,7 +18,9 @@ def look_up(result, key):
     if curve == "figures":
         return result["figures"][quantity]
     found = result["curves"][curve][quantity]
-    return next(row["value"] for row in found if float(point[0]) in (row.get("at"), row.get("gamma"))) if point else found
+    return (
+        next(row["value"] for row in found if float(point[0]) in (row.get("at"), row.get("gamma"))) if point else found
+    )
 
 
 @pytest.mark.parametrize("case", CASES.values(), ids=CASES)

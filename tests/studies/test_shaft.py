@@ -17,7 +17,9 @@ def test_reliability_is_that_of_an_independent_implementation():
     assert [curve.reliability(0.1).value for curve in curves] == pytest.approx([0.326, 0.365, 0.373], abs=0.003)
 
 
-@pytest.mark.parametrize(("name", "endurance", "loads"), [("independent", 0, 0), ("endurance", 1, 0), ("endurance-and-load", 1, 1)])
+@pytest.mark.parametrize(
+    ("name", "endurance", "loads"), [("independent", 0, 0), ("endurance", 1, 0), ("endurance-and-load", 1, 1)]
+)
 def test_own_correlations_at_their_ends_are_the_papers_models(name, endurance, loads):
     found = plain_lives(revise(SMALL, {"correlation": {"endurance": endurance, "load": loads}}), [name, "custom"])
     assert np.array_equal(found[name], found["custom"])
@@ -25,7 +27,9 @@ def test_own_correlations_at_their_ends_are_the_papers_models(name, endurance, l
 
 def test_equal_fully_correlated_components_give_the_closed_form():
     same = {"torsion.block.cycles": 1e6, "bending.part.scatter": "independent", "torsion.part.scatter": "independent"}
-    found = partial_lives(revise(SMALL, same | {"bending.part.lg_knee": 6, "torsion.part.lg_knee": 6}), "endurance-and-load")
+    found = partial_lives(
+        revise(SMALL, same | {"bending.part.lg_knee": 6, "torsion.part.lg_knee": 6}), "endurance-and-load"
+    )
     assert found.combined == pytest.approx(found.bending * 0.5 ** (10 / 2))
 
 
