@@ -17,8 +17,7 @@ _BARE = streamlit(Path(__file__).with_name("bare_page.py"))
 _CURVE = ".js-plotly-plot .scatterlayer .trace"
 _WIDGETS = '[data-testid="stSlider"], [data-testid="stNumberInput"], [data-testid="stSelectbox"], button:visible'
 _WATCH = """() => {
-  const paths = () => [...document.querySelectorAll('.js-plotly-plot .scatterlayer path')];
-  const drawn = () => paths().map(path => path.getAttribute('d')).join();
+  const drawn = () => document.querySelector('.js-plotly-plot .cartesianlayer')?.innerHTML;
   const before = drawn();
   window.redrawn = new Promise((done, fail) => setTimeout(fail, 20000) && addEventListener('pointerup', () => {
     const start = performance.now();

@@ -130,6 +130,12 @@ class Canvas:
         note = {"text": text(label), "showarrow": False, "xanchor": "left", "yanchor": "bottom"}
         self.layout["annotations"].append({**note, "font": {"size": 12}, **frame, **place})
 
+    def fix_margins(self) -> None:
+        """For a chart with short tick labels that follows a slider: measuring them is a third of a redraw."""
+        self.layout["margin"] |= {"l": 72, "b": 56}
+        for axis in (self.x, self.y):
+            axis |= {"automargin": False, "ticklabeloverflow": "allow"}
+
     def done(self) -> Chart:
         for name, axis in (("x", self.x), ("y", self.y)):
             if axis.get("type") == "log" and not {"tickvals", "dtick"} & set(axis):

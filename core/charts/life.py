@@ -69,6 +69,7 @@ def paper_chart(
         seen = np.array(study.observed)
         paper.points("Observed", seen[:, 0], paper.height_of(seen[:, 1]), GREY, "diamond")
     paper.rule("required life", x=study.report.required_life)
+    paper.fix_margins()
     return paper.done(study.report.lowest_share)
 
 
@@ -83,4 +84,5 @@ def reliability_chart(study: LifeStudy, result: Result, baseline: Result | None 
         seen = np.array(study.observed)
         canvas.points("Observed", seen[:, 0], 1 - seen[:, 1], GREY, "diamond")
     canvas.rule("required life", x=study.report.required_life)
+    canvas.fix_margins()
     return canvas.done()

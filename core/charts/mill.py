@@ -30,6 +30,7 @@ def torque_chart(study: Mill, baseline: Mill | None = None) -> Chart:
             for name, history in zip(SPINDLES, torques, strict=True):
                 label = f"{name.title()} spindle" + ("" if dash == "solid" else ", baseline")
                 canvas.line(label, *_thinned(times, history / 1000), _COLOURS[name], dash, width)
+    canvas.fix_margins()
     return canvas.done()
 
 

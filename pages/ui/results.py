@@ -39,6 +39,10 @@ def identity(study: Study) -> str:
     return study.model_dump_json(exclude={"title", "source", "notes", "provenance", "observed"})
 
 
+def is_heavy(study: Study) -> bool:
+    return isinstance(study, LifeStudy) and study.simulation.trials * len(study.curve_labels()) >= _HEAVY_LIVES
+
+
 def result_of(study: Study) -> Result:
     return cached("Working out the study", study, study.compute)
 
@@ -75,8 +79,7 @@ def _bar(label: str, place: Any) -> Callable[[float], None]:
 @contextmanager
 def _turn(study: Study, place: Any) -> Iterator[None]:
     """Heavy studies run one at a time, which bounds memory and leaves a core to everyone else."""
-    lives = study.simulation.trials * len(study.curve_labels()) if isinstance(study, LifeStudy) else 0
-    heavy, start = lives >= _HEAVY_LIVES, time.monotonic()
+    heavy, start = is_heavy(study), time.monotonic()
     while heavy and not _heavy.acquire(timeout=0.3):
         place.progress(0.0, f"Waiting for another large study to finish, {time.monotonic() - start:.0f} s")
     try:

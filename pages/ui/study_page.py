@@ -15,7 +15,7 @@ from core.studies.study import LifeStudy, Report, Study
 
 from . import address, display, toolbar, widgets
 from .form import Form
-from .results import result_of
+from .results import is_heavy, result_of
 from .text import plain
 from .workspace import Workspace, workspace
 
@@ -50,19 +50,27 @@ def study_page(
         with st.container(gap="xsmall"):
             _notices(own)
         answer = st.container(gap="xsmall")
-    with st.sidebar.container(gap="xsmall"):
-        toolbar.preset_chooser(own)
-        if isinstance(own.study, LifeStudy):
-            _curve_chooser(own, own.study)
-        Form(own, first).show(all_sections(model, sections))
-    address.write(own)
-    if own.faults:
-        return
-    with answer:
-        try:
-            _answer(own, tabs)
-        except InputError as error:
-            st.error(plain(str(error)))
+
+    def inputs() -> None:
+        with st.sidebar.container(gap="xsmall"):
+            toolbar.preset_chooser(own)
+            if isinstance(own.study, LifeStudy):
+                _curve_chooser(own, own.study)
+            Form(own, first).show(all_sections(model, sections))
+        address.write(own)
+
+    # The main chart reaches the browser sooner if it goes first. Other tabs may be slow, so there the inputs do.
+    chart_first = st.session_state.get(f"{own.kind}:tab") == next(iter(tabs)) and not is_heavy(own.study)
+    if not chart_first:
+        inputs()
+    if not own.faults:
+        with answer:
+            try:
+                _answer(own, tabs)
+            except InputError as error:
+                st.error(plain(str(error)))
+    if chart_first:
+        inputs()
 
 
 def all_sections(model: type[Study], sections: Mapping[str, Sequence[str]]) -> dict[str, Sequence[str]]:
