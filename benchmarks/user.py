@@ -29,6 +29,7 @@ class User:
     def __init__(self, socket: Any, kind: str, query: str) -> None:
         self._socket, self.kind, self.query = socket, kind, query
         self._slider, self.figures, self.errors = "", list[str](), list[str]()
+        self.usage_statistics: bool | None = None
 
     def rerun(self, value: float | None = None) -> float:
         """Run the page, after moving its first slider to `value`. Returns the seconds until it is finished."""
@@ -46,6 +47,8 @@ class User:
         element = message.delta.new_element
         if message.HasField("page_info_changed"):
             self.query = message.page_info_changed.query_string
+        elif message.HasField("new_session"):
+            self.usage_statistics = message.new_session.config.gather_usage_stats
         elif element.HasField("slider") and element.slider.id.endswith(f"{SLIDERS[self.kind][0]}:slider"):
             self._slider = element.slider.id
         elif element.HasField("metric"):

@@ -88,6 +88,8 @@ def solve(
     if sure != hopeless:
         sentence += f" (95% bounds: {number(found.low, _DIGITS)} to {number(found.high, _DIGITS)})"
     sentence += f". The reliability is then {percent(1 - risk(value).value)}."
+    if risk(value).high < 0.7 * target:  # a step has crossed the endurance limit, or nothing scatters
+        sentence += " It falls abruptly just beyond this value, so leave a margin."
     if risk(sure).high > target:
         sentence += " The sample is too small to be sure of that anywhere in the range: run more trials."
     if len(pairs) > 1:

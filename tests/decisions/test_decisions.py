@@ -121,3 +121,10 @@ def test_lives_in_different_units_are_not_compared():
 def test_the_verdict(changes, said):
     study = revise(load("three-regimes"), changes)
     assert said in verdict(study, run(study))
+
+
+def test_a_jump_in_reliability_is_pointed_out():
+    # The lognormal method drops the 120 MPa step all at once, when it sinks to the mean limit of 115 MPa.
+    found = solve(load("link-frozen-ground"), "load_factor", 95, 2500)
+    assert found.value.value == pytest.approx(115 / 120, rel=2e-4)
+    assert "falls abruptly" in found.sentence

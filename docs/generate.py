@@ -1,0 +1,124 @@
+"""`python -m docs.generate` rewrites the parts of the manual that the code declares."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path
+
+from core import load, preset_names, verification
+from core.charts.method import method
+from core.fields import Shape, shapes
+from core.limits import LINK_BYTES, LOCAL, SERVER
+from core.schema import LIFE, Inputs
+from core.studies.catalogue import KINDS, model_of
+from core.studies.study import LifeStudy, Study
+from core.wording import typed
+
+_PART = re.compile(r"(<!-- generated: (\w+) -->\n).*?(<!-- end -->)", re.DOTALL)
+_SIGNS = {"gt": ">", "ge": "≥", "lt": "<", "le": "≤"}
+
+
+def _table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
+    return "".join(f"| {' | '.join(row)} |\n" for row in (header, ["---"] * len(header), *rows))
+
+
+def _value(shape: Shape) -> str:
+    sides = [side for side in _SIGNS if side in shape.limits and not (side == "gt" and "ge" in shape.limits)]
+    limits = [f"{_SIGNS[side]} {shape.limits[side]:.4g}" for side in sides]
+    if shape.kind == "choice":
+        return ", ".join(f"`{choice}`" for choice in shape.choices)
+    if shape.kind == "table":
+        return f"rows of [{'; '.join(shape.about.columns or ())}]"
+    kind = f"[{shape.model.__name__}](#{shape.model.__name__.lower()})" if shape.kind == "group" and shape.model else ""
+    return ", ".join(["names, each " * shape.named + (kind or shape.kind), *limits])
+
+
+def _default(shape: Shape) -> str:
+    if shape.default is None:
+        return "none" if shape.optional else "required"
+    if shape.kind == "group":
+        return ""
+    shown = shape.default.model_dump() if shape.kind == "random" else shape.default
+    if isinstance(shown, tuple):
+        return f"`[{', '.join(map(typed, shown))}]`"
+    return f"`{shown if isinstance(shown, str) else typed(shown)}`" if shown != "" else "none"
+
+
+def _group(title: str, model: type[Inputs], left_out: Iterable[str] = ()) -> str:
+    rows = []
+    for name, shape in shapes(model).items():
+        about = shape.about
+        meaning = f"{about.label} {about.symbol}".strip() + f". {about.help}"
+        if about.when:
+            meaning += (
+                f" Only with `{about.when[0]}` {', '.join(f'`{value}`' for value in about.when[1])}".rstrip() + "."
+            )
+        unit = about.unit.replace(LIFE, "unit of life")
+        if name not in left_out:
+            rows.append((f"`{name}`", meaning.strip(), unit, _value(shape), _default(shape)))
+    either = "".join(
+        "\nGive " + ", or ".join(" with ".join(f"`{name}`" for name in way) for way in ways.values()) + ".\n"
+        for ways in model.alternatives
+    )
+    return f"### {title}\n\n{_table(('Key', 'Meaning', 'Unit', 'Value', 'Default'), rows)}{either}"
+
+
+def _members(model: type[Inputs]) -> Iterator[type[Inputs]]:
+    for shape in shapes(model).values():
+        if shape.kind == "group" and shape.model:
+            yield shape.model
+            yield from _members(shape.model)
+
+
+def inputs() -> str:
+    models = [model_of(kind) for kind in KINDS]
+    common = [_group("Every study", Study), _group("Every study but the mill", LifeStudy, shapes(Study))]
+    own = [
+        _group(f"study: {kind}", model, shapes(LifeStudy).keys() - model.__annotations__.keys())
+        for kind, model in zip(KINDS, models, strict=True)
+    ]
+    groups = [_group(own.__name__, own) for own in dict.fromkeys(own for model in models for own in _members(model))]
+    return "\n".join(["## Studies\n", *common, *own, "## Groups\n", *groups])
+
+
+def methods() -> str:
+    def section(kind: str) -> str:
+        text = method(kind)
+        equations = [(meaning, formula.replace("|", "&#124;")) for meaning, formula in text.equations]
+        lists = (
+            f"{title}:\n\n" + "".join(f"- {item}\n" for item in items)
+            for title, items in (("Assumptions", text.assumptions), ("Limits", text.limits))
+        )
+        return "\n".join([f"## {KINDS[kind].title}\n\n{text.summary}\n", _table(("What", "How"), equations), *lists])
+
+    return "\n".join(map(section, KINDS))
+
+
+def published() -> str:
+    rows = ((title, *check.row()) for title, checks in verification.GROUPS.items() for check in checks())
+    return _table(("Study", *verification.HEADER), rows)
+
+
+def presets() -> str:
+    rows = ((f"`{name}`", KINDS[load(name).study].title, load(name).title) for name in preset_names())
+    return _table(("Preset", "Study", "Title"), rows)
+
+
+def limits() -> str:
+    named = {
+        "Trials": "trials",
+        "Rows of a table": "steps",
+        "Regimes or conditions": "names",
+        "Study file, bytes": "study_bytes",
+    }
+    rows = [(label, *(f"{getattr(own, name):,}" for own in (SERVER, LOCAL))) for label, name in named.items()]
+    return _table(("", "Dashboard", "Command line and library"), [*rows, ("Link, bytes", *[f"{LINK_BYTES:,}"] * 2)])
+
+
+def refreshed(page: str) -> str:
+    parts = {part.__name__: part for part in (inputs, methods, published, presets, limits)}
+    return _PART.sub(lambda found: f"{found[1]}\n{parts[found[2]]()}\n{found[3]}", page)
+
+
+if __name__ == "__main__":
+    for path in Path(__file__).parent.glob("*.md"):
+        path.write_text(refreshed(path.read_text("utf-8")), "utf-8")

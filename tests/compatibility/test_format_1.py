@@ -1,0 +1,49 @@
+"""What format 1 has released. The expected values are that release's own, so never rewrite the files in format-1/.
+
+The one exception is a result that was wrong: correct it in saved.json, and say why in the commit.
+"""
+
+import json
+from pathlib import Path
+
+import pytest
+import yaml
+
+import core
+from core.files.sources import load_with_baseline
+
+FOLDER = Path(__file__).with_name("format-1")
+SAVED = json.loads((FOLDER / "saved.json").read_text("utf-8"))
+PRESETS = json.loads((FOLDER / "presets.json").read_text("utf-8"))
+
+
+def assert_kept(old, new, tolerance=0.0, path=""):
+    """Later versions may add keys, and nothing else."""
+    if isinstance(old, dict):
+        for key in old:
+            assert key in new, f"{path}.{key}"
+            assert_kept(old[key], new[key], tolerance, f"{path}.{key}")
+    elif isinstance(old, list):
+        for before, after in zip(old, new, strict=True):
+            assert_kept(before, after, tolerance, path)
+    else:
+        assert new == (pytest.approx(old, rel=tolerance, abs=0) if isinstance(old, float) else old), path
+
+
+def document(study):
+    return yaml.safe_load(core.to_yaml(study))
+
+
+@pytest.mark.parametrize("kind", SAVED)
+def test_a_saved_file_and_link_open_whole_with_the_same_results(kind):
+    path, saved = FOLDER / f"{kind}.yaml", SAVED[kind]
+    study, (linked, baseline) = core.load(path), load_with_baseline(saved["link"])
+    assert_kept(yaml.safe_load(path.read_text("utf-8")), document(study))
+    assert linked == study
+    assert baseline == core.load(saved["baseline"])
+    assert_kept(saved["result"], core.run(study).to_dict(), tolerance=1e-6)
+
+
+@pytest.mark.parametrize("name", PRESETS)
+def test_a_released_preset_keeps_its_values(name):
+    assert_kept(PRESETS[name], document(core.load(name)))

@@ -1,0 +1,174 @@
+"""The study pages without a browser. The numbers that they show are held against the library's."""
+
+import json
+from pathlib import Path
+
+import plotly.graph_objects as go
+import pytest
+from streamlit.testing.v1 import AppTest
+
+import core
+from core.decisions.headlines import headlines
+from core.schema import Inputs, walk
+from core.studies.catalogue import KINDS
+from core.verification import GROUPS
+from pages.ui import results
+from pages.ui.text import plain
+
+SHELL = str(Path(__file__).parents[2] / "pages" / "_shell.py")
+SLOW_TABS = {"Drivers", "Sweep", "Interval", "Found crack", "Bending factors"}
+
+
+def opened(page, **params):
+    app = AppTest.from_file(SHELL, default_timeout=120).run().switch_page(f"{page}.py")
+    app.query_params.update(params)
+    return rerun(app)
+
+
+def rerun(thing):
+    app = thing.run()
+    assert not app.exception
+    return app
+
+
+def own(app, kind):
+    return app.session_state[f"workspace:{kind}"]
+
+
+def shows(app, study):
+    return [metric.value for metric in app.metric] == [plain(line.text) for line in headlines(study, core.run(study))]
+
+
+def with_sections(app, kind, *titles):
+    """AppTest forgets which expanders are open, so this comes before each run."""
+    for title in titles or [section.label for section in app.sidebar.expander]:
+        app.session_state[f"{kind}:section:{title}"] = True
+    return app
+
+
+def test_the_home_page_has_a_card_for_each_study():
+    app = rerun(AppTest.from_file(SHELL))
+    assert {about.question for about in KINDS.values()} <= {caption.value for caption in app.caption}
+
+
+@pytest.mark.parametrize("name", core.preset_names())
+def test_every_tab_of_every_preset_draws_valid_charts(name):
+    kind = core.load(name).study
+    quick = {"simulation.trials": "2000"} if kind in ("durability", "shaft", "crack") else {}
+    app = opened(kind, preset=name, **quick)
+    assert shows(app, core.revise(core.load(name), dict.fromkeys(quick, 2000)))
+    thorough = name in (KINDS[kind].first_preset, "link-inspected-fleet")
+    for label in [tab.label for tab in app.tabs if thorough or tab.label not in SLOW_TABS]:
+        app.session_state[f"{kind}:tab"] = label
+        assert not rerun(app).error
+        (tab,) = (tab for tab in app.tabs if tab.label == label)
+        assert len(tab.children) > 0
+        for chart in app.get("plotly_chart"):
+            figure = json.loads(chart.proto.spec)
+            figure["layout"].pop("template", None)
+            assert go.Figure(figure).data  # Plotly's own validation, which the product skips
+
+
+@pytest.mark.parametrize("name", core.preset_names())
+def test_every_input_has_a_widget(name):
+    study = core.load(name)
+    app = rerun(with_sections(opened(study.study, preset=name), study.study))
+    keys = {getattr(element, "key", None) or "" for element in app.sidebar}
+    tables = sum(bool(entry.about.columns) for entry in walk(study))
+    assert len(app.sidebar.dataframe) == tables
+    for entry in walk(study):
+        group = isinstance(entry.value, Inputs) and not entry.value.single
+        unused = entry.path[0] == "simulation" and not study.simulated
+        if not (group or unused or entry.about.columns):
+            assert any(key.startswith(f"{study.study}.{'.'.join(entry.path)}:") for key in keys), entry.path
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_every_switch_and_choice_leaves_a_legal_study(kind, monkeypatch):
+    monkeypatch.setattr("pages.ui.study_page._answer", lambda *_: None)
+    app = opened(kind)
+
+    def use(widgets, key, value):
+        widgets(key=key).set_value(value)
+        rerun(with_sections(app, kind))
+        assert not own(app, kind).faults, (key, value)
+
+    rerun(with_sections(app, kind))
+    start = own(app, kind).study
+    for key, on in [(toggle.key, toggle.value) for toggle in app.sidebar.toggle]:
+        use(app.toggle, key, not on)
+        assert own(app, kind).study != start
+        use(app.toggle, key, on)
+        assert own(app, kind).study == start
+    for key, first, options in [(radio.key, radio.value, radio.options) for radio in app.sidebar.radio]:
+        for way in (*options, first):
+            use(app.radio, key, way)
+    assert own(app, kind).study == start
+
+
+def test_a_slider_and_its_typed_value_follow_each_other():
+    app = opened("durability")
+    rerun(app.slider(key="durability.regimes.heavy:slider").set_value(280))
+    assert app.number_input(key="durability.regimes.heavy:typed").value == 280
+    assert shows(app, core.revise(core.load("three-regimes"), {"regimes.heavy.mean": 280}))
+    rerun(app.number_input(key="durability.regimes.heavy:typed").set_value(900))
+    slider = app.slider(key="durability.regimes.heavy:slider")
+    assert slider.max > slider.value == 900
+
+
+def test_an_invalid_input_is_named_and_loses_nothing():
+    app = opened("durability")
+    rerun(app.number_input(key="durability.regimes.heavy:typed").set_value(280))
+    rerun(app.number_input(key="durability.part.slope:typed").set_value(-3))
+    assert not app.metric
+    assert "Slope" in app.sidebar.error[0].value
+    rerun(app.number_input(key="durability.part.endurance_limit:typed").set_value(240))
+    rerun(app.number_input(key="durability.part.slope:typed").set_value(7))
+    changes = {"regimes.heavy.mean": 280, "part.endurance_limit.mean": 240, "part.slope.mean": 7}
+    assert shows(app, core.revise(core.load("three-regimes"), changes))
+
+
+def test_regimes_are_added_renamed_and_removed():
+    app = rerun(with_sections(opened("durability"), "durability", "Regimes"))
+    for act in (
+        lambda: app.button(key="durability.regimes:add").click(),
+        lambda: app.text_input(key="durability.regimes.new:name").set_value("No. 4"),
+        lambda: app.button(key="durability.regimes.heavy:remove").click(),
+    ):
+        act()
+        rerun(with_sections(app, "durability", "Regimes"))
+    assert list(own(app, "durability").study.regimes) == ["medium", "light", "No. 4"]
+    assert shows(app, own(app, "durability").study)
+
+
+def test_the_server_refuses_more_trials_than_its_limit():
+    app = opened("durability", **{"preset": "three-regimes", "simulation.trials": "1000001"})
+    assert "1,000,000" in app.warning[0].value
+
+
+def test_a_spindles_block_opens_in_the_durability_study():
+    app = opened("mill")
+    app.session_state["mill:tab"] = "Cost in life"
+    next(button for button in rerun(app).button if "durability" in button.label).click()
+    app.session_state["mill:tab"] = "Cost in life"
+    rerun(app)
+    mill, sent = core.load("mill-roughing-stand"), own(app, "durability").study
+    peak = max(figure.value for name, figure in core.run(mill).figures.items() if name.startswith("peak_stress"))
+    # From rest to the peak and back is the largest cycle.
+    assert next(iter(sent.regimes.values())).mean == pytest.approx(peak / 2, rel=0.01)
+
+
+def test_the_verification_page_states_each_verdict():
+    page = "".join(element.proto.body for element in opened("verification").get("html"))
+    verdicts = {check.figure: check.verdict for group in GROUPS.values() for check in group()}
+    assert all(page.count(f"<td>{word}</td>") == list(verdicts.values()).count(word) for word in set(verdicts.values()))
+    # The papers' own inputs contradict the first, and their figure is the target of the second.
+    assert verdicts["Failures among 200 parts at 302 MPa"] == "disagrees"
+    assert verdicts["90% life, years"] == "calibrated"
+    assert verdicts["Estimated slope"] == "agrees"
+
+
+def test_the_cache_counts_the_memory_of_a_result():
+    result = core.run(core.load("three-regimes"))
+    held = sum(curve.lives.nbytes for curve in result.curves.values())
+    assert held <= results._size(result) < 1.1 * held
