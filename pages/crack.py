@@ -6,10 +6,12 @@ from core.charts import crack as charts
 from core.charts.life import reliability_chart
 from core.decisions import cracked_parts
 from core.decisions.headlines import headlines
+from core.errors import KeyPath
+from core.fields import shapes_along
 from core.studies import tables
 from core.studies.crack import Crack
 from core.studies.crack_views import critical_lengths, histories
-from core.wording import amount, given
+from core.wording import amount
 from pages.ui import common_tabs, display
 from pages.ui.results import cached, result_of
 from pages.ui.study_page import View, study_page
@@ -49,27 +51,38 @@ def geometry(view: View[Crack]) -> None:
             st.caption("For a rib on a plate by finite elements, choose that geometry under Growth in the sidebar.")
 
 
+def offer(view: View[Crack], words: str, *paths: KeyPath) -> None:
+    """A button that switches on the inputs that a tab lacks."""
+    missing = [path for path in paths if view.own.value(path) is None]
+    examples = {path: shape.about.example for path in missing for _, _, shape in shapes_along(Crack, path)}
+    st.info(f"This needs {words}. Start from example values, then enter your own in the sidebar.")
+    st.button("Add example values", on_click=view.own.change, args=(examples,), key="crack:offer")
+
+
 def found_crack(view: View[Crack]) -> None:
     study = view.study
     if study.assessment is None:
-        st.info("Switch on Assessment in the sidebar, and give the length of the crack that was found.")
+        offer(view, "the length of the crack that was found, and a target risk", ("assessment",))
         return
     found = cracked_parts.found_crack(study)
     result = result_of(found)
-    st.markdown(plain(f"Residual life of a crack of {given(study.assessment.found_length, 'mm')}, from now on:"))
+    stays, verdict = cracked_parts.may_stay(study, result)
+    (st.success if stays else st.warning)(plain(verdict))
+    st.markdown("Its residual life, from now on:")
     display.headlines(headlines(found, result)[:3])
     display.warnings(text for text in result.warnings if text not in view.result.warnings)
     answer = st.container()
     display.chart(reliability_chart(found, result), "The reliability of the cracked part")
     with answer:
         largest = cached("Finding the largest crack", study, lambda runner: cracked_parts.largest_crack(study, runner))
-        (st.success if largest.solution.met else st.warning)(plain(largest.sentence))
+        st.info(plain(largest.sentence))
 
 
 def inspections(view: View[Crack]) -> None:
     study = view.study
     if not (study.inspection and study.assessment and study.report.required_life):
-        st.info("In the sidebar, switch on Inspections, Assessment for the target risk, and a required life.")
+        needed = ("inspection",), ("assessment",), ("report", "required_life")
+        offer(view, "inspections, a target risk and a required life", *needed)
         return
     answer = st.container()
     intervals, risks = cached(

@@ -23,7 +23,8 @@ for kind, about in KINDS.items():
         st.page_link(f"{kind}.py", label=f"**{about.title}**", icon=":material/arrow_forward:", width="stretch")
         st.caption(about.question)
         st.image(method(kind).schematic, width=380, alt=f"Schematic: {about.title}")
-with cards.container(border=True, width=415, height="stretch", gap="xxsmall"):
-    for page, (title, purpose) in TOOLS.items():
+tools = cards.container(border=True, width=415, height="stretch")
+for page, (title, purpose) in TOOLS.items():
+    with tools.container(gap="xxsmall"):
         st.page_link(f"{page}.py", label=f"**{title}**", icon=":material/arrow_forward:", width="stretch")
         st.caption(purpose)

@@ -1,6 +1,6 @@
 format: 1
 study: frame
-title: Side frame on rougher track, ke from kt and q
+title: Rougher track, ke from kt and q
 source: Volkov and Petrova's paper on the fatigue reliability of a freight-car side frame (in Russian).
 notes: >-
   The effective period is calibrated: it is chosen to give the published 90% life of 17.6 years at

@@ -157,4 +157,5 @@ def log_ticks(drawn: list[ArrayLike]) -> dict[str, Any]:
         return {}
     decades, plain = float(np.ptp(logs)), bool(logs.min() > -4 and logs.max() < 6.3)
     step = {} if decades < 0.7 else {"dtick": "D2" if decades < (3.2 if plain else 1.5) else max(round(decades / 8), 1)}
-    return step | ({"tickformat": ",.7~g"} if plain else {"minexponent": 3})
+    crowded = step.get("dtick") == "D2" and logs.min() > 0 and logs.max() > 4  # on a phone: 50k fits, 50,000 not
+    return step | ({"tickformat": "~s" if crowded else ",.7~g"} if plain else {"minexponent": 3})

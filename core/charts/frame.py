@@ -58,7 +58,8 @@ def load_density_chart(study: Frame) -> Chart:
 
 def rate_chart(study: Frame, *, hazard: bool) -> Chart:
     """The density of life, or the hazard rate, over the years in which the first third of the frames crack."""
-    canvas = Canvas(life_title("year"), "Hazard rate, per year" if hazard else "Density of life, per year")
+    titles = ("Age, years", "Hazard rate, per year") if hazard else (life_title("year"), "Density of life, per year")
+    canvas = Canvas(*titles)
     lives = np.linspace(0, max(study.curve().quantile(0.3), 1.1 * (study.report.required_life or 0)), 301)[1:]
     for name, label in study.curve_labels().items():
         curve, dash = study.curve(name), "dash" if name == "all" else "solid"

@@ -14,6 +14,8 @@ from .paper import Family, Paper, life_title
 
 _CRACK_COLOURS = {"initiation": ORANGE, "fracture": BLUE, "inspected": GREEN}
 _FRAME_COLOURS = {"load": ORANGE, "strength": GREEN, "concentration": PINK, "all": BLUE}
+_DASHES = {("frame", "all"): "dash", ("shaft", "endurance"): "longdash", ("shaft", "endurance-and-load"): "dash"}
+"""These curves can all but coincide with the one below them."""
 _REACH = {"frame": 0.3}
 """The frame's curves differ in their first decades, and run on for millennia."""
 
@@ -46,8 +48,7 @@ def draw_band(canvas: Canvas, name: str, along: Array, band: Band, color: str, d
 def _curves(study: LifeStudy, result: Result) -> Iterator[tuple[str, LifeCurve, str, str]]:
     colours = curve_colours(study)
     for name, label in study.curve_labels().items():
-        # The frame's last two curves all but coincide, so the upper one is broken.
-        yield label, result.curves[name], colours[name], "dash" if (study.study, name) == ("frame", "all") else "solid"
+        yield label, result.curves[name], colours[name], _DASHES.get((study.study, name), "solid")
 
 
 def _pinned(study: LifeStudy, baseline: Result | None) -> Iterator[tuple[str, LifeCurve, str]]:

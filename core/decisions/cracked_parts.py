@@ -48,6 +48,20 @@ def residual_life(study: Crack, runner: Runner) -> Result:
     return found_crack(study).compute(runner)
 
 
+def may_stay(study: Crack, residual: Result) -> tuple[bool, str]:
+    """The verdict on the found crack. Only the upper bound of its risk can clear it."""
+    asked = _assessment(study)
+    risk = residual.curves["fracture"].failure_probability(asked.next_inspection)
+    stays = risk.high <= asked.risk
+    answer = "may stay" if stays else "must not stay" if risk.low > asked.risk else "is too close to call"
+    bounds = f" (95% bounds: {percent(risk.low)} to {percent(risk.high)})" * (risk.low < risk.high)
+    return stays, (
+        f"The found crack of {given(asked.found_length, 'mm')} {answer}: it breaks within "
+        f"{given(asked.next_inspection, study.unit)} with a probability of {percent(risk.value)}{bounds}, "
+        f"against a target of {_risk(asked.risk)}."
+    )
+
+
 def largest_crack(study: Crack, runner: Runner) -> Decision:
     asked, end = _assessment(study), study.growth.end_length
     span = (end / 500, end)

@@ -15,7 +15,7 @@ from ..studies.shaft import Shaft
 from ..studies.shaft_views import CONSTRUCTIONS, partial_lives
 from ..studies.study import Study
 from ..wording import given
-from .cracked_parts import largest_crack, longest_interval, residual_life
+from .cracked_parts import largest_crack, longest_interval, may_stay, residual_life
 
 
 def with_details(study: Study, result: Result, runner: Runner) -> Result:
@@ -70,5 +70,7 @@ def _decisions(study: Crack, runner: Runner) -> Result:
         if decision.solution.value
     }
     doubtful = [own.sentence for _, _, own in decisions.values() if not (own.solution.value and own.solution.sure)]
+    stays, said = may_stay(study, residual)
+    doubtful += [] if stays else [said]
     about_found = [f"Found crack: {text}" for text in residual.warnings if text not in study.input_warnings()]
     return Result({"residual": residual.curves["fracture"]}, figures, (*about_found, *doubtful))

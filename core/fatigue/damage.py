@@ -13,6 +13,7 @@ from .spectrum import Spectrum
 
 Rule = Literal["serensen-kogaev", "miner", "miner-elementary", "haibach"]
 
+_CUTTING = ("serensen-kogaev", "miner")
 _LOG_RANGE = 230.0
 """Finite lives are kept within 10^±100, so that what follows neither overflows nor reaches 0."""
 
@@ -48,6 +49,11 @@ class DamageInputs(Inputs):
         ),
     ] = 0.1
 
+    @property
+    def cuts_off(self) -> bool:
+        """Whether a step stops counting at the endurance limit, so that life jumps there."""
+        return self.damage_rule in _CUTTING
+
     def damage(self, spectrum: Spectrum) -> "Damage":
         return Damage(spectrum, self.damage_rule, self.damage_sum, self.damage_sum_floor)
 
@@ -73,7 +79,7 @@ class Damage:
         with np.errstate(divide="ignore", over="ignore"):
             lives = np.clip(capacity / damage, 1e-100, 1e100)
         harmless = max_amplitude <= 0
-        if self.rule in ("serensen-kogaev", "miner"):
+        if self.rule in _CUTTING:
             harmless = harmless | (count == 0)
         return np.where(harmless, np.inf, lives)
 

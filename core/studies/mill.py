@@ -164,8 +164,8 @@ class Mill(Study):
                 peak = float(abs(self.stress(response, name)).max())
                 figures[f"peak_stress_{name}"] = Figure(f"Peak shear stress, {name} spindle", peak, "MPa")
         figures["bite_time"] = Figure("Bite time", self.bite.seconds, "s")
-        figures["frequency_low"] = Figure("Lower natural frequency", frequencies[0], "Hz")
-        figures["frequency_high"] = Figure("Higher natural frequency", frequencies[1], "Hz")
+        figures["frequency_low"] = Figure("First natural frequency", frequencies[0], "Hz")
+        figures["frequency_high"] = Figure("Second natural frequency", frequencies[1], "Hz")
         return Result(figures=figures, warnings=(*self.input_warnings(), *self._too_short(response)))
 
     def _too_short(self, response: Response) -> list[str]:

@@ -10,6 +10,8 @@ from core.charts.method import INPUT_HEADER, PROVENANCE_KEY, method
 from core.charts.paper import Family
 from core.decisions import compare
 from core.decisions.headlines import headlines
+from core.fatigue.damage import DamageInputs
+from core.schema import walk
 from core.studies import tables
 from core.studies.input_rows import input_rows
 from core.studies.study import LifeStudy, Study
@@ -26,10 +28,17 @@ def paper(view: View[LifeStudy]) -> None:
     display.chart(life.paper_chart(view.study, view.result, view.pinned, family), "Failure probability against life")
     note = "A law of this kind is a straight line on its paper. Shading marks the 95% bounds."
     st.radio("Paper", families, format_func=str.title, key=key, horizontal=True, help=note, persist_state="session")
+    _explain_kinks(view.study)
 
 
 def reliability(view: View[LifeStudy]) -> None:
     display.chart(life.reliability_chart(view.study, view.result, view.pinned), "Reliability against life")
+    _explain_kinks(view.study)
+
+
+def _explain_kinks(study: LifeStudy) -> None:
+    if any(isinstance(own, DamageInputs) and own.cuts_off for own in (study, *(own.value for own in walk(study)))):
+        st.caption("Any waves or flat stretches come from the damage rule: life jumps where a step drops below σe.")
 
 
 def figures(view: View[Study]) -> None:

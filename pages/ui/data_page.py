@@ -118,6 +118,7 @@ def require_stress(unit: str) -> None:
 
 
 def send_button(source: Source, label: str, make: Callable[[], Handover], ready: bool = True) -> None:
-    if st.button(label, type="primary", width="stretch", disabled=not ready, key=f"{source.kind}:send"):
+    hint = None if ready else "Fill in what is missing first."
+    if st.button(label, type="primary", width="stretch", disabled=not ready, help=hint, key=f"{source.kind}:send"):
         kind, changes, note = make()
         send(kind, changes, f"{source.name}. {note}")

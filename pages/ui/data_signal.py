@@ -41,14 +41,16 @@ def choose_treatment(source: Source, record: Record) -> tuple[Treatment, float |
         rule = st.selectbox("Mean-stress correction", rules, filter_mode=None, **source.key("correction"))
         psi = _needed("ψ", 0.1, source, "psi", step=0.05) if rule == _PSI else None
         goodman = _needed("Ultimate strength, MPa", 600.0, source, "goodman") if rule == _GOODMAN else None
+    unit = plain((record.column.unit if scale is None and modulus is None else "MPa")[:8])
     with st.container(horizontal=True, wrap=False):
         gate = number(
-            "Gate on the range",
+            f"Range gate, {unit}".removesuffix(", "),
             0.0,
             source.key(f"gate {own}"),
             help="Smaller cycles, after the conversion, are left out.",
         )
-        offset = number("Static stress", 0.0, source.key(f"offset {own}"), help="Added after the conversion.")
+        label = f"Static stress, {unit}".removesuffix(", ")
+        offset = number(label, 0.0, source.key(f"offset {own}"), help="Added after the conversion.")
     with st.expander("Time, trimming and spikes"):
         read = float(f"{1 / record.step:.6g}") if record.step else None
         rate = number("Samples a second", read, source.key(f"rate {own} {read}"), min_value=1e-9, max_value=1e12)

@@ -7,7 +7,7 @@ import pytest
 from scipy import optimize, stats
 
 from core import load, revise, run
-from core.decisions.cracked_parts import largest_crack, longest_interval, risk_by_interval
+from core.decisions.cracked_parts import largest_crack, longest_interval, may_stay, residual_life, risk_by_interval
 from core.stats.simulate import Runner
 
 STUDY = revise(
@@ -71,3 +71,12 @@ def test_replacing_is_never_safer_than_retiring():
     _, risks = risk_by_interval(revise(STUDY, {"simulation.trials": 1000}), Runner())
     assert (risks["replace"].value >= risks["retire"].value).all()
     assert (risks["retire"].value[0], risks["retire"].value[-1]) == (0, 1)
+
+
+@pytest.mark.parametrize(("factor", "words"), [(0.9, "may stay"), (1, "too close to call"), (1.1, "must not stay")])
+def test_the_verdict_on_a_found_crack_turns_at_the_largest_crack(factor, words):
+    study = revise(load("link-inspected-fleet"), {"simulation.trials": 20_000})
+    largest = largest_crack(study, Runner()).solution.value.value
+    found = revise(study, {"assessment.found_length": factor * largest})
+    stays, sentence = may_stay(found, residual_life(found, Runner()))
+    assert (stays, words in sentence) == (factor < 1, True)

@@ -158,6 +158,15 @@ def test_a_spindles_block_opens_in_the_durability_study():
     assert next(iter(sent.regimes.values())).mean == pytest.approx(peak / 2, rel=0.01)
 
 
+def test_a_tab_that_lacks_inputs_offers_them():
+    app = opened("crack", **{"preset": "link-frozen-ground", "simulation.trials": "2000"})
+    app.session_state["crack:tab"] = "Interval"
+    rerun(app).button(key="crack:offer").click()
+    app.session_state["crack:tab"] = "Interval"
+    assert rerun(app).get("plotly_chart")
+    assert own(app, "crack").study.inspection.interval == 500
+
+
 def test_the_verification_page_states_each_verdict():
     page = "".join(element.proto.body for element in opened("verification").get("html"))
     verdicts = {check.figure: check.verdict for group in GROUPS.values() for check in group()}
