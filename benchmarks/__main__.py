@@ -9,7 +9,7 @@ from core.threads import keep_blas_serial
 
 from .table import HEADER
 
-GROUPS = ("numerics", "scale", "server", "browser")
+GROUPS = ("numerics", "scale", "limits", "server", "browser")
 
 if __name__ == "__main__":
     if unknown := set(sys.argv[1:]) - set(GROUPS):

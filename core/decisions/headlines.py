@@ -59,9 +59,10 @@ def _of_share(label: str, share: Estimate) -> Headline:
 
 
 def of_figure(figure: Figure, name: str = "") -> Headline:
-    bounds = span(Estimate(figure.value, *figure.bounds)) if figure.bounds else ""
+    digits = 3 + figure.logarithmic
+    bounds = span(Estimate(figure.value, *figure.bounds), lambda side: number(side, digits)) if figure.bounds else ""
     better = False if name.startswith(("dynamic", "cracked")) else None
-    return Headline(figure.label, amount(figure.value, figure.unit), bounds, figure.value, False, better)
+    return Headline(figure.label, amount(figure.value, figure.unit, digits), bounds, figure.value, False, better)
 
 
 def verdict(study: Study, result: Result) -> str:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -71,6 +71,7 @@ def fit_cracks(
     scatter = scatter_of(specimens)
     figures = {"specimens": Figure("Specimens", len(specimens))}
     figures |= {key: Figure.of(label, found) for key, label in _LABELS.items() if (found := getattr(scatter, key))}
+    figures["lg_c_mean"] = replace(figures["lg_c_mean"], logarithmic=True)
     notes = list(dict.fromkeys(roles.notes))
     notes[8:] = [f"There are {len(notes) - 8} more such notes."] * (len(notes) > 8)
     warnings = (*notes, *_warnings(specimens, scatter, [name for name, fit in fits.items() if not fit]))

@@ -16,6 +16,8 @@ class Figure:
     value: float
     unit: str = ""
     bounds: tuple[float, float] | None = None
+    logarithmic: bool = False
+    """Its first digits are only a decade, so it is shown with one more."""
 
     @classmethod
     def of(cls, label: str, estimate: Estimate, unit: str = "") -> "Figure":

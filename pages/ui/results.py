@@ -17,7 +17,7 @@ T = TypeVar("T")
 
 CACHE_BYTES = 200_000_000
 _PATIENCE = 0.4
-_HEAVY_LIVES = 1_000_000
+_HEAVY_LIVES, _HEAVY_PRECISION = 1_000_000, 0.02
 
 
 def _size(value: Any) -> int:
@@ -40,7 +40,11 @@ def identity(study: Study) -> str:
 
 
 def is_heavy(study: Study) -> bool:
-    return isinstance(study, LifeStudy) and study.simulation.trials * len(study.curve_labels()) >= _HEAVY_LIVES
+    if not (isinstance(study, LifeStudy) and study.simulated):
+        return False
+    # A fine precision takes millions of trials, however few were asked for.
+    fine = (study.report.precision or 1) < _HEAVY_PRECISION
+    return fine or study.simulation.trials * len(study.curve_labels()) >= _HEAVY_LIVES
 
 
 def result_of(study: Study) -> Result:

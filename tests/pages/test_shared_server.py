@@ -2,6 +2,8 @@
 
 import threading
 
+import pytest
+
 from benchmarks.server import crowd
 from benchmarks.serving import serve
 from core import load, revise
@@ -15,9 +17,10 @@ def test_twenty_users_each_get_their_own_numbers():
     assert right
 
 
-def test_a_light_study_passes_a_heavy_one_and_a_second_heavy_one_waits():
+@pytest.mark.parametrize("changes", [{"simulation.trials": 1_000_000}, {"report.precision": 0.001}])
+def test_a_light_study_passes_a_heavy_one_and_a_second_heavy_one_waits(changes):
     light = load("three-regimes")
-    heavy = revise(light, {"simulation.trials": 1_000_000})
+    heavy = revise(light, changes)
     started, release, order = threading.Event(), threading.Event(), []
 
     def hog(_):
@@ -31,7 +34,7 @@ def test_a_light_study_passes_a_heavy_one_and_a_second_heavy_one_waits():
     started.wait(60)
     second.start()
     second.join(0.5)
-    results.cached("light", light, lambda _: order.append("light"))
+    results.cached(f"light {changes}", light, lambda _: order.append("light"))
     release.set()
     first.join()
     second.join()

@@ -1,0 +1,78 @@
+"""Each stated limit, tried under a cap on time and memory."""
+
+import tempfile
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from core import load, revise, to_yaml
+from core.files.link_values import write_value
+from core.limits import LOCAL, SERVER, Limits
+
+from .command import gammalife
+from .table import Row
+
+
+def _steps(count: int, top: float = 1) -> list[list[float]]:
+    return [
+        [round(top * level, 5), round(np.exp(-6 * level).item(), 6)] for level in np.linspace(0.1, 1, count).tolist()
+    ]
+
+
+def _regimes(limits: Limits, trials: int) -> dict[str, Any]:
+    regimes = {str(index): {"mean": 300 - index / 2, "cov": 0.1} for index in range(limits.names)}
+    return {"regimes": regimes, "block.steps": _steps(limits.steps), "simulation.trials": trials}
+
+
+def _studies() -> Mapping[str, tuple[str, dict[str, Any]]]:
+    most = {"simulation.trials": SERVER.trials}
+    blocks = {f"{part}.block.steps": _steps(SERVER.steps) for part in ("bending", "torsion")}
+    conditions = {str(index): {"cycles": 400, "steps": _steps(2000, 240 - index)} for index in range(10)}
+    rattle = {"duration": 100, "upper.damping_ratio": 0, "lower.damping_ratio": 0}
+    return {
+        "Durability at the dashboard's limits": ("three-regimes", _regimes(SERVER, SERVER.trials)),
+        "The same with rare failures to ±0.1%": (
+            "three-regimes",
+            _regimes(SERVER, SERVER.trials) | {"report.precision": 0.001},
+        ),
+        "Shaft at the dashboard's limits": ("shaft-hoist-drum", most | blocks),
+        "Inspected cracks at the dashboard's limits": ("link-inspected-fleet", most | {"conditions": conditions}),
+        "A mill that rattles for 1,700 periods": ("mill-worn-coupling", rattle),
+        "100 regimes, 10,000 steps, 4·10⁶ trials": ("three-regimes", _regimes(LOCAL, 4_000_000)),
+    }
+
+
+def _tried(work: str, status: int, *words: str, seconds: float = 120, megabytes: float = 1500) -> Row:
+    done = gammalife(*words, seconds=seconds, megabytes=megabytes)
+    outcome = {0: "runs", 2: "refused"}.get(done.status, "stopped")
+    return Row(work, done.cost, "", outcome, f"< {seconds:g} s, < {megabytes:,g} MB", done.status == status)
+
+
+def rows() -> Iterator[Row]:
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "input")
+        for work, (name, changes) in _studies().items():
+            path.write_text(to_yaml(revise(load(name), changes)), "utf-8")
+            yield _tried(work, 0, "run", str(path), megabytes=5000 if work.startswith("100") else 1500)
+
+        laughs = "".join(f"k{at}: &k{at} [{', '.join([f'*k{at - 1}' if at else '1'] * 9)}]\n" for at in range(30))
+        for work, text in (("YAML that expands without bound", laughs), ("A study file of 100 MB", "#" * 10**8)):
+            path.write_text(text)
+            yield _tried(work, 2, "run", str(path), seconds=5, megabytes=300)
+        link = f"http://localhost/frame?notes={write_value('a' * 5_000_000)}&preset=frame-published"
+        yield _tried("A link that unpacks to 5 MB", 2, "run", link, seconds=5, megabytes=300)
+
+        random = np.random.default_rng(1)
+        lines = "".join(f"{at / 100:.2f},{value:.3f}\n" for at, value in enumerate(random.normal(0, 50, 10**6)))
+        for count, status in ((SERVER.table_rows, 0), (LOCAL.table_rows, 0), (LOCAL.table_rows + 10**6, 2)):
+            path.write_text(lines * (count // 10**6))
+            caps = {"seconds": 15 if status else 120, "megabytes": 2500 if status else count // 5000}
+            yield _tried(f"A signal of {count // 10**6} million rows", status, "count", str(path), **caps)
+        stress = random.choice([120, 130, 150, 180, 220], 100_000)
+        cycles = 2e6 * (125 / stress) ** 6 * random.lognormal(0, 0.4, stress.size)
+        cycles[stress < random.normal(125, 8, stress.size)] = 1e7
+        np.savetxt(path, np.c_[stress, cycles, cycles < 1e7], "%d", ",", header="stress,cycles,failed", comments="")
+        yield _tried("100,000 S-N tests", 0, "fit", "sn", str(path))
+        yield _tried("100,000 lives", 0, "fit", "life", str(path), "--life", "cycles")
