@@ -16,18 +16,29 @@ def profile_interval(
     """
     from scipy.optimize import brentq
 
+    # A profile that climbs from its earlier points may find a higher ridge at a second look. The highest counts.
+    seen: dict[float, float] = {}
+
     def excess(value: float) -> float:
         # The root of the drop is nearly linear in the value, so the search takes few steps.
         drop = min(max(peak - profile(value), 0.0), 1e6) if value != best else 0.0
-        return math.sqrt(drop) - math.sqrt(PROFILE_DROP)
+        seen[value] = min(math.sqrt(drop) - math.sqrt(PROFILE_DROP), seen.get(value, math.inf))
+        return seen[value]
+
+    def steady(value: float) -> float:
+        return seen[value] if value in seen else excess(value)
 
     def side(sign: float) -> float:
         near, far = 0.0, min(max(2 * step, 1e-9), reach)
-        while excess(best + sign * far) < 0:
+        while True:
+            inside, outside = best + sign * near, best + sign * far
+            if steady(outside) >= 0:
+                bound = float(brentq(steady, inside, outside, xtol=1e-6 * far))
+                if excess(outside) >= 0:
+                    return bound
             if far >= reach:
                 return sign * math.inf
             near, far = far, min(2 * far, reach)
-        return float(brentq(excess, best + sign * near, best + sign * far, xtol=1e-6 * far))
 
     return Estimate(best, side(-1), side(1))
 

@@ -7,6 +7,7 @@ from scipy import optimize, stats
 from core.errors import InputError
 from core.fatigue.sn_knee import fit_knee
 from core.fatigue.sn_line import SnData, SnLine
+from core.stats.profile import profile_interval
 
 DROP = stats.chi2.ppf(0.95, 1) / 2
 
@@ -83,6 +84,18 @@ def test_levels_that_do_not_overlap_get_an_assumed_scatter():
     assert knee.tied
     assert 200 < knee.endurance_limit.value < 220
     assert knee.spread == pytest.approx((knee.sigma.value / knee.slope.value, 0, np.inf))
+
+
+def test_a_profile_that_finds_a_higher_ridge_late_widens_its_bounds():
+    # A unit normal's profile, with a first look beyond 1.5 that lands on a lower ridge.
+    looked = set()
+
+    def profile(value):
+        lower = abs(value) == 1.5 and value not in looked
+        looked.add(value)
+        return -(value**2) / 2 - 10 * lower
+
+    assert profile_interval(profile, 0.0, 0.0, 0.75) == pytest.approx((0, -1.959964, 1.959964), abs=1e-5)
 
 
 @pytest.mark.parametrize(
