@@ -76,6 +76,6 @@ def rows() -> Iterator[Row]:
                 page.context.close()
                 peer.context.close()
         own, theirs = zip(
-            *((_start(browser, (), "/durability"), _start(browser, _BARE, "")) for _ in range(7)), strict=True
+            *((_start(browser, (), "/durability"), _start(browser, _BARE, "")) for _ in range(9)), strict=True
         )
         yield within("Start to first chart", statistics.median(own), "bare page", statistics.median(theirs), 1.3)

@@ -132,7 +132,7 @@ class Canvas:
 
     def fix_margins(self) -> None:
         """For a chart with short tick labels that follows a slider: measuring them is a third of a redraw."""
-        self.layout["margin"] |= {"l": 72, "b": 56}
+        self.layout["margin"] |= {"l": 72, "t": 40, "b": 56}
         for axis in (self.x, self.y):
             axis |= {"automargin": False, "ticklabeloverflow": "allow"}
 

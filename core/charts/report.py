@@ -42,7 +42,7 @@ def _section(study: Study, result: Result, baseline: Study | None) -> dict[str, 
     if baseline and pinned:
         changes = compare.figure_rows(figures, compare.baseline_headlines(baseline, pinned, study))
         comparison = [(compare.HEADER, changes), (compare.INPUT_HEADER, compare.changed_inputs(baseline, study))]
-    labels = study.curve_labels() if isinstance(study, LifeStudy) else {}
+    labels = {"residual": "Found crack", **study.curve_labels()} if isinstance(study, LifeStudy) else {}
     run = study.simulation if isinstance(study, LifeStudy) and study.simulated else None
     charts = _charts(study, result, baseline if baseline and compare.same_unit(baseline, study) else None, pinned)
     return {

@@ -41,10 +41,20 @@ class InverseWeibullMixture(LifeCurve):
         return Estimate.exact(self.life_at(gamma / 100))
 
     def life_at(self, reliability: float) -> float:
-        """By bisection between the lives of the weakest and of the strongest member."""
-        offset = -math.log(-math.log1p(-reliability)) / self.shape
-        low, high = np.clip(offset + np.array([self.log_scales.min(), self.log_scales.max()]), -_LOG_RANGE, _LOG_RANGE)
-        while high - low > 1e-9:
-            middle = (low + high) / 2
-            low, high = (middle, high) if self.survival(math.exp(middle))[0] > reliability else (low, middle)
-        return math.exp((low + high) / 2)
+        """By Newton's method on ln(−ln F), which is straight for one member, kept between the extreme members."""
+        wanted = math.log(-math.log1p(-reliability))
+        ends = np.array([self.log_scales.min(), self.log_scales.max()]) - wanted / self.shape
+        low, high = np.clip(ends, -_LOG_RANGE, _LOG_RANGE).tolist()
+        at, last = (low + high) / 2, high - low
+        while last > 1e-10:
+            exponents = self._exponents(math.exp(at))[0]
+            each = np.exp(-exponents) * self.weights
+            failed, survived = float(each.sum()), float(-np.expm1(-exponents) @ self.weights)
+            depth = -math.log1p(-survived) if survived < 0.5 else -math.log(max(failed, 1e-300))
+            excess = math.log(max(depth, 1e-300)) - wanted
+            low, high = (at, high) if excess > 0 else (low, at)
+            step = excess * failed * depth / max(self.shape * float(each @ exponents), 1e-300)
+            if not (low <= at + step <= high and abs(step) < last / 2 and 1e-200 < min(failed, depth)):
+                step = (low + high) / 2 - at
+            at, last = at + step, abs(step)
+        return math.exp(at)

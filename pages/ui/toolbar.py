@@ -10,8 +10,8 @@ from core.errors import InputError
 from core.files.links import to_query
 from core.files.presets import preset, preset_names, title_of
 from core.files.study_file import from_yaml, to_yaml
+from core.library import run
 from core.limits import LINK_BYTES, SERVER
-from core.stats.simulate import Runner
 from core.studies.study import Study
 
 from . import address
@@ -76,14 +76,17 @@ def _files(own: Workspace) -> None:
     def report() -> str:
         from core.charts.report import report_html
 
-        return report_html([(study, study.compute(Runner()), baseline)])
+        # The decisions on a crack are what its report is signed for.
+        return report_html([(study, run(study, details=study.study == "crack"), baseline)])
 
     def curves() -> bytes:
         from core.files.curves_csv import curves_csv
 
-        return curves_csv([(study, study.compute(Runner()))])
+        return curves_csv([(study, run(study))])
 
     _download("Report (HTML)", study, "html", report)
+    if study.study == "crack":
+        st.caption("The report works out the decisions on cracks too, which can take some seconds.", width=340)
     _download("Curves (CSV)", study, "csv", curves)
     _download("Study file (YAML)", study, "yaml", partial(to_yaml, study))
     key = f"{own.kind}:upload:{own.loads}"
