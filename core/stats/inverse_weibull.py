@@ -54,7 +54,7 @@ class InverseWeibullMixture(LifeCurve):
             excess = math.log(max(depth, 1e-300)) - wanted
             low, high = (at, high) if excess > 0 else (low, at)
             step = excess * failed * depth / max(self.shape * float(each @ exponents), 1e-300)
-            if not (low <= at + step <= high and abs(step) < last / 2 and 1e-200 < min(failed, depth)):
+            if not (low <= at + step <= high and abs(step) < last / 2 and min(failed, depth) > 1e-200):
                 step = (low + high) / 2 - at
             at, last = at + step, abs(step)
         return math.exp(at)
