@@ -1,6 +1,7 @@
 """Single widgets that mirror one value of the workspace's draft."""
 
 import math
+import time
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple
 
@@ -13,6 +14,8 @@ from core.wording import typed
 
 from .text import plain
 from .workspace import Workspace
+
+_ECHO_SECONDS = 1.5
 
 
 class Field(NamedTuple):
@@ -66,9 +69,21 @@ def slider(field: Field, label: str, value: float, span: tuple[float, float], ro
     row = row or st.container(horizontal=True, vertical_alignment="bottom", wrap=False, gap="xsmall")
     part, apply = given.get("part", ""), given.get("apply", field.set)
     low, high, step = _range(field, part, span, value)
-    slid = field.bound(f"{part}slider", float(value), lambda new: apply(float(f"{new:.10g}")))
+    left: dict[float, float] = field.own.remembered.setdefault((*field.path, f"{part} left"), {})
+
+    def slide(new: float) -> None:
+        left[value] = time.monotonic()
+        apply(float(f"{new:.10g}"))
+
+    def enter(new: float | None) -> None:
+        field.own.edited = True
+        # After quick moves, the browser may send back a typed value that the slider has just left.
+        if new is not None and time.monotonic() - left.get(new, -math.inf) >= _ECHO_SECONDS:
+            apply(new)
+
+    slid = field.bound(f"{part}slider", float(value), slide)
     row.slider(label, low, high, step=step, format="%g", help=given.get("help", field.help), **slid)
-    entered = field.bound(f"{part}typed", float(value), lambda new: apply(value if new is None else new))
+    entered = field.bound(f"{part}typed", float(value), enter)
     row.number_input(label, step=step, format="%g", label_visibility="collapsed", width=84, **entered)
 
 

@@ -116,6 +116,16 @@ def test_a_slider_and_its_typed_value_follow_each_other():
     assert slider.max > slider.value == 900
 
 
+@pytest.mark.parametrize(("seconds", "kept"), [(1e9, 280), (0, 302)])
+def test_a_typed_value_that_lags_behind_does_not_undo_a_slider_move(seconds, kept, monkeypatch):
+    monkeypatch.setattr("pages.ui.widgets._ECHO_SECONDS", seconds)
+    app = opened("durability")
+    rerun(app.slider(key="durability.regimes.heavy:slider").set_value(280))
+    rerun(app.number_input(key="durability.regimes.heavy:typed").set_value(302))
+    assert own(app, "durability").study.regimes["heavy"].mean == kept
+    assert app.number_input(key="durability.regimes.heavy:typed").value == kept
+
+
 def test_an_invalid_input_is_named_and_loses_nothing():
     app = opened("durability")
     rerun(app.number_input(key="durability.regimes.heavy:typed").set_value(280))
