@@ -37,7 +37,7 @@ def _default(shape: Shape) -> str:
         return "none" if shape.optional else "required"
     if shape.kind == "group":
         return ""
-    shown = shape.default.model_dump() if shape.kind == "random" else shape.default
+    shown = shape.default
     if isinstance(shown, tuple):
         return f"`[{', '.join(map(typed, shown))}]`"
     return f"`{shown if isinstance(shown, str) else typed(shown)}`" if shown != "" else "none"

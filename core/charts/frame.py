@@ -10,7 +10,7 @@ from ..studies.life_grid import life_grid
 from ..studies.result import Result
 from ..wording import amount, typed
 from .canvas import BLUE, ORANGE, Canvas, Chart, ramp
-from .life import curve_colours, reliability_canvas
+from .life import curve_colours, curve_dash, reliability_canvas
 from .paper import life_title
 
 
@@ -62,7 +62,7 @@ def rate_chart(study: Frame, *, hazard: bool) -> Chart:
     canvas = Canvas(*titles)
     lives = np.linspace(0, max(study.curve().quantile(0.3), 1.1 * (study.report.required_life or 0)), 301)[1:]
     for name, label in study.curve_labels().items():
-        curve, dash = study.curve(name), "dash" if name == "all" else "solid"
+        curve, dash = study.curve(name), curve_dash(study, name)
         canvas.line(
             label, lives, curve.hazard(lives) if hazard else curve.density(lives), curve_colours(study)[name], dash
         )

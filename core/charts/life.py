@@ -26,6 +26,10 @@ def curve_colours(study: LifeStudy) -> dict[str, str]:
     return fixed or {name: colour(index) for index, name in enumerate(study.curve_labels())}
 
 
+def curve_dash(study: LifeStudy, name: str) -> str:
+    return _DASHES.get((study.study, name), "solid")
+
+
 def grid_of(study: LifeStudy, result: Result, baseline: Result | None = None, lowest: float | None = None) -> Array:
     curves = [result.curves[name] for name in study.curve_labels()] + list(baseline.curves.values() if baseline else ())
     marks = [study.report.required_life or 0, *(life for life, _ in study.observed_points)]
@@ -48,7 +52,7 @@ def draw_band(canvas: Canvas, name: str, along: Array, band: Band, color: str, d
 def _curves(study: LifeStudy, result: Result) -> Iterator[tuple[str, LifeCurve, str, str]]:
     colours = curve_colours(study)
     for name, label in study.curve_labels().items():
-        yield label, result.curves[name], colours[name], _DASHES.get((study.study, name), "solid")
+        yield label, result.curves[name], colours[name], curve_dash(study, name)
 
 
 def _pinned(study: LifeStudy, baseline: Result | None) -> Iterator[tuple[str, LifeCurve, str]]:

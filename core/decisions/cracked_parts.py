@@ -8,6 +8,7 @@ from ..arrays import Array
 from ..errors import InputError
 from ..stats.curve import Band
 from ..stats.simulate import Runner
+from ..studies import tables
 from ..studies.crack import Assessment, Crack
 from ..studies.document import revise
 from ..studies.result import Result
@@ -54,7 +55,7 @@ def may_stay(study: Crack, residual: Result) -> tuple[bool, str]:
     risk = residual.curves["fracture"].failure_probability(asked.next_inspection)
     stays = risk.high <= asked.risk
     answer = "may stay" if stays else "must not stay" if risk.low > asked.risk else "is too close to call"
-    bounds = f" (95% bounds: {percent(risk.low)} to {percent(risk.high)})" * (risk.low < risk.high)
+    bounds = f" (95% bounds: {own})" if (own := tables.span(risk, percent)) else ""
     return stays, (
         f"The found crack of {given(asked.found_length, 'mm')} {answer}: it breaks within "
         f"{given(asked.next_inspection, study.unit)} with a probability of {percent(risk.value)}{bounds}, "

@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from core.charts.signal import titled
 from core.errors import InputError
 from core.fatigue.block import Pairs
 from core.files.tables.table import Table
@@ -44,13 +45,14 @@ def choose_treatment(source: Source, record: Record) -> tuple[Treatment, float |
     unit = plain((record.column.unit if scale is None and modulus is None else "MPa")[:8])
     with st.container(horizontal=True, wrap=False):
         gate = number(
-            f"Range gate, {unit}".removesuffix(", "),
+            titled("Range gate", unit),
             0.0,
             source.key(f"gate {own}"),
             help="Smaller cycles, after the conversion, are left out.",
         )
-        label = f"Static stress, {unit}".removesuffix(", ")
-        offset = number(label, 0.0, source.key(f"offset {own}"), help="Added after the conversion.")
+        offset = number(
+            titled("Static stress", unit), 0.0, source.key(f"offset {own}"), help="Added after the conversion."
+        )
     with st.expander("Time, trimming and spikes"):
         read = float(f"{1 / record.step:.6g}") if record.step else None
         rate = number("Samples a second", read, source.key(f"rate {own} {read}"), min_value=1e-9, max_value=1e12)
