@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from core.threads import keep_blas_serial
+from core.cli.threads import keep_blas_serial
 
 keep_blas_serial()
 app = st.App("pages/_shell.py")

@@ -5,7 +5,7 @@ import importlib
 import sys
 from pathlib import Path
 
-from core.threads import keep_blas_serial
+from core.cli.threads import keep_blas_serial
 
 from .table import HEADER
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from core import load, revise, to_yaml
 from core.files.link_values import write_value
-from core.limits import LOCAL, SERVER, Limits
+from core.schema.limits import LOCAL, SERVER, Limits
 
 from .command import gammalife
 from .table import Row

@@ -8,11 +8,11 @@ from typing import Any
 import numpy as np
 
 from core import load, revise, run
-from core.arrays import Array
-from core.fatigue.rainflow import count_cycles
+from core.fitting.life_fit import LifeData, fit_life
 from core.fracture.rib import fresh_curve
 from core.fracture.rib_mesh import RibShape
-from core.stats.life_fit import LifeData, fit_life
+from core.loads.rainflow import count_cycles
+from core.stats.arrays import Array
 from core.stats.sampling import Deviates, sample
 
 from .table import Row, agree, faster, milliseconds, timed, within

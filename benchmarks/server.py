@@ -10,7 +10,7 @@ from concurrent.futures import ThreadPoolExecutor
 import psutil
 
 from core import load, revise, to_link
-from core.limits import SERVER
+from core.schema.limits import SERVER
 from core.studies.catalogue import KINDS
 
 from .serving import serve

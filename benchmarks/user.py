@@ -13,7 +13,7 @@ from websockets.typing import Subprotocol
 from core import load, revise, run
 from core.decisions.headlines import headlines
 from core.studies.catalogue import KINDS
-from pages.ui.text import plain
+from pages.widgets.text import plain
 
 # The first slider of each page: the start of its key, the input behind it, and a range to move it in.
 SLIDERS = {

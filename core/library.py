@@ -4,11 +4,11 @@ from collections.abc import Callable, Mapping
 from concurrent.futures import Executor
 from typing import Any
 
-from .errors import InputError
 from .files import presets, study_file
 from .files.links import to_link
 from .files.sources import load
 from .files.study_file import to_yaml
+from .schema.errors import InputError
 from .stats.curve import Estimate, LifeCurve
 from .stats.simulate import Runner
 from .studies import document

@@ -6,20 +6,20 @@ from typing import NamedTuple, TypeVar
 
 import numpy as np
 
-from .arrays import Array
 from .files.presets import preset
+from .fitting.moment_fits import censoring_coefficients
+from .schema.wording import number
+from .stats.arrays import Array
 from .stats.curve import Estimate
 from .stats.intervals import mean_estimate
-from .stats.moment_fits import censoring_coefficients
 from .stats.simulate import Runner
 from .studies.crack import Crack
 from .studies.durability import Durability
 from .studies.estimators import plain_lives
 from .studies.frame import Frame
 from .studies.shaft import Shaft
-from .studies.shaft_views import factor_family
+from .studies.shaft.views import factor_family
 from .studies.study import Study
-from .wording import number
 
 S = TypeVar("S", bound=Study)
 

@@ -6,12 +6,12 @@ from pathlib import Path
 
 from core import load, preset_names, verification
 from core.charts.method import method
-from core.fields import Shape, shapes
-from core.limits import LINK_BYTES, LOCAL, SERVER
-from core.schema import LIFE, Inputs
+from core.schema.fields import Shape, shapes
+from core.schema.inputs import LIFE, Inputs
+from core.schema.limits import LINK_BYTES, LOCAL, SERVER
+from core.schema.wording import typed
 from core.studies.catalogue import KINDS, model_of
 from core.studies.study import LifeStudy, Study
-from core.wording import typed
 
 _PART = re.compile(r"(<!-- generated: (\w+) -->\n).*?(<!-- end -->)", re.DOTALL)
 _SIGNS = {"gt": ">", "ge": "≥", "lt": "<", "le": "≤"}

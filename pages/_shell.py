@@ -7,7 +7,7 @@ import streamlit as st
 from core.studies.catalogue import KINDS
 
 st.set_page_config(layout="wide", initial_sidebar_state=380, page_icon="📈")
-st.html(Path(__file__).with_name("ui") / "style.css")
+st.html(Path(__file__).with_name("widgets") / "style.css")
 st.navigation(
     [
         st.Page("home.py", title="Gammalife", default=True),

@@ -6,16 +6,17 @@ from core.charts import crack as charts
 from core.charts.life import reliability_chart
 from core.decisions import cracked_parts
 from core.decisions.headlines import headlines
-from core.errors import KeyPath
-from core.fields import shapes_along
+from core.schema.errors import KeyPath
+from core.schema.fields import shapes_along
+from core.schema.wording import amount
 from core.studies import tables
 from core.studies.crack import Crack
-from core.studies.crack_views import critical_lengths, histories
-from core.wording import amount
-from pages.ui import common_tabs, display
-from pages.ui.results import cached, result_of
-from pages.ui.study_page import View, study_page
-from pages.ui.text import plain
+from core.studies.crack.views import critical_lengths, histories
+from pages.state.results import cached, result_of
+from pages.study import common_tabs
+from pages.study.study_page import View, study_page
+from pages.widgets import display
+from pages.widgets.text import plain
 
 
 def loading(view: View[Crack]) -> None:

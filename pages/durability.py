@@ -3,16 +3,17 @@
 import streamlit as st
 
 from core.charts import durability as charts
+from core.schema.wording import amount, number, percent
 from core.stats.empirical import Empirical
 from core.studies import tables
 from core.studies.durability import Durability
 from core.studies.estimators import LABELS, estimators, plain_lives
 from core.studies.result import Result
-from core.wording import amount, number, percent
-from pages.ui import common_tabs, display
-from pages.ui.results import cached
-from pages.ui.study_page import View, study_page
-from pages.ui.text import plain
+from pages.state.results import cached
+from pages.study import common_tabs
+from pages.study.study_page import View, study_page
+from pages.widgets import display
+from pages.widgets.text import plain
 
 
 def three_estimators(view: View[Durability]) -> None:

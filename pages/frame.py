@@ -4,8 +4,9 @@ import streamlit as st
 
 from core.charts import frame as charts
 from core.studies.frame import Frame
-from pages.ui import common_tabs, display
-from pages.ui.study_page import View, study_page
+from pages.study import common_tabs
+from pages.study.study_page import View, study_page
+from pages.widgets import display
 
 
 def calibration(study: Frame) -> None:

@@ -3,21 +3,21 @@
 import streamlit as st
 
 from core.charts import signal as charts
-from core.errors import InputError
-from core.fatigue.block import Pairs
-from core.fatigue.load_law import LoadLaw, fit_load_law, usual_window
 from core.files.export import to_csv
-from core.files.tables.table import Table
-from core.limits import SERVER
+from core.fitting.load_law import LoadLaw, fit_load_law, usual_window
+from core.loads.block import Pairs
 from core.measured import handover
 from core.measured.counting import STEPS, Count, count_record
+from core.readers.table import Table
+from core.schema.errors import InputError
+from core.schema.limits import SERVER
+from core.schema.wording import amount
 from core.studies.result import Figure
-from core.wording import amount
-from pages.ui import display
-from pages.ui.data_page import Answer, choose_target, data_page, number, require_stress, send_button
-from pages.ui.data_signal import block_sender, choose_channel, choose_treatment
-from pages.ui.data_source import Source
-from pages.ui.workspace import current
+from pages.data.data_page import Answer, choose_target, data_page, number, require_stress, send_button
+from pages.data.data_signal import block_sender, choose_channel, choose_treatment
+from pages.data.data_source import Source
+from pages.state.workspace import current
+from pages.widgets import display
 
 TARGETS = (*handover.TARGETS, handover.FRAME)
 COARSE = (

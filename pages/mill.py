@@ -3,12 +3,13 @@
 import streamlit as st
 
 from core.charts import mill as charts
+from core.schema.wording import number, typed
 from core.studies.mill import Mill
-from core.wording import number, typed
-from pages.ui import common_tabs, display
-from pages.ui.results import cached
-from pages.ui.study_page import View, study_page
-from pages.ui.workspace import send
+from pages.state.results import cached
+from pages.state.workspace import send
+from pages.study import common_tabs
+from pages.study.study_page import View, study_page
+from pages.widgets import display
 
 
 def torques(view: View[Mill]) -> None:

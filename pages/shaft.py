@@ -4,15 +4,16 @@ import streamlit as st
 
 from core.charts import shaft as charts
 from core.charts.life import grid_of
+from core.schema.wording import percent
 from core.studies import tables
 from core.studies.life_grid import life_grid
 from core.studies.shaft import Shaft
-from core.studies.shaft_views import Partials, factor_family, partial_lives
-from core.wording import percent
-from pages.ui import common_tabs, display
-from pages.ui.results import cached
-from pages.ui.study_page import View, study_page
-from pages.ui.text import plain
+from core.studies.shaft.views import Partials, factor_family, partial_lives
+from pages.state.results import cached
+from pages.study import common_tabs
+from pages.study.study_page import View, study_page
+from pages.widgets import display
+from pages.widgets.text import plain
 
 
 def partials_of(study: Shaft) -> Partials:

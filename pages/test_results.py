@@ -4,9 +4,9 @@ from dataclasses import replace
 
 import streamlit as st
 
-from core.limits import SERVER
-from pages.ui import data_cracks, data_lives, data_strengths
-from pages.ui.data_page import data_page
+from core.schema.limits import SERVER
+from pages.data import data_cracks, data_lives, data_strengths
+from pages.data.data_page import data_page
 
 # Every bound is a search over all the rows, so tests get a lower limit than signals.
 LIMITS = replace(SERVER, table_rows=100_000, table_bytes=20_000_000)

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from core.verification import GROUPS, HEADER, TOLERANCE
-from pages.ui import display
+from pages.widgets import display
 
 st.title("Verification", anchor=False)
 st.write(

@@ -2,7 +2,7 @@ import os
 
 from hypothesis import HealthCheck, Phase, settings
 
-os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # as in the product: see core/threads.py
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # as in the product: see core/cli/threads.py
 
 # Seeded and quick. GAMMALIFE_EXAMPLES asks for a longer search with fresh seeds.
 _examples = os.environ.get("GAMMALIFE_EXAMPLES")

@@ -2,8 +2,8 @@
 
 from hypothesis import strategies as st
 
-from core.fields import shapes
-from core.schema import LARGEST, SMALLEST
+from core.schema.fields import shapes
+from core.schema.inputs import LARGEST, SMALLEST
 from core.studies.catalogue import model_of
 
 NAMES = st.text(st.characters(exclude_categories=("Cc", "Cs")), min_size=1, max_size=8) | st.sampled_from(

@@ -11,7 +11,7 @@ import numpy as np
 import plotly.graph_objects as go
 from numpy.typing import ArrayLike
 
-from ..arrays import Array
+from ..stats.arrays import Array
 
 # After Okabe and Ito: distinct under colour blindness, and legible on white and on near-black.
 BLUE, ORANGE, GREEN, PINK, SKY, RED, OLIVE = (

@@ -4,15 +4,15 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from ..arrays import Array
 from ..fracture import handbook
 from ..fracture.geometry import Geometry
-from ..fracture.loading import mix
 from ..fracture.rib_mesh import RibShape, outline
+from ..loads.conditions import mix
+from ..schema.wording import given, plural
+from ..stats.arrays import Array
 from ..stats.curve import Band
 from ..studies.crack import Crack
-from ..studies.crack_views import Histories
-from ..wording import given, plural
+from ..studies.crack.views import Histories
 from .canvas import BLUE, GREEN, GREY, ORANGE, PINK, RED, Canvas, Chart, colour
 from .life import draw_band
 

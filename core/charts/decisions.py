@@ -4,10 +4,10 @@ import numpy as np
 
 from ..decisions.sensitivity import Sensitivity
 from ..decisions.sweep import Sweep
+from ..schema.wording import given, plural, typed
 from ..stats.curve import Band
 from ..studies.study import LifeStudy
 from ..studies.tables import life_words
-from ..wording import given, plural, typed
 from .canvas import BLUE, ORANGE, RAMP, Canvas, Chart, gaps, log_ticks, text
 from .life import draw_band
 

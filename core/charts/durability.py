@@ -4,12 +4,12 @@ from collections.abc import Mapping
 
 import numpy as np
 
+from ..fitting.moment_fits import censoring_coefficients
+from ..schema.wording import percent
 from ..stats.curve import LifeCurve
-from ..stats.moment_fits import censoring_coefficients
 from ..studies.durability import Durability
 from ..studies.estimators import LABELS
 from ..studies.life_grid import life_grid
-from ..wording import percent
 from .canvas import BLUE, LOGNORMAL, ORANGE, WEIBULL, Canvas, Chart, translucent
 from .paper import Paper
 

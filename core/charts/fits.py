@@ -2,13 +2,13 @@
 
 import numpy as np
 
+from ..fitting.life_fit import LifeData, LifeFit
+from ..fitting.positions import plotting_positions
 from ..measured.cracks import ParisFit
 from ..measured.sn_tests import SnFit
 from ..measured.staircases import StaircaseFit
-from ..stats.life_fit import LifeData, LifeFit
-from ..stats.positions import plotting_positions
+from ..schema.wording import number
 from ..studies.result import Result
-from ..wording import number
 from .canvas import BLUE, GREEN, GREY, LOGNORMAL, ORANGE, RED, WEIBULL, Canvas, Chart, text
 from .paper import Family, Paper
 from .signal import titled

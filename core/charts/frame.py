@@ -4,11 +4,11 @@ from itertools import pairwise
 
 import numpy as np
 
+from ..schema.wording import amount, typed
 from ..studies.document import revise
 from ..studies.frame import Frame
 from ..studies.life_grid import life_grid
 from ..studies.result import Result
-from ..wording import amount, typed
 from .canvas import BLUE, ORANGE, Canvas, Chart, ramp
 from .life import curve_colours, curve_dash, reliability_canvas
 from .paper import life_title

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..arrays import Array
+from ..stats.arrays import Array
 from ..stats.curve import Band, LifeCurve
 from ..studies.life_grid import life_grid
 from ..studies.result import Result

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from ..arrays import Array
-from ..fatigue.drive import one_mass_factor
+from ..dynamics.drive import one_mass_factor
+from ..stats.arrays import Array
 from ..studies.mill import SPINDLES, Mill, Sweep
 from .canvas import BLUE, ORANGE, Canvas, Chart
 

@@ -6,9 +6,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from ..arrays import Array
+from ..schema.wording import plural
+from ..stats.arrays import Array
 from ..stats.curve import Band, LifeCurve
-from ..wording import plural
 from .canvas import Canvas, Chart, text
 
 Family = Literal["lognormal", "weibull"]

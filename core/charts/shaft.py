@@ -4,10 +4,10 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from ..arrays import Array
+from ..schema.wording import plural
+from ..stats.arrays import Array
 from ..stats.curve import Band
-from ..studies.shaft_views import CONSTRUCTIONS, Family, Partials
-from ..wording import plural
+from ..studies.shaft.views import CONSTRUCTIONS, Family, Partials
 from .canvas import BLUE, GREY, LOGNORMAL, ORANGE, RED, Canvas, Chart, ramp, text
 from .life import draw_band, reliability_canvas
 from .paper import life_title

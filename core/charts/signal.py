@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from ..arrays import Array, Indices
-from ..errors import InputError
-from ..fatigue.block import Pairs
-from ..fatigue.load_law import LoadLaw
+from ..fitting.life_fit import LifeData
+from ..fitting.load_law import LoadLaw
+from ..fitting.positions import plotting_positions
+from ..loads.block import Pairs
 from ..measured.counting import Count
-from ..stats.life_fit import LifeData
-from ..stats.positions import plotting_positions
+from ..schema.errors import InputError
+from ..stats.arrays import Array, Indices
 from .canvas import BLUE, ORANGE, RED, SKY, WEIBULL, Canvas, Chart, text
 from .paper import Paper
 

@@ -7,8 +7,8 @@ from typing import Any
 import click
 
 from .. import __version__
-from ..errors import InputError
-from ..threads import keep_blas_serial
+from ..schema.errors import InputError
+from .threads import keep_blas_serial
 
 _COMMANDS = {
     "serve": "serve",

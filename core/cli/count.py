@@ -4,10 +4,10 @@ from typing import Any
 
 import click
 
-from ..files.tables.table import Table
-from ..limits import LOCAL
 from ..measured.channels import read_record
 from ..measured.counting import SLOPE, Treatment, count_record
+from ..readers.table import Table
+from ..schema.limits import LOCAL
 from .output import print_table, show
 from .table_options import reads_table, tell_understood
 

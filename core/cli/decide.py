@@ -13,13 +13,13 @@ from ..decisions import solve as solving
 from ..decisions import sweep as sweeping
 from ..decisions.headlines import headlines
 from ..decisions.levers import life_study
-from ..errors import InputError
+from ..schema.errors import InputError
+from ..schema.wording import given, number, percent, plural, typed
 from ..stats.curve import Band, Estimate
 from ..stats.simulate import Runner
 from ..studies import result as results
 from ..studies.study import LifeStudy
 from ..studies.tables import life_span, span
-from ..wording import given, number, percent, plural, typed
 from . import options
 from .output import print_json, print_table, print_warnings, progress_bar
 

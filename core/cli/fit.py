@@ -4,13 +4,13 @@ from collections.abc import Callable
 
 import click
 
-from ..files.tables.table import Table
-from ..fracture.paris_fit import GEOMETRIES, CrackTest
+from ..fracture.specimens import GEOMETRIES, CrackTest
 from ..measured.cracks import fit_cracks
 from ..measured.lives import fit_lives, preference, read_lives
 from ..measured.roles import ROLES, Roles
 from ..measured.staircases import fit_staircase
 from ..measured.stresses import KINDS, Stresses
+from ..readers.table import Table
 from ..studies.result import as_json as estimate_as_json
 from .output import print_table, show
 from .table_options import Command, reads_table, tell_understood

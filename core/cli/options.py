@@ -8,9 +8,9 @@ from typing import Any
 
 import click
 
-from ..errors import InputError
 from ..files.link_values import read_value
 from ..files.sources import load_with_baseline
+from ..schema.errors import InputError
 from ..studies.document import revise
 from ..studies.study import Study
 

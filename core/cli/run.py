@@ -5,8 +5,8 @@ from pathlib import Path
 import click
 
 from .. import library
-from ..errors import InputError
 from ..files.presets import title_of
+from ..schema.errors import InputError
 from ..studies.result import Result
 from ..studies.study import Study
 from . import options

@@ -9,10 +9,10 @@ from typing import Any
 
 import click
 
-from ..errors import InputError
-from ..files.tables.reading import DECIMALS, SEPARATORS, Reading
-from ..files.tables.table import Table, read_table, require_size
-from ..limits import LOCAL
+from ..readers.reading import DECIMALS, SEPARATORS, Reading
+from ..readers.table import Table, read_table, require_size
+from ..schema.errors import InputError
+from ..schema.limits import LOCAL
 
 Command = Callable[..., None]
 

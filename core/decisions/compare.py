@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from ..errors import InputError
+from ..schema.errors import InputError
 from ..studies.input_rows import InputRow, input_rows
 from ..studies.result import Result
 from ..studies.study import LifeStudy, Study

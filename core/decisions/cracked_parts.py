@@ -4,15 +4,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Array
-from ..errors import InputError
+from ..schema.errors import InputError
+from ..schema.wording import amount, given, number, percent
+from ..stats.arrays import Array
 from ..stats.curve import Band
 from ..stats.simulate import Runner
 from ..studies import tables
-from ..studies.crack import Assessment, Crack
+from ..studies.crack.study import Assessment, Crack
 from ..studies.document import revise
 from ..studies.result import Result
-from ..wording import amount, given, number, percent
 from .solve import Solution, solve
 from .sweep import sweep
 

@@ -4,7 +4,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..errors import InputError
+from ..schema.errors import InputError
+from ..schema.wording import given
 from ..stats.curve import Estimate, LifeCurve
 from ..stats.simulate import Runner
 from ..studies.crack import Crack
@@ -12,9 +13,8 @@ from ..studies.durability import Durability
 from ..studies.estimators import estimators, plain_lives
 from ..studies.result import Figure, Result
 from ..studies.shaft import Shaft
-from ..studies.shaft_views import CONSTRUCTIONS, partial_lives
+from ..studies.shaft.views import CONSTRUCTIONS, partial_lives
 from ..studies.study import Study
-from ..wording import given
 from .cracked_parts import largest_crack, longest_interval, may_stay, residual_life
 
 

@@ -3,11 +3,11 @@
 import math
 from typing import NamedTuple
 
+from ..schema.wording import amount, given, number, percent, typed
 from ..stats.curve import Estimate
 from ..studies.result import Figure, Result
 from ..studies.study import LifeStudy, Study
 from ..studies.tables import life_span, span
-from ..wording import amount, given, number, percent, typed
 
 _MATERIAL = 0.005
 _EXTRA = ("growth_gain", "cracked_per_year")

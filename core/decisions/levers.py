@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Array
-from ..errors import InputError
-from ..schema import Entry, walk
+from ..schema.errors import InputError
+from ..schema.inputs import Entry, walk
+from ..stats.arrays import Array
 from ..stats.curve import LifeCurve
 from ..stats.random_input import Random
 from ..stats.simulate import Runner

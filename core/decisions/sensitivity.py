@@ -6,14 +6,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Array
+from ..schema.wording import typed
+from ..stats.arrays import Array
 from ..stats.curve import Estimate
 from ..stats.sampling import Deviates, sample, streams_of
 from ..stats.simulate import Runner
 from ..stats.sobol import SobolIndex, sobol_indices
 from ..studies.study import LifeStudy
 from ..studies.tables import life_words
-from ..wording import typed
 from .levers import Lever, curve_with, for_many_runs, levers
 
 CHANGE = 0.1

@@ -7,12 +7,12 @@ from functools import cache
 from itertools import pairwise
 from typing import Any
 
-from ..errors import InputError
+from ..schema.errors import InputError
+from ..schema.wording import given, number, percent, typed
 from ..stats.curve import Estimate
 from ..stats.simulate import Runner
 from ..studies.document import revise
 from ..studies.study import LifeStudy
-from ..wording import given, number, percent, typed
 from .levers import Lever, curve_with, for_many_runs, lever_at, spaced
 
 _SCAN, _DIGITS = 13, 4

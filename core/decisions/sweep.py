@@ -6,8 +6,8 @@ from itertools import product
 
 import numpy as np
 
-from ..arrays import Array
-from ..errors import InputError
+from ..schema.errors import InputError
+from ..stats.arrays import Array
 from ..stats.curve import Band
 from ..stats.simulate import Runner
 from ..studies.study import LifeStudy

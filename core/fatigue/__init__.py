@@ -1,1 +1,1 @@
-"""Load blocks, S-N curves, damage rules and rainflow counting."""
+"""S-N curves and damage rules."""

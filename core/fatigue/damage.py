@@ -6,10 +6,10 @@ from typing import Annotated, Literal
 import numpy as np
 from pydantic import Field
 
-from ..arrays import Array
-from ..schema import About, Inputs, Positive
+from ..loads.spectrum import Spectrum
+from ..schema.inputs import About, Inputs, Positive
+from ..stats.arrays import Array
 from .part import SnCurves
-from .spectrum import Spectrum
 
 Rule = Literal["serensen-kogaev", "miner", "miner-elementary", "haibach"]
 

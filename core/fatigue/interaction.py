@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..arrays import Array
+from ..stats.arrays import Array
 
 
 def interaction_life(first: Array, first_slope: Array, second: Array, second_slope: Array) -> Array:

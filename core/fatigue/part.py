@@ -6,8 +6,8 @@ from typing import Annotated, Literal, NamedTuple, Self
 import numpy as np
 from pydantic import Field, model_validator
 
-from ..arrays import Array
-from ..schema import About, Inputs, NonNegative, Positive
+from ..schema.inputs import About, Inputs, NonNegative, Positive
+from ..stats.arrays import Array
 from ..stats.random_input import Exponent, Logarithm, PositiveRandom
 from ..stats.sampling import Deviates
 

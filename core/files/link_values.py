@@ -5,7 +5,7 @@ import json
 import zlib
 from typing import Any
 
-from ..errors import InputError
+from ..schema.errors import InputError
 from . import yaml_text
 
 _PACKED = "z."

@@ -8,8 +8,8 @@ from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 from urllib.parse import parse_qsl, quote, urlencode, urlsplit
 
-from ..errors import InputError, KeyPath
-from ..limits import LINK_BYTES, LOCAL, Limits
+from ..schema.errors import InputError, KeyPath
+from ..schema.limits import LINK_BYTES, LOCAL, Limits
 from ..studies.catalogue import KINDS, check_format, validate
 from ..studies.document import Document, differences, parse_path, put, to_document, with_provenance
 from ..studies.study import FORMAT, Study

@@ -5,7 +5,7 @@ import re
 from functools import cache
 from pathlib import Path
 
-from ..errors import InputError
+from ..schema.errors import InputError
 from ..studies.catalogue import KINDS
 from ..studies.study import Study
 from .study_file import read_study

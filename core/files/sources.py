@@ -3,7 +3,7 @@
 import os
 from pathlib import Path
 
-from ..errors import InputError
+from ..schema.errors import InputError
 from ..studies.study import Study
 from .links import from_link
 from .presets import preset

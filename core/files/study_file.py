@@ -2,13 +2,13 @@
 
 from pathlib import Path
 
-from ..errors import InputError
-from ..limits import LOCAL, Limits
+from ..readers.encoding import unicode_encoding
+from ..schema.errors import InputError
+from ..schema.limits import LOCAL, Limits
 from ..studies.catalogue import validate
 from ..studies.document import to_document
 from ..studies.study import Study
 from . import yaml_text
-from .encoding import unicode_encoding
 
 
 def from_yaml(data: bytes | str, limits: Limits = LOCAL) -> Study:

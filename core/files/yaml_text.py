@@ -6,7 +6,7 @@ from typing import Any
 
 import yaml
 
-from ..errors import InputError
+from ..schema.errors import InputError
 
 _DEPTH, _NODES = 12, 400_000
 _WHOLE = re.compile(r"[-+]?\d[\d_]{0,30}", re.ASCII)

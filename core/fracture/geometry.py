@@ -7,9 +7,9 @@ from typing import Annotated, Literal, Self
 import numpy as np
 from pydantic import AfterValidator, model_validator
 
-from ..arrays import Array
-from ..fatigue.block import Pairs
-from ..schema import About, FieldError, Inputs, NonNegative, Positive
+from ..loads.block import Pairs
+from ..schema.inputs import About, FieldError, Inputs, NonNegative, Positive
+from ..stats.arrays import Array
 from . import handbook
 from .rib import rib_curve
 from .rib_mesh import RibShape

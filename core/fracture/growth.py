@@ -6,8 +6,8 @@ from typing import Annotated, Literal, NamedTuple, Self
 import numpy as np
 from pydantic import model_validator
 
-from ..arrays import Array
-from ..schema import About, Correlation, FieldError, Inputs, Number, Positive
+from ..schema.inputs import About, Correlation, FieldError, Inputs, Number, Positive
+from ..stats.arrays import Array
 from ..stats.random_input import Exponent, Logarithm, PositiveRandom
 from ..stats.sampling import Deviates
 from .geometry import ByLength, Geometry, look_up

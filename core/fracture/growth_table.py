@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Array, Indices
+from ..loads.conditions import Mixture
+from ..stats.arrays import Array, Indices
 from .growth import STEEPEST, Growth
-from .loading import Mixture
 
 _ROW_STEP = 0.02
 _MOST_CELLS, _LARGEST_TABLE = 4000, 2_000_000

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..arrays import Array
+from ..stats.arrays import Array
 
 SHALLOW_EDGE_CRACK = 1.1215
 """Y of an edge crack in a half-plane."""

@@ -5,7 +5,7 @@ It depends on the severity x = ln(K at unit stress / Kc): a peak σp breaks the 
 
 import numpy as np
 
-from ..arrays import Array
+from ..stats.arrays import Array
 
 _CERTAIN = 1e9
 """Stands for the infinite hazard where every cycle breaks the part."""

@@ -4,13 +4,13 @@ from typing import Annotated, Literal
 
 import numpy as np
 
-from ..arrays import Array
 from ..fatigue.damage import DamageInputs
 from ..fatigue.part import Part
-from ..fatigue.spectrum import Spectrum
-from ..schema import About
+from ..loads.conditions import Mixture
+from ..loads.spectrum import Spectrum
+from ..schema.inputs import About
+from ..stats.arrays import Array
 from ..stats.sampling import Deviates
-from .loading import Mixture
 
 _PATH = "initiation.part"
 

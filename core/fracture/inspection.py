@@ -7,8 +7,8 @@ import numpy as np
 from pydantic import model_validator
 from scipy import special
 
-from ..arrays import Array
-from ..schema import LIFE, About, FieldError, Inputs, NonNegative, Positive
+from ..schema.inputs import LIFE, About, FieldError, Inputs, NonNegative, Positive
+from ..stats.arrays import Array
 from .growth_table import GrowthTable
 from .propagation import Paths
 

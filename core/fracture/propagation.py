@@ -9,12 +9,12 @@ from typing import NamedTuple
 import numpy as np
 from scipy import special
 
-from ..arrays import Array, Indices
+from ..loads.conditions import Mixture
+from ..stats.arrays import Array, Indices
 from ..stats.sampling import Deviates
 from .growth import Growth
 from .growth_table import GrowthTable, Rows
 from .hazard import Hazard
-from .loading import Mixture
 
 PEAKS = "growth.peaks"
 _STEP = 0.03

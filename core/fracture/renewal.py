@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Array, Indices
+from ..stats.arrays import Array, Indices
 
 
 class Service(NamedTuple):

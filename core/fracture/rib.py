@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 from cachetools import LRUCache
 
-from ..arrays import Array
+from ..stats.arrays import Array
 from ..stats.simulate import Progress
 from .handbook import SHALLOW_EDGE_CRACK
 from .rib_mesh import RibShape

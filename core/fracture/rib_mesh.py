@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..arrays import Array
+from ..stats.arrays import Array
 
 ROWS = 56
 """Elements over the depth that the crack can reach."""

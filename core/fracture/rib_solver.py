@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import Array
+from ..stats.arrays import Array
 from ..stats.simulate import Progress
 from .rib_mesh import ROWS, RibShape, build_mesh, grid
 

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Array, Indices
-from ..errors import InputError
-from ..files.tables.table import Column, Table, listed
+from ..readers.table import Column, Table, listed
+from ..schema.errors import InputError
+from ..stats.arrays import Array, Indices
 from . import vocabulary as words
 from .quantities import seconds
 from .vocabulary import says, spoken

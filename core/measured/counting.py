@@ -5,15 +5,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Array, Indices
-from ..errors import InputError
-from ..fatigue.block import Pairs
-from ..fatigue.condense import condense
-from ..fatigue.mean_stress import equivalent_amplitudes
-from ..fatigue.rainflow import Cycles, count_cycles
-from ..fatigue.signal_faults import longest_standstill, spikes
+from ..loads.block import Pairs
+from ..loads.condense import condense
+from ..loads.mean_stress import equivalent_amplitudes
+from ..loads.rainflow import Cycles, count_cycles
+from ..loads.signal_faults import longest_standstill, spikes
+from ..schema.errors import InputError
+from ..schema.wording import number
+from ..stats.arrays import Array, Indices
 from ..studies.result import Figure, Result
-from ..wording import number
 from .channels import Record
 from .quantities import is_microstrain
 

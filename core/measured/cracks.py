@@ -7,10 +7,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Array, Indices
-from ..errors import InputError
-from ..files.tables.table import Column, listed
-from ..fracture.paris_fit import CrackTest, Scatter, Specimen, fit_specimen, scatter_of
+from ..fitting.paris_fit import Scatter, Specimen, fit_specimen, scatter_of
+from ..fracture.specimens import CrackTest
+from ..readers.table import Column, listed
+from ..schema.errors import InputError
+from ..stats.arrays import Array, Indices
 from ..studies.result import Figure, Result
 from . import vocabulary as words
 from .quantities import cycles_in_unit, millimetres
@@ -177,7 +178,7 @@ def _fit(roles: Roles, record: _Record, values: dict[Column, Array], test: Crack
             f"{table.where(back[0], record.cycles)}: “{table.text(back[0], record.cycles)}” is not above the reading "
             "before it. Cycles must rise; if a new specimen starts here, name the specimens in a column (--specimen)."
         )
-    return fit_specimen(record.name, lengths[rows], cycles[rows], test)
+    return fit_specimen(record.name, lengths[rows], cycles[rows], test.intensity_range)
 
 
 def _warnings(specimens: tuple[Specimen, ...], scatter: Scatter, short: list[str]) -> list[str]:

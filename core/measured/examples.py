@@ -5,8 +5,8 @@ from functools import cache
 
 import numpy as np
 
-from ..arrays import Array
-from ..fracture.paris_fit import CrackTest
+from ..fracture.specimens import CrackTest
+from ..stats.arrays import Array
 
 CRACK_TEST = CrackTest(stress_range=80.0, geometry="centre", width=100.0)
 """How the example's panels were loaded."""

@@ -4,19 +4,19 @@ import math
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from ..errors import InputError
-from ..fatigue.block import Pairs
-from ..fatigue.load_law import LoadLaw
 from ..fatigue.part import Part
-from ..fatigue.sn_knee import SnKnee
-from ..fatigue.sn_line import SnLine
-from ..fracture.paris_fit import Scatter
-from ..stats.life_fit import LifeData
-from ..stats.positions import plotting_positions
+from ..fitting.life_fit import LifeData
+from ..fitting.load_law import LoadLaw
+from ..fitting.paris_fit import Scatter
+from ..fitting.positions import plotting_positions
+from ..fitting.sn_knee import SnKnee
+from ..fitting.sn_line import SnLine
+from ..loads.block import Pairs
+from ..schema.errors import InputError
+from ..schema.wording import number
 from ..studies.document import to_document, value_at
 from ..studies.result import Result
 from ..studies.study import Study
-from ..wording import number
 from .quantities import seconds
 
 HOURS_A_YEAR = 365.25 * 24

@@ -6,14 +6,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Array, Mask
-from ..errors import InputError
-from ..files.tables.table import Column
+from ..fitting.life_fit import LifeData, LifeFit, fit_life, least_life
+from ..fitting.profile import exponential
+from ..readers.table import Column
+from ..schema.errors import InputError
+from ..schema.wording import amount, given, typed
+from ..stats.arrays import Array, Mask
 from ..stats.curve import Estimate
-from ..stats.life_fit import LifeData, LifeFit, fit_life, least_life
-from ..stats.profile import exponential
 from ..studies.result import Figure, Result
-from ..wording import amount, given, typed
 from . import vocabulary as words
 from .outcome_columns import claim_doubtful_count, claim_outcomes
 from .outcomes import read_outcomes

@@ -1,7 +1,7 @@
 """Which columns hold the outcomes and the counts."""
 
-from ..errors import InputError
-from ..files.tables.table import Column, Table
+from ..readers.table import Column, Table
+from ..schema.errors import InputError
 from . import vocabulary as words
 from .outcome_words import meanings, sense
 from .roles import Roles, is_label

@@ -2,9 +2,9 @@
 
 import re
 
-from ..files.tables import cells
-from ..files.tables.table import Column, Table
-from ..files.tables.units import fold
+from ..readers import cells
+from ..readers.table import Column, Table
+from ..readers.units import fold
 from . import vocabulary as words
 from .vocabulary import spoken
 

@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Array, Indices, Mask
-from ..files.tables import cells
-from ..files.tables.table import Column
+from ..readers import cells
+from ..readers.table import Column
+from ..stats.arrays import Array, Indices, Mask
 from .outcome_words import meanings
 from .roles import Roles
 

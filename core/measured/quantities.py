@@ -4,9 +4,9 @@ import re
 
 import numpy as np
 
-from ..arrays import Array, Mask
-from ..files.tables.table import Column
-from ..files.tables.units import fold
+from ..readers.table import Column
+from ..readers.units import fold
+from ..stats.arrays import Array, Mask
 from .roles import Roles
 from .vocabulary import spoken
 

@@ -4,8 +4,8 @@ import re
 from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
-from ..errors import InputError
-from ..files.tables.table import Column, Table, listed
+from ..readers.table import Column, Table, listed
+from ..schema.errors import InputError
 from . import vocabulary as words
 from .vocabulary import says, spoken
 

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..errors import InputError
-from ..fatigue.sn_knee import SnKnee, fit_knee
-from ..fatigue.sn_line import SnData, SnLine
+from ..fitting.sn_knee import SnKnee, fit_knee
+from ..fitting.sn_line import SnData, SnLine
+from ..schema.errors import InputError
 from ..studies.result import Figure, Result
 from . import vocabulary as words
 from .outcome_columns import claim_outcomes

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Array, Mask
-from ..errors import InputError
-from ..fatigue.staircase import dixon_mood
+from ..fitting.staircase import dixon_mood
+from ..schema.errors import InputError
+from ..stats.arrays import Array, Mask
 from ..studies.result import Figure, Result
 from . import vocabulary as words
 from .outcome_columns import claim_doubtful_count, claim_outcomes

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from ..arrays import Array
-from ..errors import InputError
+from ..schema.errors import InputError
+from ..stats.arrays import Array
 from . import vocabulary as words
 from .quantities import positive
 from .roles import Roles

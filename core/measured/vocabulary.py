@@ -2,8 +2,8 @@
 
 import re
 
-from ..files.tables.table import Column
-from ..files.tables.units import fold
+from ..readers.table import Column
+from ..readers.units import fold
 
 
 def _words(pattern: str) -> re.Pattern[str]:

@@ -1,1 +1,1 @@
-"""Random inputs, sampling, life distributions, censored fits, tails and sensitivity."""
+"""Random inputs, sampling, life distributions, tails and sensitivity."""

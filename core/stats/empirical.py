@@ -6,7 +6,7 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ..arrays import Array
+from .arrays import Array
 from .curve import Band, Estimate, LifeCurve
 from .intervals import proportion_band, quantile_ranks
 

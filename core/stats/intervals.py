@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from ..arrays import Array
+from .arrays import Array
 from .curve import Band, Estimate
 
 TAIL = 0.025

@@ -5,7 +5,7 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arrays import Array
+from .arrays import Array
 from .curve import Band, Estimate, LifeCurve
 
 _LOG_RANGE = 230.0

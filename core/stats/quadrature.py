@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..arrays import Array
+from .arrays import Array
 
 DEVIATES = np.linspace(-7.5, 7.5, 6001)
 """Standard normal deviates at which each term is to be given."""

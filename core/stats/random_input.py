@@ -12,8 +12,8 @@ from numpy.typing import ArrayLike
 from pydantic import SerializerFunctionWrapHandler, model_serializer, model_validator
 from scipy import special
 
-from ..arrays import Array
-from ..schema import About, FieldError, Inputs, NonNegative, Number
+from ..schema.inputs import About, FieldError, Inputs, NonNegative, Number
+from .arrays import Array
 from .sampling import Deviates
 
 _LARGEST_COV = 10.0

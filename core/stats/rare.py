@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Array, Indices
+from .arrays import Array, Indices
 from .curve import LifeCurve
 from .empirical import Weighted
 from .sampling import Deviates, LifeModel, streams_of

@@ -7,7 +7,7 @@ from typing import Protocol
 
 import numpy as np
 
-from ..arrays import Array
+from .arrays import Array
 
 BLOCK = 32_768
 """Parts that share a seed. It is part of the format: another value gives other numbers."""

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Array
+from .arrays import Array
 from .empirical import Empirical, finite_sorted
 from .sampling import BLOCK, LifeModel, sample
 

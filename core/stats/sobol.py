@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Array
+from .arrays import Array
 from .curve import Estimate
 from .intervals import SampleMeans
 from .sampling import Deviates

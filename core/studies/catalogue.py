@@ -6,10 +6,10 @@ from typing import Any, NamedTuple
 
 from pydantic import ValidationError
 
-from ..errors import InputError, KeyPath
-from ..limits import LOCAL, Limits
-from ..schema import walk
-from .messages import explain
+from ..schema.errors import InputError, KeyPath
+from ..schema.inputs import walk
+from ..schema.limits import LOCAL, Limits
+from ..schema.messages import explain
 from .study import FORMAT, Study
 
 

@@ -4,9 +4,9 @@ import copy
 from collections.abc import Iterator, Mapping
 from typing import Any, TypeAlias, TypeVar, cast
 
-from ..errors import InputError, KeyPath
-from ..fields import shapes, shapes_along
-from ..limits import LOCAL, Limits
+from ..schema.errors import InputError, KeyPath
+from ..schema.fields import shapes, shapes_along
+from ..schema.limits import LOCAL, Limits
 from .catalogue import model_of, validate
 from .study import Study
 

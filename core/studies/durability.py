@@ -6,12 +6,12 @@ from typing import Annotated, Literal, NamedTuple
 import numpy as np
 from pydantic import Field
 
-from ..arrays import Array
-from ..fatigue.block import Block
 from ..fatigue.damage import DamageInputs
 from ..fatigue.part import Part
-from ..fatigue.spectrum import Spectrum
-from ..schema import About, Name
+from ..loads.block import Block
+from ..loads.spectrum import Spectrum
+from ..schema.inputs import About, Name
+from ..stats.arrays import Array
 from ..stats.curve import LifeCurve
 from ..stats.random_input import NonNegativeRandom
 from ..stats.sampling import Deviates

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..arrays import Array
-from ..errors import InputError
+from ..fitting.life_fit import LifeData, fit_life
+from ..fitting.moment_fits import OrderStatistics
+from ..schema.errors import InputError
+from ..stats.arrays import Array
 from ..stats.curve import LifeCurve
-from ..stats.life_fit import LifeData, fit_life
-from ..stats.moment_fits import OrderStatistics
 from ..stats.sampling import sample
 from .study import LifeStudy
 

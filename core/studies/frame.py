@@ -8,15 +8,15 @@ import numpy as np
 from pydantic import Field
 from scipy import special
 
-from ..arrays import Array
-from ..schema import About, Inputs, NonNegative, Positive, Share, Whole
+from ..schema.inputs import About, Inputs, NonNegative, Positive, Share, Whole
+from ..schema.wording import typed
+from ..stats.arrays import Array
 from ..stats.curve import LifeCurve
 from ..stats.inverse_weibull import InverseWeibullMixture
 from ..stats.quadrature import DEVIATES, sum_of
 from ..stats.random_input import PositiveRandom, Random, RandomShare
 from ..stats.sampling import Deviates
 from ..stats.simulate import Runner
-from ..wording import typed
 from .result import Figure
 from .study import LifeStudy
 

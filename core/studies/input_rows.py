@@ -2,11 +2,11 @@
 
 from typing import Any, NamedTuple
 
-from ..errors import KeyPath
-from ..fields import shapes_along
-from ..schema import LIFE, About, Entry, Inputs, walk
+from ..schema.errors import KeyPath
+from ..schema.fields import shapes_along
+from ..schema.inputs import LIFE, About, Entry, Inputs, walk
+from ..schema.wording import plural, typed
 from ..stats.random_input import Random
-from ..wording import plural, typed
 from .study import Study
 
 _PROSE = ("title", "source", "notes")

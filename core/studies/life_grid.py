@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from ..arrays import Array
+from ..stats.arrays import Array
 from ..stats.curve import LifeCurve
 
 

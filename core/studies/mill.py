@@ -6,14 +6,14 @@ from typing import Annotated, Any, Literal, NamedTuple, Self
 import numpy as np
 from pydantic import Field, model_validator
 
-from ..arrays import Array
-from ..fatigue.block import Pairs
-from ..fatigue.condense import condense
-from ..fatigue.drive import MOST_PERIODS, Drive, Response
-from ..fatigue.rainflow import count_cycles
-from ..schema import About, FieldError, Inputs, NonNegative, Positive, Share
+from ..dynamics.drive import MOST_PERIODS, Drive, Response
+from ..loads.block import Pairs
+from ..loads.condense import condense
+from ..loads.rainflow import count_cycles
+from ..schema.inputs import About, FieldError, Inputs, NonNegative, Positive, Share
+from ..schema.wording import number
+from ..stats.arrays import Array
 from ..stats.simulate import Runner
-from ..wording import number
 from .result import Figure, Result
 from .study import Study
 

@@ -3,10 +3,10 @@
 import math
 from collections.abc import Mapping
 
+from ..schema.wording import given, number, typed
 from ..stats.curve import LifeCurve
 from ..stats.empirical import Empirical, Weighted
 from ..stats.rare import Targets, half_widths
-from ..wording import given, number, typed
 
 FEWEST_FAILURES = 30
 

@@ -6,9 +6,9 @@ from typing import Annotated, ClassVar, Literal, Self
 
 from pydantic import Field, model_validator
 
-from ..fatigue.block import Pairs
-from ..fields import shapes_along
-from ..schema import LIFE, About, FieldError, Inputs, Name, Positive, Share, Text, Whole, walk
+from ..loads.block import Pairs
+from ..schema.fields import shapes_along
+from ..schema.inputs import LIFE, About, FieldError, Inputs, Name, Positive, Share, Text, Whole, walk
 from ..stats.curve import LifeCurve
 from ..stats.empirical import Certain
 from ..stats.rare import Targets, estimate_tail

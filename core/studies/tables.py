@@ -3,8 +3,8 @@
 import math
 from collections.abc import Callable, Mapping
 
+from ..schema.wording import amount, given, number, percent, plural, typed
 from ..stats.curve import Estimate
-from ..wording import amount, given, number, percent, plural, typed
 from .result import Result
 
 HEADER = ("Quantity", "Value", "95% bounds")

@@ -5,8 +5,7 @@ import plotly.graph_objects as go
 import pytest
 
 from core.charts import fits, signal
-from core.fatigue.load_law import fit_load_law
-from core.files.tables.table import read_table
+from core.fitting.load_law import fit_load_law
 from core.measured.channels import read_record
 from core.measured.counting import Treatment, count_record
 from core.measured.cracks import fit_cracks
@@ -16,6 +15,7 @@ from core.measured.roles import Roles
 from core.measured.sn_tests import fit_sn_tests
 from core.measured.staircases import fit_staircase
 from core.measured.stresses import Stresses
+from core.readers.table import read_table
 
 
 def traces(chart):

@@ -11,7 +11,7 @@ from scipy import optimize
 from core.fatigue.damage import Damage
 from core.fatigue.interaction import interaction_life
 from core.fatigue.part import Estimated, SnCurves
-from core.fatigue.spectrum import Spectrum
+from core.loads.spectrum import Spectrum
 
 RULES = ["serensen-kogaev", "miner", "miner-elementary", "haibach"]
 BLOCKS = st.lists(st.tuples(st.floats(0.01, 500), st.floats(1e-4, 1e3)), min_size=1, max_size=30).map(tuple)

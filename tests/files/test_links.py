@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from core import InputError, load, revise, to_link
 from core.files.links import Based, from_link, from_params, to_params, to_query
-from core.limits import SERVER
+from core.schema.limits import SERVER
 
 PRESET = load("three-regimes")
 STUDY = revise(

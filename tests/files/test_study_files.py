@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 from core import InputError, from_yaml, load, preset_names, revise, to_yaml
 from core.files import study_file
 from core.files.presets import title_of
-from core.limits import SERVER
+from core.schema.limits import SERVER
 from core.studies.document import parse_path, to_document, value_at
 from core.studies.input_rows import input_rows
 

@@ -4,11 +4,11 @@ import numpy as np
 import pytest
 from scipy import integrate, stats
 
-from core.fracture.cycle_by_cycle import cycles_to_fracture
 from core.fracture.growth import Growth
-from core.fracture.loading import Condition, mix
 from core.fracture.propagation import Propagation
+from core.loads.conditions import Condition, mix
 from core.stats.sampling import Deviates
+from tests.fracture.cycle_by_cycle import cycles_to_fracture
 
 STEPS = [[30, 0.45], [60, 0.3], [90, 0.15], [120, 0.07], [150, 0.022], [180, 0.006], [210, 0.0016], [240, 0.0004]]
 ROUGH, CONSTANT = (mix([Condition(cycles=1, steps=steps)]) for steps in (STEPS, [[100, 1]]))

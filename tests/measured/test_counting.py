@@ -3,10 +3,10 @@
 import numpy as np
 import pytest
 
-from core.errors import InputError
-from core.files.tables.table import read_table
 from core.measured.channels import read_record
 from core.measured.counting import Treatment, count_record
+from core.readers.table import read_table
+from core.schema.errors import InputError
 
 LOAD = [0, 20, -10, 30, 0]
 

@@ -4,11 +4,11 @@ import numpy as np
 import pytest
 from scipy import integrate, stats
 
-from core.errors import InputError
-from core.files.tables.table import read_table
-from core.fracture.paris_fit import CrackTest
+from core.fracture.specimens import CrackTest
 from core.measured.cracks import fit_cracks
 from core.measured.roles import Roles
+from core.readers.table import read_table
+from core.schema.errors import InputError
 
 CONSTANTS = np.array([(-10.9, 2.9), (-11.0, 3.0), (-11.3, 3.2), (-10.7, 2.75), (-11.1, 3.15)])
 LENGTHS = np.arange(10, 30.1, 0.5)

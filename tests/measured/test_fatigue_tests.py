@@ -2,12 +2,12 @@
 
 import pytest
 
-from core.errors import InputError
-from core.files.tables.table import read_table
 from core.measured.roles import Roles
 from core.measured.sn_tests import fit_sn_tests
 from core.measured.staircases import fit_staircase
 from core.measured.stresses import Stresses
+from core.readers.table import read_table
+from core.schema.errors import InputError
 
 TESTS = [(300, 1e5, 1), (300, 2e5, 1), (260, 3e5, 1), (260, 5e5, 1), (220, 9e5, 1), (220, 1e7, 0), (200, 1e7, 0)]
 

@@ -6,9 +6,8 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from core.fatigue.load_law import fit_load_law
 from core.files.presets import preset
-from core.files.tables.table import read_table
+from core.fitting.load_law import fit_load_law
 from core.measured import handover
 from core.measured.channels import read_record
 from core.measured.counting import Treatment, count_record
@@ -19,6 +18,7 @@ from core.measured.roles import Roles
 from core.measured.sn_tests import fit_sn_tests
 from core.measured.staircases import fit_staircase
 from core.measured.stresses import Stresses
+from core.readers.table import read_table
 from core.stats.sampling import Deviates
 from core.studies.catalogue import KINDS
 from core.studies.document import revise

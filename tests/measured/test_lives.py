@@ -3,10 +3,10 @@
 import numpy as np
 import pytest
 
-from core.errors import InputError
-from core.files.tables.table import read_table
 from core.measured.lives import fit_lives, preference, read_lives
 from core.measured.roles import Roles
+from core.readers.table import read_table
+from core.schema.errors import InputError
 
 LIVES = [120.5, 340, 410.25, 800, 900, 900]
 SAMPLE = sorted(zip(LIVES, [*LIVES[:4], np.inf, np.inf], strict=True))

@@ -8,9 +8,9 @@ import pytest
 from cachetools import LRUCache
 from streamlit.testing.v1 import AppTest
 
-from pages.ui import data_cache
-from pages.ui.data_source import Source
-from pages.ui.text import plain
+from pages.data.data_source import Source
+from pages.state import data_cache
+from pages.widgets.text import plain
 
 SHELL = str(Path(__file__).parents[2] / "pages" / "_shell.py")
 TESTS = {"life": "Lives", "sn": "S-N", "staircase": "Staircase", "paris": "Cracks"}

@@ -7,7 +7,7 @@ import pytest
 from benchmarks.server import crowd
 from benchmarks.serving import serve
 from core import load, revise
-from pages.ui import results
+from pages.state import results
 
 
 def test_twenty_users_each_get_their_own_numbers():

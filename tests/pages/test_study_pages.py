@@ -9,11 +9,11 @@ from streamlit.testing.v1 import AppTest
 
 import core
 from core.decisions.headlines import headlines
-from core.schema import Inputs, walk
+from core.schema.inputs import Inputs, walk
 from core.studies.catalogue import KINDS
 from core.verification import GROUPS
-from pages.ui import results
-from pages.ui.text import plain
+from pages.state import results
+from pages.widgets.text import plain
 
 SHELL = str(Path(__file__).parents[2] / "pages" / "_shell.py")
 SLOW_TABS = {"Drivers", "Sweep", "Interval", "Found crack", "Bending factors"}
@@ -85,7 +85,7 @@ def test_every_input_has_a_widget(name):
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_every_switch_and_choice_leaves_a_legal_study(kind, monkeypatch):
-    monkeypatch.setattr("pages.ui.study_page._answer", lambda *_: None)
+    monkeypatch.setattr("pages.study.study_page._answer", lambda *_: None)
     app = opened(kind)
 
     def use(widgets, key, value):
@@ -118,7 +118,7 @@ def test_a_slider_and_its_typed_value_follow_each_other():
 
 @pytest.mark.parametrize(("seconds", "kept"), [(1e9, 280), (0, 302)])
 def test_a_typed_value_that_lags_behind_does_not_undo_a_slider_move(seconds, kept, monkeypatch):
-    monkeypatch.setattr("pages.ui.widgets._ECHO_SECONDS", seconds)
+    monkeypatch.setattr("pages.widgets.widgets._ECHO_SECONDS", seconds)
     app = opened("durability")
     rerun(app.slider(key="durability.regimes.heavy:slider").set_value(280))
     rerun(app.number_input(key="durability.regimes.heavy:typed").set_value(302))

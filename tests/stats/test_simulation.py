@@ -7,10 +7,10 @@ import numpy as np
 import pytest
 from scipy import stats
 
+from core.fitting.moment_fits import OrderStatistics, censoring_coefficients, lognormal_product
 from core.stats import simulate as simulation
 from core.stats.empirical import Empirical
 from core.stats.intervals import proportion
-from core.stats.moment_fits import OrderStatistics, censoring_coefficients, lognormal_product
 from core.stats.rare import Targets, estimate_tail
 from core.stats.simulate import Runner, simulate
 from core.stats.sobol import sobol_indices

@@ -8,9 +8,9 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from core.charts.report import _section
-from core.errors import InputError
 from core.files.links import from_link, to_link
 from core.files.study_file import from_yaml, to_yaml
+from core.schema.errors import InputError
 from core.stats.simulate import Runner
 from core.studies.catalogue import KINDS, validate
 from core.studies.document import to_document

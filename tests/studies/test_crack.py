@@ -5,7 +5,7 @@ import pytest
 from scipy import stats
 
 from core import InputError, load, revise, run
-from core.studies.crack_views import critical_lengths, histories
+from core.studies.crack.views import critical_lengths, histories
 from core.studies.estimators import plain_lives
 
 LINK, PANEL = revise(load("link-frozen-ground"), {"simulation.trials": 4000}), load("virkler-panel")

@@ -6,7 +6,7 @@ from core.stats.simulate import Runner
 from core.studies.catalogue import validate
 from core.studies.document import to_document
 from core.studies.estimators import plain_lives
-from core.studies.shaft_views import factor_family, partial_lives
+from core.studies.shaft.views import factor_family, partial_lives
 
 STUDY = load("shaft-published")
 SMALL = revise(STUDY, {"simulation.trials": 5000})

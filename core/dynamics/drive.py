@@ -1,0 +1,131 @@
+"""A rotor that drives two rolls through elastic spindles, solved exactly between changes of contact.
+
+The state is both twists, both rates of twist, the share of the rolling torque that has come on, and 1.
+Its equations are linear while no gap opens or closes, so a matrix exponential carries it from sample to sample.
+"""
+
+from dataclasses import dataclass
+from functools import cache, cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from ..schema.errors import InputError
+from ..stats.arrays import Array, Indices
+
+_SAMPLES_A_PERIOD = 200
+"""A peak between two samples is then missed by at most 0.013%."""
+MOST_PERIODS = 2_000
+_RUN, _HALVINGS = 256, 26
+
+
+class Response(NamedTuple):
+    times: Array
+    torques: Array
+    """Elastic torque, one row a spindle."""
+
+
+@dataclass(frozen=True)
+class Drive:
+    """SI units; each array has one value a spindle."""
+
+    inertia: Array
+    stiffness: Array
+    torque: Array
+    damping_ratio: Array
+    backlash: Array
+    rotor_inertia: float | None
+
+    @cached_property
+    def mobility(self) -> Array:
+        """The acceleration of each twist by a unit torque on each roll."""
+        return np.diag(1 / self.inertia) + (1 / self.rotor_inertia if self.rotor_inertia else 0)
+
+    @cached_property
+    def frequencies(self) -> Array:
+        """Natural frequencies in Hz with both gaps closed, the lower first."""
+        root = np.sqrt(self.stiffness)
+        squares = np.linalg.eigvalsh(self.mobility * np.outer(root, root))
+        return np.asarray(np.sqrt(np.maximum(squares, 1e-14 * squares[-1])) / (2 * np.pi))
+
+    def respond(self, rise_time: float, exponential: bool, duration: float) -> Response:
+        """`rise_time` is the length of a linear rise, or the time constant of an exponential one."""
+        count = max(int(np.ceil(duration * self.frequencies[-1] * _SAMPLES_A_PERIOD)), _SAMPLES_A_PERIOD)
+        step = duration / count
+        times, twists = _Motion(self, step, rise_time / step, exponential).run(count)
+        return Response(times * step, twists * self.torque.max())
+
+
+class _Motion:
+    """Time is in samples, and a twist is its elastic torque over the larger rolling torque."""
+
+    def __init__(self, drive: Drive, step: float, rise: float, exponential: bool) -> None:
+        self._coupling = drive.stiffness[:, None] * drive.mobility * step**2
+        self._damping = 2 * drive.damping_ratio * np.sqrt(drive.inertia / drive.stiffness) / step
+        self._loads = drive.torque / drive.torque.max()
+        self._gaps = drive.backlash * drive.stiffness / drive.torque.max()
+        self._rise, self._exponential = rise, exponential
+        self._steps = cache(self._propagators)
+
+    def _contact(self, states: Array) -> Indices:
+        """1 on the driving flank, −1 on the back flank and 0 between. The margin keeps round-off from rattling."""
+        twists = states[..., :2]
+        flank = (twists > self._gaps).astype(np.intp) - (twists < -1e-12)
+        return np.where(self._gaps > 0, flank, 1)
+
+    def _matrix(self, contact: tuple[int, ...], rising: bool) -> Array:
+        touching, matrix = np.abs(contact), np.zeros((6, 6))
+        matrix[:2, 2:4] = np.eye(2)
+        matrix[2:4, :2] = -self._coupling * touching
+        matrix[2:4, 2:4] = -self._coupling * (touching * self._damping)
+        matrix[2:4, 4] = self._coupling @ self._loads
+        matrix[2:4, 5] = self._coupling @ (self._gaps * (np.array(contact) > 0))
+        if rising:
+            matrix[4, 4:] = np.array([-float(self._exponential), 1]) / self._rise
+        return matrix
+
+    def _propagators(self, contact: tuple[int, ...], rising: bool) -> tuple[Array, Array]:
+        """Over 1, 2, 3... samples, and over 1/2, 1/4, 1/8... of one."""
+        from scipy.linalg import expm
+
+        parts = np.asarray(expm(self._matrix(contact, rising) * 0.5 ** np.arange(_HALVINGS + 1)[:, None, None]), float)
+        powers = parts[:1]
+        while len(powers) < _RUN:
+            powers = np.concatenate([powers, powers @ powers[-1]])
+        return powers, parts[1:]
+
+    def run(self, count: int) -> tuple[Array, Array]:
+        rising = self._rise > 1e-4
+        state, time = np.array([0, 0, 0, 0, float(not rising), 1]), 0.0
+        times, states = [np.zeros(1)], [state[None]]
+        for _ in range(40 * MOST_PERIODS):
+            if time >= count - 1e-6:
+                twists = np.concatenate(states)[:, :2]
+                return np.concatenate(times), (np.maximum(twists - self._gaps, 0) + np.minimum(twists, 0)).T
+            ramp = rising and not self._exponential
+            if ramp and time >= self._rise - 2.0 ** (1 - _HALVINGS):
+                state, rising, ramp = np.append(state[:4], [1, 1]), False, False
+            spans, found = self._advance(state, rising, min(count, self._rise if ramp else count) - time)
+            times.append(time + spans)
+            states.append(found)
+            time, state = time + spans[-1], found[-1]
+        raise InputError.at({("duration",): "holds too many impacts across the backlash. Shorten it"})
+
+    def _advance(self, state: Array, rising: bool, room: float) -> tuple[Array, Array]:
+        """Whole samples while the contact holds; failing that, the way to just beyond its change."""
+        contact = self._contact(state)
+        powers, parts = self._steps(tuple(contact.tolist()), rising)
+        found = powers[: int(min(room, _RUN))] @ state
+        same = int(np.append((self._contact(found) != contact).any(axis=1), True).argmax())
+        if same:
+            return np.arange(1.0, same + 1), found[:same]
+        span = 0.0
+        for halving, part in enumerate(parts, 1):
+            if span + 0.5**halving < room and (self._contact(trial := part @ state) == contact).all():
+                state, span = trial, span + 0.5**halving
+        return np.array([span + 0.5**_HALVINGS]), (parts[-1] @ state)[None]
+
+
+def one_mass_factor(ratio: Array) -> Array:
+    """The dynamic factor of one undamped mass under a linear rise that takes `ratio` natural periods."""
+    return np.asarray(1 + np.abs(np.sinc(ratio)))

@@ -1,0 +1,1 @@
+"""Fits of lives, S-N tests, staircases and crack growth, and their doubt."""

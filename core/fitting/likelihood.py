@@ -1,0 +1,149 @@
+"""The censored likelihood of a log-location-scale model, and Newton's method for its maximum.
+
+Each observation enters through z = θ·(ln life, −1, covariates...), so θ[0] is 1/σ. The log-likelihood
+is concave in θ for both families, so Newton's method with step halving finds the one maximum.
+"""
+
+import math
+from typing import Literal, NamedTuple
+
+import numpy as np
+from scipy.special import log_ndtr, ndtri
+
+from ..stats.arrays import Array, Mask
+
+Family = Literal["weibull", "lognormal"]
+
+PROFILE_DROP = 1.920729410347062
+"""Half the 95% point of χ² with one degree of freedom."""
+_LOG_ROOT_TWO_PI = 0.5 * math.log(2 * math.pi)
+
+
+def log_survival(family: Family, z: Array) -> Array:
+    return -np.exp(np.minimum(z, 700)) if family == "weibull" else np.asarray(log_ndtr(-z))
+
+
+def quantile(family: Family, probability: float) -> float:
+    """The standardised ln life at a failure probability."""
+    return math.log(-math.log1p(-probability)) if family == "weibull" else float(ndtri(probability))
+
+
+def _log_density(family: Family, z: Array) -> tuple[Array, Array, Array | float]:
+    """The log density with its first two derivatives."""
+    if family == "weibull":
+        hazard = np.exp(z)
+        return z - hazard, 1 - hazard, -hazard
+    return -0.5 * z * z - _LOG_ROOT_TWO_PI, -z, -1.0
+
+
+def _log_tail(family: Family, z: Array) -> tuple[Array, Array, Array | float]:
+    """The log survival with its first two derivatives."""
+    value = log_survival(family, z)
+    if family == "weibull":
+        return value, value, value
+    hazard = np.exp(-0.5 * z * z - _LOG_ROOT_TWO_PI - value)
+    return value, -hazard, hazard * (z - hazard)
+
+
+class Point(NamedTuple):
+    theta: Array
+    value: float
+    gradient: Array
+    hessian: Array
+
+
+class Likelihood:
+    """Lives between `lower` and `upper`. Logs are taken about `centre`, which conditions the steps."""
+
+    def __init__(self, family: Family, lower: Array, upper: Array, counts: Array, *covariates: Array) -> None:
+        self.family = family
+        exact, survived = lower == upper, np.isinf(upper)
+        logs = np.log(np.where(lower > 0, lower, upper))
+        total = counts.sum()
+        self.centre = float(logs @ counts / total)
+        logs -= self.centre
+        self.spread = math.sqrt((logs * logs) @ counts / total)
+        self.reach = float(max(logs.max(), -logs.min()))
+        design = np.stack([logs, np.full_like(logs, -1.0), *covariates])
+        self.nbytes = design.nbytes + counts.nbytes
+
+        def part(chosen: Mask) -> tuple[Array, Array]:
+            rows = np.flatnonzero(chosen)
+            return design.take(rows, axis=1), counts.take(rows)
+
+        self._exact, self._survived = part(exact), part(survived)
+        self._failures = float(self._exact[1].sum())
+        # The density is of the life itself, not of its logarithm.
+        self._jacobian = float(self._exact[0][0] @ self._exact[1]) + self.centre * self._failures
+        between = ~(exact | survived)
+        self._between, self._from_zero = part(between), lower[between] == 0
+        self._ends = self._between[0].copy()
+        self._ends[0] = np.log(upper[between]) - self.centre
+
+    def at(self, theta: Array) -> Point:
+        """The log-likelihood and its derivatives; −inf where θ is impossible."""
+        gradient, hessian = np.zeros(theta.size), np.zeros((theta.size, theta.size))
+        if not theta[0] > 0:
+            return Point(theta, -math.inf, gradient, hessian)
+        value = self._failures * math.log(theta[0]) - self._jacobian
+        gradient[0], hessian[0, 0] = self._failures / theta[0], -self._failures / theta[0] / theta[0]
+        for (design, counts), term in ((self._exact, _log_density), (self._survived, _log_tail)):
+            if counts.size:
+                logs, first, second = term(self.family, theta @ design)
+                value += float(logs @ counts)
+                gradient += design @ (first * counts)
+                hessian += (design * (second * counts)) @ design.T
+        if self._from_zero.size:
+            value += self._add_intervals(theta, gradient, hessian)
+        return Point(theta, float(value) if math.isfinite(value + hessian.sum()) else -math.inf, gradient, hessian)
+
+    def _add_intervals(self, theta: Array, gradient: Array, hessian: Array) -> float:
+        (starts, counts), ends = self._between, self._ends
+        low, high = theta @ starts, np.minimum(theta @ ends, 300)
+        alive = np.where(self._from_zero, 0.0, log_survival(self.family, low))
+        logs = alive + np.log(-np.expm1(log_survival(self.family, high) - alive))
+        scores = np.zeros_like(starts)
+        for design, z, sign in ((ends, high, 1.0), (starts, low, self._from_zero - 1.0)):
+            density, slope, _ = _log_density(self.family, z)
+            weight = sign * np.exp(density - logs)
+            scores += design * weight
+            hessian += (design * (weight * slope * counts)) @ design.T
+        gradient += scores @ counts
+        hessian -= (scores * counts) @ scores.T
+        return float(logs @ counts)
+
+    def maximise(self, start: Array, directions: Array | None = None) -> Point:
+        """The maximum over `start` plus any mix of the rows of `directions` (default: over all θ)."""
+        with np.errstate(all="ignore"):
+            point = self.at(start)
+            for _ in range(1000):
+                step = _newton_step(point, directions)
+                gain = float(step @ point.gradient)
+                if not gain > 1e-13 * (1 + abs(point.value)):
+                    # The last step is too small to change the value, but still doubles the digits of θ.
+                    return point._replace(theta=point.theta + step) if gain > 0 else point
+                better = self._climb(point, step)
+                if better is None:
+                    break
+                point = better
+        return point
+
+    def _climb(self, point: Point, step: Array) -> Point | None:
+        # Where the curvature vanishes, a full step would be astronomically long.
+        step = step / max(1.0, float(np.abs(step).max() / (20 + 4 * np.abs(point.theta).max())))
+        for _ in range(50):
+            trial = self.at(point.theta + step)
+            if trial.value > point.value:
+                return trial
+            step = step / 2
+        return None
+
+
+def _newton_step(point: Point, directions: Array | None) -> Array:
+    try:
+        if directions is None:
+            return np.asarray(np.linalg.solve(-point.hessian, point.gradient), dtype=float)
+        curvature = directions @ point.hessian @ directions.T
+        return np.asarray(np.linalg.solve(-curvature, directions @ point.gradient) @ directions)
+    except np.linalg.LinAlgError:
+        return point.gradient if directions is None else directions @ point.gradient @ directions

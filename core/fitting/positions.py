@@ -1,0 +1,57 @@
+"""Where censored lives lie on probability paper, without assuming a law."""
+
+import numpy as np
+
+from ..stats.arrays import Array
+from .life_fit import LifeData
+
+_WORK = 30_000_000
+"""Rows times sweeps that Turnbull's iteration may take. It only places points on a chart."""
+
+
+def plotting_positions(data: LifeData, most: int = 300) -> tuple[Array, Array]:
+    """Rising lives and their failure probabilities, thinned to `most` points that keep both tails.
+
+    Exact failures and run-outs get Johnson's adjusted ranks with Benard's median formula. Inspection
+    data get Turnbull's estimate.
+    """
+    used = data.counts > 0
+    data = LifeData(data.lower[used], data.upper[used], data.counts[used])
+    inspected = ((data.lower < data.upper) & np.isfinite(data.upper)).any()
+    lives, shares = _turnbull(data) if inspected else _johnson(data)
+    if lives.size > most:
+        odds = np.log(shares / (1 - shares))
+        kept = np.unique(np.searchsorted(odds, np.linspace(odds[0], odds[-1], most)))
+        lives, shares = lives[kept], shares[kept]
+    return lives, shares
+
+
+def _johnson(data: LifeData) -> tuple[Array, Array]:
+    # At equal lives a failure comes first: the run-out was still at risk.
+    order = np.lexsort((data.upper, data.lower))
+    lives, counts, failed = data.lower[order], data.counts[order], np.isfinite(data.upper[order])
+    total = counts.sum()
+    at_risk = (total - np.cumsum(counts) + counts)[failed]
+    ranks = (total + 1) * (1 - np.cumprod((at_risk + 1 - counts[failed]) / (at_risk + 1)))
+    # Tied failures make one point, at the highest of their ranks, however the rows are grouped.
+    last = np.diff(lives[failed], append=np.inf) > 0
+    return lives[failed][last], (ranks[last] - 0.3) / (total + 0.4)
+
+
+def _turnbull(data: LifeData) -> tuple[Array, Array]:
+    ends = np.unique(np.append(data.upper, np.inf))
+    first = np.where(data.lower == data.upper, *(np.searchsorted(ends, data.lower, side) for side in ("left", "right")))
+    stop = np.searchsorted(ends, data.upper) + 1
+    # Mass can lie only where one interval starts and another ends.
+    mass = np.isin(np.arange(ends.size), first).astype(float)
+    mass /= mass.sum()
+    for _ in range(min(20_000, max(50, _WORK // first.size))):
+        below = np.append(0, np.cumsum(mass))
+        weights = data.counts / np.maximum(below[stop] - below[first], 1e-300) / data.counts.sum()
+        gain = np.cumsum(np.bincount(first, weights, ends.size + 1) - np.bincount(stop, weights, ends.size + 1))[:-1]
+        change, mass = np.abs(mass * (gain - 1)).max(), np.maximum(mass * gain, 0)
+        if change < 1e-9:
+            break
+    shares = np.cumsum(mass)
+    shown = (mass > 1e-3 / data.counts.sum()) & (shares < 1 - 1e-6) & np.isfinite(ends)
+    return ends[shown], shares[shown]

@@ -1,0 +1,180 @@
+"""The S-N curve with a knee.
+
+A specimen can fail only if its lognormal endurance limit lies below the stress. If so, its life is
+lognormal about a straight line. With x = ln stress and y = ln cycles:
+
+    P(failed by y) = Φ((x − limit)/spread) · Φ((y − knee + slope·(x − limit))/sigma)
+"""
+
+import math
+from functools import cached_property
+
+import numpy as np
+from scipy import optimize, special
+
+from ..stats.arrays import Array
+from ..stats.curve import Band, Estimate
+from ..stats.intervals import Z
+from .likelihood import PROFILE_DROP
+from .profile import exponential, profile_interval
+from .sn_line import SnData, SnLine
+
+# Every parameter is a logarithm.
+LIMIT, KNEE, SLOPE, SIGMA, SPREAD = range(5)
+_LOG_ROOT_TWO_PI = 0.5 * math.log(2 * math.pi)
+_NO_GAIN = 0.05
+
+
+class SnKnee:
+    """The maximum-likelihood curve, with profile-likelihood bounds."""
+
+    def __init__(self, data: SnData, line: SnLine) -> None:
+        self._x, self._y = np.log(data.stress), np.log(data.cycles)
+        self._failed, self._counts, self._line = data.failed, data.counts, line
+        top = self._x.max()
+        self._box = np.array([(self._x.min() - 2, top + 1), (-10, 80), (-3, 5.5), (-7, 3), (-7, 0.5)])
+        # Without a run-out above some failure, nothing keeps the spread from shrinking to zero.
+        self.tied = bool(self._x[~data.failed].max() <= self._x[data.failed].min() + 1e-9)
+        """Whether the limit's spread is assumed to be sigma/slope, the scatter in stress of the finite lives."""
+        self._best, self.loglik = self._search()
+        if not self.tied and self._best[SPREAD] < -5.5:
+            self.tied = True
+            self._best, self.loglik = self._search()
+
+    @property
+    def proven(self) -> bool:
+        """Whether the tests rule out the straight line, which is this curve with a limit of zero."""
+        return self.loglik - self._line.loglik > PROFILE_DROP
+
+    @cached_property
+    def endurance_limit(self) -> Estimate:
+        """The median."""
+        found = self._estimate(LIMIT)
+        return found if self.proven else found._replace(low=0.0)
+
+    @cached_property
+    def knee(self) -> Estimate:
+        found = self._estimate(KNEE)
+        return found if self.proven else found._replace(high=math.inf)
+
+    @cached_property
+    def slope(self) -> Estimate:
+        return self._estimate(SLOPE)
+
+    @cached_property
+    def sigma(self) -> Estimate:
+        """The standard deviation of ln cycles above the limit."""
+        return self._estimate(SIGMA)
+
+    @cached_property
+    def spread(self) -> Estimate:
+        """The standard deviation of ln endurance limit. The tests do not bound one that is assumed."""
+        if self.tied:
+            return Estimate(math.exp(self._whole(self._best)[SPREAD]), 0.0, math.inf)
+        return self._estimate(SPREAD)
+
+    def strength(self, cycles: Array, share: float) -> Array:
+        """The stress at which `share` of specimens fail by each number of cycles."""
+        return np.exp(self._log_strength(self._best, np.log(cycles), share))
+
+    def median_band(self, cycles: Array) -> Band:
+        """The median strength with large-sample bounds."""
+        y, steps = np.log(cycles), 1e-5 * np.eye(self._best.size)
+        median = self._log_strength(self._best, y, 0.5)
+        along = np.array([self._log_strength(self._best + step, y, 0.5) - median for step in steps]) / 1e-5
+        curvature = np.array([self._cost(self._best + s)[1] - self._cost(self._best - s)[1] for s in steps]) / 2e-5
+        variance = np.einsum("in,ij,jn->n", along, np.linalg.pinv(curvature), along)
+        half = np.minimum(Z * np.sqrt(np.abs(variance)), 50)
+        return Band(np.exp(median), np.exp(median - half), np.exp(median + half))
+
+    def _whole(self, free: Array) -> Array:
+        return np.append(free, free[SIGMA] - free[SLOPE]) if free.size == SPREAD else free
+
+    def _scores(self, free: Array, x: Array, y: Array) -> tuple[Array, Array]:
+        limit, knee, slope, sigma, spread = self._whole(free)
+        return (x - limit) / math.exp(spread), (y - knee + math.exp(slope) * (x - limit)) / math.exp(sigma)
+
+    def _log_strength(self, free: Array, y: Array, share: float) -> Array:
+        low, high = np.full(y.size, free[LIMIT] - 30), np.full(y.size, free[LIMIT] + 30)
+        for _ in range(52):
+            middle = (low + high) / 2
+            above = special.ndtr(self._scores(free, middle, y)).prod(axis=0) > share
+            low, high = np.where(above, low, middle), np.where(above, middle, high)
+        return low
+
+    def _cost(self, free: Array) -> tuple[float, Array]:
+        """The negative log-likelihood and its gradient."""
+        whole, failed, counts = self._whole(free), self._failed, self._counts
+        slope, sigma, spread = np.exp(whole[SLOPE:])
+        a, z = self._scores(free, self._x, self._y)
+        weak, short = special.log_ndtr(a), special.log_ndtr(z)
+        density_a, density_z = -0.5 * a * a - _LOG_ROOT_TWO_PI, -0.5 * z * z - _LOG_ROOT_TWO_PI
+        alive = np.logaddexp(special.log_ndtr(-a), weak + special.log_ndtr(-z))
+        value = np.where(failed, weak + density_z - whole[SIGMA] - self._y, alive)
+        by_a = np.where(failed, 1, -1) * np.exp(np.minimum(density_a + np.where(failed, -weak, short - alive), 50))
+        by_z = np.where(failed, -z, -np.exp(np.minimum(density_z + weak - alive, 50)))
+        by_a, by_z = by_a * counts, by_z * counts
+        gradient = np.array(
+            [
+                -by_a.sum() / spread - by_z.sum() * slope / sigma,
+                -by_z.sum() / sigma,
+                by_z @ a * spread * slope / sigma,
+                -by_z @ z - counts @ failed,
+                -by_a @ a,
+            ]
+        )
+        if free.size == SPREAD:
+            gradient = gradient[:SPREAD] + gradient[SPREAD] * np.array([0, 0, -1, 1])
+        return -float(value @ counts), -gradient
+
+    def _climb(self, start: Array, held: int | None = None) -> tuple[Array, float]:
+        box = self._box[: start.size].copy()
+        if held is not None:
+            box[held] = start[held]
+        found = optimize.minimize(
+            self._cost,
+            np.clip(start, *box.T),
+            jac=True,
+            method="L-BFGS-B",
+            bounds=box.tolist(),
+            options={"ftol": 1e-13, "gtol": 1e-7, "maxiter": 300, "maxcor": 20},
+        )
+        return found.x, -float(found.fun)
+
+    def _search(self) -> tuple[Array, float]:
+        """The likelihood may have several peaks, so the limit starts at several places."""
+        x, y = self._x[self._failed], self._y[self._failed]
+        slope = float(np.clip(-np.polyfit(x, y, 1)[0], 1, 100))
+        sigma = max(float(np.std(y + slope * x)), 0.02)
+        stopped = self._x[~self._failed]
+        starts = [
+            np.array([limit, y.mean() - slope * (limit - x.mean()), math.log(slope), math.log(sigma), math.log(spread)])
+            for limit in sorted({stopped.min() - 0.05, stopped.mean(), (stopped.max() + x.min()) / 2, x.min() - 0.02})
+            for spread in ([0.1] if self.tied else [0.03, 0.12])
+        ]
+        return max((self._climb(start[: 5 - self.tied]) for start in starts), key=lambda found: found[1])
+
+    def _estimate(self, index: int) -> Estimate:
+        visited = [self._best]
+
+        def profile(value: float) -> float:
+            start = min(visited, key=lambda point: abs(point[index] - value)).copy()
+            if index == LIMIT:
+                # Slide the knee along the line, which the failures hold in place.
+                start[KNEE] -= math.exp(start[SLOPE]) * (value - start[LIMIT])
+            start[index] = value
+            point, height = self._climb(start, index)
+            if height > self.loglik - 2 * PROFILE_DROP:
+                visited.append(point)
+            return height
+
+        step, reach = (0.005, 2.0) if index == LIMIT else (0.08, 12.0 if index == KNEE else 4.0)
+        return exponential(profile_interval(profile, float(self._best[index]), self.loglik, step, reach))
+
+
+def fit_knee(data: SnData, line: SnLine) -> SnKnee | None:
+    """None if nothing ran out, or if the straight line explains the run-outs as well as a knee does."""
+    if data.failed.all():
+        return None
+    knee = SnKnee(data, line)
+    return knee if knee.loglik > line.loglik + _NO_GAIN else None

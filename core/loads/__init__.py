@@ -1,0 +1,1 @@
+"""Conditions, blocks, spectra, rainflow counting and mean stress."""

@@ -1,0 +1,62 @@
+"""Load blocks."""
+
+from typing import Annotated
+
+import numpy as np
+from pydantic import AfterValidator
+
+from ..schema.inputs import LIFE, About, Inputs, NonNegative, Positive
+from ..stats.arrays import Array
+from ..stats.random_input import PositiveRandom
+from ..stats.sampling import Deviates
+
+Pairs = tuple[tuple[float, float], ...]
+
+
+def _loaded(steps: Pairs) -> Pairs:
+    if not steps:
+        raise ValueError("the block is empty: give at least one step")
+    if not any(level > 0 and share > 0 for level, share in steps):
+        raise ValueError("no step has both a level and a share above 0")
+    return steps
+
+
+Steps = Annotated[tuple[tuple[NonNegative, NonNegative], ...], AfterValidator(_loaded)]
+
+
+class Block(Inputs):
+    """A stretch of service that repeats."""
+
+    steps: Annotated[
+        Steps,
+        About(
+            "Steps",
+            "Levels are scaled so that the highest is the maximum amplitude. Shares may be counts.",
+            columns=("Level", "Share"),
+        ),
+    ]
+    cycles: Annotated[PositiveRandom, About("Cycles in a block", "Load cycles in one block.", "ν", span=(1e3, 2e6))]
+    length: Annotated[
+        Positive, About("Block length", "The service that one block stands for.", unit=LIFE, span=(0.1, 10))
+    ] = 1.0
+
+    def rate(self, deviates: Deviates, path: str) -> Array:
+        """Each part's cycles in a unit of life."""
+        return self.cycles.draw(deviates, f"{path}.cycles") / self.length
+
+    def cautions(self) -> list[str]:
+        top = max(level for level, _ in self.steps)
+        if any(level == top and share > 0 for level, share in self.steps):
+            return []
+        return [
+            f"the highest level, {top:g}, has a share of 0, yet it is the one scaled to the maximum amplitude. "
+            "Remove the step if the maximum belongs to the next."
+        ]
+
+
+def merged(steps: Pairs) -> tuple[Array, Array]:
+    """Distinct levels from the highest down, and their shares, which sum to 1."""
+    table = np.array(sorted(step for step in steps if step[1] > 0))
+    levels, index = np.unique(table[:, 0], return_inverse=True)
+    shares = np.bincount(index, table[:, 1])
+    return levels[::-1].copy(), shares[::-1] / shares.sum()

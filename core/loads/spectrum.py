@@ -1,0 +1,89 @@
+"""Sums over a block's steps, looked up in tables, so that a part costs the same for 10 steps or 1,000."""
+
+import threading
+
+import numpy as np
+from cachetools import LRUCache, cached
+
+from ..stats.arrays import Array, Indices
+from .block import Pairs, merged
+
+_BINS = 1 << 16
+_TIE = 1e-12
+"""A step this close to a limit counts as equal to it, so that round-off never decides."""
+_NODE_SHIFT = 46
+"""Dropping this many bits of a float leaves 64 exponent nodes an octave."""
+_OFFSET = 2.0
+_LARGEST_TABLE = 1_000_000
+
+
+class Spectrum:
+    """Levels as fractions of the highest, in falling order, and their shares."""
+
+    def __init__(self, steps: Pairs) -> None:
+        levels, shares = merged(steps)
+        loaded = levels > 1e-12 * levels[0]
+        self.levels, self.shares = levels[loaded] / max(level for level, _ in steps), shares[loaded]
+        self.key = (self.levels.tobytes(), self.shares.tobytes())
+        self.log_levels = np.log(self.levels)
+        self.mean_levels = np.concatenate([[1], np.cumsum(self.shares * self.levels) / np.cumsum(self.shares)])
+        """The share-weighted mean of the highest 0, 1, 2... levels."""
+        self._falling = -self.levels
+        in_bin = np.bincount((self.levels * _BINS).astype(np.intp), minlength=_BINS + 2)
+        self._above_bin = np.where(in_bin > 0, -1, in_bin[::-1].cumsum()[::-1]).astype(np.int16)
+
+    def count_above(self, ratio: Array, *, ties: bool = False) -> Indices:
+        """How many levels exceed each ratio; with `ties`, how many reach it."""
+        limit = np.minimum(ratio * (1 - _TIE if ties else 1 + _TIE), 1 + 1.5 / _BINS)
+        count = self._above_bin.take((limit * _BINS).astype(np.intp)).astype(np.intp)
+        unsure = np.flatnonzero(count < 0)
+        count[unsure] = np.searchsorted(self._falling, -limit[unsure])
+        return count
+
+    def power_sum(self, count: Indices, exponent: Array, *, rest: bool = False) -> Array:
+        """Σ share·level^exponent over the `count` highest levels, or over the `rest`.
+
+        A random exponent is served by a cubic Taylor series about the nearest node, good to about 10⁻⁷.
+        """
+        if exponent.size == 1:
+            return _accumulate(self.shares * self.levels ** exponent[0], rest).take(count)
+        nodes = ((exponent + _OFFSET).view(np.int64) + (1 << (_NODE_SHIFT - 1))) >> _NODE_SHIFT
+        step = exponent - ((nodes << _NODE_SHIFT).view(np.float64) - _OFFSET)
+        count = np.broadcast_to(count, nodes.shape)
+        first, last = int(nodes.min()) >> 6, int(nodes.max()) >> 6
+        if (last - first + 1) * 64 * self.levels.size <= _LARGEST_TABLE:
+            terms = self._look_up(count, nodes, first, last, rest)
+        else:
+            terms = np.empty((nodes.size, 4))
+            for octave in range(first, last + 1):
+                own = nodes >> 6 == octave
+                terms[own] = self._look_up(count[own], nodes[own], octave, octave, rest)
+        total = terms[:, 3] * step
+        total += terms[:, 2]
+        total *= step
+        total += terms[:, 1]
+        total *= step
+        total += terms[:, 0]
+        return np.asarray(np.maximum(total, 0, out=total))
+
+    def _look_up(self, count: Indices, nodes: Indices, first: int, last: int, rest: bool) -> Array:
+        table = _taylor_table(self.key, first, last, rest)
+        return np.asarray(table.take((nodes - (first << 6)) * (self.levels.size + 1) + count, axis=0))
+
+
+def _accumulate(terms: Array, rest: bool) -> Array:
+    """Sums over the first 0, 1, 2... steps along the last axis, or over all but those."""
+    none = np.zeros((*terms.shape[:-1], 1))
+    if rest:
+        return np.concatenate([terms[..., ::-1].cumsum(axis=-1)[..., ::-1], none], axis=-1)
+    return np.concatenate([none, terms.cumsum(axis=-1)], axis=-1)
+
+
+@cached(LRUCache(128_000_000, getsizeof=lambda table: table.nbytes), lock=threading.Lock())
+def _taylor_table(key: tuple[bytes, bytes], first: int, last: int, rest: bool) -> Array:
+    logs, shares = np.log(np.frombuffer(key[0])), np.frombuffer(key[1])
+    nodes = np.arange(first << 6, (last + 1) << 6, dtype=np.int64)
+    exponents = (nodes << _NODE_SHIFT).view(np.float64) - _OFFSET
+    terms = shares * np.exp(exponents[:, None] * logs)
+    orders = [_accumulate(terms * factor, rest) for factor in (1, logs, logs**2 / 2, logs**3 / 6)]
+    return np.stack(orders, axis=-1).reshape(-1, 4)

@@ -1,0 +1,224 @@
+"""Where the tables of a file begin and end."""
+
+import re
+from collections import Counter
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from ..schema.errors import InputError
+from ..stats.arrays import Indices, Mask
+from . import cells
+from .grid import Grid
+from .header import Header, find_header, names_all
+
+_WINDOW = 200
+_MOST_BREAKS = 5_000
+_SUMMARY = re.compile(
+    r"(grand )?totals?|sum|mean|average|avg|median|min|max|minimum|maximum|std?\.? ?dev\.?|sd"
+    r"|summe|gesamt|mittelwert|итого|всего|сумма|среднее|разом|усього|всього|сума|середнє",
+    re.IGNORECASE,
+)
+
+
+@dataclass
+class Block:
+    """One table. `spans` and `skipped` count among the filled rows of the file."""
+
+    header: Header
+    numeric: list[int]
+    width: int
+    spans: list[tuple[int, int]] = field(default_factory=list)
+    skipped: list[tuple[int, int, str]] = field(default_factory=list)
+
+    @property
+    def size(self) -> int:
+        return sum(stop - start for start, stop in self.spans)
+
+
+class Layout:
+    """The tables of a grid. Positions count filled rows only; `live` turns them into rows of the grid."""
+
+    def __init__(self, grid: Grid) -> None:
+        self.grid = grid
+        self.live = np.flatnonzero(grid.count(cells.WORD, cells.KIND))
+        self._has_number = grid.count(cells.WHOLE, cells.KIND)[self.live] > 0
+        self._has_word = grid.count(cells.WORD, cells.WORD)[self.live] > 0
+        self._breaks = 0
+        self.blocks: list[Block] = []
+        self.passed: list[tuple[int, int]] = []
+        """Stretches that were taken for a header block, but may be a table."""
+        floor = position = 0
+        while (start := self._next_number(position)) < self.live.size:
+            self._count_break(start)
+            while start > position and self._is_gap(start - 1):
+                start -= 1
+            block, position = self._table_at(start, floor)
+            if block:
+                self.blocks.append(block)
+                floor = block.spans[-1][1]
+
+    def rows(self, block: Block) -> Indices:
+        return np.concatenate([self.live[start:stop] for start, stop in block.spans])
+
+    def _next_number(self, position: int) -> int:
+        rest = self._has_number[position:]
+        return position + int(rest.argmax()) if rest.size and rest[rest.argmax()] else self.live.size
+
+    def _kinds(self, position: int) -> list[int]:
+        return self.grid.row_kinds(int(self.live[position]))
+
+    def _texts(self, position: int) -> list[str]:
+        return [text for text in self.grid.row(int(self.live[position])) if text]
+
+    def _after_blank(self, position: int) -> bool:
+        return bool(position and self.live[position] - self.live[position - 1] > 1)
+
+    def _is_gap(self, position: int) -> bool:
+        """A row of data without a number, unlike a date or a rule of dashes under the names."""
+        kinds, below = self._kinds(position), self._kinds(position + 1)
+        stamps = [[kind == cells.STAMP for kind in row] for row in (kinds, below)]
+        if cells.STAMP in kinds and stamps[0] == stamps[1]:
+            return True
+        missing = cells.MISSING in kinds and cells.WORD not in kinds
+        return missing and any(text.strip("-.") for text in self._texts(position))
+
+    def _count_break(self, position: int) -> None:
+        self._breaks += 1
+        if self._breaks > _MOST_BREAKS:
+            raise InputError(
+                f"Text interrupts the numbers over {_MOST_BREAKS:,} times, last near row {self.live[position] + 1}. "
+                "Write a missing value as NaN, or leave its cell empty."
+            )
+
+    def _table_at(self, start: int, floor: int) -> tuple[Block | None, int]:
+        first = stop = self._next_number(start)
+        while stop < min(first + _WINDOW, self.live.size) and (self._has_number[stop] or not self._has_word[stop]):
+            stop += 1
+        window = [self._kinds(position) for position in range(first, stop) if self._has_number[position]]
+        numeric, width = _profile(window)
+        while start < stop and numeric and self._is_heading(start, floor, numeric):
+            start += 1
+        if not numeric or not self._has_number[start:stop].any():
+            return None, stop
+        header = find_header(self.grid, self.live[floor:start][-200:].tolist(), numeric, width)
+        if self._is_preamble(start, stop, header):
+            return None, stop
+        block = Block(header, numeric, width)
+        above = {word for at in range(max(floor, start - 80), start) for word in self._words(at)}
+        end = self._extend(block, start, above)
+        return (block if block.size else None), max(end, start + 1)
+
+    def _words(self, position: int) -> list[str]:
+        return [text.casefold() for text in self._texts(position) if cells.kind(text) == cells.WORD]
+
+    def _is_heading(self, position: int, floor: int, numeric: list[int]) -> bool:
+        """Whether a row with numbers in it still belongs above the table."""
+        kinds = self._kinds(position)
+        own = [kinds[column] if column < len(kinds) else cells.EMPTY for column in numeric]
+        words, numbers = own.count(cells.WORD) + own.count(cells.STAMP), sum(kind >= cells.WHOLE for kind in own)
+        named = position > floor and names_all(self.grid, int(self.live[position - 1]), numeric)
+        if not words:
+            return not numbers and not named and cells.WORD in kinds
+        if named and cells.STAMP in kinds and cells.STAMP not in own:
+            return False
+        return words > numbers or (own[0] < cells.WHOLE and not (named and not self._after_blank(position)))
+
+    def _is_preamble(self, start: int, stop: int, header: Header) -> bool:
+        """Whether these rows are a logger's `name: value` lines, with the real table still to come."""
+        following = self._next_number(stop)
+        if following == self.live.size or stop - start >= _WINDOW:
+            return False
+        labels = [self._texts(position)[0] for position in range(start, stop)]
+        if 2 * sum(cells.kind(label) == cells.WORD for label in labels) <= len(labels):
+            return stop - start == 1 and header.row is None and bool(self._has_word[start])
+        if 2 * sum(label[-1] in ":=" or label[0] == "#" for label in labels) >= len(labels):
+            return True
+        alike = [kind >= cells.WHOLE for kind in self._kinds(following)] == [
+            kind >= cells.WHOLE for kind in self._kinds(start)
+        ]
+        headed = header.row is not None and self.live[start] - header.row <= 2
+        if (alike and not self._after_blank(stop)) or (headed and stop - start > 2):
+            return False
+        if stop - start > 2 or alike:
+            self.passed.append((start, stop))
+        return True
+
+    def _extend(self, block: Block, start: int, above: set[str]) -> int:
+        """Follow a table through whatever interrupts it. Returns where the search for the next one starts."""
+        position = start + 1
+        while (stop := self._next_foreign(block, position)) < self.live.size:
+            self._count_break(stop)
+            position = stop + 1
+            while position < min(stop + _WINDOW, self.live.size) and self._foreign(block, position, position + 1)[0]:
+                position += 1
+            verdict = self._judge(block, stop, position, above)
+            if verdict == "ends":
+                break
+            if verdict != "data":
+                block.spans.append((start, stop))
+                block.skipped.append((stop, position, verdict))
+                start = position
+        end = stop
+        while end > start and (text := self._texts(end - 1)[0]) and _SUMMARY.fullmatch(text.rstrip(": ")):
+            end -= 1
+        block.spans.append((start, end))
+        if end < stop:
+            block.skipped.append((end, stop, "summary"))
+        return stop
+
+    def _next_foreign(self, block: Block, position: int) -> int:
+        size = 256
+        while position < self.live.size:
+            if self._has_word[position : position + size].any():
+                found = self._foreign(block, position, position + size)
+                if found.any():
+                    return position + int(found.argmax())
+            position, size = position + size, min(4 * size, 1 << 18)
+        return self.live.size
+
+    def _foreign(self, block: Block, start: int, stop: int) -> Mask:
+        """Which rows have words in place of the table's numbers."""
+        rows = self.live[start:stop]
+        kinds = np.array([self.grid.kinds[self.grid.places(rows, at)] for at in block.numeric[:20]]) & cells.KIND
+        words, numbers = (kinds == cells.WORD).sum(axis=0), (kinds >= cells.WHOLE).sum(axis=0)
+        dated = self.grid.kinds[self.grid.starts[rows]] == cells.STAMP
+        set_apart = (rows - self.live[start - 1 : start - 1 + rows.size] > 1) & (kinds[0] == cells.WORD)
+        return np.asarray(self._has_word[start:stop] & ~dated & ((words > numbers) | (numbers == 0) | set_apart))
+
+    def _judge(self, block: Block, start: int, stop: int, above: set[str]) -> str:
+        """What foreign rows are: `data` with a fault, a `remark`, `repeated` headings, or where the table `ends`."""
+        rows = [self._texts(position) for position in range(start, stop)]
+        apart, last = self._after_blank(start), stop == self.live.size
+        if all(len(row) == 1 for row in rows) and (block.width > 1 or last) and not last:
+            return "remark" if len(self._kinds(stop)) >= block.width > len(self._texts(stop)) - 2 else "ends"
+        if all(row[0][0] == "#" for row in rows) and not last and not (apart and len(rows) > 1):
+            return "remark"
+        words = {word for position in range(start, stop) for word in self._words(position)}
+        if not last and words <= above and words >= {name.casefold() for name in block.header.names[:1] if name}:
+            return "repeated"
+        if apart or any(_SUMMARY.fullmatch(row[0].rstrip(": ")) for row in rows):
+            return "ends"
+        if block.width == 1:
+            return "ends" if len(rows[-1]) > 1 or (last and not re.search(r"\d", rows[0][0])) else "data"
+        if block.header.row is None:
+            return "ends" if last and len(self._kinds(start)) < block.width else "data"
+        if last:
+            return "ends" if len(rows[0]) < block.width else "data"
+        renamed = len(block.numeric) > 1 and any(len(set(row)) == len(row) > 1 for row in rows)
+        worded = any(names_all(self.grid, int(row), block.numeric[:2]) for row in self.live[start:stop])
+        return "ends" if (renamed and worded) or len(self._kinds(stop)) != len(self._kinds(start - 1)) else "data"
+
+
+def _profile(window: list[list[int]]) -> tuple[list[int], int]:
+    """The columns that hold more numbers than words, and the usual number of cells in a row."""
+    widths = Counter(max(at for at, kind in enumerate(kinds) if kind) + 1 for kinds in window)
+    width = max(widths, key=lambda width: (widths[width], width))
+    tally = [0] * max(widths)
+    for place, kinds in enumerate(window):
+        for column, kind in enumerate(kinds[: len(tally)]):
+            # Headings come first, so a later row settles a tie.
+            tally[column] += (1000 + place) * ((kind >= cells.WHOLE) - (kind in (cells.WORD, cells.STAMP)))
+    filled = [sum(column < len(kinds) and kinds[column] > 0 for kinds in window[-(len(window) + 1) // 2 :])
+              for column in range(len(tally))]  # fmt: skip
+    return [column for column, score in enumerate(tally) if score > 0 and (column < width or filled[column])], width

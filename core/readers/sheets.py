@@ -1,0 +1,46 @@
+"""Workbooks: xlsx, xls and ods."""
+
+import json
+import re
+import subprocess
+import sys
+from pathlib import Path
+from typing import NamedTuple
+
+from ..schema.errors import InputError
+from ..schema.limits import Limits
+
+_SECONDS = 90
+
+
+class Sheet(NamedTuple):
+    text: bytes
+    name: str
+    names: tuple[str, ...]
+    """All sheets that hold anything."""
+
+
+def is_workbook(data: bytes) -> bool:
+    """By content, since loggers give text files the extension xls."""
+    return data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0"))
+
+
+def read_sheet(data: bytes, wanted: str | None, limits: Limits) -> Sheet:
+    """The sheet of that name, or the first with numbers."""
+    program = Path(__file__).with_name("sheet_process.py")
+    command = [sys.executable, "-P", str(program), json.dumps(wanted or ""), str(max(4 * limits.table_bytes, 1 << 30))]
+    try:
+        done = subprocess.run(command, input=data, capture_output=True, timeout=_SECONDS, check=False)
+    except subprocess.TimeoutExpired:
+        raise InputError(f"The workbook takes over {_SECONDS} s to open. Save its sheet as CSV.") from None
+    if done.returncode:
+        if re.search(rb"(?i)memory|cell limit", done.stderr):
+            raise InputError(
+                "The workbook is too large to open. Clear any cells far from the table, or save it as CSV."
+            )
+        raise InputError("The file cannot be opened as a workbook: it is damaged, has a password, or is an archive.")
+    head, _, text = done.stdout.partition(b"\n")
+    found = json.loads(head)
+    if found["chosen"] is None and found["sheets"]:
+        raise InputError(f"There is no sheet “{wanted}” with anything in it. There are: {', '.join(found['sheets'])}.")
+    return Sheet(text, found["chosen"] or "", tuple(found["sheets"]))

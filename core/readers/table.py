@@ -1,0 +1,246 @@
+"""A table of named columns, read from a file or from pasted text."""
+
+import copy
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from ..schema.errors import InputError
+from ..schema.limits import SERVER, Limits
+from ..stats.arrays import Array, Indices, Mask
+from . import cells, decimals
+from .grid import Grid, Kinds, cut
+from .header import Header
+from .reading import Reading
+from .selection import Selection, select
+from .separator import NONE, find_separator
+from .sheets import Sheet, is_workbook, read_sheet
+from .text import clean_text
+from .units import fold, spelt, split_unit
+
+
+@dataclass(frozen=True)
+class Column:
+    number: int
+    """Its place in the file, from 1."""
+    heading: str
+    name: str
+    """The heading without its unit."""
+    unit: str
+    aliases: tuple[str, ...]
+    """What the other header rows call it."""
+    numeric: bool
+    """Most of its filled cells are numbers."""
+    dated: bool
+    empty: bool
+
+    @property
+    def label(self) -> str:
+        return f"column {self.number} ({self.heading})" if self.heading else f"column {self.number}"
+
+
+class Numbers(NamedTuple):
+    values: Array
+    """NaN where a value is missing."""
+    outlived: Mask
+    """Where the number is written `900+` or `>900`."""
+    notes: tuple[str, ...]
+
+
+class Table:
+    """The cells stay text until a column is asked for, so a fault in an unused column stops nothing."""
+
+    def __init__(self, grid: Grid, selection: Selection, reading: Reading, sheet: Sheet | None) -> None:
+        self._grid, self._rows, self._reading = grid, selection.rows, reading
+        self.size, self.tables, self.chosen = selection.rows.size, selection.tables, selection.chosen
+        self.header_row = None if selection.header.row is None else selection.header.row + 1
+        self.sheet, self.sheets = (sheet.name, sheet.names) if sheet else ("", ())
+        self.warnings = grid.warnings + selection.warnings
+        if len(self.sheets) > 1 and not reading.sheet:
+            self.warnings += (f"Only the sheet “{self.sheet}” was read, of {len(self.sheets)} in the workbook.",)
+        self.columns = tuple(one for one in self._described(selection.header) if one.heading or not one.empty)
+
+    @property
+    def rows(self) -> Indices:
+        """The number that each row has in the file."""
+        return self._rows + 1
+
+    @property
+    def nbytes(self) -> int:
+        return self._grid.nbytes + self._rows.nbytes
+
+    @property
+    def summary(self) -> str:
+        """Which part of the file was read."""
+        first, last = self._rows[0] + 1, self._rows[-1] + 1
+        names = f"names in row {self.header_row}" if self.header_row else "no column names"
+        sheet = f" of sheet “{self.sheet}”" if self.sheet else ""
+        return (
+            f"{self.size:,} {'row' if self.size == 1 else 'rows'} used, from row {first:,} to {last:,}{sheet}; {names}"
+        )
+
+    def head(self, size: int) -> "Table":
+        """The first rows, for a quick look at a long table."""
+        short = copy.copy(self)
+        short._rows, short.size = self._rows[:size], min(size, self.size)
+        return short
+
+    def where(self, index: int, column: Column) -> str:
+        return f"Row {self._rows[index] + 1}, {column.label}"
+
+    def find(self, wanted: str | int) -> Column:
+        """A column by its heading, in any letter case and with or without its unit, or by its number from 1."""
+        key = fold(str(wanted))
+        for found in (
+            [column for column in self.columns if key == str(column.number)],
+            [column for column in self.columns if str(wanted) == column.heading],
+            [column for column in self.columns if key == fold(column.heading)],
+            [column for column in self.columns if key in map(fold, (column.name, *column.aliases))],
+        ):
+            if len(found) == 1:
+                return found[0]
+            if found:
+                raise InputError(f"“{wanted}” may be {listed(found, 'or')}. Give its number.")
+        raise InputError(f"There is no column “{wanted}”. There are {listed(list(self.columns), 'and')}.")
+
+    def kinds(self, column: Column) -> Kinds:
+        return self._grid.kinds[self._grid.places(self._rows, column.number - 1)]
+
+    def texts(self, column: Column, rows: slice | Indices = slice(None)) -> list[str]:
+        found: list[str] = self._grid.take(self._grid.places(self._rows[rows], column.number - 1)).to_pylist()
+        return found
+
+    def text(self, index: int, column: Column) -> str:
+        """One cell, short enough for a message."""
+        text = self.texts(column, slice(index, index + 1))[0]
+        return text if len(text) <= 40 else text[:39] + "…"
+
+    def numbers_rows(self, column: Column) -> bool:
+        """Whether a column only counts 1, 2, 3 or 0, 1, 2."""
+        texts = self.texts(column, slice(1000))
+        counted = [cells.likely_value(text) for text in texts if cells.is_number(text)]
+        return len(texts) > 1 and any(counted == list(range(first, first + len(texts))) for first in (0, 1))
+
+    def numbers(self, column: Column, *, gaps: bool = False, outlived: bool = False) -> Numbers:
+        """A column's values. Missing ones need `gaps`, and `900+` needs `outlived`."""
+        flags = self.kinds(column)
+        kinds, marked = flags & cells.KIND, flags & cells.OUTLIVED > 0
+        allowed = (kinds >= cells.WHOLE) | (((kinds == cells.EMPTY) | (kinds == cells.MISSING)) & gaps)
+        self.require(allowed & (outlived | ~marked), column, "is not a number")
+        comma, notes = self._commas(column, flags)
+        values = np.full(self.size, np.nan)
+        places = self._grid.places(self._rows, column.number - 1)
+        plain = (kinds >= cells.WHOLE) & (flags & cells.ORNATE == 0)
+        plain &= np.where(comma, kinds != cells.EITHER_POINT, kinds != cells.EITHER_COMMA)
+        if plain.any():
+            texts = self._grid.take(places[plain])
+            parsed = pc.cast(pc.replace_substring(texts, ",", ".") if comma.any() else texts, pa.float64())
+            values[plain] = np.frombuffer(parsed.buffers()[1], float, len(parsed))
+        ornate = np.flatnonzero((kinds >= cells.WHOLE) & ~plain)
+        for start in range(0, ornate.size, 100_000):
+            part = ornate[start : start + 100_000]
+            values[part] = list(map(cells.value, self.texts(column, part), comma[part].tolist()))
+        self.require(~(np.abs(values) > 1e100), column, "is too large")
+        return Numbers(values, marked, notes)
+
+    def require(self, sound: Mask, column: Column, complaint: str) -> None:
+        """Refuse the first cell that is not `sound`."""
+        if sound.all():
+            return
+        index, more = int(sound.argmin()), int(sound.size - sound.sum() - 1)
+        text = self.text(index, column)
+        fault = f"“{text}” {complaint}" if text else "the cell is empty"
+        others = f" The column has {more:,} more such {'cell' if more == 1 else 'cells'}." if more else ""
+        raise InputError(f"{self.where(index, column)}: {fault}.{others}")
+
+    def _commas(self, column: Column, flags: Kinds) -> tuple[Mask, tuple[str, ...]]:
+        """Which cells have a decimal comma."""
+        kinds, told = flags & cells.KIND, self._reading.decimal
+        if told:
+            self.require(kinds != (cells.POINT if told == "comma" else cells.COMMA), column, f"has no decimal {told}")
+            return np.full(self.size, told == "comma"), ()
+        doubtful = kinds >= cells.EITHER_POINT
+        if not doubtful.any():
+            return kinds == cells.COMMA, ()
+        texts = self.texts(column, slice(decimals.SAMPLE))
+        verdict = decimals.decimal_mark(flags, texts, self._other_kinds, self._grid.separator)
+        index = int(doubtful.argmax())
+        if verdict.comma is not None and (grouping := kinds == cells.EITHER_COMMA - verdict.comma).any():
+            index = int(grouping.argmax())
+        text = self.text(index, column)
+        small, large = sorted((cells.value(text, comma) for comma in (True, False)), key=abs)
+        retype = f"write {large:.0f} or {small:.4f}"
+        advice = "set the decimal mark" if self._reading.correctable else retype
+        if verdict.comma is None:
+            raise InputError(f"{self.where(index, column)}: “{text}” may mean {small:g} or {large:g}: {advice}.")
+        read = cells.value(text, verdict.comma)
+        note = f"{self.where(index, column)}: “{text}” was read as {read:g}. If that is wrong, {advice}."
+        return (kinds == cells.COMMA) | (doubtful & verdict.comma), () if verdict.certain else (note,)
+
+    def _other_kinds(self) -> set[int]:
+        rows = self._rows[:: max(1, self.size // decimals.SAMPLE)]
+        numeric = (column.number - 1 for column in self.columns if column.numeric)
+        return set().union(*(decimals.present(self._grid.kinds[self._grid.places(rows, at)]) for at in numeric))
+
+    def _described(self, header: Header) -> Iterator[Column]:
+        rows, widths = self._rows, self._grid.widths(self._rows)
+        for index in range(max(int(widths.max()), len(header.names))):
+            # One stray wide row must not cost a pass over all the others for each of its cells.
+            if (widths <= index).any():
+                rows, widths = rows[widths > index], widths[widths > index]
+            yield self._describe(index, header, rows)
+
+    def _describe(self, index: int, header: Header, rows: Indices) -> Column:
+        heading, unit, *aliases = (
+            row[index] if index < len(row) else "" for row in (header.names, header.units, *header.others)
+        )
+        name, own_unit = split_unit(heading)
+        kinds = self._grid.kinds[self._grid.places(rows, index)] & cells.KIND
+        numbers, words, stamps = (
+            np.count_nonzero(found) for found in (kinds >= cells.WHOLE, kinds == cells.WORD, kinds == cells.STAMP)
+        )
+        numeric, dated = numbers > 0 and numbers >= words + stamps, stamps > numbers + words
+        aliases = [alias for alias in aliases if alias]
+        return Column(
+            index + 1,
+            heading,
+            name,
+            spelt(unit or own_unit),
+            tuple(aliases),
+            bool(numeric),
+            bool(dated),
+            not kinds.any(),
+        )
+
+
+def listed(columns: list[Column], conjunction: str) -> str:
+    labels = [column.label for column in columns[:20]] + [f"{len(columns) - 20} more"] * (len(columns) > 20)
+    return f" {conjunction} ".join(filter(None, [", ".join(labels[:-1]), *labels[-1:]]))
+
+
+def require_size(size: int, limits: Limits) -> None:
+    if size > limits.table_bytes:
+        raise InputError(
+            f"The file has {size / 1e6:,.0f} MB, and the limit {limits.where} is {limits.table_bytes / 1e6:,.0f} MB."
+        )
+
+
+def read_table(source: bytes | str, name: str = "", reading: Reading | None = None, limits: Limits = SERVER) -> Table:
+    """The table in a file's bytes or in pasted text. `name` is only for messages: the content decides the format."""
+    reading, sheet = reading or Reading(), None
+    require_size(len(source), limits)
+    if isinstance(source, bytes) and is_workbook(source):
+        sheet = read_sheet(source, reading.sheet, limits)
+        data, separator, sheet = sheet.text, NONE, sheet._replace(text=b"")
+    else:
+        data = clean_text(source)
+        separator = find_separator(data, reading)
+    require_size(len(data), limits)
+    if not data or data.isspace():
+        raise InputError(f"{name or 'The table'} is empty.")
+    grid = cut(data, separator, limits)
+    return Table(grid, select(grid, reading), reading, sheet)

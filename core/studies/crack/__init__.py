@@ -1,0 +1,5 @@
+"""Crack initiation and growth."""
+
+from .study import Crack
+
+__all__ = ["Crack"]

@@ -1,0 +1,196 @@
+"""A crack's initiation and growth to fracture, with or without inspections."""
+
+from collections.abc import Mapping, Sequence
+from typing import Annotated, Literal, Self
+
+import numpy as np
+from pydantic import Field, model_validator
+
+from ...fracture.growth import Growth
+from ...fracture.initiation import Initiation, InitiationModel
+from ...fracture.inspection import Inspection, found_at
+from ...fracture.propagation import PEAKS, Paths, Propagation, exponential
+from ...fracture.renewal import Service, renewed, variance_inflation
+from ...fracture.rib import rib_curve
+from ...loads.conditions import Condition, mix
+from ...schema.inputs import LIFE, About, FieldError, Inputs, Name, Positive
+from ...schema.wording import percent, typed
+from ...stats.arrays import Array
+from ...stats.curve import LifeCurve
+from ...stats.empirical import Dependent, Empirical
+from ...stats.intervals import ratio
+from ...stats.sampling import BLOCK, Deviates
+from ...stats.simulate import Runner
+from ..result import Figure
+from ..study import LifeStudy, Unit
+
+_DETECTION = "inspection.detection"
+_MOST_LEVELS = 20_000
+_PROBE = 2048
+
+
+class Assessment(Inputs):
+    found_length: Annotated[
+        Positive, About("Length of a found crack", "As measured, for its residual life.", unit="mm")
+    ]
+    next_inspection: Annotated[
+        Positive, About("Service to the next inspection", "What a crack left in service must survive.", unit=LIFE)
+    ]
+    risk: Annotated[
+        float,
+        Field(strict=True, ge=1e-9, le=0.5),
+        About("Target risk", "The highest acceptable probability of fracture: 0.01 is 1%."),
+    ] = 0.01
+
+
+class Crack(LifeStudy):
+    study: Literal["crack"]
+    unit: Unit = "km"
+    conditions: Annotated[
+        dict[Name, Condition],
+        Field(min_length=1),
+        About("Operating condition", example={"weight": 1, "cycles": 100, "steps": [[30, 0.7], [60, 0.3]]}),
+    ]
+    load_factor: Annotated[
+        Positive, About("Load factor", "Multiplies every amplitude of every condition.", span=(0.5, 1.5))
+    ] = 1.0
+    initiation: Annotated[
+        Initiation | None,
+        About(
+            "Initiation",
+            "Without it, the crack is there from the start.",
+            example={"part": {"endurance_limit": {"mean": 115, "sd": 20.5}, "slope": 6.1, "knee": 1e7}},
+        ),
+    ] = None
+    growth: Annotated[Growth, About("Growth")]
+    inspection: Annotated[
+        Inspection | None,
+        About("Inspections", "Adds the curve of inspected service.", example={"interval": 500, "a50": 4, "a90": 7}),
+    ] = None
+    assessment: Annotated[
+        Assessment | None,
+        About(
+            "Assessment",
+            "The questions about a crack in service.",
+            example={"found_length": 5, "next_inspection": 200, "risk": 0.01},
+        ),
+    ] = None
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if not any(condition.weight for condition in self.conditions.values()):
+            raise FieldError(f"conditions.{next(iter(self.conditions))}.weight", "must be above 0 for some condition")
+        if sum(len(condition.steps or range(400)) for condition in self.conditions.values()) > _MOST_LEVELS:
+            raise FieldError("conditions", f"hold more than {_MOST_LEVELS:,} steps in all")
+        return self
+
+    @property
+    def renews(self) -> bool:
+        return self.inspection is not None and self.inspection.on_detection == "replace"
+
+    def curve_labels(self) -> Mapping[str, str]:
+        first = {"initiation": "Initiation"} if self.initiation else {}
+        return first | {"fracture": "Fracture"} | ({"inspected": "Inspected service"} if self.inspection else {})
+
+    def model(self) -> "CrackModel":
+        return CrackModel(self)
+
+    def independent_parts(self, name: str) -> bool:
+        return not (name == "inspected" and self.renews)
+
+    def slow_inputs(self) -> tuple[str, ...]:
+        return ("growth.geometry.height",) if self.growth.geometry.kind == "rib" else ()
+
+    def stream_label(self, stream: str) -> str:
+        return {PEAKS: "Timing of the peak loads", _DETECTION: "Luck in detection"}.get(stream) or super().stream_label(
+            stream
+        )
+
+    def correlated_streams(self, name: str) -> Mapping[str, Sequence[str]]:
+        growth = self.growth
+        tied = growth.correlation and growth.coefficient_scatters and growth.paris_n.scatters
+        return {"Paris C and n": (growth.coefficient_stream, "growth.paris_n")} if tied else {}
+
+    def curves(self, names: Sequence[str], runner: Runner) -> dict[str, LifeCurve]:
+        if self.growth.geometry.kind == "rib":
+            rib_curve(self.growth.geometry.rib, runner.progress)
+        found = super().curves(names, runner)
+        if self.renews and isinstance(plain := found.get("inspected"), Empirical):
+            pilot = Deviates(min(self.simulation.trials, BLOCK), self.simulation.seed)
+            model = self.model()
+            services = model.services(pilot, model.born(pilot), model.propagation.paths(pilot))
+            found["inspected"] = Dependent(plain, *variance_inflation(*services))
+        return found
+
+    def figures(self, curves: Mapping[str, LifeCurve]) -> dict[str, Figure]:
+        gamma = self.report.headline_gamma
+        if not self.initiation:
+            return {}
+        gain = ratio(curves["fracture"].gamma_life(gamma), curves["initiation"].gamma_life(gamma))
+        return {"growth_gain": Figure.of(f"Gain in the {typed(gamma)}% life from stable growth", gain)} if gain else {}
+
+    def warnings(self, curves: Mapping[str, LifeCurve]) -> list[str]:
+        found, inspected = self.model().warnings(), curves.get("inspected")
+        if isinstance(inspected, Dependent) and not inspected.measured and inspected.unlimited_share.value:
+            found.append(
+                "So few replacements ever break that the long lives of inspected service are not resolved: "
+                "there, unlimited means only that no fracture was found."
+            )
+        return found + super().warnings(curves)
+
+
+class CrackModel:
+    def __init__(self, study: Crack) -> None:
+        self.study, self.mixture = study, mix(study.conditions.values(), study.load_factor)
+        self.initiation = InitiationModel(study.initiation, self.mixture) if study.initiation else None
+        self.propagation = Propagation(study.growth, self.mixture)
+
+    def born(self, deviates: Deviates) -> Array:
+        return self.initiation.lives(deviates) if self.initiation else np.zeros(1)
+
+    def lives(self, deviates: Deviates, names: Sequence[str]) -> dict[str, Array]:
+        found = {"initiation": self.born(deviates)}
+        if set(names) == {"initiation"}:
+            return found
+        paths = self.propagation.paths(deviates)
+        found["fracture"] = found["initiation"] + paths.cycles / self.mixture.cycles
+        if "inspected" in names:
+            first, successors = self.services(deviates, found["initiation"], paths)
+            found["inspected"] = renewed(first, successors)[0] if self.study.renews else first.retired
+        return found
+
+    def services(self, deviates: Deviates, born: Array, paths: Paths) -> tuple[Service, Service]:
+        """Each part as the first in its position, and as a replacement, which enters at an inspection."""
+        inspection, rate = self.study.inspection, self.mixture.cycles
+        assert inspection
+        broken, draw = deviates.spread(born + paths.cycles / rate), exponential(deviates[_DETECTION])
+        firsts = dict.fromkeys([inspection.start, inspection.interval][: 1 + self.study.renews])
+        found = [found_at(inspection, first, self.propagation.table, paths, born, rate, draw) for first in firsts]
+        return Service(found[0], broken), Service(found[-1], broken)
+
+    def warnings(self) -> list[str]:
+        """Read from the first parts of the sample."""
+        study, propagation = self.study, self.propagation
+        deviates = Deviates(_PROBE, study.simulation.seed)
+        paths, toughness = propagation.paths(deviates), study.growth.draw(deviates).toughness
+        critical = propagation.hazard.at(propagation.severity(paths.start) - np.log(toughness)) > 0
+        cases = {
+            "are critical from the start: the highest peak breaks them, or they are past the greatest length": (
+                critical | (paths.start >= propagation.table.cells)
+            ),
+            "stop growing or never start: no cycle opens them beyond the threshold": (
+                propagation.table.stop(paths.start) < propagation.table.cells
+            ),
+        }
+        shares = {text: float(np.mean(parts)) for text, parts in cases.items()}
+        found = [
+            f"{'All' if share == 1 else f'About {percent(share)} of the'} cracks {text}."
+            for text, share in shares.items()
+            if share > 0.002
+        ]
+        if self.initiation and self.initiation.blind_to_weak_parts:
+            found.append(
+                "No amplitude exceeds the mean endurance limit, so the lognormal method starts no crack, "
+                "even in a weak part. The simulated method counts those parts."
+            )
+        return found

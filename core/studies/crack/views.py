@@ -1,0 +1,43 @@
+"""The ways of the cracks in a study, for the charts."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ...stats.arrays import Array
+from ...stats.curve import Estimate
+from ...stats.empirical import Empirical
+from ...stats.sampling import BLOCK, Deviates
+from .study import Crack
+
+_FAN_PARTS = 4000
+
+
+class Histories(NamedTuple):
+    """One row a part. The last column is its fracture, or where it stops for good."""
+
+    lengths: Array
+    lives: Array
+
+
+def histories(study: Crack, points: int = 50) -> tuple[Array, Histories]:
+    """A grid of lengths, and how long each crack takes to get to each. A broken part stays at its fracture."""
+    model, deviates = study.model(), Deviates(min(study.simulation.trials, _FAN_PARTS), study.simulation.seed)
+    table, paths = model.propagation.table, model.propagation.paths(deviates)
+    start, end, rate = deviates.spread(paths.start), deviates.spread(paths.end), model.mixture.cycles
+    grid = np.linspace(start.min(), table.cells, points)
+    places = np.clip(grid[:, None], start, end)
+    cycles = np.array([table.cost(paths.rows, start, row) / paths.paris_c for row in places])
+    lives = np.where(grid[:, None] >= end, paths.cycles, np.minimum(cycles, paths.cycles)) / rate
+    return table.length_at(grid), Histories(table.length_at(places).T, lives.T)
+
+
+def critical_lengths(study: Crack) -> tuple[Array, Estimate | None]:
+    """The length at which each crack broke its part, and the median of those lengths."""
+    propagation, deviates = (
+        study.model().propagation,
+        Deviates(min(study.simulation.trials, BLOCK), study.simulation.seed),
+    )
+    paths = propagation.paths(deviates)
+    lengths = deviates.spread(propagation.table.length_at(paths.end))[deviates.spread(paths.cycles) < np.inf]
+    return lengths, Empirical.of(lengths).gamma_life(50) if lengths.size else None

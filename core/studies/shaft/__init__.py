@@ -1,0 +1,5 @@
+"""A shaft under bending and torsion."""
+
+from .study import Shaft
+
+__all__ = ["Shaft"]

@@ -1,0 +1,103 @@
+"""The costlier questions about a shaft. All rest on the study's own parts, so differences are not noise."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ...fitting.moment_fits import lognormal_product
+from ...schema.errors import InputError
+from ...schema.wording import amount
+from ...stats.arrays import Array
+from ...stats.curve import Band, Estimate
+from ...stats.empirical import Empirical, finite_sorted
+from ...stats.intervals import Z, proportion
+from ...stats.simulate import Runner
+from ..estimators import plain_lives
+from .study import Shaft
+
+FACTORS = np.linspace(0.55, 1.45, 13).round(3)
+CONSTRUCTIONS = {"empirical": "Empirical", "lognormal": "Lognormal", "product": "Product of partials"}
+
+
+class Family(NamedTuple):
+    """For each curve, one row a factor and one column a life."""
+
+    factors: Array
+    lives: Array
+    reliability: dict[str, Band]
+    change: dict[str, Band]
+    """R less that of the independent model."""
+
+    def extremes(self, name: str, unit: str) -> str:
+        """The largest fall and the largest rise on the map, in words."""
+        change, parts = self.change[name], []
+        for word, sign in (("lowers", -1), ("raises", 1)):
+            at = np.unravel_index(np.argmax(sign * change.value), change.value.shape)
+            size, half = 100 * sign * change.value[at], 100 * (change.high - change.value)[at]
+            where = f"at factor {self.factors[at[0]]:g} and {amount(self.lives[at[1]], unit, 2)}"
+            sure = size > half
+            parts.append(
+                f"{word} R by up to {size:.1f} ± {half:.1f} points, {where}" if sure else f"nowhere clearly {word} R"
+            )
+        return f"This correlation {parts[0]}. It {parts[1]}."
+
+
+def factor_family(study: Shaft, lives: Array, runner: Runner, factors: Array = FACTORS) -> Family:
+    names = list(study.curve_labels())
+    reliability: dict[str, list[Band]] = {name: [] for name in names}
+    change: dict[str, list[Band]] = {name: [] for name in names[1:]}
+    for done, factor in enumerate(factors, 1):
+        found = plain_lives(study.model_copy(update={"bending_factor": float(factor)}), names)
+        for name in names:
+            reliability[name].append(Empirical.of(found[name]).failure_band(lives).complement())
+        for name in change:
+            change[name].append(_paired_change(found[name], found["independent"], lives))
+        runner.tell(done / len(factors))
+    stacked = [{name: Band(*np.stack(rows, axis=1)) for name, rows in own.items()} for own in (reliability, change)]
+    return Family(factors, lives, *stacked)
+
+
+def _paired_change(new: Array, old: Array, lives: Array) -> Band:
+    """Only parts that fail under one model and not under the other add to the variance."""
+    by_new, by_old, by_both = (
+        np.searchsorted(finite_sorted(own), lives, side="right") / new.size for own in (new, old, np.maximum(new, old))
+    )
+    change = by_old - by_new
+    half = Z * np.sqrt(np.maximum(by_new + by_old - 2 * by_both - change**2, 1 / new.size) / new.size)
+    return Band(change, change - half, change + half)
+
+
+class Partials(NamedTuple):
+    bending: Array
+    torsion: Array
+    combined: Array
+
+    def governing(self) -> dict[str, Estimate]:
+        """The shares of parts by their shorter partial life."""
+        never = np.isinf(self.combined)
+        cases = {
+            "Bending governs": self.bending < self.torsion,
+            "Torsion governs": self.torsion < self.bending,
+            "Both equally": (self.bending == self.torsion) & ~never,
+            "Neither: both unlimited": never,
+        }
+        return {
+            label: proportion(int(parts.sum()), parts.size)
+            for label, parts in cases.items()
+            if parts.any() or label != "Both equally"
+        }
+
+    def constructions(self, lives: Array) -> tuple[dict[str, Band], list[str]]:
+        """R by each construction, and why any is missing."""
+        found = {"empirical": Empirical.of(self.combined).failure_band(lives).complement()}
+        missing = []
+        for name, samples in (("lognormal", [self.combined]), ("product", [self.bending, self.torsion])):
+            try:
+                found[name] = lognormal_product(samples, lives)
+            except InputError as error:
+                missing.append(f"{CONSTRUCTIONS[name]}: {error}")
+        return found, missing
+
+
+def partial_lives(study: Shaft, name: str) -> Partials:
+    return Partials(*plain_lives(study, ["bending", f"torsion:{name}", name]).values())

@@ -1,0 +1,79 @@
+"""Crack-growth records on the test-data page."""
+
+import streamlit as st
+
+from core.charts import fits as charts
+from core.files.export import to_csv
+from core.fracture.specimens import GEOMETRIES, CrackTest
+from core.measured import handover
+from core.measured.cracks import ParisFit, fit_cracks
+from core.measured.examples import CRACK_TEST
+from core.measured.roles import Roles
+from core.readers.table import Table
+from core.schema.errors import InputError
+from core.studies.tables import span
+from pages.widgets import display
+
+from .data_columns import choose_columns, show_estimates
+from .data_page import Answer, number, send_button
+from .data_source import AUTOMATIC, Source
+
+_NAMES = dict(
+    zip(
+        GEOMETRIES,
+        ("Centre crack (half-length)", "Edge crack, tension", "Edge crack, bending", "Constant Y"),
+        strict=True,
+    )
+)
+
+
+def analyse(source: Source, table: Table) -> Answer:
+    # The example's loading must never stand in for that of the user's own tests.
+    stress, width = (CRACK_TEST.stress_range, CRACK_TEST.width) if source.synthetic else (None, None)
+    geometry = st.selectbox(
+        "Geometry", GEOMETRIES, format_func=_NAMES.__getitem__, filter_mode=None, **source.key("geometry")
+    )
+    with st.container(horizontal=True, wrap=False):
+        stress = number("Stress range, MPa", stress, source.key("range"), placeholder="Needed")
+        if geometry == "constant":
+            width, factor = None, number("Geometry factor Y", 1.0, source.key("factor"), step=0.1)
+        else:
+            width, factor = (
+                number("Full width, mm", width, source.key("width"), placeholder="Needed"),
+                1.0,
+            )
+    with st.container(horizontal=True, wrap=False):
+        scales = tuple(
+            number(f"{unit} in one unit", None, source.key(f"{unit} scale"), placeholder=AUTOMATIC)
+            for unit in ("Millimetres", "Cycles")
+        )
+    chosen = choose_columns(source, table, ("length", "cycles", "specimen"))
+    if stress is None:
+        raise InputError("Give the stress range and the geometry of the tests.")
+    test = CrackTest(stress, geometry, width, factor or 0.0)
+    fit = source.kept(lambda: fit_cracks(Roles(table, dict(chosen)), test, *scales), "fit", chosen, test, scales)
+
+    def sender() -> None:
+        st.caption("The track-link study takes lg C and n, with their scatter and their correlation.")
+        send_button(source, "Send the constants", lambda: handover.send_paris(fit.scatter))
+
+    tabs = {
+        "Growth rates": lambda: display.chart(charts.growth_rates(fit), "Growth rate against stress intensity range"),
+        "Specimens": lambda: _specimens(fit),
+        "Estimates": lambda: show_estimates(fit.result),
+    }
+    figures = fit.result.figures
+    shown = [figures[name] for name in ("lg_c_mean", "n_mean", "n_sd", "correlation") if name in figures]
+    return Answer(f"{fit.layout}; specimens fitted: {len(fit.specimens)}", shown, fit.result.warnings, tabs, sender)
+
+
+def _specimens(fit: ParisFit) -> None:
+    display.chart(charts.paris_constants(fit), "Each specimen's constants")
+    values = [(one.name, one.lg_c.value, one.n.value) for one in fit.specimens]
+    content = to_csv(("Specimen", "lg C", "n"), values)
+    st.download_button("Constants (CSV)", content, "paris-constants.csv", "text/csv", on_click="ignore")
+    rows = [
+        (one.name, f"{one.lg_c.value:.3f}".replace("-", "−"), span(one.lg_c), f"{one.n.value:.3f}", span(one.n))
+        for one in fit.specimens
+    ]
+    display.table(("Specimen", "lg C", "95% bounds", "n", "95% bounds"), rows)

@@ -1,0 +1,94 @@
+"""Life data on the test-data page."""
+
+from collections.abc import Callable
+from functools import partial
+
+import streamlit as st
+
+from core.charts import fits as charts
+from core.charts.paper import Family
+from core.measured import handover
+from core.measured.lives import Lives, fit_lives, preference, read_lives
+from core.measured.roles import Roles
+from core.readers.table import Table
+from core.schema.wording import plural, typed
+from core.studies.catalogue import KINDS
+from core.studies.result import Figure, Result
+from pages.state.workspace import current
+from pages.widgets import display
+from pages.widgets.text import plain
+
+from .data_columns import choose_columns, outcomes_of, show_estimates
+from .data_page import Answer, choose_target, number, send_button
+from .data_source import AUTOMATIC, Source
+
+_FAMILIES: tuple[Family, ...] = ("weibull", "lognormal")
+_STUDIES = [handover.Target(KINDS[kind].title, kind) for kind in ("durability", "shaft", "crack", "frame")]
+
+
+def analyse(source: Source, table: Table) -> Answer:
+    with st.container(horizontal=True, wrap=False):
+        gamma = number("Survival level γ, %", 90.0, source.key("gamma"), help="90 gives the B10 life.") or 90.0
+        at = number("Required life", None, source.key("at"), placeholder="None", help="For its failure probability.")
+    with st.container(horizontal=True, wrap=False):
+        known = "From earlier tests of the same failure mode. If nothing failed, it gives a lower bound."
+        shape = number("Fixed Weibull shape", None, source.key("shape"), step=0.1, placeholder="Estimated", help=known)
+        unit = st.text_input("Unit of life", max_chars=30, placeholder=AUTOMATIC, **source.key("unit")) or None
+    chosen = choose_columns(source, table, ("life", "upper", "failed", "censored", "count"))
+    asked = (shape, tuple(dict.fromkeys((gamma, 50.0))), () if at is None else (at,))
+
+    def work() -> tuple[str, Lives, Result, list[Figure]]:
+        roles = Roles(table, dict(chosen))
+        lives = read_lives(roles, unit)
+        result = fit_lives(lives, *asked)
+        return f"{roles.summary}; {outcomes_of(result)}", lives, result, _headlines(result)
+
+    told, lives, result, figures = source.kept(work, "fit", chosen, unit, asked)
+
+    def paper(family: Family) -> None:
+        chart = source.kept(lambda: charts.life_paper(lives.data, result, family), family, chosen, unit, asked)
+        display.chart(chart, f"The failures and the fitted laws on {family.title()} paper")
+
+    tabs: dict[str, Callable[[], None]] = {
+        f"{name.title()} paper": partial(paper, name) for name in _FAMILIES if name in result.curves
+    }
+    tabs["Estimates"] = lambda: show_estimates(result)
+    verdict = preference(result)[1] if result.curves else ""
+    return Answer(told, figures, result.warnings, tabs, lambda: _sender(source, lives), verdict)
+
+
+def _headlines(result: Result) -> list[Figure]:
+    if not result.curves:
+        return [figure for name, figure in result.figures.items() if name.startswith("least")]
+    gamma, better = result.gamma[0], preference(result)[0]
+    lives = [
+        Figure.of(f"{name.title()} {typed(gamma)}% life", curve.gamma_life(gamma), result.unit)
+        for name, curve in result.curves.items()
+    ]
+    risks = [
+        Figure.of(f"Share failed by {typed(life)}, {better.title()}", result.curves[better].failure_probability(life))
+        for life in result.at
+    ]
+    return [*lives, result.figures["weibull_shape"], *risks]
+
+
+def _sender(source: Source, lives: Lives) -> None:
+    target = choose_target(source, _STUDIES)
+    wanted = getattr(current(target.kind), "unit", "")
+    usual = handover.conversion(lives.unit, wanted)
+    label = plain(f"{plural(lives.unit) or 'Units of these lives'} in one {wanted}")
+    each = number(
+        label[:1].upper() + label[1:],
+        float(f"{1 / usual:.10g}") if usual else None,
+        source.key(f"conversion {lives.unit} {wanted}"),
+        min_value=1e-12,
+        placeholder="Needed",
+        help="If the lives count only the time in operation, give the time in operation.",
+    )
+    st.caption("The failures are drawn over the study's predicted curves, and change no result.")
+    send_button(
+        source,
+        "Draw over the study",
+        lambda: handover.send_observed(target.kind, lives.data, 1 / (each or 1)),
+        bool(each),
+    )

@@ -1,0 +1,136 @@
+"""Where a page's table comes from, and the settings that correct how it is read."""
+
+import hashlib
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+import streamlit as st
+from streamlit.runtime.scriptrunner import get_script_run_ctx
+
+from core.measured.examples import example
+from core.readers.reading import DECIMALS, SEPARATORS, Reading
+from core.readers.sheets import is_workbook
+from core.readers.table import Table, read_table
+from core.schema.limits import Limits
+from pages.state.data_cache import kept
+from pages.widgets import display
+from pages.widgets.text import plain
+
+T = TypeVar("T")
+
+AUTOMATIC = "Automatic"
+_PREVIEW = 10
+
+
+@dataclass(frozen=True)
+class Source:
+    """A file, which the session keeps while the user is on other pages."""
+
+    kind: str
+    name: str
+    content: bytes
+    digest: str
+    synthetic: bool = False
+
+    @classmethod
+    def of(cls, kind: str, name: str, content: bytes, synthetic: bool = False) -> "Source":
+        return cls(kind, name, content, hashlib.sha256(content).hexdigest()[:32], synthetic)
+
+    @property
+    def weight(self) -> int:
+        """Bytes of a plain signal that cost as much. Workbooks are packed, and fits search their rows many times."""
+        return len(self.content) * (1 if self.kind == "signal" else 20) * (5 if is_workbook(self.content) else 1)
+
+    def key(self, name: str) -> dict[str, Any]:
+        """Arguments for a widget that keeps its value across pages, and starts afresh with another file."""
+        return {"key": f"{self.kind}:{name}:{self.digest}", "persist_state": "session"}
+
+    def told(self, name: str) -> Any:
+        """A widget's value before it is drawn. None where it is left to detection."""
+        value = st.session_state.get(self.key(name)["key"])
+        return None if value in (AUTOMATIC, "") else value
+
+    def reading(self, columns: int) -> Reading:
+        told = {name: self.told(name) for name in ("separator", "decimal", "sheet", "table")}
+        return Reading(**told, rows=(self.told("first"), self.told("last")), columns=columns)
+
+    def kept(self, work: Callable[[], T], *settings: Hashable) -> T:
+        """The answer of `work`, which this file, its reading and the settings must determine."""
+        return kept((self.kind, self.digest, self.reading(1), *settings), work, self.weight)
+
+    def table(self, limits: Limits, columns: int = 1) -> Table:
+        return self.kept(lambda: read_table(self.content, self.name, self.reading(columns), limits), "table")
+
+
+def choose_source(kind: str, limits: Limits) -> Source:
+    """An upload or pasted cells; until then, the synthetic example."""
+    state, slot = st.session_state, f"{kind}:source"
+    # A new key empties the widgets, since the session holds their content from then on.
+    turn = state.setdefault(f"{kind}:turn", 0)
+    upload, paste = f"{kind}:upload:{turn}", f"{kind}:paste:{turn}"
+
+    def adopt(source: Source | None) -> None:
+        state[slot], state[f"{kind}:turn"], state[f"{kind}:pasting"] = source, turn + 1, False
+
+    def uploaded() -> None:
+        if file := state.get(upload):
+            adopt(Source.of(kind, file.name, file.getvalue()))
+            _release(file.file_id)
+
+    def pasted() -> None:
+        if state.get(paste, "").strip():
+            adopt(Source.of(kind, "Pasted cells", state[paste].encode(errors="replace")))
+
+    st.file_uploader(
+        "Your file: CSV, text, xlsx, xls or ods",
+        key=upload,
+        on_change=uploaded,
+        max_upload_size=limits.table_bytes // 1_000_000,
+        help=f"Up to {limits.table_rows:,} rows. The file stays in memory, and is not part of any link.",
+    )
+    row = st.container(horizontal=True, gap="xsmall")
+    with row.popover("Paste", key=f"{kind}:pasting", on_change="rerun"), st.form(f"{paste}:form", border=False):
+        st.text_area("Cells copied from a spreadsheet", key=paste, height=200, width=380)
+        st.form_submit_button("Use these cells", on_click=pasted)
+    row.button("Example", on_click=adopt, args=(None,), disabled=not state.get(slot), key=f"{kind}:example")
+    row.download_button("Template", example(kind), f"synthetic-{kind}.csv", "text/csv", on_click="ignore")
+    return state.get(slot) or Source.of(kind, "Synthetic example", example(kind), synthetic=True)
+
+
+def _release(file_id: str) -> None:
+    """Streamlit would keep every upload until the session ends."""
+    context = get_script_run_ctx()
+    if context and (remove := getattr(context.uploaded_file_mgr, "remove_file", None)):
+        remove(context.session_id, file_id)
+
+
+def reading_settings(source: Source, table: Table | None) -> None:
+    """Drawn even if the file could not be read, since they are the cure."""
+    left, right = st.columns(2)
+    left.selectbox("Separator", [AUTOMATIC, *SEPARATORS], filter_mode=None, **source.key("separator"))
+    right.selectbox("Decimal mark", [AUTOMATIC, *DECIMALS], filter_mode=None, **source.key("decimal"))
+    for place, name in ((left, "first"), (right, "last")):
+        place.number_input(f"{name.title()} row", 1, value=None, placeholder=AUTOMATIC, **source.key(name))
+    known = f"{source.kind}:sheets"
+    if table:
+        st.session_state[known] = (source.digest, table.sheets)
+    digest, sheets = st.session_state.get(known, ("", ()))
+    if digest == source.digest and len(sheets) > 1:
+        st.selectbox("Sheet", [AUTOMATIC, *sheets], **source.key("sheet"))
+    if source.told("table") or (table and len(table.tables) > 1):
+        st.number_input("Table in the file", 1, value=None, placeholder=AUTOMATIC, **source.key("table"))
+
+
+def understood(source: Source, table: Table, columns: str) -> None:
+    st.caption(plain(f"{source.name}: {table.summary}. {columns[:1].upper()}{columns[1:]}."))
+
+
+def preview(table: Table) -> None:
+    """The first and the last rows, as they are written in the file."""
+    columns, size = table.columns[:30], table.size
+    shown = sorted({*range(min(size, _PREVIEW - 2)), *range(max(size - 2, 0), size)})
+    names = [f"{one.number}: {one.name[:30]}" + f", {one.unit}" * (one.unit not in ("", one.name)) for one in columns]
+    numbers = table.rows[shown]
+    rows = [[f"{row:,}", *(table.text(at, one) for one in columns)] for at, row in zip(shown, numbers, strict=True)]
+    display.table(["Row", *(name.replace(" ", "\xa0") for name in names)], rows)

@@ -1,0 +1,1 @@
+"""Each user's studies and address bar, and the results that users share."""

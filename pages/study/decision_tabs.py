@@ -1,0 +1,109 @@
+"""What drives a life, what meets a target, and how the answer moves with an input."""
+
+from typing import Any
+
+import streamlit as st
+
+from core.charts import decisions as charts
+from core.decisions.levers import Lever, levers
+from core.decisions.sensitivity import sensitivity
+from core.decisions.solve import solve
+from core.decisions.sweep import sweep
+from core.schema.wording import plural
+from core.studies.document import parse_path
+from core.studies.study import LifeStudy
+from pages.state.results import cached, identity
+from pages.widgets import display
+from pages.widgets.text import plain
+
+from .study_page import View
+
+
+def drivers(view: View[LifeStudy]) -> None:
+    found = cached("Varying each input", view.study, lambda runner: sensitivity(view.study, runner))
+    st.markdown(plain(found.sentence))
+    if found.swings:
+        display.chart(charts.tornado_chart(view.study, found), "The life for a change of 10% in each input")
+        st.caption("Of a random input it is the mean that changes, and of a logarithm the quantity itself.")
+    if found.indices:
+        st.markdown("**Whose scatter decides which parts fail first** (Sobol indices)")
+        display.chart(charts.sobol_chart(found), "Sobol indices of the random inputs")
+    for note in found.notes:
+        st.caption(plain(note))
+
+
+def _lever(view: View[LifeStudy], row: Any, label: str, key: str, *, optional: bool = False) -> Lever | None:
+    known = levers(view.study)
+    # The level of the load is the likeliest choice.
+    loads = (f"regimes.{view.study.main_curve}.mean", "bending_factor", "load_factor")
+    paths = sorted(known, key=lambda path: path not in loads)
+    options = [""] * optional + paths
+    chosen = row.selectbox(
+        label,
+        options,
+        format_func=lambda path: known[path].title if path else "None",
+        key=f"{view.own.kind}:{key}",
+        persist_state="session",
+    )
+    return known.get(chosen)
+
+
+def _span(view: View[LifeStudy], row: Any, lever: Lever, key: str, usual: tuple[float, float]) -> tuple[float, float]:
+    low, high = (
+        row.number_input(
+            label,
+            value=float(f"{end:.4g}"),
+            format="%g",
+            key=f"{view.own.kind}:{key}:{lever.path}:{label}:{end}",
+            width=110,
+        )
+        for label, end in zip(("From", "To"), usual, strict=True)
+    )
+    return low, high
+
+
+def solver(view: View[LifeStudy]) -> None:
+    study, own = view.study, view.own
+    row = st.container(horizontal=True, vertical_alignment="bottom")
+    usual = study.report.headline_gamma
+    gamma = row.number_input(
+        "Must survive, %", 1e-6, 99.9999999, usual, format="%g", key=f"{own.kind}:solve:gamma:{usual}", width=130
+    )
+    start = study.report.required_life or 1.0
+    label = plain(f"For, {plural(study.unit)}")
+    life = row.number_input(label, value=float(start), format="%g", key=f"{own.kind}:solve:life:{start}", width=130)
+    lever = _lever(view, row, "By changing", "solve:lever")
+    assert lever
+    span = _span(view, row, lever, "solve", lever.span)
+    question, key = (identity(study), lever.path, gamma, life, span), f"{own.kind}:solve:asked"
+    if row.button("Solve", type="primary", key=f"{own.kind}:solve:go"):
+        st.session_state[key] = question
+    if st.session_state.get(key) != question:
+        st.caption(plain(f"Now: {lever.title} = {lever.value:.6g}. The requirement is read from the headline curve."))
+        return
+    found = cached("Solving", study, lambda runner: solve(study, lever.path, gamma, life, span, runner), *question[1:])
+    (st.success if found.met else st.warning)(plain(found.sentence))
+    if found.changes:
+        changes = {parse_path(own.draft, path): value for path, value in found.changes.items()}
+        st.button(
+            "Apply this value and this requirement", on_click=own.change, args=(changes,), key=f"{own.kind}:solve:apply"
+        )
+
+
+def sweeps(view: View[LifeStudy]) -> None:
+    study, spans = view.study, dict[str, tuple[float, float] | None]()
+    for label, key in (("Against", "sweep:first"), ("And, for a map, against", "sweep:second")):
+        row = st.container(horizontal=True, vertical_alignment="bottom")
+        if lever := _lever(view, row, label, key, optional=bool(spans)):
+            if lever.path in spans:
+                st.info("Choose two different inputs.")
+                return
+            spans[lever.path] = _span(view, row, lever, key, lever.nearby)
+    shown = ["Life", *["Reliability"] * bool(study.report.required_life)]
+    quantity = row.radio("Show", shown, horizontal=True, key=f"{view.own.kind}:sweep:shown", persist_state="session")
+    points = 17 if len(spans) == 1 else 9
+    found = cached("Sweeping", study, lambda runner: sweep(study, spans, points, runner), *spans.items())
+    display.chart(
+        charts.sweep_chart(study, found, reliability=quantity == "Reliability"), "The answer against the inputs"
+    )
+    st.caption("Gaps are unlimited lives, or values that would not make a legal study.")

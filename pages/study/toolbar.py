@@ -1,0 +1,114 @@
+"""The title of a study, and the ways to pin, share, save and open it."""
+
+import re
+from collections.abc import Callable
+from functools import partial
+
+import streamlit as st
+
+from core.files.links import to_query
+from core.files.presets import preset, preset_names, title_of
+from core.files.study_file import from_yaml, to_yaml
+from core.library import run
+from core.schema.errors import InputError
+from core.schema.limits import LINK_BYTES, SERVER
+from core.studies.study import Study
+from pages.state import address
+from pages.state.workspace import Workspace, adopt
+from pages.widgets.text import plain
+
+
+def preset_chooser(own: Workspace) -> None:
+    key, changed = f"{own.kind}:preset", own.study != preset(own.preset) or bool(own.faults)
+
+    def choose(name: str | None = None) -> None:
+        own.open_preset(name or st.session_state[key])
+        own.edited = True
+
+    if st.session_state.get(key) != own.preset:
+        st.session_state[key] = own.preset
+    row = st.container(horizontal=True, vertical_alignment="bottom", wrap=False, gap="xsmall")
+    names = preset_names(own.kind)
+    row.selectbox(
+        "Preset", names, format_func=lambda name: preset(name).title, key=key, on_change=choose, filter_mode=None
+    )
+    row.button("Reset", disabled=not changed, on_click=choose, args=(own.preset,), key=f"{own.kind}:reset")
+
+
+def heading(own: Workspace) -> None:
+    row = st.container(horizontal=True, vertical_alignment="center", gap="xsmall")
+    row.title(plain(title_of(own.study)), anchor=False)
+    row.button(
+        "Unpin" if own.baseline else "Pin",
+        icon=":material/keep:",
+        key=f"{own.kind}:pin",
+        help="A pinned study is the baseline: it stays on the charts, and the figures show the change from it.",
+        on_click=partial(pin, own, not own.baseline),
+        disabled=bool(own.faults),
+    )
+    for label, icon, content in (("Link", "link", _link), ("Files", "download", _files)):
+        popover = row.popover(label, icon=f":material/{icon}:", key=f"{own.kind}:{label}", on_change="rerun")
+        if popover.open:
+            with popover:
+                if own.faults:
+                    st.warning("An input is not valid yet, so this is the last valid study.")
+                content(own)
+
+
+def pin(own: Workspace, on: bool) -> None:
+    own.baseline, own.edited = own.based if on else None, True
+
+
+def _link(own: Workspace) -> None:
+    if params := address.params(own):
+        st.caption("This link opens the same study, with the same numbers. The button at its right copies it.")
+        page = (st.context.url or f"http://localhost:8501/{own.kind}").partition("?")[0]
+        st.container(key="link").code(f"{page}?{to_query(params)}", language=None, wrap_lines=True, width=440)
+    else:
+        st.info(f"This study needs a link of over {LINK_BYTES // 1000} kB, which mail programs cut. Send its file.")
+        _download("Study file (YAML)", own.study, "yaml", partial(to_yaml, own.study))
+
+
+def _files(own: Workspace) -> None:
+    study, baseline = own.study, own.baseline.study if own.baseline else None
+
+    def report() -> str:
+        from core.charts.report import report_html
+
+        # The decisions on a crack are what its report is signed for.
+        return report_html([(study, run(study, details=study.study == "crack"), baseline)])
+
+    def curves() -> bytes:
+        from core.files.curves_csv import curves_csv
+
+        return curves_csv([(study, run(study))])
+
+    _download("Report (HTML)", study, "html", report)
+    if study.study == "crack":
+        st.caption("The report works out the decisions on cracks too, which can take some seconds.", width=340)
+    _download("Curves (CSV)", study, "csv", curves)
+    _download("Study file (YAML)", study, "yaml", partial(to_yaml, study))
+    key = f"{own.kind}:upload:{own.loads}"
+    st.file_uploader("Open a study file", key=key, on_change=_open, args=(own, key), max_upload_size=1, width=340)
+    if fault := st.session_state.get(f"{key}:fault"):
+        st.error(plain(fault), width=340)
+
+
+def _download(label: str, study: Study, ending: str, content: Callable[[], str | bytes]) -> None:
+    name = re.sub(r"\W+", "-", study.title.lower()).strip("-")[:60] or study.study
+    mime = {"html": "text/html", "csv": "text/csv", "yaml": "application/yaml"}[ending]
+    st.download_button(
+        label, content, f"{name}.{ending}", mime, on_click="ignore", icon=":material/download:", width=340
+    )
+
+
+def _open(own: Workspace, key: str) -> None:
+    st.session_state[f"{key}:fault"] = None
+    if file := st.session_state[key]:
+        try:
+            opened = adopt(from_yaml(file.getvalue(), SERVER))
+        except InputError as error:
+            st.session_state[f"{key}:fault"] = f"{file.name} was not opened, and your study is unchanged.\n{error}"
+        else:
+            st.session_state[f"{own.kind}:Files"] = False
+            st.session_state["go to"] = opened.kind

@@ -1,1 +1,0 @@
-"""Widgets and session state that the pages share."""

@@ -1,0 +1,1 @@
+"""Widgets made from the declarations of inputs, and the ways to show a result."""

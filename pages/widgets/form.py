@@ -1,0 +1,165 @@
+"""A study's inputs as widgets, made from their declarations."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from fnmatch import fnmatchcase
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from core.schema.errors import KeyPath
+from core.schema.fields import Shape, shapes
+from core.schema.inputs import Inputs
+from core.studies.catalogue import model_of
+from pages.state.workspace import Workspace
+
+from . import widgets
+from .random_widget import random_input
+from .table_widget import table
+from .text import plain
+from .widgets import Field
+
+_PLAIN = {"number": widgets.number, "whole": widgets.number, "text": widgets.text, "numbers": widgets.numbers}
+_ELSEWHERE = (("report", "curve"),)
+
+
+class Form:
+    """`first` are patterns of the paths that are always in view. The sections hold all the rest."""
+
+    def __init__(self, own: Workspace, first: Sequence[str]) -> None:
+        self.own, self.model = own, model_of(own.kind)
+        fields = list(self._leaves(self.model, (), ()))
+        self.first = {
+            field.path: field for pattern in first for field in fields if fnmatchcase(".".join(field.path), pattern)
+        }
+
+    def show(self, sections: Mapping[str, Sequence[str]]) -> None:
+        for field in self.first.values():
+            (self._switch if field.shape.kind == "group" else self._input)(field)
+        for title, names in sections.items():
+            faulty = any(path and path[0] in names and not self._in_view(path) for path in self.own.faults)
+            key, icon = f"{self.own.kind}:section:{title}", ":material/error:" if faulty else None
+            if (section := st.expander(title, key=key, on_change="rerun", icon=icon)).open:
+                with section:
+                    self._group(self.model, (), names)
+
+    def _in_view(self, path: KeyPath) -> bool:
+        return any(path[: len(own)] == own for own, field in self.first.items() if field.shape.kind != "group")
+
+    def _leaves(self, model: type[Inputs], path: KeyPath, context: tuple[str, ...]) -> Iterator[Field]:
+        for name, shape in shapes(model).items():
+            value = self.own.value((*path, name))
+            if shape.kind == "group" and shape.optional:
+                yield Field(self.own, (*path, name), shape)  # stands for its switch
+            if value is None or not shape.about.applies(lambda sibling: self.own.value((*path, sibling))):
+                continue
+            for key in value if shape.named else [""]:
+                field = Field(
+                    self.own, (*path, name, key) if key else (*path, name), shape, context + (key,) * bool(key)
+                )
+                if shape.kind == "group" and shape.model:
+                    yield from self._leaves(shape.model, field.path, field.context + (name,) * shape.about.qualifies)
+                else:
+                    yield field
+
+    def _group(self, model: type[Inputs], path: KeyPath, names: Sequence[str] = ()) -> None:
+        known = shapes(model)
+        either = {name: ways for ways in model.alternatives for way in ways.values() for name in way}
+        for name in [name for name in names or known if name in known and (*path, name) not in _ELSEWHERE]:
+            field = Field(self.own, (*path, name), known[name])
+            if name in either and name == next(iter(either[name].values()))[0]:
+                self._way(field, either[name], known)
+            if not field.shape.about.applies(lambda sibling: self.own.value((*path, sibling))):
+                continue
+            switched_above = field.shape.kind == "group" and field.path in self.first
+            if field.shape.optional and not (name in either or field.shape.about.when or switched_above):
+                self._switch(field)
+            if field.shape.named:
+                self._entries(field)
+            elif field.shape.kind == "group" and field.shape.model and field.value is not None:
+                if not field.shape.optional and len(names) != 1:
+                    st.markdown(f"**{field.label}**")
+                self._group(field.shape.model, field.path)
+                widgets.faults(field, within=False)
+            elif field.value is not None and field.path not in self.first:
+                self._input(field, known)
+
+    def _input(self, field: Field, siblings: Mapping[str, Shape] | None = None) -> None:
+        if field.shape.kind == "choice":
+            widgets.choice(field, lambda new: self._choose(field, new, siblings or {}))
+        else:
+            (_PLAIN | {"random": random_input, "table": table})[field.shape.kind](field)
+        widgets.faults(field)
+
+    def _start(self, path: KeyPath, shape: Shape) -> Any:
+        """What an input holds when it is switched on."""
+        return self.own.remembered.get(path, shape.about.example)
+
+    def _switch(self, field: Field) -> None:
+        tied = field.bound(
+            "switch",
+            field.value is not None,
+            lambda on: field.set(self._start(field.path, field.shape) if on else None),
+        )
+        st.toggle(plain(field.name), help=field.help, **tied)
+
+    def _way(self, field: Field, ways: Mapping[str, Sequence[str]], known: Mapping[str, Shape]) -> None:
+        group = field.path[:-1]
+
+        def switch(label: str) -> None:
+            dropped = {(*group, name): None for way in ways.values() for name in way}
+            self.own.change(
+                dropped | {(*group, name): self._start((*group, name), known[name]) for name in ways[label]}
+            )
+
+        used = next(label for label, way in ways.items() if self.own.value((*group, way[0])) is not None)
+        st.radio(
+            f"{plain(field.name)}: how it is given", list(ways), horizontal=True, **field.bound("way", used, switch)
+        )
+
+    def _choose(self, field: Field, new: str, siblings: Mapping[str, Shape]) -> None:
+        """A choice brings in the inputs that it needs, and puts away those that it does not."""
+        changes: dict[KeyPath, Any] = {field.path: new}
+        for name, shape in siblings.items():
+            path, when = (*field.path[:-1], name), shape.about.when
+            if when and when[0] == field.shape.name and shape.optional:
+                changes[path] = (self.own.value(path) or self._start(path, shape)) if new in when[1] else None
+        self.own.change(changes)
+
+    def _entries(self, field: Field) -> None:
+        """Regimes or conditions: each can be renamed or removed, and one more added."""
+        entries: dict[str, Any] = field.value
+        for name in entries:
+            entry = field._replace(path=(*field.path, name))
+            row = st.container(horizontal=True, vertical_alignment="bottom", wrap=False)
+            row.text_input("Name", max_chars=60, **entry.bound("name", name, partial(_rename, field, name)))
+            rest = {key: value for key, value in entries.items() if key != name}
+            key = f"{self.own.kind}.{'.'.join(entry.path)}:remove"
+            row.button("Remove", key=key, disabled=not rest, on_click=field.set, args=(rest,))
+            if field.shape.kind == "group" and field.shape.model:
+                self._group(field.shape.model, entry.path)
+                widgets.faults(entry, within=False)
+                st.divider()
+            elif entry.path not in self.first:
+                self._input(entry)
+        widgets.faults(field, within=False)
+        added = entries | {_unused(entries, "new"): field.shape.about.example}
+        st.button(
+            "Add one",
+            key=f"{self.own.kind}.{field.path[0]}:add",
+            icon=":material/add:",
+            on_click=field.set,
+            args=(added,),
+        )
+
+
+def _unused(entries: Mapping[str, Any], name: str) -> str:
+    return next(own for own in (name, *(f"{name[:55]} {count}" for count in range(2, 999))) if own not in entries)
+
+
+def _rename(field: Field, old: str, new: str) -> None:
+    if not new.strip() or new.strip() == old:
+        return
+    new, headline = _unused(field.value, new.strip()), ("report", "curve")
+    renamed = {new if name == old else name: value for name, value in field.value.items()}
+    field.own.change({field.path: renamed} | ({headline: new} if field.own.value(headline) == old else {}))

@@ -1,0 +1,52 @@
+"""A random input: its mean in view, and its scatter one click away."""
+
+from typing import Any
+
+import streamlit as st
+
+from core.schema.fields import shapes
+
+from . import widgets
+from .widgets import Field
+
+_KINDS = {"cov": "Coefficient of variation", "sd": "Standard deviation"}
+
+
+def random_input(field: Field) -> None:
+    law = field.value if isinstance(field.value, dict) else {"mean": field.value}
+    row = st.container(horizontal=True, vertical_alignment="bottom", wrap=False, gap="xsmall")
+    span = field.shape.about.span or (0, 2 * law["mean"])
+    widgets.slider(field, field.label, law["mean"], span, row, apply=lambda new: _set(field, mean=new))
+    words = f"±{100 * law['cov']:.3g}%" if law.get("cov") else f"±{law['sd']:.3g}" if law.get("sd") else "fixed"
+    key = f"{field.own.kind}.{'.'.join(field.path)}:scatter"
+    if (scatter := row.popover(words, key=key, on_change="rerun", width=72)).open:
+        with scatter:
+            _scatter(field, law)
+
+
+def _set(field: Field, **values: Any) -> None:
+    field.own.change({(*field.path, key): value for key, value in values.items()})
+
+
+def _scatter(field: Field, law: dict[str, Any]) -> None:
+    assert field.shape.model
+    kind, size = "sd" if "sd" in law else "cov", abs(law["mean"])
+    spread = law.get(kind) or 0.0
+
+    def convert(new: str) -> None:
+        _set(field, **{new: float(f"{spread * size if new == 'sd' else spread / (size or 1):.6g}")})
+
+    st.markdown(f"**{field.label}**")
+    members = {name: Field(field.own, (*field.path, name), shape) for name, shape in shapes(field.shape.model).items()}
+    with st.container(horizontal=True, wrap=False):
+        widgets.select(field, "Scatter given as", _KINDS, kind, "kind", apply=convert, width=210)
+        widgets.choice(members["distribution"])
+    span = (0, 0.4 * (size or 1) if kind == "sd" else 0.4)
+    help_text = "Of the quantity itself, before any bound cuts it. 0 leaves it fixed."
+    widgets.slider(
+        field, _KINDS[kind], spread, span, part=f"{kind} ", apply=lambda new: _set(field, **{kind: new}), help=help_text
+    )
+    row = st.container(horizontal=True, wrap=False)
+    for bound in (members["min"], members["max"]):
+        entered = bound.bound("typed", None if bound.value is None else float(bound.value))
+        row.number_input(bound.label, value=None, format="%g", placeholder="none", help=bound.help, **entered)

@@ -1,0 +1,150 @@
+"""Single widgets that mirror one value of the workspace's draft."""
+
+import math
+import time
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, NamedTuple
+
+import streamlit as st
+
+from core.schema.errors import KeyPath
+from core.schema.fields import Shape
+from core.schema.wording import typed
+from core.studies.input_rows import unit_text
+from pages.state.workspace import Workspace
+
+from .text import plain
+
+_ECHO_SECONDS = 1.5
+
+
+class Field(NamedTuple):
+    """One input, at its place in a user's study."""
+
+    own: Workspace
+    path: KeyPath
+    shape: Shape
+    context: tuple[str, ...] = ()
+
+    @property
+    def value(self) -> Any:
+        found = self.own.value(self.path)
+        return self.shape.default if found is None else found
+
+    @property
+    def name(self) -> str:
+        return self.shape.about.label + (f" ({', '.join(self.context)})" if self.context else "")
+
+    @property
+    def label(self) -> str:
+        about = self.shape.about
+        unit = unit_text(about, str(self.own.value(("unit",)) or "year"))
+        return plain(f"{self.name} {about.symbol}".strip() + (f", {unit}" if unit else ""))
+
+    @property
+    def help(self) -> str | None:
+        return plain(self.shape.about.help) or None
+
+    def set(self, value: Any) -> None:
+        self.own.change({self.path: value})
+
+    def bound(self, part: str, value: Any, apply: Callable[[Any], object] | None = None) -> dict[str, Any]:
+        """The arguments that tie a widget to a value. The key is assigned only when it differs."""
+        key = f"{self.own.kind}.{'.'.join(self.path)}:{part}"
+        if key not in st.session_state or st.session_state[key] != value:
+            st.session_state[key] = value
+        return {"key": key, "on_change": lambda: (apply or self.set)(st.session_state[key])}
+
+
+def faults(field: Field, *, within: bool = True) -> None:
+    """The messages that belong beside this input."""
+    size = len(field.path)
+    for path, text in field.own.faults.items():
+        if path[:size] == field.path and (within or len(path) == size):
+            st.error(plain(f"{' '.join((field.name, *path[size:]))}: {text}"))
+
+
+def slider(field: Field, label: str, value: float, span: tuple[float, float], row: Any = None, **given: Any) -> None:
+    """A slider and its typed value, in a row. A typed value beyond the slider's range widens the range."""
+    row = row or st.container(horizontal=True, vertical_alignment="bottom", wrap=False, gap="xsmall")
+    part, apply = given.get("part", ""), given.get("apply", field.set)
+    low, high, step = _range(field, part, span, value)
+    left: dict[float, float] = field.own.remembered.setdefault((*field.path, f"{part} left"), {})
+
+    def slide(new: float) -> None:
+        left[value] = time.monotonic()
+        apply(float(f"{new:.10g}"))
+
+    def enter(new: float | None) -> None:
+        field.own.edited = True
+        # After quick moves, the browser may send back a typed value that the slider has just left.
+        if new is not None and time.monotonic() - left.get(new, -math.inf) >= _ECHO_SECONDS:
+            apply(new)
+
+    slid = field.bound(f"{part}slider", float(value), slide)
+    row.slider(label, low, high, step=step, format="%g", help=given.get("help", field.help), **slid)
+    entered = field.bound(f"{part}typed", float(value), enter)
+    row.number_input(label, step=step, format="%g", label_visibility="collapsed", width=84, **entered)
+
+
+def _range(field: Field, part: str, span: tuple[float, float], value: float) -> tuple[float, float, float]:
+    """A widened range stays, so that the handle does not jump as it is dragged back."""
+    key = (*field.path, f"{part} range")
+    low, high = field.own.remembered.get(key, span)
+    if not low <= value <= high and not field.own.faults:
+        far = value + 0.25 * math.copysign(abs(value), value - low)
+        field.own.remembered[key] = low, high = min(low, far), max(high, far)
+    low, high = min(low, value), max(high, value)
+    step = 10.0 ** math.floor(math.log10((high - low) / 60))
+    ends = float(f"{math.floor(low / step + 1e-9) * step:.10g}"), float(f"{math.ceil(high / step - 1e-9) * step:.10g}")
+    return min(ends[0], float(value)), max(ends[1], float(value)), step
+
+
+def number(field: Field) -> None:
+    if field.shape.about.span:
+        slider(field, field.label, field.value, field.shape.about.span)
+        return
+    whole = field.shape.kind == "whole"
+    entered = field.bound("typed", field.value if whole else float(field.value))
+    step = (
+        max(10 ** (len(str(field.value)) - 2), 1)
+        if whole
+        else 10.0 ** math.floor(math.log10(abs(field.value) or 1) - 1)
+    )
+    st.number_input(field.label, step=step, format="%d" if whole else "%g", help=field.help, **entered)
+
+
+def choice(field: Field, apply: Callable[[Any], object] | None = None) -> None:
+    names = {value: value.capitalize() for value in field.shape.choices} | dict(field.shape.about.choices or {})
+    select(field, field.label, names, field.value, apply=apply, help=field.help)
+
+
+def select(field: Field, label: str, names: Mapping[str, str], value: str, part: str = "choice", **given: Any) -> None:
+    tied = field.bound(part, value, given.pop("apply", None))
+    st.selectbox(label, list(names), format_func=names.__getitem__, filter_mode=None, **given, **tied)
+
+
+def text(field: Field) -> None:
+    widget: Any = st.text_area if field.shape.name in ("source", "notes") else st.text_input
+    widget(field.label, help=field.help, **field.bound("text", field.value))
+
+
+def numbers(field: Field) -> None:
+    """A short list. A comma followed by a space separates; any other comma could be a decimal one, and is refused."""
+
+    def apply(entered: str) -> None:
+        try:
+            values = [float(word) for word in entered.replace(";", " ").replace(", ", " ").split()]
+        except ValueError:
+            field.own.unread[field.path] = "write numbers with a decimal point and a space between them: 99.9, 90"
+            field.own.remembered[*field.path, "text"] = entered
+        else:
+            field.set(values)
+
+    unread = field.path in field.own.unread
+    shown = field.own.remembered[*field.path, "text"] if unread else listed(field.value)
+    st.text_input(field.label, help=field.help, **field.bound("text", shown, apply))
+
+
+def listed(values: Sequence[float]) -> str:
+    return ", ".join(map(typed, values))
