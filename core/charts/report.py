@@ -7,7 +7,6 @@ from typing import Any
 import jinja2
 from plotly.offline import get_plotlyjs
 
-from .. import __version__
 from ..decisions import compare
 from ..decisions.headlines import headlines, verdict
 from ..files.presets import title_of
@@ -22,6 +21,7 @@ from ..studies.input_rows import input_rows
 from ..studies.mill import Mill
 from ..studies.result import Result
 from ..studies.study import LifeStudy, Study
+from ..version import __version__
 from . import crack, durability, frame, life, mill
 from .canvas import Chart
 from .method import INPUT_HEADER, PROVENANCE_KEY, TEMPLATES, method
