@@ -14,8 +14,9 @@ from ..schema.errors import InputError
 from ..stats.arrays import Array, Indices
 from ..studies.result import Figure, Result
 from . import vocabulary as words
+from .account import is_label
 from .quantities import cycles_in_unit, millimetres
-from .roles import Roles, is_label
+from .roles import Roles
 from .vocabulary import says, spoken
 
 _MOST_SPECIMENS = 2_000

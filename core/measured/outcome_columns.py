@@ -3,8 +3,9 @@
 from ..readers.table import Column, Table
 from ..schema.errors import InputError
 from . import vocabulary as words
+from .account import is_label
 from .outcome_words import meanings, sense
-from .roles import Roles, is_label
+from .roles import Roles
 from .vocabulary import says
 
 _GLANCE = 500

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from ..readers.table import Column, Table, listed
 from ..schema.errors import InputError
 from . import vocabulary as words
+from .account import Account, is_label
 from .vocabulary import says, spoken
 
 NONE = "none"
@@ -31,11 +32,11 @@ ROLES = {
 }
 
 
-class Roles:
+class Roles(Account):
     """Hands out each column of a table once, and keeps what the user should know."""
 
     def __init__(self, table: Table, chosen: Mapping[str, str | int | None] | None = None) -> None:
-        self.table, self.notes = table, list(table.warnings)
+        super().__init__(table)
         self._chosen = {role: str(name) for role, name in (chosen or {}).items() if name is not None}
         self.columns = {role: table.find(name) for role, name in self._chosen.items() if name.casefold() != NONE}
         for role, column in self.columns.items():
@@ -45,8 +46,8 @@ class Roles:
                 )
 
     @property
-    def free(self) -> list[Column]:
-        return [column for column in self.table.columns if column not in self.columns.values()]
+    def used(self) -> dict[Column, str]:
+        return self.uses | {column: ROLES[role].label for role, column in self.columns.items()}
 
     def settled(self, role: str) -> bool:
         return role in self._chosen or role in self.columns
@@ -87,7 +88,3 @@ class Roles:
         used = sorted(self.columns.items(), key=lambda item: item[1].number)
         parts = [f"{ROLES[role].label}: {column.label}" for role, column in used]
         return "; ".join(parts + ([f"not used: {listed(self.free, 'and')}"] if self.free else []))
-
-
-def is_label(column: Column) -> bool:
-    return column.heading in ("#", "№") or says(column, words.LABEL)

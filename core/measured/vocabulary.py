@@ -48,6 +48,11 @@ SECONDARY = _words(
 LABEL = _words(
     r"id|no|nr|index|idx|order|serial|specimen|sample|test|unit|item|part|row|name|probe\w*|номер|образ\w*|зраз\w*|п п"
 )
+CLERICAL = _words(
+    r"operator|technician|tester|tested by|inspector|engineer|initials|signed|author|(?:work|purchase) order|wo|ticket"
+    r"|invoice|report|file\w*|photo|cost|price|prüfer|bearbeiter|auftrag\w*|оператор|исполнитель|виконавець"
+)
+MEASURE = _words(r"stress\w*|loads?|force|temp\w*|speed|pressure|ratio|length|diameter|thickness|width|strain|torque")
 LENGTH = _words(r"^2? ?a|length|crack|depth|size|mm|riss\w*|длина|трещин\w*|довжина|тріщин\w*|мм")
 TIME = _words(r"time\w*|date\w*|clock|elapsed|\w*zeit\w*|datum|время|дата|час|^t$|sec\w*")
 STRAIN = _words(r"stress\w*|\w*strain|\w*spannung|dehnung|dms|mpa|мпа|[µμu]m m|напряж\w*|напруж\w*|деформ\w*")

@@ -26,6 +26,7 @@ class Selection(NamedTuple):
     """The rows of each table in the file, in words."""
     chosen: int
     warnings: tuple[str, ...]
+    margins: tuple[str, ...] = ()
 
 
 def select(grid: Grid, reading: Reading) -> Selection:
@@ -44,7 +45,17 @@ def select(grid: Grid, reading: Reading) -> Selection:
         warnings += _left_out(layout, block, tables)
     if reading.separator is None:
         _require_aligned(grid, rows, block)
-    return Selection(rows, block.header, tables, chosen, tuple(warnings))
+    return Selection(rows, block.header, tables, chosen, tuple(warnings), _margins(layout, block))
+
+
+def _margins(layout: Layout, block: Block) -> tuple[str, ...]:
+    """The lines between this table and its neighbours, without its names."""
+    place, start, stop = layout.blocks.index(block), block.spans[0][0], block.spans[-1][1]
+    floor = layout.blocks[place - 1].spans[-1][1] if place else 0
+    below = layout.live[stop : stop + 10] if block is layout.blocks[-1] else ()
+    rows = [row for row in (*layout.live[max(floor, start - 80) : start], *below) if row != block.header.row]
+    joint = ", " if layout.grid.separator == "," else " " if layout.grid.separator == " " else "; "
+    return tuple(joint.join(filter(None, layout.grid.row(int(row))))[:300] for row in rows)
 
 
 def _main(blocks: list[Block]) -> int:

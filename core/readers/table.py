@@ -57,6 +57,8 @@ class Table:
     def __init__(self, grid: Grid, selection: Selection, reading: Reading, sheet: Sheet | None) -> None:
         self._grid, self._rows, self._reading = grid, selection.rows, reading
         self.size, self.tables, self.chosen = selection.rows.size, selection.tables, selection.chosen
+        self.margins = selection.margins
+        """The lines of text above and below the table, where a title or a legend may stand."""
         self.header_row = None if selection.header.row is None else selection.header.row + 1
         self.sheet, self.sheets = (sheet.name, sheet.names) if sheet else ("", ())
         self.warnings = grid.warnings + selection.warnings
@@ -88,6 +90,17 @@ class Table:
         short = copy.copy(self)
         short._rows, short.size = self._rows[:size], min(size, self.size)
         return short
+
+    def subset(self, kept: Mask) -> "Table":
+        """Some of the rows, which keep their numbers."""
+        part = copy.copy(self)
+        part._rows, part.size = self._rows[kept], int(kept.sum())
+        return part
+
+    def is_constant(self, column: Column) -> bool:
+        if len(set(self.texts(column, slice(100)))) > 1:
+            return False
+        return len(self._grid.take(self._grid.places(self._rows, column.number - 1)).unique()) == 1
 
     def where(self, index: int, column: Column) -> str:
         return f"Row {self._rows[index] + 1}, {column.label}"

@@ -1,0 +1,129 @@
+"""The three rules that every reader of a table keeps.
+
+1. Everything is accounted for. A column is used, known to be harmless, or named in a warning with the option that
+   would use it. So is a unit in a heading, and a legend around the table.
+2. A reading must make sense. A reader checks its values, and `warn`s where they do not.
+3. A clean file gets no warning.
+"""
+
+import re
+from collections.abc import Callable
+from typing import NamedTuple
+
+from ..readers.table import Column, Table, listed
+from ..readers.units import fold
+from . import vocabulary as words
+from .vocabulary import says
+
+_GLANCE = 2_000
+_LEGEND = re.compile(
+    r"(?:^|[\s(,;:])(?:-?\d|[a-z*+†])\s?=\s?[^\W\d]{2}"
+    r"|\b(?:in|of) (?:thousands|millions|hundreds)\b|\b[вy] (?:тыс|тис|млн)|(?:^|[\s(])[x×] ?(?:10\^?[3-9]|1,?000)\b"
+)
+
+
+class Entry(NamedTuple):
+    """What became of one column."""
+
+    column: Column
+    use: str
+    """Its role, or why it has none."""
+    unit: str
+    used: bool
+
+
+class Account:
+    """A reader says what it did with each part of a table, and `close` names whatever is left."""
+
+    def __init__(self, table: Table) -> None:
+        self.table, self.notes = table, list(table.warnings)
+        self.uses: dict[Column, str] = {}
+        self.units: dict[Column, str] = {}
+        """The unit in which a column was read, where that is not simply its heading's."""
+        self._excuses: dict[Column, str] = {}
+        self._legends: set[str] = set()
+
+    @property
+    def used(self) -> dict[Column, str]:
+        return self.uses
+
+    @property
+    def free(self) -> list[Column]:
+        used = self.used
+        return [column for column in self.table.columns if column not in used]
+
+    def use(self, column: Column, role: str) -> None:
+        self.uses[column] = role
+
+    def excuse(self, column: Column, reason: str) -> None:
+        """Leave a column out in silence, since it cannot change the answer."""
+        self._excuses[column] = reason
+
+    def warn(self, text: str, *named: Column) -> None:
+        """The columns that the text names get no second warning."""
+        self.notes.append(text)
+        self._excuses |= dict.fromkeys(named, "see the warning")
+
+    def scale(self, column: Column, worth: Callable[[str], float | None], assumed: str, option: str) -> float:
+        """What one unit of a column is worth. A unit that `worth` does not know is named, and taken as `assumed`."""
+        size = worth(column.unit) if column.unit else None
+        self.units[column] = column.unit if size else assumed
+        if column.unit and size is None:
+            self.warn(
+                f"The unit “{column.unit}” of {column.label} is not known, and was read as {assumed}. "
+                f"If that is wrong, give its size ({option})."
+            )
+        return size or 1.0
+
+    def heed(self, legend: str) -> None:
+        """Record that a line of `Table.margins` was acted on."""
+        self._legends.add(legend)
+
+    def close(self, advice: Callable[[Column], str]) -> tuple[str, ...]:
+        """All warnings. `advice` ends the one on an unused column, and names the option that would use it."""
+        left: dict[str, list[Column]] = {}
+        for column in self.free:
+            if column in self._excuses:
+                continue
+            if reason := harmless(self.table, column):
+                self.excuse(column, reason)
+            else:
+                left.setdefault(advice(column), []).append(column)
+        for text, columns in left.items():
+            names = listed(columns, "and")
+            self.warn(f"C{names[1:]} {'were' if columns[1:] else 'was'} not used. {text}".rstrip(), *columns)
+        for line in [one for one in self.table.margins if one not in self._legends and _LEGEND.search(fold(one))][:2]:
+            self.heed(line)
+            self.warn(f"The legend “{line[:100]}” was not applied. Check that the table was read as it says.")
+        return tuple(dict.fromkeys(self.notes))
+
+    @property
+    def entries(self) -> tuple[Entry, ...]:
+        used = self.used
+        return tuple(
+            Entry(one, used.get(one) or self._excuses.get(one, ""), self.units.get(one, one.unit), one in used)
+            for one in self.table.columns
+        )
+
+
+def harmless(table: Table, column: Column) -> str:
+    """Why leaving a column out cannot change an answer; or nothing, if it can."""
+    if column.empty:
+        return "empty"
+    if table.is_constant(column):
+        return "the same throughout"
+    texts = table.texts(column, slice(_GLANCE))
+    if column.dated and all(texts):
+        return "date or time"
+    distinct = len(set(texts)) == len(texts)
+    if table.numbers_rows(column) or (distinct and (is_label(column) or not column.numeric)):
+        return "label"
+    return "bookkeeping" if says(column, words.CLERICAL) else ""
+
+
+def is_label(column: Column) -> bool:
+    """Whether a heading names the rows, as "Pump no." does, and neither measures nor counts them."""
+    if column.heading in ("#", "№"):
+        return True
+    measured = column.unit or says(column, words.COUNT) or says(column, words.LIFE) or says(column, words.MEASURE)
+    return (says(column, words.LABEL) or column.heading.endswith("#")) and not measured
