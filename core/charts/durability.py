@@ -32,7 +32,7 @@ def estimators_chart(empirical: LifeCurve, fits: Mapping[str, LifeCurve], unit: 
 def block_chart(study: Durability, regime: str) -> Chart:
     """The block's cycles over the life of a part with the mean inputs, against that part's S-N curve."""
     part = study.mean_part(regime)
-    limit, slope, knee = (float(value[0]) for value in study.part.mean_curve())
+    limit, slope, knee = (float(value[0]) for value in study.part.mean_curve()[:3])
     blocks = part.life / study.block.length if np.isfinite(part.life) else 1
     cycles = np.cumsum(part.shares) * study.block.cycles.mean * blocks
     canvas = Canvas("Cycles at or above the amplitude", "Stress amplitude, MPa", log_x=True)
@@ -41,13 +41,15 @@ def block_chart(study: Durability, regime: str) -> Chart:
     steps = np.append(start, np.repeat(cycles, 2)), np.append(np.repeat(part.amplitudes, 2), 0)
     canvas.line(name, *steps, BLUE, fill="tozeroy", fillcolor=translucent(BLUE, 0.12))
     along = np.union1d(np.geomspace(start, end, 100), np.exp(knee))
-    below = {"miner-elementary": slope, "haibach": max(2 * slope - 1, 0.01)}.get(study.damage_rule, np.inf)
+    rule = study.damage_rule if study.part.limited else "miner-elementary"
+    below = {"miner-elementary": slope, "haibach": max(2 * slope - 1, 0.01)}.get(rule, np.inf)
     logs = knee - np.log(along)
     canvas.line(
         "Mean S-N curve", along, limit * np.exp(np.minimum(logs / np.where(logs > 0, slope, below), 50)), ORANGE
     )
     canvas.y["range"] = [0, 1.35 * max(limit, part.amplitudes[0])]
-    canvas.rule("endurance limit", y=limit)
+    if study.part.limited:
+        canvas.rule("endurance limit", y=limit)
     return canvas.done()
 
 

@@ -65,39 +65,43 @@ class Damage:
     fixed_sum: float | None = None
     floor: float = 0.1
 
+    def rule_on(self, curves: SnCurves) -> Rule:
+        """The other rules all turn on an endurance limit."""
+        return self.rule if curves.limited else "miner-elementary"
+
     def lives(self, curves: SnCurves, max_amplitude: Array, cycles_per_unit: Array) -> Array:
         """The life of each part; `inf` where no step does damage."""
-        ratio = _ratio(curves, max_amplitude)
+        ratio, rule = _ratio(curves, max_amplitude), self.rule_on(curves)
         overload = -np.log(ratio)
         everything = np.array([self.spectrum.levels.size])
-        count = everything if self.rule == "miner-elementary" else self.spectrum.count_above(ratio)
+        count = everything if rule == "miner-elementary" else self.spectrum.count_above(ratio)
         damage = self.spectrum.power_sum(count, curves.slope) * _power(overload, curves.slope)
-        if self.rule == "haibach":
+        if rule == "haibach":
             flatter = 2 * curves.slope - 1
             damage = damage + self.spectrum.power_sum(count, flatter, rest=True) * _power(overload, flatter)
-        capacity = self._failure_sum(ratio) * np.exp(curves.log_knee) / cycles_per_unit
+        capacity = self._failure_sum(ratio, rule) * np.exp(curves.log_knee) / cycles_per_unit
         with np.errstate(divide="ignore", over="ignore"):
             lives = np.clip(capacity / damage, 1e-100, 1e100)
         harmless = max_amplitude <= 0
-        if self.rule in _CUTTING:
+        if rule in _CUTTING:
             harmless = harmless | (count == 0)
         return np.where(harmless, np.inf, lives)
 
     def failure_sum(self, curves: SnCurves, max_amplitude: Array) -> Array:
         """The damage sum at failure, ap."""
-        return self._failure_sum(_ratio(curves, max_amplitude))
+        return self._failure_sum(_ratio(curves, max_amplitude), self.rule_on(curves))
 
     def step_shares(self, curve: SnCurves, max_amplitude: float) -> Array:
         """Each step's share of the damage to one part; all 0 where its life is unlimited."""
-        ratio = _ratio(curve, np.array([max_amplitude]))
+        ratio, rule = _ratio(curve, np.array([max_amplitude])), self.rule_on(curve)
         above = np.arange(self.spectrum.levels.size) < self.spectrum.count_above(ratio)
-        exponents = np.where(above | (self.rule != "haibach"), curve.slope, 2 * curve.slope - 1)
-        counted = (above | (self.rule in ("miner-elementary", "haibach"))) & (max_amplitude > 0)
+        exponents = np.where(above | (rule != "haibach"), curve.slope, 2 * curve.slope - 1)
+        counted = (above | (rule in ("miner-elementary", "haibach"))) & (max_amplitude > 0)
         damage = counted * self.spectrum.shares * _power(self.spectrum.log_levels - np.log(ratio), exponents)
         return np.asarray(damage / (damage.sum() or 1))
 
-    def _failure_sum(self, ratio: Array) -> Array:
-        if self.fixed_sum is not None or self.rule != "serensen-kogaev":
+    def _failure_sum(self, ratio: Array, rule: Rule) -> Array:
+        if self.fixed_sum is not None or rule != "serensen-kogaev":
             return np.array([self.fixed_sum or 1.0])
         half = np.minimum(ratio, 1) / 2
         fullness = self.spectrum.mean_levels.take(self.spectrum.count_above(half, ties=True))

@@ -75,6 +75,8 @@ class SnCurves(NamedTuple):
     slope: Array
     log_knee: Array
     """The natural logarithm."""
+    limited: bool = True
+    """False for a straight line, whose limit and knee are only a point on it."""
 
 
 class Part(Inputs):
@@ -119,6 +121,18 @@ class Part(Inputs):
         Literal["independent", "tied"],
         About("Curve scatter", "Tied: a stronger part also has a flatter curve and a later knee."),
     ] = "independent"
+    below_knee: Annotated[
+        Literal["by-rule", "straight"],
+        About(
+            "Below the knee",
+            "A straight line has no endurance limit: σe and NG are a point on it, and elementary Miner applies.",
+            choices={"by-rule": "As the damage rule says", "straight": "No endurance limit: the line goes on"},
+        ),
+    ] = "by-rule"
+
+    @property
+    def limited(self) -> bool:
+        return self.below_knee != "straight"
 
     def laws(self) -> tuple[PositiveRandom, PositiveRandom]:
         """The endurance limit and the slope, typed or estimated."""
@@ -130,7 +144,7 @@ class Part(Inputs):
     def mean_curve(self) -> SnCurves:
         limit, slope = self.laws()
         log_knee = math.log(self.knee.mean) if self.knee else math.log(10) * (self.lg_knee.mean if self.lg_knee else 0)
-        return SnCurves(np.array([limit.mean]), np.array([slope.mean]), np.array([log_knee]))
+        return SnCurves(np.array([limit.mean]), np.array([slope.mean]), np.array([log_knee]), self.limited)
 
     def draw(self, deviates: Deviates, path: str, partner: str = "", correlation: float = 0.0) -> SnCurves:
         """The curves of a block of parts, the endurance limit's deviate correlated with that of `partner`."""
@@ -145,4 +159,4 @@ class Part(Inputs):
             slopes = slopes * limits / limit.mean
         stream = f"{path}.knee" if self.knee else f"{path}.lg_knee"
         knees = knee.at(strength) if tied and knee.scatters else knee.draw(deviates, stream)
-        return SnCurves(limits, slopes, np.log(knees) if self.knee else math.log(10) * knees)
+        return SnCurves(limits, slopes, np.log(knees) if self.knee else math.log(10) * knees, self.limited)
