@@ -9,7 +9,7 @@ from pydantic import Field
 from ..loads.spectrum import Spectrum
 from ..schema.inputs import About, Inputs, Positive
 from ..stats.arrays import Array
-from .part import SnCurves
+from .sn_curve import LowerBranch, SnCurves
 
 Rule = Literal["serensen-kogaev", "miner", "miner-elementary", "haibach"]
 
@@ -73,18 +73,22 @@ class Damage:
         """The life of each part; `inf` where no step does damage."""
         ratio, rule = _ratio(curves, max_amplitude), self.rule_on(curves)
         overload = -np.log(ratio)
-        everything = np.array([self.spectrum.levels.size])
-        count = everything if rule == "miner-elementary" else self.spectrum.count_above(ratio)
+        lower, harmless = self._lower_branch(curves), max_amplitude <= 0
+        one_line = rule == "miner-elementary" and not curves.lower
+        count = np.array([self.spectrum.levels.size]) if one_line else self.spectrum.count_above(ratio)
         damage = self.spectrum.power_sum(count, curves.slope) * _power(overload, curves.slope)
-        if rule == "haibach":
-            flatter = 2 * curves.slope - 1
-            damage = damage + self.spectrum.power_sum(count, flatter, rest=True) * _power(overload, flatter)
+        if lower is None or lower.needs_overload:
+            harmless = harmless | (count == 0)
+        if lower and not one_line:
+            below = self.spectrum.power_sum(count, lower.slope, rest=True)
+            if lower.cut_off:
+                counted = self.spectrum.count_above(ratio * lower.cut_off)
+                below = np.maximum(below - self.spectrum.power_sum(counted, lower.slope, rest=True), 0)
+                harmless = harmless | (counted == 0)
+            damage = damage + below * _power(overload, lower.slope)
         capacity = self._failure_sum(ratio, rule) * np.exp(curves.log_knee) / cycles_per_unit
         with np.errstate(divide="ignore", over="ignore"):
             lives = np.clip(capacity / damage, 1e-100, 1e100)
-        harmless = max_amplitude <= 0
-        if rule in _CUTTING:
-            harmless = harmless | (count == 0)
         return np.where(harmless, np.inf, lives)
 
     def failure_sum(self, curves: SnCurves, max_amplitude: Array) -> Array:
@@ -93,12 +97,22 @@ class Damage:
 
     def step_shares(self, curve: SnCurves, max_amplitude: float) -> Array:
         """Each step's share of the damage to one part; all 0 where its life is unlimited."""
-        ratio, rule = _ratio(curve, np.array([max_amplitude])), self.rule_on(curve)
-        above = np.arange(self.spectrum.levels.size) < self.spectrum.count_above(ratio)
-        exponents = np.where(above | (rule != "haibach"), curve.slope, 2 * curve.slope - 1)
-        counted = (above | (rule in ("miner-elementary", "haibach"))) & (max_amplitude > 0)
+        ratio, lower = _ratio(curve, np.array([max_amplitude])), self._lower_branch(curve)
+        steps = np.arange(self.spectrum.levels.size)
+        counted = above = steps < self.spectrum.count_above(ratio)
+        exponents = np.where(above, curve.slope, lower.slope if lower else curve.slope)
+        if lower and (above.any() or not lower.needs_overload):
+            counted = steps < self.spectrum.count_above(ratio * lower.cut_off)
+        counted = counted & (max_amplitude > 0)
         damage = counted * self.spectrum.shares * _power(self.spectrum.log_levels - np.log(ratio), exponents)
         return np.asarray(damage / (damage.sum() or 1))
+
+    def _lower_branch(self, curves: SnCurves) -> LowerBranch | None:
+        """The curve's own, or else the rule's. None where steps at or below the limit do no damage."""
+        rule = self.rule_on(curves)
+        if curves.lower or rule in _CUTTING:
+            return curves.lower
+        return LowerBranch(2 * curves.slope - 1 if rule == "haibach" else curves.slope)
 
     def _failure_sum(self, ratio: Array, rule: Rule) -> Array:
         if self.fixed_sum is not None or rule != "serensen-kogaev":

@@ -25,6 +25,25 @@ class Initiation(DamageInputs):
     ] = "lognormal"
     part: Annotated[Part, About("S-N curve")]
 
+    def cautions(self) -> list[str]:
+        if self.method != "lognormal":
+            return []
+        law, probe = self.part.law(), Deviates(1)
+        law.draw(probe, _PATH)
+        streams = (stream.removeprefix(f"{_PATH}.").removeprefix("lg_") for stream in probe.drawn)
+        ignored = [f"the scatter of the {stream}" for stream in streams if stream != "endurance_limit"]
+        if self.part.scatter == "tied" and probe.drawn:
+            ignored.append("the tied scatter of the knee and slope")
+        limit, _ = law.laws()
+        if limit.scatters and (limit.distribution in ("weibull", "uniform") or limit.min or limit.max):
+            ignored.append("the distribution and bounds of the endurance limit")
+        if not ignored:
+            return []
+        return [
+            f"the lognormal method reads only the endurance limit's mean and sd, and ignores {' and '.join(ignored)}. "
+            "The simulated method counts all scatter."
+        ]
+
 
 class InitiationModel:
     def __init__(self, inputs: Initiation, mixture: Mixture) -> None:

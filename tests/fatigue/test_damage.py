@@ -9,8 +9,10 @@ from hypothesis import strategies as st
 from scipy import optimize
 
 from core.fatigue.damage import Damage
+from core.fatigue.estimate import Estimated
 from core.fatigue.interaction import interaction_life
-from core.fatigue.part import Estimated, SnCurves
+from core.fatigue.part import Part
+from core.fatigue.sn_curve import LowerBranch, SnCurves
 from core.loads.spectrum import Spectrum
 
 RULES = ["serensen-kogaev", "miner", "miner-elementary", "haibach"]
@@ -75,7 +77,7 @@ def test_a_fixed_sum_and_the_floor_replace_the_computed_sum():
 
 
 def test_the_estimated_curve_is_the_laboratorys_published_one():
-    limit, slope = Estimated(ultimate_strength=700, reduction=5).laws()
+    limit, slope = Part(estimate={"ultimate_strength": 700, "reduction": 5}, knee=2e6).laws()
     assert (limit.mean, slope.mean) == pytest.approx((67.2, 2.75))
 
 
@@ -94,3 +96,18 @@ def test_newtons_interaction_life_is_brents_root():
     assert np.log(interaction_life(*cases)) == pytest.approx([root(*case) for case in cases.T], abs=1e-9)
     slope = np.array([5.0])
     assert interaction_life(np.array([3, np.inf]), slope, np.array([np.inf]), slope).tolist() == [3, np.inf]
+
+
+@pytest.mark.parametrize("needs_overload", [False, True])
+@pytest.mark.parametrize("top", [30.0, 60.0, 150.0, 400.0])
+def test_a_curve_with_its_own_lower_branch_is_summed_as_by_a_plain_loop(top, needs_overload):
+    steps = ((1, 0.1), (0.6, 0.2), (0.3, 0.3), (0.1, 0.4))
+    lower = LowerBranch(np.array([5.0]), 0.55, needs_overload)
+    curve = SnCurves(np.array([100.0]), np.array([3.0]), np.log([5e6]), lower=lower)
+    ratios = [(level * top / 100, share) for level, share in steps]
+    terms = np.array([share * ratio ** (3 if ratio > 1 else 5) * (ratio > 0.55) for ratio, share in ratios])
+    terms *= top > 100 or not needs_overload
+    damage = Damage(Spectrum(steps), "miner")
+    life = damage.lives(curve, np.array([top]), np.ones(1))
+    assert life == pytest.approx([5e6 / terms.sum() if terms.any() else np.inf])
+    assert damage.step_shares(curve, top) == pytest.approx(terms / (terms.sum() or 1))

@@ -8,7 +8,8 @@ import numpy as np
 
 from ...fatigue.damage import DamageInputs
 from ...fatigue.interaction import interaction_life
-from ...fatigue.part import Part, SnCurves
+from ...fatigue.part import Part
+from ...fatigue.sn_curve import SnCurves
 from ...loads.block import Block
 from ...loads.spectrum import Spectrum
 from ...schema.inputs import About, Correlation, Inputs, NonNegative
@@ -105,7 +106,7 @@ class ShaftModel:
 
         @cache
         def torsion_curves(correlation: float) -> SnCurves:
-            return torsion.part.draw(deviates, "torsion.part", "bending.part", correlation)
+            return torsion.part.law(shear=True).draw(deviates, "torsion.part", "bending.part", correlation)
 
         found = {"bending": bending}
         for name in dict.fromkeys(name.removeprefix("torsion:") for name in names if name != "bending"):
