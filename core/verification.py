@@ -68,6 +68,7 @@ def _sd(values: Array) -> Estimate:
 
 def durability() -> Iterator[Check]:
     study = _preset("three-regimes", Durability)
+    assert study.block
     lives = plain_lives(study, ["heavy"])["heavy"]
     logs = np.log10(lives[np.isfinite(lives)] * study.block.cycles.mean)
     closed_form = "The paper's own inputs give 200·Φ(70/√(18.8² + 30.2²)) = 195."

@@ -27,7 +27,9 @@ def _value(shape: Shape) -> str:
     if shape.kind == "choice":
         return ", ".join(f"`{choice}`" for choice in shape.choices)
     if shape.kind == "table":
-        return f"rows of [{'; '.join(shape.about.columns or ())}]"
+        needed = shape.about.headings(())
+        optional = [f"optionally {heading}" for heading in (shape.about.columns or ())[len(needed) :]]
+        return f"rows of [{'; '.join([*needed, *optional])}]"
     kind = f"[{shape.model.__name__}](#{shape.model.__name__.lower()})" if shape.kind == "group" and shape.model else ""
     return ", ".join(["names, each " * shape.named + (kind or shape.kind), *limits])
 
@@ -52,6 +54,8 @@ def _group(title: str, model: type[Inputs], left_out: Iterable[str] = ()) -> str
             meaning += (
                 f" Only with `{about.when[0]}` {', '.join(f'`{value}`' for value in about.when[1])}".rstrip() + "."
             )
+        if about.unless:
+            meaning += f" Not with `{about.unless}`."
         unit = about.unit.replace(LIFE, "unit of life")
         if name not in left_out:
             rows.append((f"`{name}`", meaning.strip(), unit, _value(shape), _default(shape)))

@@ -57,6 +57,7 @@ study_page(
     Durability,
     first=[
         "regimes.*",
+        "load_factor",
         "part.endurance_limit",
         "part.slope",
         "part.estimate.ultimate_strength",
@@ -65,7 +66,7 @@ study_page(
         "report.required_life",
     ],
     sections={
-        "Load block": ["block"],
+        "Load": ["conditions", "load_factor", "block", "mean_correction"],
         "S-N curve": ["part"],
         "Damage rule": ["damage_rule", "damage_sum", "damage_sum_floor"],
         "Regimes": ["regimes"],

@@ -7,7 +7,6 @@ import numpy as np
 from ..fracture import handbook
 from ..fracture.geometry import Geometry
 from ..fracture.rib_mesh import RibShape, outline
-from ..loads.conditions import mix
 from ..schema.wording import given, plural
 from ..stats.arrays import Array
 from ..stats.curve import Band
@@ -47,13 +46,13 @@ def fan_chart(grid: Array, paths: Histories, unit: str) -> Chart:
 
 
 def intensity_chart(study: Crack) -> Chart:
-    growth, mixture = study.growth, mix(study.conditions.values(), study.load_factor)
+    growth, mixture = study.growth, study.mixture()
     lengths = np.linspace(0, growth.end_length, 201)[1:]
     canvas, intensity = Canvas("Crack length, mm", "K and Kc, MPa·√m"), growth.geometry.intensity(lengths)
     toughness = Band(*(growth.toughness.at([0, -1.645, 1.645])[:, None] * growth.toughness_factors(lengths)))
     draw_band(canvas, "Kc, with 90% of parts", lengths, toughness, GREEN)
-    peaks = growth.mean_stress + mixture.amplitudes
-    canvas.line("K at the highest peak", lengths, peaks[0] * intensity, RED)
+    peaks = growth.peaks(mixture)
+    canvas.line("K at the highest peak", lengths, peaks.max() * intensity, RED)
     canvas.line("K at the mean peak", lengths, (peaks @ mixture.shares) * intensity, BLUE)
     canvas.y["range"] = [0, 1.6 * toughness.high.max()]
     return canvas.done()

@@ -33,11 +33,10 @@ def block_chart(study: Durability, regime: str) -> Chart:
     """The block's cycles over the life of a part with the mean inputs, against that part's S-N curve."""
     part = study.mean_part(regime)
     limit, slope, knee = (float(value[0]) for value in study.part.mean_curve()[:3])
-    blocks = part.life / study.block.length if np.isfinite(part.life) else 1
-    cycles = np.cumsum(part.shares) * study.block.cycles.mean * blocks
+    cycles = np.cumsum(part.shares) * part.cycles * (part.life if np.isfinite(part.life) else 1)
     canvas = Canvas("Cycles at or above the amplitude", "Stress amplitude, MPa", log_x=True)
     start, end = min(cycles[0] / 5, np.exp(knee) / 30), max(3 * cycles[-1], 5 * np.exp(knee))
-    name = "Load over the life" if np.isfinite(part.life) else "Load of one block"
+    name = "Load over the life" if np.isfinite(part.life) else f"Load of one {study.unit}"
     steps = np.append(start, np.repeat(cycles, 2)), np.append(np.repeat(part.amplitudes, 2), 0)
     canvas.line(name, *steps, BLUE, fill="tozeroy", fillcolor=translucent(BLUE, 0.12))
     along = np.union1d(np.geomspace(start, end, 100), np.exp(knee))

@@ -36,7 +36,7 @@ def with_details(study: Study, result: Result, runner: Runner) -> Result:
 def _estimators(study: Durability) -> Result:
     curves: dict[str, LifeCurve] = {}
     warnings = ["The fitted laws claim that every part fails in the end, which the empirical curve does not."]
-    for name, lives in plain_lives(study, list(study.regimes)).items():
+    for name, lives in plain_lives(study, list(study.curve_labels())).items():
         try:
             curves |= {f"{name}:{method}": curve for method, curve in estimators(lives).items()}
         except InputError as error:

@@ -6,6 +6,7 @@ from typing import Annotated, Literal, NamedTuple, Self
 import numpy as np
 from pydantic import model_validator
 
+from ..loads.mixture import Mixture
 from ..schema.inputs import About, Correlation, FieldError, Inputs, Number, Positive
 from ..stats.arrays import Array
 from ..stats.random_input import Exponent, Logarithm, PositiveRandom
@@ -51,7 +52,9 @@ class Growth(Inputs):
         Positive | None,
         About("Threshold", "Cycles at or below it do not grow the crack.", "ΔKth", "MPa·√m", (1, 15), 4),
     ] = None
-    mean_stress: Annotated[Number, About("Mean stress", "Adds to every peak.", "σm", "MPa", (-100, 200))] = 0.0
+    mean_stress: Annotated[
+        Number, About("Mean stress", "Adds to the mean of every step.", "σm", "MPa", (-100, 200))
+    ] = 0.0
     stress_range: Annotated[
         Literal["full", "tensile"],
         About(
@@ -108,10 +111,15 @@ class Growth(Inputs):
             self.toughness.draw(deviates, "growth.toughness"),
         )
 
-    def ranges(self, amplitudes: Array) -> Array:
+    def peaks(self, mixture: Mixture) -> Array:
+        """Of each step: its own mean adds to the study's."""
+        return self.mean_stress + mixture.means + mixture.amplitudes
+
+    def ranges(self, mixture: Mixture) -> Array:
+        """The part of each step that drives growth."""
         if self.stress_range == "full":
-            return 2 * amplitudes
-        return np.maximum(self.mean_stress + amplitudes, 0) - np.maximum(self.mean_stress - amplitudes, 0)
+            return 2 * mixture.amplitudes
+        return np.clip(self.peaks(mixture), 0, 2 * mixture.amplitudes)
 
     def toughness_factors(self, lengths: Array) -> Array:
         return look_up(self.toughness_by_length or ((0, 1),), lengths)

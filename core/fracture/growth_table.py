@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..loads.conditions import Mixture
+from ..loads.mixture import Mixture
 from ..stats.arrays import Array, Indices
 from .growth import STEEPEST, Growth
 
@@ -47,14 +47,14 @@ class GrowthTable:
     def _costs(self, growth: Growth, mixture: Mixture) -> Array:
         """C times the cycles to cross each cell, one row an exponent; 0 where the crack cannot grow."""
         middles = self.length_at(np.arange(0.5, self.cells, dtype=np.float64))
-        intensity, ranges = growth.geometry.intensity(middles), growth.ranges(mixture.amplitudes)
+        intensity, (ranges, shares) = growth.geometry.intensity(middles), mixture.by(growth.ranges(mixture))
         counts = np.searchsorted(-ranges, -(growth.threshold or 0) / intensity)
         if not counts.any():
             return np.zeros((self._exponents.size, self.cells))
         logs = np.log(np.maximum(ranges / ranges[0], 1e-300))
         sums = np.empty((self._exponents.size, self.cells))
         for start in range(0, self._exponents.size, 64):
-            terms = mixture.shares * np.exp(self._exponents[start : start + 64, None] * logs)
+            terms = shares * np.exp(self._exponents[start : start + 64, None] * logs)
             sums[start : start + 64] = terms.cumsum(axis=1)[:, np.maximum(counts - 1, 0)]
         rates = sums * np.exp(np.clip(self._exponents[:, None] * np.log(ranges[0] * intensity), -200, 200))
         return np.asarray((counts > 0) * (middles * self.cell_width / 1000) / rates)

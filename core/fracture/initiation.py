@@ -6,8 +6,9 @@ import numpy as np
 
 from ..fatigue.damage import DamageInputs
 from ..fatigue.part import Part
-from ..loads.conditions import Mixture
-from ..loads.spectrum import Spectrum
+from ..fatigue.service import ServiceLoad
+from ..loads.mean_stress import Correction
+from ..loads.mixture import Mixture
 from ..schema.inputs import About
 from ..stats.arrays import Array
 from ..stats.sampling import Deviates
@@ -24,6 +25,7 @@ class Initiation(DamageInputs):
         ),
     ] = "lognormal"
     part: Annotated[Part, About("S-N curve")]
+    mean_correction: Correction = None
 
     def cautions(self) -> list[str]:
         if self.method != "lognormal":
@@ -47,8 +49,10 @@ class Initiation(DamageInputs):
 
 class InitiationModel:
     def __init__(self, inputs: Initiation, mixture: Mixture) -> None:
-        self._inputs, self._damage = inputs, inputs.damage(Spectrum(mixture.steps))
-        self._load = mixture.amplitudes[:1], np.array([mixture.cycles])
+        """The mixture's means are the whole of each step's, the study's own mean stress included."""
+        self.load = ServiceLoad(mixture, inputs.mean_correction)
+        self._inputs, self._damage = inputs, inputs.damage(self.load.spectrum)
+        self._load = np.array([self.load.top]), np.array([mixture.cycles])
         self.median = float(self._damage.lives(inputs.part.mean_curve(), *self._load)[0])
 
     @property

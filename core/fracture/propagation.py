@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import special
 
-from ..loads.conditions import Mixture
+from ..loads.mixture import Mixture
 from ..stats.arrays import Array, Indices
 from ..stats.sampling import Deviates
 from .growth import Growth
@@ -40,7 +40,7 @@ def exponential(deviates: Array) -> Array:
 class Propagation:
     def __init__(self, growth: Growth, mixture: Mixture, fineness: float = 1.0) -> None:
         self.growth, self.table = growth, GrowthTable(growth, mixture, fineness)
-        self.hazard = Hazard(growth.mean_stress + mixture.amplitudes, mixture.shares)
+        self.hazard = Hazard(*mixture.by(growth.peaks(mixture)))
         lengths = self.table.lengths
         self._severities = np.log(growth.geometry.intensity(lengths) / growth.toughness_factors(lengths))
         self._slopes = np.diff(self._severities, append=self._severities[-1])

@@ -6,6 +6,7 @@ import numpy as np
 from pydantic import AfterValidator
 
 from ..schema.inputs import LIFE, About, Inputs, NonNegative, Positive
+from ..schema.rows import Table
 from ..stats.arrays import Array
 from ..stats.random_input import PositiveRandom
 from ..stats.sampling import Deviates
@@ -13,15 +14,15 @@ from ..stats.sampling import Deviates
 Pairs = tuple[tuple[float, float], ...]
 
 
-def _loaded(steps: Pairs) -> Pairs:
+def loaded(steps: Table) -> Table:
     if not steps:
         raise ValueError("the block is empty: give at least one step")
-    if not any(level > 0 and share > 0 for level, share in steps):
+    if not any(level > 0 and share > 0 for level, share, *_ in steps):
         raise ValueError("no step has both a level and a share above 0")
     return steps
 
 
-Steps = Annotated[tuple[tuple[NonNegative, NonNegative], ...], AfterValidator(_loaded)]
+Steps = Annotated[tuple[tuple[NonNegative, NonNegative], ...], AfterValidator(loaded)]
 
 
 class Block(Inputs):
@@ -54,9 +55,11 @@ class Block(Inputs):
         ]
 
 
-def merged(steps: Pairs) -> tuple[Array, Array]:
+def merged(steps: Pairs | Array) -> tuple[Array, Array]:
     """Distinct levels from the highest down, and their shares, which sum to 1."""
-    table = np.array(sorted(step for step in steps if step[1] > 0))
+    table = np.asarray(steps, dtype=float)
+    table = table[np.lexsort(table.T[::-1])]
+    table = table[table[:, 1] > 0]
     levels, index = np.unique(table[:, 0], return_inverse=True)
     shares = np.bincount(index, table[:, 1])
     return levels[::-1].copy(), shares[::-1] / shares.sum()

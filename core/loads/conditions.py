@@ -1,33 +1,75 @@
-"""Operating conditions, and the one spectrum that their mixture makes."""
+"""Operating conditions: the one model of service loading. Nothing in a condition is rescaled."""
 
-from collections.abc import Iterable
-from typing import Annotated, NamedTuple, Self
+from itertools import pairwise
+from typing import Annotated, Any, NamedTuple, Self
 
 import numpy as np
-from pydantic import model_validator
+from pydantic import AfterValidator, Field, model_validator
 
-from ..schema.inputs import LIFE, About, FieldError, Inputs, NonNegative, Positive
+from ..schema.inputs import LIFE, About, FieldError, Inputs, Name, NonNegative, Number, Positive
+from ..schema.rows import Table, cells
 from ..stats.arrays import Array
 from ..stats.random_input import PositiveRandom
-from .block import Pairs, Steps, merged
+from . import spectral
+from .block import Pairs, loaded, merged
 
 _LEVELS = 400
+_MOST_LEVELS = 20_000
+_COUNTS = "Without a cycle rate, the second column is the cycles in a unit of life. With one, it shares that rate out."
+
+_Step = Annotated[tuple[float, ...], cells(NonNegative, NonNegative, then=Number, most=3)]
+_Steps = Annotated[tuple[_Step, ...], AfterValidator(loaded)]
+
+
+def _spectrum(rows: Pairs) -> Pairs:
+    for row, ((before, _), (frequency, _)) in enumerate(pairwise(rows), 2):
+        if frequency <= before:
+            raise ValueError(f"frequencies must rise, but row {row} has {frequency:g} Hz after {before:g} Hz")
+    if len(rows) < 2 or not any(density for _, density in rows):
+        raise ValueError("needs at least two rows, and a density above 0 in one")
+    return rows
+
+
+class Levels(NamedTuple):
+    """The steps of a condition, in MPa."""
+
+    amplitudes: Array
+    means: Array
+    cycles: Array
+    """In a unit of life spent wholly in this condition."""
 
 
 class Condition(Inputs):
-    alternatives = ({"Table": ("steps",), "Distribution": ("amplitude",)},)
+    alternatives = (
+        {
+            "Amplitudes": ("steps",),
+            "Ranges": ("ranges",),
+            "Distribution": ("amplitude",),
+            "Spectral density": ("psd", "seconds", "method"),
+        },
+    )
 
     weight: Annotated[
         NonNegative, About("Share of service", "The shares of all conditions are scaled to sum to 1.", span=(0, 1))
     ] = 1.0
-    cycles: Annotated[Positive, About("Cycle rate", "Load cycles in a unit of life.", "ν", f"per {LIFE}", (10, 1000))]
     steps: Annotated[
-        Steps | None,
+        _Steps | None,
         About(
             "Amplitudes",
-            "Shares may be counts.",
-            example=[[30, 0.7], [60, 0.25], [90, 0.05]],
-            columns=("Amplitude, MPa", "Share"),
+            _COUNTS,
+            example=[[90, 5000], [60, 25000], [30, 70000]],
+            columns=("Amplitude, MPa", "Cycles or share", "Mean, MPa"),
+            optional_columns=1,
+        ),
+    ] = None
+    ranges: Annotated[
+        _Steps | None,
+        About(
+            "Ranges",
+            f"From trough to peak: twice the amplitude. {_COUNTS}",
+            example=[[180, 5000], [120, 25000], [60, 70000]],
+            columns=("Range, MPa", "Cycles or share", "Mean, MPa"),
+            optional_columns=1,
         ),
     ] = None
     amplitude: Annotated[
@@ -41,56 +83,112 @@ class Condition(Inputs):
             {"mean": 50, "cov": 0.6, "distribution": "weibull", "max": 240},
         ),
     ] = None
+    psd: Annotated[
+        Annotated[tuple[tuple[NonNegative, NonNegative], ...], AfterValidator(_spectrum)] | None,
+        About(
+            "Spectral density",
+            "Of the stress, one-sided. Points are joined by straight lines, on linear scales.",
+            example=[[2, 0], [4, 150], [6, 150], [8, 0]],
+            columns=("Frequency, Hz", "Density, MPa²/Hz"),
+        ),
+    ] = None
+    seconds: Annotated[
+        Positive | None,
+        About("Time under this load", "Seconds of it in a unit of life.", "", f"s per {LIFE}", (1, 3e7), 3600),
+    ] = None
+    method: Annotated[
+        spectral.Method | None,
+        About(
+            "Spectral method",
+            "How the density becomes cycles; Dirlik's unless given.",
+            example="dirlik",
+            choices=spectral.METHODS,
+        ),
+    ] = None
+    cycles: Annotated[
+        Positive | None,
+        About(
+            "Cycle rate",
+            "Load cycles in a unit of life. Without it, a table's counts are the cycles.",
+            "ν",
+            f"per {LIFE}",
+            (10, 1000),
+            100,
+            unless="psd",
+        ),
+    ] = None
+    mean_stress: Annotated[
+        Number | None,
+        About("Steady stress", "Adds to the mean of every cycle of this condition.", "σm", "MPa", (-100, 300), 50),
+    ] = None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _usual_method(cls, given: Any) -> Any:
+        return {"method": "dirlik", **given} if isinstance(given, dict) and given.get("psd") is not None else given
 
     @model_validator(mode="after")
     def _check(self) -> Self:
         if self.amplitude and self.amplitude.scatters and self.amplitude.max is None:
             raise FieldError("amplitude.max", "is needed: the highest amplitude decides the fracture")
+        if self.amplitude and self.cycles is None:
+            raise FieldError("cycles", "is needed with a distribution of the amplitude")
+        if self.psd and self.cycles is not None:
+            raise FieldError("cycles", "follows from psd and seconds, so leave it out")
         return self
 
-    def levels(self) -> tuple[Array, Array]:
-        """Amplitudes from the highest down, and their shares."""
-        if self.amplitude is None:
-            return merged(self.steps or ())
-        if not self.amplitude.scatters:
-            return np.array([self.amplitude.mean]), np.ones(1)
-        low, high = self.amplitude.at([-7, 7])
-        # Even in the amplitude and even in its deviate, so that neither tail is served by a few wide classes.
-        even = np.linspace(low, high, _LEVELS // 2)
-        edges = np.unique(np.append(even, self.amplitude.at(np.linspace(-7, 7, _LEVELS // 2)[1:-1])))
-        shares = np.diff(self.amplitude.cdf(edges))
-        steps = tuple(zip(((edges[1:] + edges[:-1]) / 2).tolist(), shares.tolist(), strict=True))
-        return merged(steps) if shares.sum() > 0 else (np.array([high]), np.ones(1))
+    @property
+    def table(self) -> Table:
+        return self.steps or self.ranges or ()
+
+    def levels(self) -> Levels:
+        """A table's rows in their own order; otherwise narrow classes."""
+        means = np.zeros(1)
+        if self.psd and self.seconds and self.method:
+            amplitudes, counts = spectral.cycles_per_second(spectral.moments(self.psd), self.method)
+            counts = counts * self.seconds
+        elif self.amplitude:
+            amplitudes, counts = _classes(self.amplitude)
+        else:
+            sizes, counts, means = np.array([(*row, 0.0)[:3] for row in self.table]).T
+            amplitudes = sizes / 2 if self.ranges else sizes
+        cycles = counts * (self.cycles / counts.sum()) if self.cycles else counts
+        return Levels(amplitudes, np.broadcast_to(means + (self.mean_stress or 0), amplitudes.shape), cycles)
 
     def density(self) -> tuple[Array, Array]:
         """Amplitudes, and the share of cycles in each MPa there. A step stands for the range up to its neighbours."""
-        amplitudes, shares = self.levels()
+        levels = self.levels()
+        amplitudes, shares = merged(np.column_stack([levels.amplitudes, levels.cycles]))
         if self.amplitude and amplitudes.size > 1:
             edges = np.linspace(amplitudes[-1], amplitudes[0], 121)
             return (edges[1:] + edges[:-1]) / 2, np.diff(self.amplitude.cdf(edges)) / np.diff(edges)
         return amplitudes, shares / -np.gradient(amplitudes) if amplitudes.size > 1 else shares
 
-
-class Mixture(NamedTuple):
-    amplitudes: Array
-    """From the highest down."""
-    shares: Array
-    """Of the cycles."""
-    cycles: float
-    """In a unit of life."""
-
-    @property
-    def steps(self) -> Pairs:
-        return tuple(zip(self.amplitudes.tolist(), self.shares.tolist(), strict=True))
+    def cautions(self) -> list[str]:
+        if self.psd and self.method and self.weight:
+            return spectral.wide_band_caution(spectral.moments(self.psd), self.method)
+        return []
 
 
-def mix(conditions: Iterable[Condition], factor: float = 1.0) -> Mixture:
-    used = [condition for condition in conditions if condition.weight]
-    weights = sum(condition.weight for condition in used)
-    steps: list[tuple[float, float]] = []
-    for condition in used:
-        amplitudes, shares = condition.levels()
-        steps += zip(
-            (factor * amplitudes).tolist(), (shares * condition.weight * condition.cycles).tolist(), strict=True
-        )
-    return Mixture(*merged(tuple(steps)), sum(own.weight * own.cycles for own in used) / weights)
+def _classes(law: PositiveRandom) -> tuple[Array, Array]:
+    if not law.scatters:
+        return np.array([law.mean]), np.ones(1)
+    low, high = law.at([-7, 7])
+    # Even in the amplitude and even in its deviate, so that neither tail is served by a few wide classes.
+    even = np.linspace(low, high, _LEVELS // 2)
+    edges = np.unique(np.append(even, law.at(np.linspace(-7, 7, _LEVELS // 2)[1:-1])))
+    shares = np.diff(law.cdf(edges))
+    return ((edges[1:] + edges[:-1]) / 2, shares) if shares.sum() > 0 else (np.array([high]), np.ones(1))
+
+
+def _mixable(conditions: dict[str, Condition]) -> dict[str, Condition]:
+    if not any(condition.weight for condition in conditions.values()):
+        raise FieldError(f"{next(iter(conditions))}.weight", "must be above 0 for some condition")
+    sizes = (len(each.table) or (spectral.CLASSES if each.psd else _LEVELS) for each in conditions.values())
+    if sum(sizes) > _MOST_LEVELS:
+        raise ValueError(f"hold more than {_MOST_LEVELS:,} steps in all")
+    return conditions
+
+
+Conditions = Annotated[dict[Name, Condition], Field(min_length=1), AfterValidator(_mixable)]
+"""The type of a study's `conditions`."""

@@ -1,13 +1,40 @@
 """The fully reversed amplitude that does the damage of a cycle with a mean."""
 
+from typing import Annotated
+
 import numpy as np
 
 from ..schema.errors import InputError
+from ..schema.inputs import About, FieldError, Inputs, Positive, Share
 from ..stats.arrays import Array
+from .mixture import Mixture
 from .rainflow import Cycles
 
+_NOTABLE = 0.05
+"""A mean below this share of the highest amplitude is noise about zero."""
 
-def equivalent_amplitudes(cycles: Cycles, psi: float | None = None, goodman: float | None = None) -> Array:
+
+class MeanCorrection(Inputs):
+    alternatives = ({"Sensitivity ψ": ("psi",), "Goodman": ("goodman",)},)
+
+    psi: Annotated[
+        Share | None,
+        About("Sensitivity to mean stress", "The amplitude becomes σa + ψ·σm.", "ψ", span=(0, 0.5), example=0.1),
+    ] = None
+    goodman: Annotated[
+        Positive | None,
+        About("Goodman's ultimate strength", "The amplitude becomes σa/(1 − σm/σB).", "σB", "MPa", (300, 1500), 700),
+    ] = None
+
+
+Correction = Annotated[
+    MeanCorrection | None,
+    About("Mean-stress correction", "Without it, the S-N curve sees amplitudes alone.", example={"psi": 0.1}),
+]
+"""The type of a study's `mean_correction`."""
+
+
+def equivalent_amplitudes(cycles: Cycles | Mixture, psi: float | None = None, goodman: float | None = None) -> Array:
     """σa; or σa + ψ·σm, not below zero; or Goodman's σa/(1 − σm/σB), where `goodman` is σB."""
     if psi is not None and goodman is not None:
         raise InputError("Correct for mean stress by ψ or by Goodman's rule, but not by both.")
@@ -23,3 +50,26 @@ def equivalent_amplitudes(cycles: Cycles, psi: float | None = None, goodman: flo
             f"Goodman's rule needs an ultimate strength above the highest stress, {peak:.4g}. Check the signal's scale."
         )
     return cycles.amplitudes / (1 - cycles.means / goodman)
+
+
+def corrected(mixture: Mixture, correction: MeanCorrection | None) -> Array:
+    """The amplitude that the S-N curve sees in each step."""
+    return equivalent_amplitudes(mixture, correction.psi, correction.goodman) if correction else mixture.amplitudes
+
+
+def check_strength(mixture: Mixture, correction: MeanCorrection, path: str) -> None:
+    """For a study's validator; `path` leads to the correction."""
+    peak = float(np.max(mixture.means + mixture.amplitudes))
+    if correction.goodman and correction.goodman <= peak:
+        raise FieldError(f"{path}.goodman", f"must be above the highest stress of the conditions, {peak:.4g} MPa")
+
+
+def ignored_means(mixture: Mixture, correction: MeanCorrection | None) -> list[str]:
+    highest = float(mixture.means[np.abs(mixture.means).argmax()])
+    if correction or abs(highest) <= _NOTABLE * mixture.amplitudes[0]:
+        return []
+    effect = "A tensile mean shortens the life" if mixture.means.max() > 0 else "That is on the safe side here"
+    return [
+        f"The conditions have mean stresses, as large as {highest:.4g} MPa, but no mean-stress correction is chosen, "
+        f"so the S-N curve ignores them. {effect}: choose ψ or Goodman to count them."
+    ]

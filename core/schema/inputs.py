@@ -1,7 +1,7 @@
 """How an input is declared, once, for validation, widgets, links, reports and the reference docs."""
 
 import unicodedata
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 from typing import Annotated, Any, ClassVar, NamedTuple, Self
@@ -31,8 +31,12 @@ class About:
     """The value that the field starts with when it is switched on, or that a new entry gets."""
     when: tuple[str, tuple[str, ...]] | None = None
     """The field applies only while this sibling has one of these values, or, if none is listed, any value."""
-    columns: tuple[str, str] | None = None
+    unless: str = ""
+    """The field does not apply while this sibling has a value."""
+    columns: tuple[str, ...] | None = None
     """Headings, for a table."""
+    optional_columns: int = 0
+    """So many of the last columns may be left out of a row. See `rows.cells`."""
     choices: Mapping[str, str] | None = None
     """Names to show for the values of a choice."""
     decades: bool = False
@@ -41,10 +45,17 @@ class About:
     """The group has a twin, so its members are labelled with its name."""
 
     def applies(self, sibling: Callable[[str], Any]) -> bool:
+        if self.unless and sibling(self.unless) is not None:
+            return False
         if self.when is None:
             return True
         name, values = self.when
         return sibling(name) in values if values else sibling(name) is not None
+
+    def headings(self, rows: Sequence[Sequence[float]]) -> tuple[str, ...]:
+        """The headings of the columns that these rows of a table use."""
+        columns = self.columns or ()
+        return columns[: max([len(columns) - self.optional_columns, *map(len, rows)])]
 
 
 class FieldError(ValueError):

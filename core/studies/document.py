@@ -72,6 +72,9 @@ def put(document: Document, path: KeyPath, value: Any) -> None:
 def _displace(document: Document, path: KeyPath) -> None:
     for prefix, model, shape in shapes_along(model_of(document["study"]), path):
         group = value_at(document, prefix)
+        for other in shapes(model).values():
+            if isinstance(group, dict) and other.about.unless == shape.name:
+                group.pop(other.name, None)
         choices = [list(ways.values()) for ways in model.alternatives] + [[("sd",), ("cov",)]] * model.single
         for ways in choices:
             if isinstance(group, dict) and any(shape.name in way for way in ways):

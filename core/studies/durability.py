@@ -1,22 +1,28 @@
-"""The life of a part under a load block, for one or more regimes, by Monte Carlo."""
+"""The life of a part by Monte Carlo: under its service conditions, or under a relative block in several regimes."""
 
 from collections.abc import Mapping, Sequence
-from typing import Annotated, Literal, NamedTuple
+from typing import Annotated, Any, Literal, NamedTuple, Self
 
 import numpy as np
-from pydantic import Field
+from pydantic import Field, model_validator
 
 from ..fatigue.damage import DamageInputs
 from ..fatigue.part import Part
+from ..fatigue.service import ServiceLoad
 from ..loads.block import Block
+from ..loads.conditions import Conditions
+from ..loads.mean_stress import Correction, check_strength, ignored_means
+from ..loads.mixture import mix, of_block
 from ..loads.spectrum import Spectrum
-from ..schema.inputs import About, Name
+from ..schema.inputs import About, FieldError, Name
 from ..stats.arrays import Array
 from ..stats.curve import LifeCurve
-from ..stats.random_input import NonNegativeRandom
+from ..stats.random_input import NonNegativeRandom, PositiveRandom
 from ..stats.sampling import Deviates
 from .result import Figure
 from .study import LifeStudy
+
+SERVICE = "service"
 
 
 class MeanPart(NamedTuple):
@@ -28,13 +34,33 @@ class MeanPart(NamedTuple):
     shares: Array
     damage: Array
     """Each step's share."""
+    cycles: float
+    """In a unit of life."""
 
 
 class Durability(DamageInputs, LifeStudy):
+    alternatives = ({"Service conditions": ("conditions", "load_factor"), "Relative block": ("regimes", "block")},)
+
     study: Literal["durability"]
+    conditions: Annotated[
+        Conditions | None,
+        About(
+            "Operating condition",
+            "Stresses in MPa as they are, mixed by their shares of the service.",
+            example={"steps": [[250, 1000], [180, 20000], [100, 200000]]},
+        ),
+    ] = None
+    load_factor: Annotated[
+        PositiveRandom | None,
+        About(
+            "Load factor",
+            "Multiplies every amplitude, and no mean; 1 unless given. Its scatter is the load's, from part to part.",
+            span=(0.5, 1.5),
+            example=1,
+        ),
+    ] = None
     regimes: Annotated[
-        dict[Name, NonNegativeRandom],
-        Field(min_length=1),
+        Annotated[dict[Name, NonNegativeRandom], Field(min_length=1)] | None,
         About(
             "Maximum amplitude",
             "Stress amplitude of the block's highest step.",
@@ -43,27 +69,61 @@ class Durability(DamageInputs, LifeStudy):
             (20, 500),
             example={"mean": 250, "cov": 0.1},
         ),
-    ]
-    block: Annotated[Block, About("Load block")]
+    ] = None
+    block: Annotated[
+        Block | None, About("Load block", example={"steps": [[1, 0.05], [0.7, 0.25], [0.4, 0.7]], "cycles": 1e5})
+    ] = None
     part: Annotated[Part, About("S-N curve")]
+    mean_correction: Correction = None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _one_load(cls, given: Any) -> Any:
+        if not isinstance(given, dict) or given.get("conditions") is None:
+            return given
+        for name in ("block", "regimes"):
+            if given.get(name) is not None:
+                raise FieldError(name, "cannot be given with conditions, which stand in place of regimes and block")
+        return {"load_factor": 1, **given}
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if self.mean_correction and self.conditions and self.load_factor:
+            check_strength(mix(self.conditions, self.load_factor.mean), self.mean_correction, "mean_correction")
+        return self
+
+    def cautions(self) -> list[str]:
+        if self.conditions:
+            return ignored_means(self.service_load(SERVICE).mixture, self.mean_correction)
+        return ["A relative block has no means, so the mean-stress correction does nothing."] * bool(
+            self.mean_correction
+        )
 
     def curve_labels(self) -> Mapping[str, str]:
-        return {name: name for name in self.regimes}
+        return {name: name for name in self.regimes} if self.regimes else {SERVICE: "Service"}
 
     def usual_curve(self) -> str:
-        return next(iter(self.regimes))
+        return next(iter(self.curve_labels()))
 
     def rival_curves(self) -> Sequence[str]:
-        return list(self.regimes)
+        return list(self.regimes or ())
 
-    def model(self) -> "DurabilityModel":
-        return DurabilityModel(self)
+    def model(self) -> "BlockModel | ServiceModel":
+        return ServiceModel(self) if self.conditions else BlockModel(self)
+
+    def service_load(self, curve: str) -> ServiceLoad:
+        """The stresses and cycles behind a curve, at the mean inputs."""
+        if self.conditions and self.load_factor:
+            return ServiceLoad(mix(self.conditions, self.load_factor.mean), self.mean_correction)
+        assert self.regimes and self.block
+        return ServiceLoad(of_block(self.block, self.regimes[curve].mean, curve))
 
     def mean_part(self, regime: str) -> MeanPart:
-        damage, curve, top = self.model().damage, self.part.mean_curve(), np.array([self.regimes[regime].mean])
-        life = damage.lives(curve, top, np.array([self.block.cycles.mean / self.block.length]))
+        load, curve = self.service_load(regime), self.part.mean_curve()
+        damage, top, rate = self.damage(load.spectrum), np.array([load.top]), load.mixture.cycles
+        life = damage.lives(curve, top, np.array([rate]))
         steps = top * damage.spectrum.levels, damage.spectrum.shares, damage.step_shares(curve, top[0])
-        return MeanPart(float(life[0]), float(damage.failure_sum(curve, top)[0]), *steps)
+        return MeanPart(float(life[0]), float(damage.failure_sum(curve, top)[0]), *steps, rate)
 
     def figures(self, curves: Mapping[str, LifeCurve]) -> dict[str, Figure]:
         if not self.part.estimate:
@@ -76,13 +136,26 @@ class Durability(DamageInputs, LifeStudy):
         }
 
 
-class DurabilityModel:
+class BlockModel:
     def __init__(self, study: Durability) -> None:
-        self.study, self.damage = study, study.damage(Spectrum(study.block.steps))
+        assert study.block and study.regimes
+        self.part, self.block, self.regimes = study.part, study.block, study.regimes
+        self.damage = study.damage(Spectrum(study.block.steps))
 
     def lives(self, deviates: Deviates, names: Sequence[str]) -> dict[str, Array]:
-        study = self.study
-        curves = study.part.draw(deviates, "part")
-        rate = study.block.rate(deviates, "block")
+        curves, rate = self.part.draw(deviates, "part"), self.block.rate(deviates, "block")
         # All regimes share one stream, so their differences are not noise.
-        return {name: self.damage.lives(curves, study.regimes[name].draw(deviates, "regimes"), rate) for name in names}
+        return {name: self.damage.lives(curves, self.regimes[name].draw(deviates, "regimes"), rate) for name in names}
+
+
+class ServiceModel:
+    def __init__(self, study: Durability) -> None:
+        assert study.load_factor
+        self.part, self.factor, self.load = study.part, study.load_factor, study.service_load(SERVICE)
+        self.damage = study.damage(self.load.spectrum)
+
+    def lives(self, deviates: Deviates, names: Sequence[str]) -> dict[str, Array]:
+        # The factor's scatter about its mean scales the corrected amplitude, which under ψ errs on the wide side.
+        top = self.factor.draw(deviates, "load_factor") * (self.load.top / self.factor.mean)
+        curves, rate = self.part.draw(deviates, "part"), np.array([self.load.mixture.cycles])
+        return {SERVICE: self.damage.lives(curves, top, rate)}

@@ -74,7 +74,7 @@ class Form:
             switched_above = field.shape.kind == "group" and field.path in self.first
             if field.shape.optional and not (name in either or field.shape.about.when or switched_above):
                 self._switch(field)
-            if field.shape.named:
+            if field.shape.named and field.value is not None:
                 self._entries(field)
             elif field.shape.kind == "group" and field.shape.model and field.value is not None:
                 if not field.shape.optional and len(names) != 1:
@@ -93,7 +93,7 @@ class Form:
 
     def _start(self, path: KeyPath, shape: Shape) -> Any:
         """What an input holds when it is switched on."""
-        return self.own.remembered.get(path, shape.about.example)
+        return self.own.remembered.get(path, {"new": shape.about.example} if shape.named else shape.about.example)
 
     def _switch(self, field: Field) -> None:
         tied = field.bound(
@@ -108,6 +108,7 @@ class Form:
 
         def switch(label: str) -> None:
             dropped = {(*group, name): None for way in ways.values() for name in way}
+            dropped |= {(*group, name): None for name in known if known[name].about.unless in ways[label]}
             self.own.change(
                 dropped | {(*group, name): self._start((*group, name), known[name]) for name in ways[label]}
             )

@@ -28,7 +28,7 @@ class _Sheet:
 def table(field: Field) -> None:
     import pandas as pd
 
-    sheet, columns = _sheet(field), list(field.shape.about.columns or ())
+    sheet, columns = _sheet(field), list(field.shape.about.headings(field.value))
     st.markdown(field.label, help=field.help)
     st.data_editor(
         pd.DataFrame(sheet.base, columns=columns, dtype="string"),

@@ -3,7 +3,7 @@
 import numpy as np
 
 from core.fracture.growth import Cracks, Growth
-from core.loads.conditions import Mixture
+from core.loads.mixture import Mixture
 from core.stats.arrays import Array
 
 
@@ -12,7 +12,7 @@ def cycles_to_fracture(growth: Growth, mixture: Mixture, cracks: Cracks, seed: i
     random = np.random.default_rng(seed)
     length, paris_c, paris_n, toughness = (values.copy() for values in np.broadcast_arrays(*cracks))
     lives, parts = np.full(length.size, np.inf), np.arange(length.size)
-    ranges, peaks = growth.ranges(mixture.amplitudes), growth.mean_stress + mixture.amplitudes
+    ranges, peaks = growth.ranges(mixture), growth.peaks(mixture)
     cumulative = mixture.shares.cumsum()[:-1]
     for cycle in range(1, most_cycles + 1):
         level = np.searchsorted(cumulative, random.random(parts.size))

@@ -6,12 +6,13 @@ from scipy import integrate, stats
 
 from core.fracture.growth import Growth
 from core.fracture.propagation import Propagation
-from core.loads.conditions import Condition, mix
+from core.loads.conditions import Condition
+from core.loads.mixture import mix
 from core.stats.sampling import Deviates
 from tests.fracture.cycle_by_cycle import cycles_to_fracture
 
 STEPS = [[30, 0.45], [60, 0.3], [90, 0.15], [120, 0.07], [150, 0.022], [180, 0.006], [210, 0.0016], [240, 0.0004]]
-ROUGH, CONSTANT = (mix([Condition(cycles=1, steps=steps)]) for steps in (STEPS, [[100, 1]]))
+ROUGH, CONSTANT = (mix({"only": Condition(cycles=1, steps=steps)}) for steps in (STEPS, [[100, 1]]))
 LINK = {
     "initial_length": {"mean": 1.5, "sd": 0.3},
     "paris_c": {"mean": 5.1e-11, "sd": 1.5e-11},
@@ -107,12 +108,13 @@ def test_an_exponent_near_zero_grows_at_the_rate_c():
 
 
 def test_conditions_mix_by_their_share_of_the_cycles():
-    mixture = mix([Condition(weight=1, cycles=200, steps=[[90, 1]]), Condition(weight=3, cycles=100, steps=[[30, 5]])])
-    assert (mixture.cycles, mixture.steps) == (125, ((90, 0.4), (30, 0.6)))
+    rough, smooth = Condition(weight=1, cycles=200, steps=[[90, 1]]), Condition(weight=3, cycles=100, steps=[[30, 5]])
+    mixture = mix({"rough": rough, "smooth": smooth})
+    assert (mixture.cycles, *mixture.amplitudes, *mixture.shares) == (125, 90, 30, 0.4, 0.6)
 
 
 def test_a_distribution_of_amplitudes_keeps_scipys_moments():
-    amplitudes, shares = Condition(cycles=1, amplitude={"mean": 50, "sd": 40, "max": 200}).levels()
+    amplitudes, _, shares = Condition(cycles=1, amplitude={"mean": 50, "sd": 40, "max": 200}).levels()
     law = stats.truncnorm(-50 / 40, 150 / 40, 50, 40)
     for power in (1, 3, 6):
         assert shares @ amplitudes**power == pytest.approx(law.moment(power), rel=1e-3)

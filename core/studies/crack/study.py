@@ -12,8 +12,10 @@ from ...fracture.inspection import Inspection, found_at
 from ...fracture.propagation import PEAKS, Paths, Propagation, exponential
 from ...fracture.renewal import Service, renewed, variance_inflation
 from ...fracture.rib import rib_curve
-from ...loads.conditions import Condition, mix
-from ...schema.inputs import LIFE, About, FieldError, Inputs, Name, Positive
+from ...loads.conditions import Conditions
+from ...loads.mean_stress import check_strength, ignored_means
+from ...loads.mixture import Mixture, mix
+from ...schema.inputs import LIFE, About, Inputs, Positive
 from ...schema.wording import percent, typed
 from ...stats.arrays import Array
 from ...stats.curve import LifeCurve
@@ -25,7 +27,6 @@ from ..result import Figure
 from ..study import LifeStudy, Unit
 
 _DETECTION = "inspection.detection"
-_MOST_LEVELS = 20_000
 _PROBE = 2048
 
 
@@ -47,12 +48,11 @@ class Crack(LifeStudy):
     study: Literal["crack"]
     unit: Unit = "km"
     conditions: Annotated[
-        dict[Name, Condition],
-        Field(min_length=1),
+        Conditions,
         About("Operating condition", example={"weight": 1, "cycles": 100, "steps": [[30, 0.7], [60, 0.3]]}),
     ]
     load_factor: Annotated[
-        Positive, About("Load factor", "Multiplies every amplitude of every condition.", span=(0.5, 1.5))
+        Positive, About("Load factor", "Multiplies every amplitude of every condition, and no mean.", span=(0.5, 1.5))
     ] = 1.0
     initiation: Annotated[
         Initiation | None,
@@ -78,11 +78,16 @@ class Crack(LifeStudy):
 
     @model_validator(mode="after")
     def _check(self) -> Self:
-        if not any(condition.weight for condition in self.conditions.values()):
-            raise FieldError(f"conditions.{next(iter(self.conditions))}.weight", "must be above 0 for some condition")
-        if sum(len(condition.steps or range(400)) for condition in self.conditions.values()) > _MOST_LEVELS:
-            raise FieldError("conditions", f"hold more than {_MOST_LEVELS:,} steps in all")
+        if self.initiation and self.initiation.mean_correction:
+            stresses = self.mixture().shifted(self.growth.mean_stress)
+            check_strength(stresses, self.initiation.mean_correction, "initiation.mean_correction")
         return self
+
+    def mixture(self) -> Mixture:
+        return mix(self.conditions, self.load_factor)
+
+    def cautions(self) -> list[str]:
+        return ignored_means(self.mixture(), self.initiation.mean_correction) if self.initiation else []
 
     @property
     def renews(self) -> bool:
@@ -141,8 +146,9 @@ class Crack(LifeStudy):
 
 class CrackModel:
     def __init__(self, study: Crack) -> None:
-        self.study, self.mixture = study, mix(study.conditions.values(), study.load_factor)
-        self.initiation = InitiationModel(study.initiation, self.mixture) if study.initiation else None
+        self.study, self.mixture = study, study.mixture()
+        stresses = self.mixture.shifted(study.growth.mean_stress)
+        self.initiation = InitiationModel(study.initiation, stresses) if study.initiation else None
         self.propagation = Propagation(study.growth, self.mixture)
 
     def born(self, deviates: Deviates) -> Array:
