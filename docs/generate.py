@@ -55,7 +55,9 @@ def _group(title: str, model: type[Inputs], left_out: Iterable[str] = ()) -> str
                 f" Only with `{about.when[0]}` {', '.join(f'`{value}`' for value in about.when[1])}".rstrip() + "."
             )
         if about.unless:
-            meaning += f" Not with `{about.unless}`."
+            meaning += f" Not with {' or '.join(f'`{name}`' for name in about.unless)}."
+        if about.needed_with:
+            meaning += f" Needed with `{about.needed_with}`."
         unit = about.unit.replace(LIFE, "unit of life")
         if name not in left_out:
             rows.append((f"`{name}`", meaning.strip(), unit, _value(shape), _default(shape)))

@@ -114,7 +114,18 @@ class Condition(Inputs):
             f"per {LIFE}",
             (10, 1000),
             100,
-            unless="psd",
+            unless=("psd", "length"),
+            needed_with="amplitude",
+        ),
+    ] = None
+    length: Annotated[
+        Positive | None,
+        About(
+            "Service counted",
+            "What the table's counts stand for, such as a record's length, if that is not one unit of life.",
+            unit=LIFE,
+            example=1,
+            unless=("psd", "amplitude", "cycles"),
         ),
     ] = None
     mean_stress: Annotated[
@@ -131,10 +142,6 @@ class Condition(Inputs):
     def _check(self) -> Self:
         if self.amplitude and self.amplitude.scatters and self.amplitude.max is None:
             raise FieldError("amplitude.max", "is needed: the highest amplitude decides the fracture")
-        if self.amplitude and self.cycles is None:
-            raise FieldError("cycles", "is needed with a distribution of the amplitude")
-        if self.psd and self.cycles is not None:
-            raise FieldError("cycles", "follows from psd and seconds, so leave it out")
         return self
 
     @property
@@ -152,7 +159,7 @@ class Condition(Inputs):
         else:
             sizes, counts, means = np.array([(*row, 0.0)[:3] for row in self.table]).T
             amplitudes = sizes / 2 if self.ranges else sizes
-        cycles = counts * (self.cycles / counts.sum()) if self.cycles else counts
+        cycles = counts * (self.cycles / counts.sum()) if self.cycles else counts / (self.length or 1)
         return Levels(amplitudes, np.broadcast_to(means + (self.mean_stress or 0), amplitudes.shape), cycles)
 
     def density(self) -> tuple[Array, Array]:

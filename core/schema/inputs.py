@@ -31,8 +31,10 @@ class About:
     """The value that the field starts with when it is switched on, or that a new entry gets."""
     when: tuple[str, tuple[str, ...]] | None = None
     """The field applies only while this sibling has one of these values, or, if none is listed, any value."""
-    unless: str = ""
-    """The field does not apply while this sibling has a value."""
+    unless: tuple[str, ...] = ()
+    """The field gives way to any of these siblings, and is refused beside one."""
+    needed_with: str = ""
+    """The field is optional, except beside this sibling."""
     columns: tuple[str, ...] | None = None
     """Headings, for a table."""
     optional_columns: int = 0
@@ -45,7 +47,7 @@ class About:
     """The group has a twin, so its members are labelled with its name."""
 
     def applies(self, sibling: Callable[[str], Any]) -> bool:
-        if self.unless and sibling(self.unless) is not None:
+        if any(sibling(name) is not None for name in self.unless):
             return False
         if self.when is None:
             return True
@@ -97,6 +99,11 @@ class Inputs(BaseModel):
                     raise FieldError(name, "is missing")
         for name in type(self).model_fields:
             about = self.about(name)
+            if about and getattr(self, name) is not None:
+                for rival in (rival for rival in about.unless if getattr(self, rival) is not None):
+                    raise FieldError(name, f"cannot be given with {rival}")
+            elif about and about.needed_with and getattr(self, about.needed_with) is not None:
+                raise FieldError(name, f"is needed with {about.needed_with}")
             if about and about.when and getattr(self, name) is None and about.applies(partial(getattr, self)):
                 raise FieldError(name, f"is needed when {about.when[0]} is {getattr(self, about.when[0])}")
         return self

@@ -73,7 +73,7 @@ def _displace(document: Document, path: KeyPath) -> None:
     for prefix, model, shape in shapes_along(model_of(document["study"]), path):
         group = value_at(document, prefix)
         for other in shapes(model).values():
-            if isinstance(group, dict) and other.about.unless == shape.name:
+            if isinstance(group, dict) and shape.name in other.about.unless:
                 group.pop(other.name, None)
         choices = [list(ways.values()) for ways in model.alternatives] + [[("sd",), ("cov",)]] * model.single
         for ways in choices:

@@ -72,7 +72,8 @@ class Form:
             if not field.shape.about.applies(lambda sibling: self.own.value((*path, sibling))):
                 continue
             switched_above = field.shape.kind == "group" and field.path in self.first
-            if field.shape.optional and not (name in either or field.shape.about.when or switched_above):
+            needed = field.shape.about.when or self.own.value((*path, field.shape.about.needed_with)) is not None
+            if field.shape.optional and not (name in either or needed or switched_above):
                 self._switch(field)
             if field.shape.named and field.value is not None:
                 self._entries(field)
@@ -105,15 +106,20 @@ class Form:
 
     def _way(self, field: Field, ways: Mapping[str, Sequence[str]], known: Mapping[str, Shape]) -> None:
         group = field.path[:-1]
+        used = next(label for label, way in ways.items() if self.own.value((*group, way[0])) is not None)
+        members = {name for way in ways.values() for name in way}
+        # What depends on the way, as a cycle rate does, is put away with it and comes back with it.
+        tied = [name for name, shape in known.items() if members & {*shape.about.unless, shape.about.needed_with}]
 
         def switch(label: str) -> None:
-            dropped = {(*group, name): None for way in ways.values() for name in way}
-            dropped |= {(*group, name): None for name in known if known[name].about.unless in ways[label]}
+            self.own.remembered[*field.path, used] = {(*group, name): self.own.value((*group, name)) for name in tied}
+            brought = [*ways[label], *(name for name in tied if known[name].about.needed_with in ways[label])]
             self.own.change(
-                dropped | {(*group, name): self._start((*group, name), known[name]) for name in ways[label]}
+                {(*group, name): None for name in (*members, *tied)}
+                | {(*group, name): self._start((*group, name), known[name]) for name in brought}
+                | self.own.remembered.get((*field.path, label), {})
             )
 
-        used = next(label for label, way in ways.items() if self.own.value((*group, way[0])) is not None)
         st.radio(
             f"{plain(field.name)}: how it is given", list(ways), horizontal=True, **field.bound("way", used, switch)
         )
