@@ -11,7 +11,6 @@ from websockets.sync.client import connect
 from websockets.typing import Subprotocol
 
 from core import load, revise, run
-from core.decisions.headlines import headlines
 from core.studies.catalogue import KINDS
 from pages.widgets.text import plain
 
@@ -72,4 +71,4 @@ def position(kind: str, share: float) -> float:
 def expected_figures(kind: str, value: float) -> list[str]:
     """What the library gives for the same slider position."""
     study = revise(load(KINDS[kind].first_preset), {SLIDERS[kind][1]: value})
-    return [plain(headline.text) for headline in headlines(study, run(study))]
+    return [plain(headline.text) for headline in study.headlines(run(study))]

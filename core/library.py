@@ -35,9 +35,8 @@ def run(
     runner = Runner(executor, progress)
     if not details:
         return study.compute(runner)
-    from .decisions.details import with_details
-
-    return with_details(study, study.compute(runner.part(0, 0.3)), runner.part(0.3, 1))
+    result = study.compute(runner.part(0, 0.3))
+    return result.extended(study.details(result, runner.part(0.3, 1)))
 
 
 def revise(study: Study, changes: Mapping[str, Any]) -> Study:

@@ -5,7 +5,6 @@ import streamlit as st
 from core.charts import crack as charts
 from core.charts.life import reliability_chart
 from core.decisions import cracked_parts
-from core.decisions.headlines import headlines
 from core.schema.errors import KeyPath
 from core.schema.fields import shapes_along
 from core.schema.wording import amount
@@ -70,7 +69,7 @@ def found_crack(view: View[Crack]) -> None:
     stays, verdict = cracked_parts.may_stay(study, result)
     (st.success if stays else st.warning)(plain(verdict))
     st.markdown("Its residual life, from now on:")
-    display.headlines(headlines(found, result)[:3])
+    display.headlines(found.headlines(result)[:3])
     display.warnings(text for text in result.warnings if text not in view.result.warnings)
     answer = st.container()
     display.chart(reliability_chart(found, result), "The reliability of the cracked part")

@@ -8,7 +8,7 @@ from core.schema.wording import percent
 from core.studies import tables
 from core.studies.life_grid import life_grid
 from core.studies.shaft import Shaft
-from core.studies.shaft.views import Partials, factor_family, partial_lives
+from core.studies.shaft.views import GOVERNING, Partials, factor_family, partial_lives
 from pages.state.results import cached
 from pages.study import common_tabs
 from pages.study.study_page import View, study_page
@@ -58,7 +58,7 @@ def partial_lives_tab(view: View[Shaft]) -> None:
         display.chart(charts.partials_chart(partials, view.study.unit), "The two partial lives of each part")
     with right:
         shares = partials.governing().items()
-        rows = [(label, percent(share.value), tables.span(share, percent)) for label, share in shares]
+        rows = [(GOVERNING[key], percent(share.value), tables.span(share, percent)) for key, share in shares]
         display.table(("Shorter partial life", "Parts", "95% bounds"), rows)
 
 

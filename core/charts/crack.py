@@ -13,7 +13,8 @@ from ..stats.curve import Band
 from ..studies.crack import Crack
 from ..studies.crack.views import Histories
 from .canvas import BLUE, GREEN, GREY, ORANGE, PINK, RED, Canvas, Chart, colour
-from .life import draw_band
+from .life import draw_band, life_sections
+from .sections import Run, Section
 
 _PATHS = 20
 
@@ -117,3 +118,7 @@ def interval_chart(study: Crack, intervals: Array, risks: Mapping[str, Band]) ->
     canvas.rule("target risk", y=study.assessment.risk if study.assessment else None)
     canvas.rule("this interval", x=study.inspection.interval if study.inspection else None)
     return canvas.done()
+
+
+def report_sections(run: Run[Crack]) -> list[Section]:
+    return [*life_sections(run), Section("Stress intensity and toughness", intensity_chart(run.study))]

@@ -11,7 +11,9 @@ from ..studies.durability import Durability
 from ..studies.estimators import LABELS
 from ..studies.life_grid import life_grid
 from .canvas import BLUE, LOGNORMAL, ORANGE, WEIBULL, Canvas, Chart, translucent
+from .life import life_sections
 from .paper import Paper
+from .sections import Run, Section
 
 _FIT_COLOURS = {"order-statistics": ORANGE, "lognormal": LOGNORMAL, "weibull": WEIBULL}
 
@@ -74,3 +76,8 @@ def coefficients_chart(failed: float) -> Chart:
         canvas.points("", [failed], here if failed else [np.nan], color, size=10)
     canvas.rule("this regime", x=failed)
     return canvas.done()
+
+
+def report_sections(run: Run[Durability]) -> list[Section]:
+    name = run.study.main_curve
+    return [*life_sections(run), Section(f"Block and S-N curve: {name}", block_chart(run.study, name))]

@@ -10,8 +10,9 @@ from ..studies.frame import Frame
 from ..studies.life_grid import life_grid
 from ..studies.result import Result
 from .canvas import BLUE, ORANGE, Canvas, Chart, ramp
-from .life import curve_colours, curve_dash, reliability_canvas
+from .life import curve_colours, curve_dash, life_sections, reliability_canvas
 from .paper import life_title
+from .sections import Run, Section
 
 
 def waterfall_chart(study: Frame, result: Result) -> Chart:
@@ -67,3 +68,7 @@ def rate_chart(study: Frame, *, hazard: bool) -> Chart:
             label, lives, curve.hazard(lives) if hazard else curve.density(lives), curve_colours(study)[name], dash
         )
     return canvas.done()
+
+
+def report_sections(run: Run[Frame]) -> list[Section]:
+    return [*life_sections(run), Section("What each source of scatter costs", waterfall_chart(run.study, run.result))]

@@ -11,6 +11,7 @@ from ..studies.result import Result
 from ..studies.study import LifeStudy
 from .canvas import BLUE, GREEN, GREY, ORANGE, PINK, Canvas, Chart, colour, text
 from .paper import Family, Paper, life_title
+from .sections import Run, Section
 
 _CRACK_COLOURS = {"initiation": ORANGE, "fracture": BLUE, "inspected": GREEN}
 _FRAME_COLOURS = {"load": ORANGE, "strength": GREEN, "concentration": PINK, "all": BLUE}
@@ -91,3 +92,10 @@ def reliability_chart(study: LifeStudy, result: Result, baseline: Result | None 
     canvas.rule("required life", x=study.report.required_life)
     canvas.fix_margins()
     return canvas.done()
+
+
+def life_sections(run: Run[LifeStudy]) -> list[Section]:
+    return [
+        Section("Reliability", reliability_chart(run.study, run.result, run.pinned)),
+        Section("Probability paper", paper_chart(run.study, run.result, run.pinned)),
+    ]

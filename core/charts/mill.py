@@ -6,6 +6,7 @@ from ..dynamics.drive import one_mass_factor
 from ..stats.arrays import Array
 from ..studies.mill import SPINDLES, Mill, Sweep
 from .canvas import BLUE, ORANGE, Canvas, Chart
+from .sections import Run, Section
 
 _COLOURS = dict(zip(SPINDLES, (BLUE, ORANGE), strict=True))
 _BINS = 300
@@ -49,3 +50,7 @@ def stress_chart(study: Mill, spindle: str) -> Chart:
     canvas, response = Canvas("Time from the bite, s", "Shear stress, MPa", height=300), study.response()
     canvas.line("", *_thinned(response.times, study.stress(response, spindle)), _COLOURS[spindle])
     return canvas.done()
+
+
+def report_sections(run: Run[Mill]) -> list[Section]:
+    return [Section("Spindle torques", torque_chart(run.study, run.baseline))]

@@ -7,10 +7,12 @@ import numpy as np
 from ..schema.wording import plural
 from ..stats.arrays import Array
 from ..stats.curve import Band
+from ..studies.shaft import Shaft
 from ..studies.shaft.views import CONSTRUCTIONS, Family, Partials
 from .canvas import BLUE, GREY, LOGNORMAL, ORANGE, RED, Canvas, Chart, ramp, text
-from .life import draw_band, reliability_canvas
+from .life import draw_band, life_sections, reliability_canvas
 from .paper import life_title
+from .sections import Run, Section
 
 _SHOWN = 1200
 
@@ -74,3 +76,7 @@ def partials_chart(partials: Partials, unit: str) -> Chart:
         canvas.rule("unlimited", x=edge)
         canvas.rule("unlimited", y=edge)
     return canvas.done()
+
+
+def report_sections(run: Run[Shaft]) -> list[Section]:
+    return life_sections(run)

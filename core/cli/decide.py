@@ -11,7 +11,6 @@ from ..decisions import compare as comparing
 from ..decisions import sensitivity as driving
 from ..decisions import solve as solving
 from ..decisions import sweep as sweeping
-from ..decisions.headlines import headlines
 from ..decisions.levers import life_study
 from ..schema.errors import InputError
 from ..schema.wording import given, number, percent, plural, typed
@@ -169,9 +168,6 @@ def compare(sources: tuple[str, ...], settings: tuple[str, ...], as_json: bool) 
         inputs = [difference._asdict() for difference in changed]
         print_json({"inputs": inputs, "baseline": before.to_dict(), "current": after.to_dict(), "warnings": warnings})
         return
-    print_table(comparing.INPUT_HEADER, changed)
-    print_table(
-        comparing.HEADER,
-        comparing.figure_rows(headlines(study, after), comparing.baseline_headlines(baseline, before, study)),
-    )
+    for table in comparing.tables(baseline, before, study, after):
+        print_table(*table)
     print_warnings(warnings)

@@ -10,10 +10,12 @@ from typing import Any
 import click
 
 from ..stats.simulate import Progress
+from ..studies import checks
 from ..studies.result import Result
 from ..studies.tables import HEADER, curve_rows, figure_rows
 
 _PATIENCE = 1.0
+_COLOURS = {"fails": "red", "cannot tell": "yellow", "meets": "green"}
 
 
 def show(result: Result, as_json: bool, title: str = "", extra: Mapping[str, Any] | None = None) -> None:
@@ -23,9 +25,19 @@ def show(result: Result, as_json: bool, title: str = "", extra: Mapping[str, Any
         return
     if title:
         click.secho(title, bold=True)
+    print_checks(result.checks)
+    for decision in result.decisions.values():
+        if decision.sentence not in result.warnings:
+            click.echo(f"{decision.sentence}\n")
     print_table(("Curve", *HEADER), curve_rows(result))
     print_table(HEADER, figure_rows(result))
     print_warnings(result.warnings)
+
+
+def print_checks(listed: Sequence[checks.Check]) -> None:
+    if state := checks.verdict(listed):
+        click.secho(f"{checks.verdict_title(listed)}. {listed[0].sentence}\n", fg=_COLOURS[state], bold=True)
+        print_table(checks.HEADER, [check.row() for check in listed] * (len(listed) > 1))
 
 
 def print_json(content: Mapping[str, Any]) -> None:

@@ -1,15 +1,17 @@
 """A study beside a baseline."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from ..schema.errors import InputError
+from ..studies.checks import Check, verdict_title, worst_first
+from ..studies.headlines import Headline
 from ..studies.input_rows import InputRow, input_rows
 from ..studies.result import Result
 from ..studies.study import LifeStudy, Study
-from .headlines import Headline, headlines
 
-HEADER = ("Figure (95% bounds)", "Baseline", "This study", "Change")
-INPUT_HEADER = ("Input", "Baseline", "This study")
+_HEADER = ("Figure (95% bounds)", "Baseline", "This study", "Change")
+Table = tuple[Sequence[str], Sequence[Sequence[str]]]
 
 
 class Difference(NamedTuple):
@@ -21,18 +23,18 @@ class Difference(NamedTuple):
 def changed_inputs(baseline: Study, study: Study) -> list[Difference]:
     if baseline.study != study.study:
         raise InputError(f"A {study.study} study cannot be compared with a {baseline.study} study.")
-    old, new = ({row.path: row for row in input_rows(own)} for own in (baseline, study))
+    old, new = ({row.path: row for row in input_rows(side)} for side in (baseline, study))
 
     def text(row: InputRow | None) -> str:
         return "not given" if row is None else row.text + (f" ({row.unit})" if row.unit else "")
 
-    found = []
+    changed = []
     for path, row in (old | new).items():
         before, after = old.get(path), new.get(path)
         if not (before and after and before.entry.value == after.entry.value):
             edited = ", edited" if text(before) == text(after) else ""
-            found.append(Difference(row.label, text(before), text(after) + edited))
-    return found
+            changed.append(Difference(row.label, text(before), text(after) + edited))
+    return changed
 
 
 def same_unit(baseline: Study, study: Study) -> bool:
@@ -41,23 +43,48 @@ def same_unit(baseline: Study, study: Study) -> bool:
 
 
 def baseline_headlines(baseline: Study, result: Result, study: Study) -> dict[str, Headline]:
-    """The baseline's answers to the study's own questions, by label."""
+    """The baseline's answers to the study's own questions, by key.
+
+    Unless a curve was chosen that both have, each answers for its own: a link without inspections is
+    compared with the inspected link, and not with that link's uninspected curve.
+    """
     if not same_unit(baseline, study):
         return {}
     if isinstance(study, LifeStudy) and isinstance(baseline, LifeStudy):
-        curve = matching_curve(baseline, study)
-        asked = baseline.model_copy(update={"report": study.report.model_copy(update={"curve": curve})})
-        return {headline.label: headline for headline in headlines(asked, result)}
-    return {headline.label: headline for headline in headlines(baseline, result)}
-
-
-def matching_curve(baseline: LifeStudy, study: LifeStudy) -> str:
-    return study.main_curve if study.main_curve in baseline.curve_labels() else baseline.main_curve
+        curve = study.report.curve if study.report.curve in baseline.curve_labels() else None
+        baseline = baseline.model_copy(update={"report": study.report.model_copy(update={"curve": curve})})
+    return {headline.key: headline for headline in baseline.headlines(result)}
 
 
 def figure_rows(current: list[Headline], baseline: dict[str, Headline]) -> list[tuple[str, str, str, str]]:
     def text(headline: Headline) -> str:
         return headline.text + (f" ({headline.bounds})" if headline.bounds else "")
 
-    shared = [(own, baseline[own.label]) for own in current if own.label in baseline]
-    return [(own.label, text(old), text(own), own.change_from(old)) for own, old in shared]
+    pairs = [(new, baseline[new.key]) for new in current if new.key in baseline]
+    return [(new.label, text(old), text(new), new.change_from(old)) for new, old in pairs]
+
+
+def check_rows(baseline: Result, result: Result) -> list[tuple[str, str, str]]:
+    """Both verdicts, then every check that either study makes, the worst first."""
+    sides = [{check.key: check for check in side.checks} for side in (baseline, result)]
+
+    def text(check: Check | None, heading: Check) -> str:
+        if check is None:
+            return "not checked"
+        other = f", {check.asked}" if check.asked != heading.asked else ""
+        return f"{check.state}{other}: {check.texts[0]} ({check.required})"
+
+    headings = worst_first((sides[0] | sides[1]).values())
+    rows = [
+        (check.asked, text(sides[0].get(check.key), check), text(sides[1].get(check.key), check)) for check in headings
+    ]
+    return [("Verdict", verdict_title(baseline.checks), verdict_title(result.checks)), *rows] if rows else []
+
+
+def tables(baseline: Study, pinned: Result, study: Study, result: Result) -> list[Table]:
+    """The whole comparison, for the terminal, the page and the report."""
+    return [
+        (("Check", "Baseline", "This study"), check_rows(pinned, result)),
+        (_HEADER, figure_rows(study.headlines(result), baseline_headlines(baseline, pinned, study))),
+        (("Input", "Baseline", "This study"), changed_inputs(baseline, study)),
+    ]

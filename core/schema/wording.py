@@ -56,8 +56,8 @@ def given(value: float, unit: str) -> str:
     return f"{value:,.12g} {unit if value == 1 else plural(unit)}".rstrip()
 
 
-def percent(share: float) -> str:
-    """A share in percent that is never rounded to 0 or 100.
+def percent(share: float, more: int = 0) -> str:
+    """A share in percent that is never rounded to 0 or 100, with `more` decimals than usual.
 
     >>> percent(0.8699), percent(0.9999987), percent(0.0246), percent(1)
     ('87.0%', '99.99987%', '2.5%', '100%')
@@ -67,4 +67,4 @@ def percent(share: float) -> str:
         return f"{100 * share:.0f}%"
     if rest < 1e-8:
         return f"{number(rest, 2)}%" if share < 0.5 else "over 99.99999999%"
-    return f"{100 * share:.{max(1, 1 - math.floor(math.log10(rest)))}f}%"
+    return f"{100 * share:.{max(1, 1 - math.floor(math.log10(rest))) + more}f}%"

@@ -38,6 +38,9 @@ class Band(NamedTuple):
 class LifeCurve(ABC):
     """The distribution of a life. An unlimited life is ``math.inf``."""
 
+    trials = 0
+    """The parts that were simulated for it."""
+
     @abstractmethod
     def failure_band(self, lives: ArrayLike) -> Band:
         """The probability of failure by each of the given lives."""

@@ -19,7 +19,9 @@ from ..stats.arrays import Array
 from ..stats.curve import LifeCurve
 from ..stats.random_input import NonNegativeRandom, PositiveRandom
 from ..stats.sampling import Deviates
-from .result import Figure
+from ..stats.simulate import Runner
+from .estimators import estimated_curves
+from .result import Figure, Result
 from .study import LifeStudy
 
 SERVICE = "service"
@@ -117,6 +119,12 @@ class Durability(DamageInputs, LifeStudy):
             return ServiceLoad(mix(self.conditions, self.load_factor.mean), self.mean_correction)
         assert self.regimes and self.block
         return ServiceLoad(of_block(self.block, self.regimes[curve].mean, curve))
+
+    def usual_levers(self) -> Sequence[str]:
+        return f"regimes.{self.main_curve}.mean", "load_factor"
+
+    def details(self, result: Result, runner: Runner) -> Result:
+        return estimated_curves(self)
 
     def mean_part(self, regime: str) -> MeanPart:
         load, curve = self.service_load(regime), self.part.mean_curve()

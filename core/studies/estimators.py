@@ -10,6 +10,7 @@ from ..schema.errors import InputError
 from ..stats.arrays import Array
 from ..stats.curve import LifeCurve
 from ..stats.sampling import sample
+from .result import Result
 from .study import LifeStudy
 
 MOST_PARTS = 200_000
@@ -39,6 +40,18 @@ def estimators(lives: Array) -> dict[str, LifeCurve]:
         "lognormal": fit_life(data, "lognormal"),
         "weibull": fit_life(data, "weibull"),
     }
+
+
+def estimated_curves(study: LifeStudy) -> Result:
+    """Every curve by each estimator."""
+    curves: dict[str, LifeCurve] = {}
+    warnings = ["The fitted laws claim that every part fails in the end, which the empirical curve does not."]
+    for name, lives in plain_lives(study, list(study.curve_labels())).items():
+        try:
+            curves |= {f"{name}:{method}": curve for method, curve in estimators(lives).items()}
+        except InputError as error:
+            warnings.append(f"{name}: {error}")
+    return Result(curves, warnings=tuple(warnings))
 
 
 def _grouped(failed: Array) -> tuple[Array, Array]:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Mapping, Sequence
-from typing import Annotated, Literal
+from typing import Annotated, ClassVar, Literal
 
 import numpy as np
 from pydantic import Field
@@ -63,6 +63,7 @@ class Fleet(Inputs):
 
 class Frame(LifeStudy):
     simulated = False
+    leading_figures: ClassVar = {"cracked_per_year": False}
     alternatives = ({"Typed": ("concentration",), "From kt and q": ("notch",)},)
 
     study: Literal["frame"]

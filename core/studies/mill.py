@@ -1,6 +1,7 @@
 """The torques in a rolling mill's spindles as the rolls bite."""
 
 import math
+from collections.abc import Iterator
 from typing import Annotated, Any, Literal, NamedTuple, Self
 
 import numpy as np
@@ -11,9 +12,10 @@ from ..loads.block import Pairs
 from ..loads.condense import condense
 from ..loads.rainflow import count_cycles
 from ..schema.inputs import About, FieldError, Inputs, NonNegative, Positive, Share
-from ..schema.wording import number
+from ..schema.wording import amount, number
 from ..stats.arrays import Array
 from ..stats.simulate import Runner
+from .headlines import Headline, of_figure
 from .result import Figure, Result
 from .study import Study
 
@@ -167,6 +169,23 @@ class Mill(Study):
         figures["frequency_low"] = Figure("First natural frequency", frequencies[0], "Hz")
         figures["frequency_high"] = Figure("Second natural frequency", frequencies[1], "Hz")
         return Result(figures=figures, warnings=(*self.input_warnings(), *self._too_short(response)))
+
+    def headlines(self, result: Result) -> list[Headline]:
+        shown = {f"dynamic_factor_{name}": False for name in SPINDLES} | {"bite_time": None, "frequency_low": None}
+        return [of_figure(result.figures[key], key, better) for key, better in shown.items() if key in result.figures]
+
+    def summary(self, result: Result) -> str:
+        loaded = [name for name, spindle in self.spindles.items() if spindle.torque]
+        factors = {name: result.figures[f"dynamic_factor_{name}"].value for name in loaded}
+        name = max(factors, key=factors.__getitem__)
+        peak = amount(result.figures[f"peak_torque_{name}"].value / 1000, "kN·m")
+        return f"The bite hits the {name} spindle hardest: {number(factors[name])} times its steady torque, or {peak}."
+
+    def curve_points(self, result: Result) -> Iterator[tuple[object, ...]]:
+        times, torques = self.response()
+        for name, history in zip(SPINDLES, torques.tolist(), strict=True):
+            for time, torque in zip(times.tolist(), history, strict=True):
+                yield name, time, "s", "torque, N·m", torque, "", ""
 
     def _too_short(self, response: Response) -> list[str]:
         loaded = response.torques[self.drive.torque > 0] != 0

@@ -2,10 +2,11 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from ..stats.curve import Estimate, LifeCurve
+from .checks import Check, Decision, verdict, worst_first
 
 
 @dataclass(frozen=True)
@@ -34,10 +35,29 @@ class Result:
     unit: str = ""
     at: tuple[float, ...] = ()
     gamma: tuple[float, ...] = ()
+    checks: tuple[Check, ...] = ()
+    """The worst first."""
+    decisions: Mapping[str, Decision] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "checks", worst_first(self.checks))
+
+    def extended(self, more: "Result") -> "Result":
+        return replace(
+            self,
+            curves={**self.curves, **more.curves},
+            figures={**self.figures, **more.figures},
+            warnings=tuple(dict.fromkeys(self.warnings + more.warnings)),
+            checks=self.checks + more.checks,
+            decisions={**self.decisions, **more.decisions},
+        )
 
     def to_dict(self) -> dict[str, Any]:
         """The content of `--json`: strict JSON, with None for an unlimited life."""
         return {
+            "verdict": verdict(self.checks),
+            "checks": [check_json(check) for check in self.checks],
+            "decisions": {name: decision._asdict() for name, decision in self.decisions.items()},
             "unit": self.unit,
             "curves": {name: self._tabulate(curve) for name, curve in self.curves.items()},
             "figures": {name: finite(figure.value) for name, figure in self.figures.items()},
@@ -54,6 +74,7 @@ class Result:
             "gamma_life": [{"gamma": gamma, **as_json(curve.gamma_life(gamma))} for gamma in self.gamma],
             "unlimited_share": unlimited.value,
             "unlimited_share_bounds": [unlimited.low, unlimited.high],
+            "trials": curve.trials,
         }
 
 
@@ -64,3 +85,9 @@ def finite(value: float) -> float | None:
 
 def as_json(estimate: Estimate) -> dict[str, float | None]:
     return {key: finite(value) for key, value in estimate._asdict().items()}
+
+
+def check_json(check: Check) -> dict[str, Any]:
+    limit = {"at_least" if check.at_least else "at_most": check.limit}
+    said = {"key": check.key, "state": check.state, "asked": check.asked, "sentence": check.sentence}
+    return said | limit | as_json(check.estimate)

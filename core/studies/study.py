@@ -1,30 +1,42 @@
 """What every study has, and what every study of a life adds to it."""
 
+import math
 from abc import abstractmethod
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from typing import Annotated, ClassVar, Literal, Self
 
+import numpy as np
 from pydantic import Field, model_validator
 
 from ..loads.block import Pairs
 from ..schema.fields import shapes_along
 from ..schema.inputs import LIFE, About, FieldError, Inputs, Name, Positive, Share, Text, Whole, walk
+from ..schema.wording import given, typed
 from ..stats.curve import LifeCurve
 from ..stats.empirical import Certain
 from ..stats.rare import Targets, estimate_tail
 from ..stats.sampling import Deviates, LifeModel, streams_of
 from ..stats.simulate import Runner, simulate
+from .checks import Check
+from .headlines import Headline, of_figure, of_life, of_share
+from .life_grid import life_grid
 from .result import Figure, Result
 from .sample_warnings import sample_warnings
+from .tables import life_words
 
 FORMAT = 1
+_MATERIAL_SHARE = 0.005
 Origin = Literal["published", "corrected", "assumed", "calibrated"]
 Gamma = Annotated[float, Field(strict=True, ge=1e-6, le=99.9999999)]
 Unit = Annotated[Name, About("Unit of life", "Names the unit, such as year, hour, km or cycle. Converts nothing.")]
 
 
 class Study(Inputs):
-    """A complete, frozen set of inputs."""
+    """A complete, frozen set of inputs, and all that others may ask of any study."""
+
+    reports_details: ClassVar[bool] = False
+    """Its details are what its report is signed for."""
 
     format: Literal[1]
     study: str
@@ -35,15 +47,47 @@ class Study(Inputs):
 
     @abstractmethod
     def compute(self, runner: Runner) -> Result:
-        """The answer, with its warnings."""
+        """The answer, with its checks and its warnings."""
+
+    @abstractmethod
+    def headlines(self, result: Result) -> list[Headline]:
+        """Three or four figures for the top of a page."""
+
+    @abstractmethod
+    def summary(self, result: Result) -> str:
+        """The answer in a sentence, for where there is no check."""
+
+    @abstractmethod
+    def curve_points(self, result: Result) -> Iterator[tuple[object, ...]]:
+        """Rows to export: the curve, where, in what unit, the quantity, its value and its bounds."""
+
+    def headline_scope(self) -> str:
+        """What the headlines are of, where they leave something out."""
+        return ""
+
+    def result_labels(self) -> Mapping[str, str]:
+        """What to call the curves of a result, those of the details too."""
+        return {}
+
+    def details(self, result: Result, runner: Runner) -> Result:
+        """What the costlier views add to the result."""
+        return Result()
+
+    def doubts(self) -> list[str]:
+        """Sentences on why no check may be cleared, whatever the numbers say."""
+        return []
+
+    def doubted(self, checks: Sequence[Check]) -> tuple[Check, ...]:
+        doubts = self.doubts()
+        return tuple(replace(check, doubt=" ".join(filter(None, [check.doubt, *doubts]))) for check in checks)
 
     def slow_inputs(self) -> tuple[str, ...]:
         """Inputs of which each new value costs seconds, and which are therefore not swept."""
         return ()
 
     def input_warnings(self) -> list[str]:
-        found = [(entry.label, entry.value) for entry in walk(self) if isinstance(entry.value, Inputs)]
-        return self.cautions() + [f"{label}: {text}" for label, inputs in found for text in inputs.cautions()]
+        groups = [(entry.label, entry.value) for entry in walk(self) if isinstance(entry.value, Inputs)]
+        return self.cautions() + [f"{label}: {text}" for label, inputs in groups for text in inputs.cautions()]
 
 
 class Report(Inputs):
@@ -90,6 +134,8 @@ class LifeStudy(Study):
     """A study whose answer is one or more distributions of life."""
 
     simulated: ClassVar[bool] = True
+    leading_figures: ClassVar[Mapping[str, bool | None]] = {}
+    """The figures that join the headlines, and whether more of each is better."""
 
     unit: Unit = "year"
     report: Annotated[Report, About("Report", "What is asked of the result.")] = Field(default_factory=Report)
@@ -122,6 +168,14 @@ class LifeStudy(Study):
     def figures(self, curves: Mapping[str, LifeCurve]) -> dict[str, Figure]:
         return {}
 
+    def usual_levers(self) -> Sequence[str]:
+        """The paths that a user most likely wants to solve for or to sweep."""
+        return ("load_factor",)
+
+    def scan_step(self) -> float:
+        """The ratio between neighbouring values of an input at which a scan misses no peak of the risk."""
+        return math.inf
+
     def correlated_streams(self, name: str) -> Mapping[str, Sequence[str]]:
         """Labelled sets of streams whose effects on a curve cannot be told apart."""
         return {}
@@ -133,6 +187,11 @@ class LifeStudy(Study):
     @property
     def main_curve(self) -> str:
         return self.report.curve or self.usual_curve()
+
+    @property
+    def judged_curves(self) -> list[str]:
+        """Those that the verdict covers. The choice of a headline takes none away."""
+        return list(dict.fromkeys([self.main_curve, self.usual_curve(), *self.rival_curves()]))
 
     @property
     def observed_points(self) -> Pairs:
@@ -151,25 +210,70 @@ class LifeStudy(Study):
 
     def curves(self, names: Sequence[str], runner: Runner) -> dict[str, LifeCurve]:
         model, report, run = self.model(), self.report, self.simulation
-        found: dict[str, LifeCurve] = {
+        curves: dict[str, LifeCurve] = {
             name: Certain(float(model.lives(Deviates(1), [name])[name][0]))
             for name in names
             if not streams_of(model, name)
         }
         if report.precision:
             targets = Targets(report.lives, report.gamma, report.precision)
-            rare = [name for name in names if name not in found and self.independent_parts(name)]
+            rare = [name for name in names if name not in curves and self.independent_parts(name)]
             for done, name in enumerate(rare, 1):
-                found[name] = estimate_tail(model, name, targets, run.trials, run.seed)
+                curves[name] = estimate_tail(model, name, targets, run.trials, run.seed)
                 runner.tell(done / len(rare))
-        if plain := [name for name in names if name not in found]:
-            found |= simulate(model, plain, run.trials, run.seed, runner)
-        return {name: found[name] for name in names}
+        if plain := [name for name in names if name not in curves]:
+            curves |= simulate(model, plain, run.trials, run.seed, runner)
+        return {name: curves[name] for name in names}
 
     def compute(self, runner: Runner) -> Result:
         curves, report = self.curves(list(self.curve_labels()), runner), self.report
-        warnings = self.input_warnings() + self.warnings(curves)
-        return Result(curves, self.figures(curves), tuple(warnings), self.unit, report.lives, report.gamma)
+        warnings = tuple(self.input_warnings() + self.warnings(curves))
+        checks = self.doubted(self.requirement({name: curves[name] for name in self.judged_curves}))
+        return Result(curves, self.figures(curves), warnings, self.unit, report.lives, report.gamma, checks)
+
+    def requirement(self, curves: Mapping[str, LifeCurve]) -> list[Check]:
+        """The checks that the required life sets on these curves. They are what a solution must meet."""
+        life, labels = self.report.required_life, self.curve_labels()
+        if not life:
+            return []
+        quantity, limit = f"reliability at {given(life, self.unit)}", self.report.headline_gamma / 100
+        return [
+            Check(f"life:{name}", labels[name] * (len(labels) > 1), quantity, curve.reliability(life), limit, True)
+            for name, curve in curves.items()
+        ]
+
+    def headlines(self, result: Result) -> list[Headline]:
+        curve, life, lines = result.curves[self.main_curve], self.report.required_life, []
+        for gamma in dict.fromkeys([self.report.headline_gamma, 50.0]):
+            label = "Median life" if gamma == 50 else f"{typed(gamma)}% life"
+            lines.append(of_life(f"life:{gamma}", label, curve.gamma_life(gamma), self.unit))
+        if life:
+            label = f"Reliability at {given(life, self.unit)}"
+            lines.append(of_share(f"reliability:{life}", label, curve.reliability(life)))
+        leading = self.leading_figures.items()
+        lines += [of_figure(result.figures[key], key, better) for key, better in leading if key in result.figures]
+        if curve.unlimited_share.value >= _MATERIAL_SHARE:
+            lines.append(of_share("unlimited", "Unlimited lives", curve.unlimited_share))
+        return lines[:4]
+
+    def headline_scope(self) -> str:
+        labels = self.curve_labels()
+        return labels[self.main_curve] if len(labels) > 1 else ""
+
+    def result_labels(self) -> Mapping[str, str]:
+        return self.curve_labels()
+
+    def summary(self, result: Result) -> str:
+        gamma, labels = self.report.headline_gamma, self.curve_labels()
+        life, name = min((result.curves[name].gamma_life(gamma), name) for name in self.judged_curves)
+        opening = f"{labels[name]}: the" if len(labels) > 1 else "The"
+        return f"{opening} {typed(gamma)}% life is {life_words(life, self.unit)}. Give a required life for a verdict."
+
+    def curve_points(self, result: Result) -> Iterator[tuple[object, ...]]:
+        lives = np.union1d(life_grid(result.curves.values(), result.at, self.report.lowest_share), result.at)
+        for name, curve in result.curves.items():
+            for life, *band in np.vstack([lives, *curve.failure_band(lives)]).T.tolist():
+                yield name, life, result.unit, "failure probability", *band
 
     def warnings(self, curves: Mapping[str, LifeCurve]) -> list[str]:
         labels, report = self.curve_labels(), self.report

@@ -7,12 +7,12 @@ from typing import Any
 
 import streamlit as st
 
-from core.decisions.headlines import of_figure
 from core.measured.handover import Handover, Target
 from core.measured.quantities import megapascals
 from core.readers.table import Table
 from core.schema.errors import InputError
 from core.schema.limits import Limits
+from core.studies.headlines import of_figure
 from core.studies.result import Figure
 from pages.state.data_cache import reserve_notice
 from pages.state.workspace import send

@@ -9,12 +9,12 @@ from core.charts import life
 from core.charts.method import INPUT_HEADER, PROVENANCE_KEY, method
 from core.charts.paper import Family
 from core.decisions import compare
-from core.decisions.headlines import headlines
 from core.fatigue.damage import DamageInputs
 from core.schema.inputs import walk
 from core.studies import tables
 from core.studies.input_rows import input_rows
 from core.studies.study import LifeStudy, Study
+from pages.state.results import result_of
 from pages.widgets import display
 from pages.widgets.text import plain
 
@@ -43,9 +43,9 @@ def _explain_kinks(study: LifeStudy) -> None:
 
 
 def figures(view: View[Study]) -> None:
+    display.check_table(view.result.checks)
     display.table(tables.HEADER, tables.figure_rows(view.result))
-    if isinstance(view.study, LifeStudy):
-        display.table(*tables.side_by_side(view.result, view.study.curve_labels()))
+    display.table(*tables.side_by_side(view.result, view.study.result_labels()))
 
 
 def comparison(view: View[Study]) -> None:
@@ -53,12 +53,10 @@ def comparison(view: View[Study]) -> None:
     if own.baseline is None:
         st.write("Pin this study as the baseline, then change an input. The charts and the link keep the baseline.")
     else:
-        if view.baseline and view.pinned:
-            before = compare.baseline_headlines(view.baseline, view.pinned, view.study)
-            display.table(compare.HEADER, compare.figure_rows(headlines(view.study, view.result), before))
-        changed = compare.changed_inputs(own.baseline.study, view.study)
-        display.table(compare.INPUT_HEADER, changed)
-        if not changed:
+        baseline = own.baseline.study
+        for table in compare.tables(baseline, result_of(baseline), view.study, view.result):
+            display.table(*table)
+        if not compare.changed_inputs(baseline, view.study):
             st.write("No input differs from the baseline yet.")
     st.button("Pin this study as the baseline", on_click=toolbar.pin, args=(own, True), key=f"{own.kind}:repin")
 

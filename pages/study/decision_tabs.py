@@ -34,9 +34,7 @@ def drivers(view: View[LifeStudy]) -> None:
 
 def _lever(view: View[LifeStudy], row: Any, label: str, key: str, *, optional: bool = False) -> Lever | None:
     known = levers(view.study)
-    # The level of the load is the likeliest choice.
-    loads = (f"regimes.{view.study.main_curve}.mean", "bending_factor", "load_factor")
-    paths = sorted(known, key=lambda path: path not in loads)
+    paths = sorted(known, key=lambda path: path not in view.study.usual_levers())
     options = [""] * optional + paths
     chosen = row.selectbox(
         label,

@@ -2,15 +2,14 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Generic, TypeVar, cast
+from typing import TypeVar, cast
 
 import streamlit as st
 
+from core.charts.sections import Run
 from core.decisions.compare import baseline_headlines, same_unit
-from core.decisions.headlines import headlines, verdict
 from core.schema.errors import InputError
 from core.schema.fields import shapes, shapes_along
-from core.studies.result import Result
 from core.studies.study import LifeStudy, Report, Study
 from pages.state import address
 from pages.state.results import is_heavy, result_of
@@ -25,15 +24,10 @@ S = TypeVar("S", bound=Study, covariant=True)
 
 
 @dataclass(frozen=True)
-class View(Generic[S]):
+class View(Run[S]):
     """What a tab draws from."""
 
     own: Workspace
-    study: S
-    result: Result
-    baseline: S | None
-    """The pinned study, if it can share a chart with this one."""
-    pinned: Result | None
 
 
 def study_page(
@@ -110,13 +104,16 @@ def _answer(own: Workspace, tabs: Mapping[str, Callable[[View[S]], None]]) -> No
     with st.container(gap="xsmall"):
         result, pinned = result_of(study), result_of(baseline) if baseline else None
         before = baseline_headlines(baseline, pinned, study) if baseline and pinned else None
-        display.headlines(headlines(study, result), before)
-        st.markdown(plain(verdict(study, result)))
+        if result.checks:
+            display.verdict(result.checks)
+        else:
+            display.judgement(None, study.summary(result))
+        display.headlines(study.headlines(result), before)
         display.warnings(result.warnings)
         if baseline and not same_unit(baseline, study):
             display.warnings(["The baseline has another unit of life, so its lives are left out of the comparison."])
             baseline = pinned = None
-    view = cast(View[S], View(own, study, result, baseline, pinned))
+    view = cast(View[S], View(study, result, baseline, pinned, own))
     for tab, content in zip(st.tabs(list(tabs), key=f"{own.kind}:tab", on_change="rerun"), tabs.values(), strict=True):
         if tab.open:
             with tab:

@@ -75,8 +75,7 @@ def _files(own: Workspace) -> None:
     def report() -> str:
         from core.charts.report import report_html
 
-        # The decisions on a crack are what its report is signed for.
-        return report_html([(study, run(study, details=study.study == "crack"), baseline)])
+        return report_html([(study, run(study, details=study.reports_details), baseline)])
 
     def curves() -> bytes:
         from core.files.curves_csv import curves_csv
@@ -84,8 +83,8 @@ def _files(own: Workspace) -> None:
         return curves_csv([(study, run(study))])
 
     _download("Report (HTML)", study, "html", report)
-    if study.study == "crack":
-        st.caption("The report works out the decisions on cracks too, which can take some seconds.", width=340)
+    if study.reports_details:
+        st.caption("The report works out the decisions too, which can take some seconds.", width=340)
     _download("Curves (CSV)", study, "csv", curves)
     _download("Study file (YAML)", study, "yaml", partial(to_yaml, study))
     key = f"{own.kind}:upload:{own.loads}"

@@ -6,12 +6,19 @@ from collections.abc import Iterable, Mapping, Sequence
 import streamlit as st
 
 from core.charts.canvas import Chart
-from core.decisions.headlines import Headline, of_figure
+from core.studies import checks
+from core.studies.headlines import Headline, of_figure
 from core.studies.result import Figure
 
 from .text import plain
 
 _CONFIG = {"displaylogo": False, "modeBarButtonsToRemove": ["select2d", "lasso2d"]}
+_STYLES = {
+    "meets": (st.success, "check_circle"),
+    "fails": (st.error, "cancel"),
+    "cannot tell": (st.warning, "help"),
+    None: (st.info, "info"),
+}
 
 
 def chart(figure: Chart, alt: str) -> None:
@@ -19,26 +26,40 @@ def chart(figure: Chart, alt: str) -> None:
     st.plotly_chart(figure, key=f"chart:{alt}", config=_CONFIG, alt=alt)
 
 
-def figures(found: Iterable[Figure]) -> None:
-    headlines([of_figure(figure) for figure in found])
+def figures(shown: Iterable[Figure]) -> None:
+    headlines([of_figure(figure) for figure in shown])
 
 
-def headlines(found: Sequence[Headline], baseline: Mapping[str, Headline] | None = None) -> None:
+def headlines(lines: Sequence[Headline], baseline: Mapping[str, Headline] | None = None) -> None:
     """Each figure with its bounds, and with its change where the baseline has it too."""
     row = st.container(horizontal=True)
-    for own in found:
-        old, bounds = (baseline or {}).get(own.label), plain(own.bounds) or None
-        change = own.change_from(old).replace("−", "-") if old else None
-        quiet = own.more_is_better is None or old is None or old.value == own.value
+    for line in lines:
+        old, bounds = (baseline or {}).get(line.key), plain(line.bounds) or None
+        change = line.change_from(old).replace("−", "-") if old else None
+        quiet = line.more_is_better is None or old is None or old.value == line.value
         row.metric(
-            plain(own.label),
-            plain(own.text),
+            plain(line.label),
+            plain(line.text),
             change,
-            delta_color="off" if quiet else "normal" if own.more_is_better else "inverse",
+            delta_color="off" if quiet else "normal" if line.more_is_better else "inverse",
             delta_arrow="off",
             delta_description=bounds if change or not bounds else f"95% bounds: {bounds}",
             help="The change is from the baseline. Beside it are this study's 95% bounds." if change else None,
         )
+
+
+def judgement(state: checks.State | None, *sentences: str, title: str = "") -> None:
+    """Sentences in the colour, and under the icon, of their state."""
+    alert, icon = _STYLES[state]
+    alert(f"**{title}.** " * bool(title) + plain("\n".join(sentences)), icon=f":material/{icon}:")
+
+
+def verdict(listed: Sequence[checks.Check]) -> None:
+    judgement(checks.verdict(listed), *checks.leading_sentences(listed), title=checks.verdict_title(listed))
+
+
+def check_table(listed: Sequence[checks.Check]) -> None:
+    table(checks.HEADER, [check.row() for check in listed])
 
 
 def warnings(texts: Iterable[str]) -> None:

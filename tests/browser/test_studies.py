@@ -4,12 +4,11 @@ import pytest
 from playwright.sync_api import expect
 
 import core
-from core.decisions.headlines import headlines
 from tests.browser import driver
 
 
 def figures(study):
-    return {line.label: line.text for line in headlines(study, core.run(study))}
+    return {line.label: line.text for line in study.headlines(core.run(study))}
 
 
 def edited(name, changes):

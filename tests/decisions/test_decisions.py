@@ -6,10 +6,10 @@ from scipy import stats
 
 from core import InputError, load, revise, run
 from core.decisions import compare
-from core.decisions.headlines import headlines, verdict
 from core.decisions.sensitivity import sensitivity
 from core.decisions.solve import solve
 from core.decisions.sweep import sweep
+from core.studies.headlines import verdict
 
 # One step under the elementary rule, with lognormal inputs: ln life is normal, and everything is a closed form.
 LOGNORMAL = revise(
@@ -101,7 +101,7 @@ def test_a_comparison_lists_the_inputs_and_asks_the_baseline_the_same_question()
     changed = {row.label: row[1:] for row in compare.changed_inputs(FRAME, study)}
     assert changed["Effective period"] == ("0.2545 (s)", "0.509 (s)")
     assert set(changed) == {"Effective period", "Survival levels", "Fleet size", "Fleet age"}
-    rows = compare.figure_rows(headlines(study, run(study)), compare.baseline_headlines(FRAME, run(FRAME), study))
+    rows = compare.figure_rows(study.headlines(run(study)), compare.baseline_headlines(FRAME, run(FRAME), study))
     assert (rows[0][0], rows[0][3]) == ("99% life", "+100%")
 
 

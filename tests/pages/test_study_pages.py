@@ -8,7 +8,6 @@ import pytest
 from streamlit.testing.v1 import AppTest
 
 import core
-from core.decisions.headlines import headlines
 from core.schema.inputs import Inputs, walk
 from core.studies.catalogue import KINDS
 from core.verification import GROUPS
@@ -36,7 +35,7 @@ def own(app, kind):
 
 
 def shows(app, study):
-    return [metric.value for metric in app.metric] == [plain(line.text) for line in headlines(study, core.run(study))]
+    return [metric.value for metric in app.metric] == [plain(line.text) for line in study.headlines(core.run(study))]
 
 
 def with_sections(app, kind, *titles):

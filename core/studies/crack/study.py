@@ -1,7 +1,7 @@
 """A crack's initiation and growth to fracture, with or without inspections."""
 
 from collections.abc import Mapping, Sequence
-from typing import Annotated, Literal, Self
+from typing import Annotated, ClassVar, Literal, Self
 
 import numpy as np
 from pydantic import Field, model_validator
@@ -45,6 +45,9 @@ class Assessment(Inputs):
 
 
 class Crack(LifeStudy):
+    reports_details = True
+    leading_figures: ClassVar = {"growth_gain": None}
+
     study: Literal["crack"]
     unit: Unit = "km"
     conditions: Annotated[

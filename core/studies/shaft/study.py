@@ -16,6 +16,8 @@ from ...schema.inputs import About, Correlation, Inputs, NonNegative
 from ...stats.arrays import Array
 from ...stats.random_input import NonNegativeRandom
 from ...stats.sampling import Deviates
+from ...stats.simulate import Runner
+from ..result import Result
 from ..study import LifeStudy
 
 _MODELS = {
@@ -76,6 +78,14 @@ class Shaft(DamageInputs, LifeStudy):
 
     def rival_curves(self) -> Sequence[str]:
         return () if self.correlation else list(_MODELS)
+
+    def usual_levers(self) -> Sequence[str]:
+        return ("bending_factor",)
+
+    def details(self, result: Result, runner: Runner) -> Result:
+        from .views import constructed_figures  # they are worked out from this class
+
+        return constructed_figures(self)
 
     def model(self) -> "ShaftModel":
         return ShaftModel(self)

@@ -6,17 +6,24 @@ import numpy as np
 
 from ...fitting.moment_fits import lognormal_product
 from ...schema.errors import InputError
-from ...schema.wording import amount
+from ...schema.wording import amount, given
 from ...stats.arrays import Array
 from ...stats.curve import Band, Estimate
 from ...stats.empirical import Empirical, finite_sorted
 from ...stats.intervals import Z, proportion
 from ...stats.simulate import Runner
 from ..estimators import plain_lives
+from ..result import Figure, Result
 from .study import Shaft
 
 FACTORS = np.linspace(0.55, 1.45, 13).round(3)
 CONSTRUCTIONS = {"empirical": "Empirical", "lognormal": "Lognormal", "product": "Product of partials"}
+GOVERNING = {
+    "bending": "Bending governs",
+    "torsion": "Torsion governs",
+    "both": "Both equally",
+    "neither": "Neither: both unlimited",
+}
 
 
 class Family(NamedTuple):
@@ -76,15 +83,15 @@ class Partials(NamedTuple):
         """The shares of parts by their shorter partial life."""
         never = np.isinf(self.combined)
         cases = {
-            "Bending governs": self.bending < self.torsion,
-            "Torsion governs": self.torsion < self.bending,
-            "Both equally": (self.bending == self.torsion) & ~never,
-            "Neither: both unlimited": never,
+            "bending": self.bending < self.torsion,
+            "torsion": self.torsion < self.bending,
+            "both": (self.bending == self.torsion) & ~never,
+            "neither": never,
         }
         return {
-            label: proportion(int(parts.sum()), parts.size)
-            for label, parts in cases.items()
-            if parts.any() or label != "Both equally"
+            key: proportion(int(parts.sum()), parts.size)
+            for key, parts in cases.items()
+            if parts.any() or key != "both"
         }
 
     def constructions(self, lives: Array) -> tuple[dict[str, Band], list[str]]:
@@ -101,3 +108,18 @@ class Partials(NamedTuple):
 
 def partial_lives(study: Shaft, name: str) -> Partials:
     return Partials(*plain_lives(study, ["bending", f"torsion:{name}", name]).values())
+
+
+def constructed_figures(study: Shaft) -> Result:
+    """Which stress governs, and the reliability by each construction."""
+    partials, lives = partial_lives(study, study.main_curve), study.report.lives
+    figures = {
+        f"share_{key}": Figure.of(f"{GOVERNING[key]}, share of parts", share)
+        for key, share in partials.governing().items()
+    }
+    bands, missing = partials.constructions(np.array(lives))
+    for name, band in bands.items():
+        for life, *sides in zip(lives, *(side.tolist() for side in band), strict=True):
+            label = f"R at {given(life, study.unit)}, {CONSTRUCTIONS[name].lower()}"
+            figures[f"reliability_{name}_at_{life:.12g}"] = Figure.of(label, Estimate(*sides))
+    return Result(figures=figures, warnings=("The product of partials ignores correlation and interaction.", *missing))

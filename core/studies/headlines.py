@@ -1,0 +1,49 @@
+"""The few figures that head a page and a report."""
+
+import math
+from typing import NamedTuple
+
+from ..schema.wording import amount, number, percent
+from ..stats.curve import Estimate
+from .result import Figure
+from .tables import life_span, life_words, span
+
+
+class Headline(NamedTuple):
+    key: str
+    """Headlines of two studies that share it are compared."""
+    label: str
+    text: str
+    bounds: str
+    value: float
+    share: bool = False
+    """A probability, whose change is told in points."""
+    more_is_better: bool | None = True
+
+    def change_from(self, old: "Headline") -> str:
+        if self.value == old.value:
+            return "no change"
+        if self.share:
+            change = f"{number(100 * (self.value - old.value), 2)} points"
+        elif math.isinf(self.value) or math.isinf(old.value) or not old.value:
+            return f"{'+' if self.value > old.value else '−'} was {old.text}"
+        else:
+            change = amount(100 * (self.value / old.value - 1), "%", 2 + (self.value > 2 * old.value))
+        return change if change[0] == "−" else f"+{change}"
+
+
+def of_life(key: str, label: str, life: Estimate, unit: str) -> Headline:
+    text = life_words(life, unit) if life.low == life.value or life.value < math.inf else "not resolved"
+    return Headline(key, label, text, life_span(life), life.value)
+
+
+def of_share(key: str, label: str, share: Estimate, more_is_better: bool = True) -> Headline:
+    return Headline(key, label, percent(share.value), span(share, percent), share.value, True, more_is_better)
+
+
+def of_figure(figure: Figure, key: str = "", more_is_better: bool | None = None) -> Headline:
+    digits = 3 + figure.logarithmic
+    bounds = span(Estimate(figure.value, *figure.bounds), lambda side: number(side, digits)) if figure.bounds else ""
+    return Headline(
+        key, figure.label, amount(figure.value, figure.unit, digits), bounds, figure.value, False, more_is_better
+    )
