@@ -31,6 +31,7 @@ _OPTIONS = (
     click.option("--sheet", metavar="NAME", help="The sheet of a workbook."),
     click.option("--table", type=click.IntRange(1), metavar="NUMBER", help="Which of several tables, from 1."),
     click.option("--rows", callback=_rows, metavar="FIRST:LAST", help="The rows to use, as numbered in the file."),
+    click.option("--where", multiple=True, metavar="COLUMN=VALUE", help="Use only such rows; != leaves them out."),
     click.option("--json", "as_json", is_flag=True, help="Print one line of JSON."),
 )
 
@@ -41,7 +42,7 @@ def reads_table(columns: int = 1) -> Callable[[Command], Command]:
     def decorate(command: Command) -> Command:
         @functools.wraps(command)
         def run(file: str, **options: Any) -> None:
-            told = {name: options.pop(name) for name in ("separator", "decimal", "sheet", "table", "rows")}
+            told = {name: options.pop(name) for name in ("separator", "decimal", "sheet", "table", "rows", "where")}
             command(read_table(_content(file), Path(file).name, Reading(**told, columns=columns), LOCAL), **options)
 
         decorated: Command = run

@@ -11,23 +11,25 @@ EITHER_POINT, EITHER_COMMA = 7, 8
 KIND = 15
 """Masks the flags below."""
 ORNATE, GROUPED, OUTLIVED = 16, 32, 64
-"""Needs `value` to be parsed; has marks between thousands; is written `900+` or `>900`."""
+"""Needs `value` to be parsed; has marks between thousands; is written `900+`, `>900` or `900*`."""
+UNCALCULATED = "#UNCALCULATED!"
+"""Stands for a workbook's formula that has no stored value."""
 
 _PLAIN = re.compile(r"-?[0-9]+(?:[.,][0-9]+)?(?:[eE][-+]?[0-9]+)?")
 _NUMBER = re.compile(
     r"(?P<over>[>≥]=? ?)?(?P<open>\()?(?P<sign>[-+] ?)?(?P<digits>[0-9.,][0-9.,' ]*?)"
     r"(?:(?:[eE]|[dD](?=[-+])| ?[x×х*·⋅] ?10\^)(?P<power>[-+]?[0-9]{1,4}))?"
-    r"(?P<percent> ?%)?(?(open)\))(?P<after>-| ?\+)?"
+    r"(?P<percent> ?%)?(?(open)\))(?P<after>-| ?(?:[+*→]|\(?(?i:run-? ?out|RO|DL|susp\w*)\)?))?"
 )
 _UNGROUPED = r"[0-9]+{0}?[0-9]*|{0}[0-9]+"
 _GROUPS = r"|[1-9][0-9]{{0,2}}([{1}' ])[0-9]{{3}}(?:\1[0-9]{{3}})*(?:{0}[0-9]*)?"
 _BY_POINT = re.compile((_UNGROUPED + _GROUPS).format(r"\.", ","))
 _BY_COMMA = re.compile((_UNGROUPED + _GROUPS).format(",", "."))
 _DATE = r"(?:\d{1,4}([-./])\d{1,2}\1\d{1,4}|\d{1,2}[-. ]+[^\W\d]{3,9}[-., ]+\d{2,4}|[^\W\d]{3,9} \d{1,2},? \d{4})"
-_CLOCK = r"\d{1,3}:\d\d(?::\d\d)?(?:[.,:]\d+)?(?: ?[AP]M)?(?: ?(?:Z|UTC|[-+]\d\d:?\d\d))?"
+_CLOCK = r"\d{1,6}:\d\d(?::\d\d)?(?:[.,:]\d+)?(?: ?[AP]M)?(?: ?(?:Z|UTC|[-+]\d\d:?\d\d))?"
 _STAMP = re.compile(rf"{_DATE}(?:[-T_, ]+{_CLOCK})?|{_CLOCK}", re.IGNORECASE)
 _MISSING = re.compile(
-    r"[-+]?(?:nan|inf|infinity|∞)|n/?a|<na>|null|none|н/д|-+|\?+|\.+|#(?:n/a|nv|н/д|[^\W\d][\w/]*[!?])|#{3,}",
+    r"[-+]?(?:nan|inf|infinity|∞)|n/?a|<na>|null|none|н/д|-+|\?+|\*|\.+|#(?:n/a|nv|н/д|[^\W\d][\w/]*[!?])|#{3,}",
     re.IGNORECASE,
 )
 _RAISED = re.compile("[⁻⁰¹²³⁴-⁹]+")
@@ -46,7 +48,7 @@ def kind(cell: str) -> int:
     if not text:
         return EMPTY
     if (match := _NUMBER.fullmatch(text)) and (found := _number_kind(match)):
-        outlived = match["over"] or "+" in (match["after"] or "")
+        outlived = match["over"] or match["after"] not in (None, "-")
         plain = _PLAIN.fullmatch(cell) and not found & GROUPED
         return found | (0 if plain else ORNATE) | (OUTLIVED if outlived else 0)
     return MISSING if _MISSING.fullmatch(text) else STAMP if _STAMP.fullmatch(text) else WORD
@@ -66,7 +68,7 @@ def value(cell: str, comma: bool) -> float:
     assert match
     digits = re.sub("[.' ]" if comma else "[,' ]", "", match["digits"]).replace(",", ".")
     size = float(f"{digits}e{int(match['power'] or 0) - (2 if match['percent'] else 0)}")
-    return -size if match["open"] or "-" in f"{match['sign']}{match['after']}" else size
+    return -size if match["open"] or "-" in (match["sign"] or "") or match["after"] == "-" else size
 
 
 def likely_value(cell: str) -> float:

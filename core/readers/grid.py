@@ -73,6 +73,8 @@ def cut(data: bytes, separator: str, limits: Limits) -> Grid:
         mark = separator
         if separator == " ":
             piece = _single_spaces(piece if row else _bind_headings(piece))
+        elif separator == "\t" and not row:
+            piece = _tabs_for_spaces(piece)
         if b'"' in piece:
             piece, mark = _unquote(piece.decode(), separator, row, warnings).encode(), "\x1f"
         text, width = _cut_piece(piece, mark)
@@ -112,6 +114,21 @@ def _bind_headings(piece: bytes) -> bytes:
             bound = r"(?<=[^\s#]) (?=\S)" if aligned and '"' not in line else r"(?<=\S) (?=[(\[])|(?<=,) (?=\S)"
             lines[row] = re.sub(bound, "\xa0", line)
     return "\n".join(lines).encode()
+
+
+def _tabs_for_spaces(piece: bytes) -> bytes:
+    """Some loggers line up their names, and even a first row, with spaces above rows that have tabs."""
+    lines = piece.split(b"\n", 200)
+    first = next((row for row, line in enumerate(lines[:-1]) if b"\t" in line), 0)
+    width = lines[first].rstrip().count(b"\t") + 1
+    if not first or not any(map(cells.is_number, lines[first].decode().split("\t")[:20])):
+        return piece
+    for row in reversed(range(first)):
+        parts = re.split(rb" {2,}", lines[row].strip())
+        if len(parts) != width or parts[0].endswith((b":", b"=")):
+            break
+        lines[row] = b"\t".join(parts)
+    return b"\n".join(lines)
 
 
 def _single_spaces(piece: bytes) -> bytes:

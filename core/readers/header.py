@@ -42,6 +42,8 @@ def find_header(grid: Grid, above: Sequence[int], numeric: Sequence[int], width:
     block: list[tuple[int, tuple[str, ...]]] = []
     for row in reversed(above[-_DEPTH:]):
         texts = _headings(grid, row, width)
+        if row == above[-1] and _lacks_index(grid, row, texts, width):
+            texts = ("row", *texts)
         texts += ("",) * (numeric[-1] + 1 - len(texts))
         if _fits(grid, texts, numeric, width) or (not block and _are_units(texts)):
             block.insert(0, (row, texts))
@@ -53,6 +55,20 @@ def find_header(grid: Grid, above: Sequence[int], numeric: Sequence[int], width:
     row, names = block[place]
     others = tuple(texts for other, texts in block if other != row and abs(other - row) <= 2)
     return Header(row, names, units, others, _doubts(block, numeric))
+
+
+def _lacks_index(grid: Grid, row: int, texts: tuple[str, ...], width: int) -> bool:
+    """R writes no heading over its row names, so the others stand one column to the left."""
+    if len(texts) != width - 1 or not all(cells.kind(text) == cells.WORD for text in texts):
+        return False
+    below = [grid.row(at) for at in range(row + 1, min(row + 30, grid.starts.size - 1))]
+    names = [line[0] for line in below if len(line) == width]
+    if len(names) < 3 or len(names) < sum(map(any, below)) or len(set(names)) < len(names):
+        return False
+    counted = names == [str(at + 1) for at in range(len(names))]
+    # A first heading that names a counter or time stands over its own column.
+    claimed = re.match(r"(?i)(no|nr|n|id|index|t|time|cycles?|specimen|sample|order|test|month|week|year)\b", texts[0])
+    return counted and not claimed
 
 
 def _fits(grid: Grid, texts: tuple[str, ...], numeric: Sequence[int], width: int) -> bool:

@@ -14,9 +14,11 @@ from .header import Header, find_header, names_all
 
 _WINDOW = 200
 _MOST_BREAKS = 5_000
-_SUMMARY = re.compile(
-    r"(grand )?totals?|sum|mean|average|avg|median|min|max|minimum|maximum|std?\.? ?dev\.?|sd"
-    r"|summe|gesamt|mittelwert|итого|всего|сумма|среднее|разом|усього|всього|сума|середнє",
+SUMMARY = re.compile(
+    r"(?:(?:grand |sub-?)?totals?|sum|(?:arithmetic |geometric |geo\.? ?|log\.? ?)?mean|average|avg|median|min|max"
+    r"|minimum|maximum|st(?:d|andard)?\.? ?(?:dev(?:iation)?|error)(?:\.[sp])?|std|s\.?d|c\.?o?\.?v|variance"
+    r"|coeff\w*\.? of var\w*|mt[tb]f|[bl]10 life|summe|gesamt|mittel(?:wert)?|standardabw\w*"
+    r"|итого|всего|сумма|среднее|ско|разом|усього|всього|сума|середнє)\.?(?: (?:life|value))?(?:,? ?[(\[%].*)?",
     re.IGNORECASE,
 )
 
@@ -97,6 +99,7 @@ class Layout:
             stop += 1
         window = [self._kinds(position) for position in range(first, stop) if self._has_number[position]]
         numeric, width = _profile(window)
+        start += self._is_default_heading(start, stop)
         while start < stop and numeric and self._is_heading(start, floor, numeric):
             start += 1
         if not numeric or not self._has_number[start:stop].any():
@@ -108,6 +111,15 @@ class Layout:
         above = {word for at in range(max(floor, start - 80), start) for word in self._words(at)}
         end = self._extend(block, start, above)
         return (block if block.size else None), max(end, start + 1)
+
+    def _is_default_heading(self, start: int, stop: int) -> bool:
+        """pandas heads unnamed columns 0, 1, 2, and leaves the cell over its index empty."""
+        if stop - start < 3 or (start and self._has_word[start - 1] and not self._after_blank(start)):
+            return False
+        first, *below = (self.grid.row(int(row)) for row in self.live[start : min(stop, start + 20)])
+        if not first[0] and all(row[0] for row in below):
+            return len(first) > 1 and first[1:] == [str(at) for at in range(len(first) - 1)]
+        return len(first) > 2 and first == [str(at) for at in range(len(first))] and "." in "".join(below[0])
 
     def _words(self, position: int) -> list[str]:
         return [text.casefold() for text in self._texts(position) if cells.kind(text) == cells.WORD]
@@ -160,7 +172,7 @@ class Layout:
                 block.skipped.append((stop, position, verdict))
                 start = position
         end = stop
-        while end > start and (text := self._texts(end - 1)[0]) and _SUMMARY.fullmatch(text.rstrip(": ")):
+        while end > start and (text := self._texts(end - 1)[0]) and SUMMARY.fullmatch(text.rstrip(": ")):
             end -= 1
         block.spans.append((start, end))
         if end < stop:
@@ -197,7 +209,7 @@ class Layout:
         words = {word for position in range(start, stop) for word in self._words(position)}
         if not last and words <= above and words >= {name.casefold() for name in block.header.names[:1] if name}:
             return "repeated"
-        if apart or any(_SUMMARY.fullmatch(row[0].rstrip(": ")) for row in rows):
+        if apart or any(SUMMARY.fullmatch(row[0].rstrip(": ")) for row in rows):
             return "ends"
         if block.width == 1:
             return "ends" if len(rows[-1]) > 1 or (last and not re.search(r"\d", rows[0][0])) else "data"

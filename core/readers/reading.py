@@ -18,6 +18,10 @@ class Reading:
     """Which of several tables in the file, from 1."""
     rows: tuple[int | None, int | None] = (None, None)
     """The first and last row to use, as numbered in the file."""
+    where: tuple[str, ...] = ()
+    """Conditions on the rows to use, each `COLUMN=VALUE` or `COLUMN!=VALUE`."""
+    units: tuple[tuple[int, str], ...] = ()
+    """Columns by number, each with a unit that replaces its heading's."""
     columns: int = 1
     """The fewest columns that make sense, which tells `1,5` from two cells."""
     correctable: bool = True

@@ -139,6 +139,6 @@ def _require_aligned(grid: Grid, rows: Indices, block: Block) -> None:
 def _names_above(grid: Grid, first: int, block: Block) -> int:
     """How many cells the names have, even if they are too few to be taken for this table's."""
     if block.header.row is not None:
-        return len(grid.row(block.header.row))
+        return max(len(grid.row(block.header.row)), len(block.header.names) * (block.header.names[0] == "row"))
     kinds = grid.row_kinds(first - 1) if first else []
     return len(kinds) if len(kinds) > 1 and set(kinds) == {cells.WORD} else 0

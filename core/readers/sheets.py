@@ -17,7 +17,8 @@ class Sheet(NamedTuple):
     text: bytes
     name: str
     names: tuple[str, ...]
-    """All sheets that hold anything."""
+    """All sheets that hold anything, the visible ones first."""
+    warnings: tuple[str, ...] = ()
 
 
 def is_workbook(data: bytes) -> bool:
@@ -26,7 +27,7 @@ def is_workbook(data: bytes) -> bool:
 
 
 def read_sheet(data: bytes, wanted: str | None, limits: Limits) -> Sheet:
-    """The sheet of that name, or the first with numbers."""
+    """The sheet of that name, or the first visible one with numbers."""
     program = Path(__file__).with_name("sheet_process.py")
     command = [sys.executable, "-P", str(program), json.dumps(wanted or ""), str(max(4 * limits.table_bytes, 1 << 30))]
     try:
@@ -43,4 +44,11 @@ def read_sheet(data: bytes, wanted: str | None, limits: Limits) -> Sheet:
     found = json.loads(head)
     if found["chosen"] is None and found["sheets"]:
         raise InputError(f"There is no sheet “{wanted}” with anything in it. There are: {', '.join(found['sheets'])}.")
-    return Sheet(text, found["chosen"] or "", tuple(found["sheets"]))
+    chosen, warnings = found["chosen"] or "", []
+    others = [f"“{name}”" for name in found["sheets"] if name != chosen and name not in found["hidden"]]
+    if others and not wanted:
+        rest = ", ".join(others[:5]) + ", …" * (len(others) > 5)
+        warnings.append(f"Only the sheet “{chosen}” was read, and not {rest}. Choose another with --sheet.")
+    if found["hides_errors"]:
+        warnings.append("In an xlsb file, an error such as #REF! reads as an empty cell. Save it as xlsx to be sure.")
+    return Sheet(text, chosen, tuple(found["sheets"]), tuple(warnings))

@@ -1,7 +1,7 @@
 """A table of named columns, read from a file or from pasted text."""
 
 import copy
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -12,7 +12,8 @@ import pyarrow.compute as pc
 from ..schema.errors import InputError
 from ..schema.limits import SERVER, Limits
 from ..stats.arrays import Array, Indices, Mask
-from . import cells, decimals
+from . import cells, decimals, turned
+from .filters import matching
 from .grid import Grid, Kinds, cut
 from .header import Header
 from .reading import Reading
@@ -62,8 +63,9 @@ class Table:
         self.header_row = None if selection.header.row is None else selection.header.row + 1
         self.sheet, self.sheets = (sheet.name, sheet.names) if sheet else ("", ())
         self.warnings = grid.warnings + selection.warnings
-        if len(self.sheets) > 1 and not reading.sheet:
-            self.warnings += (f"Only the sheet “{self.sheet}” was read, of {len(self.sheets)} in the workbook.",)
+        self.warnings += sheet.warnings if sheet else ()
+        self.filters: dict[Column, str] = {}
+        """The columns by which rows were chosen, each with its condition in words."""
         self.columns = tuple(one for one in self._described(selection.header) if one.heading or not one.empty)
 
     @property
@@ -81,9 +83,9 @@ class Table:
         first, last = self._rows[0] + 1, self._rows[-1] + 1
         names = f"names in row {self.header_row}" if self.header_row else "no column names"
         sheet = f" of sheet “{self.sheet}”" if self.sheet else ""
-        return (
-            f"{self.size:,} {'row' if self.size == 1 else 'rows'} used, from row {first:,} to {last:,}{sheet}; {names}"
-        )
+        chosen = "".join(f", where {one.name or one.label} {condition}" for one, condition in self.filters.items())
+        used = f"{self.size:,} {'row' if self.size == 1 else 'rows'} used"
+        return f"{used}, from row {first:,} to {last:,}{sheet}{chosen}; {names}"
 
     def head(self, size: int) -> "Table":
         """The first rows, for a quick look at a long table."""
@@ -95,6 +97,15 @@ class Table:
         """Some of the rows, which keep their numbers."""
         part = copy.copy(self)
         part._rows, part.size = self._rows[kept], int(kept.sum())
+        return part
+
+    def filtered(self, conditions: Sequence[str]) -> "Table":
+        """The rows that meet conditions such as `supplier=B`."""
+        if not conditions:
+            return self
+        kept, told = matching(self, conditions)
+        part = self.subset(kept)
+        part.filters = self.filters | told
         return part
 
     def is_constant(self, column: Column) -> bool:
@@ -167,6 +178,8 @@ class Table:
         index, more = int(sound.argmin()), int(sound.size - sound.sum() - 1)
         text = self.text(index, column)
         fault = f"“{text}” {complaint}" if text else "the cell is empty"
+        if text == cells.UNCALCULATED:
+            fault = "the formula has no stored value, which is an error. Open the workbook and save it again"
         others = f" The column has {more:,} more such {'cell' if more == 1 else 'cells'}." if more else ""
         raise InputError(f"{self.where(index, column)}: {fault}.{others}")
 
@@ -212,6 +225,8 @@ class Table:
             row[index] if index < len(row) else "" for row in (header.names, header.units, *header.others)
         )
         name, own_unit = split_unit(heading)
+        if told := dict(self._reading.units).get(index + 1):
+            heading, unit = f"{name} ({told})".strip(), told
         kinds = self._grid.kinds[self._grid.places(rows, index)] & cells.KIND
         numbers, words, stamps = (
             np.count_nonzero(found) for found in (kinds >= cells.WHOLE, kinds == cells.WORD, kinds == cells.STAMP)
@@ -255,5 +270,8 @@ def read_table(source: bytes | str, name: str = "", reading: Reading | None = No
     require_size(len(data), limits)
     if not data or data.isspace():
         raise InputError(f"{name or 'The table'} is empty.")
-    grid = cut(data, separator, limits)
-    return Table(grid, select(grid, reading), reading, sheet)
+    across = turned.upright(data, separator)
+    grid = cut(across, NONE, limits) if across else cut(data, separator, limits)
+    table = Table(grid, select(grid, reading), reading, sheet)
+    table.warnings += (turned.NOTE,) if across and len(table.columns) > 1 else ()
+    return table.filtered(reading.where)

@@ -38,7 +38,7 @@ def test_no_other_exception_escapes(source):
         (b"1\n" * 101, "101 rows.*limit in the dashboard is 100"),
         (b"1," * 3_000_000, "6 MB.*limit in the dashboard is 5 MB"),
         (b"1," * 2_000_000, "Row 1 is over a million characters"),
-        (b"1;" * 2_001, "Row 1 has over 2,000 cells"),
+        (b"1;" * 2_001 + b"\n1;2", "Row 1 has over 2,000 cells"),
     ],
     ids=range(7),
 )

@@ -1,0 +1,71 @@
+"""Choosing the rows of one group: `supplier=B`."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from ..schema.errors import InputError
+from ..stats.arrays import Mask
+from . import cells
+from .units import fold
+
+if TYPE_CHECKING:
+    from .table import Column, Table
+
+DITTO = frozenset(("", '"', "″", "''", "〃", "-//-", '-"-', "ditto"))
+
+
+def filled_down(texts: list[str]) -> list[str]:
+    """Each empty cell or ditto mark as the cell above it, which is how merged cells are saved."""
+    filled = list(texts)
+    for at in range(1, len(filled)):
+        if filled[at] in DITTO:
+            filled[at] = filled[at - 1]
+    return filled
+
+
+def group_names(table: "Table", column: "Column") -> list[str]:
+    """The group of each row. A name that is written once stands for the rows below it."""
+    texts = table.texts(column)
+    written = [text for text in texts if text not in DITTO]
+    merged = texts[0] not in DITTO and texts[-1] in DITTO and len(set(written)) == len(written) > 1
+    return filled_down(texts) if merged else texts
+
+
+def group_key(text: str) -> str:
+    """Alike for `0,10` and `0.1`, and in any letter case."""
+    return repr(cells.likely_value(text)) if cells.is_number(text) else fold(text)
+
+
+def matching(table: "Table", conditions: Sequence[str]) -> tuple[Mask, dict["Column", str]]:
+    """The rows that meet `COLUMN=VALUE` and `COLUMN!=VALUE`. Values for one column are alternatives."""
+    wanted: dict[tuple[Column, bool], list[str]] = {}
+    for condition in conditions:
+        column, equal, value = _parsed(table, condition)
+        wanted.setdefault((column, equal), []).append(value)
+    kept, told = np.ones(table.size, bool), {}
+    for (column, equal), values in wanted.items():
+        names = group_names(table, column)
+        keys = {name: group_key(name) for name in dict.fromkeys(names)}
+        if absent := [value for value in values if group_key(value) not in keys.values()]:
+            present = ", ".join(f"“{name[:30]}”" for name in list(keys)[:12]) + ", …" * (len(keys) > 12)
+            raise InputError(f"No row has “{absent[0]}” in {column.label}. It holds {present}.")
+        chosen = set(map(group_key, values))
+        kept &= np.array([keys[name] in chosen for name in names]) == equal
+        told[column] = f"{'is' if equal else 'is not'} {' or '.join(value or 'empty' for value in values)}"
+    if not kept.any():
+        raise InputError(f"No row meets all of: {'; '.join(conditions)}.")
+    return kept, told
+
+
+def _parsed(table: "Table", condition: str) -> tuple["Column", bool, str]:
+    fault = InputError(f"Write a choice of rows as COLUMN=VALUE, such as supplier=B, and not “{condition}”.")
+    # A heading or a value may hold an equals sign too.
+    for at in reversed([at for at, letter in enumerate(condition) if letter == "="]):
+        name = condition[:at].strip()
+        try:
+            return table.find(name.removesuffix("!").strip()), not name.endswith("!"), condition[at + 1 :].strip()
+        except InputError as error:
+            fault = error
+    raise fault
