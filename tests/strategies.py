@@ -87,7 +87,12 @@ def _group(draw, model):
     for name, shape in shapes(model).items():
         if not shape.about.applies(group.get) or name in either - chosen:
             continue
-        if shape.optional and name not in chosen and not shape.about.when and draw(st.booleans()):
+        if (
+            shape.optional
+            and name not in chosen
+            and not (shape.about.when or shape.about.needed)
+            and draw(st.booleans())
+        ):
             continue
         value = _value(shape)
         group[name] = draw(st.dictionaries(NAMES, value, min_size=1, max_size=2) if shape.named else value)

@@ -35,6 +35,8 @@ class About:
     """The field gives way to any of these siblings, and is refused beside one."""
     needed_with: str = ""
     """The field is optional, except beside this sibling."""
+    needed: bool = False
+    """The field may be left out only where it gives way to a sibling."""
     columns: tuple[str, ...] | None = None
     """Headings, for a table."""
     optional_columns: int = 0
@@ -74,7 +76,7 @@ class Inputs(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, defer_build=True)
 
     alternatives: ClassVar[tuple[Mapping[str, tuple[str, ...]], ...]] = ()
-    """Ways to give the same thing, each a label and its fields. Exactly one way must be used."""
+    """Ways to give the same thing, each a label and its fields. Exactly one must be used, if they apply."""
 
     single: ClassVar[bool] = False
     """Users see the group as one input."""
@@ -89,7 +91,11 @@ class Inputs(BaseModel):
 
     @model_validator(mode="after")
     def _check_presence(self) -> Self:
+        either = {name for ways in self.alternatives for way in ways.values() for name in way}
         for ways in self.alternatives:
+            about = self.about(next(iter(ways.values()))[0])
+            if about and about.when and not about.applies(partial(getattr, self)):
+                continue
             used = [names for names in ways.values() if any(getattr(self, name) is not None for name in names)]
             if len(used) != 1:
                 listed = ", or ".join(" with ".join(names) for names in ways.values())
@@ -104,8 +110,11 @@ class Inputs(BaseModel):
                     raise FieldError(name, f"cannot be given with {rival}")
             elif about and about.needed_with and getattr(self, about.needed_with) is not None:
                 raise FieldError(name, f"is needed with {about.needed_with}")
-            if about and about.when and getattr(self, name) is None and about.applies(partial(getattr, self)):
-                raise FieldError(name, f"is needed when {about.when[0]} is {getattr(self, about.when[0])}")
+            if about and name not in either and getattr(self, name) is None and about.applies(partial(getattr, self)):
+                if about.when:
+                    raise FieldError(name, f"is needed when {about.when[0]} is {getattr(self, about.when[0])}")
+                if about.needed:
+                    raise FieldError(name, "is missing")
         return self
 
 

@@ -43,6 +43,16 @@ class Deviates:
         return np.broadcast_to(values, self.size)
 
 
+class Medians(Deviates):
+    """One part whose every input is at its median."""
+
+    def __init__(self) -> None:
+        super().__init__(1)
+
+    def __getitem__(self, stream: str) -> Array:
+        return np.zeros(1)
+
+
 class LifeModel(Protocol):
     """All that simulation, rare failures and sensitivity need to know of a study. It must pickle."""
 

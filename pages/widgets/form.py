@@ -8,7 +8,7 @@ from typing import Any
 import streamlit as st
 
 from core.schema.errors import KeyPath
-from core.schema.fields import Shape, shapes
+from core.schema.fields import Shape, shapes, shapes_along
 from core.schema.inputs import Inputs
 from core.studies.catalogue import model_of
 from pages.state.workspace import Workspace
@@ -35,7 +35,10 @@ class Form:
 
     def show(self, sections: Mapping[str, Sequence[str]]) -> None:
         for field in self.first.values():
-            (self._switch if field.shape.kind == "group" else self._input)(field)
+            if field.shape.kind == "group":
+                self._switch(field)
+            else:
+                self._input(field, [*shapes_along(self.model, field.path)][-1][1])
         for title, names in sections.items():
             faulty = any(path and path[0] in names and not self._in_view(path) for path in self.own.faults)
             key, icon = f"{self.own.kind}:section:{title}", ":material/error:" if faulty else None
@@ -67,13 +70,18 @@ class Form:
         either = {name: ways for ways in model.alternatives for way in ways.values() for name in way}
         for name in [name for name in names or known if name in known and (*path, name) not in _ELSEWHERE]:
             field = Field(self.own, (*path, name), known[name])
-            if name in either and name == next(iter(either[name].values()))[0]:
+            applies = field.shape.about.applies(lambda sibling: self.own.value((*path, sibling)))
+            if (
+                name in either
+                and name == next(iter(either[name].values()))[0]
+                and (applies or not field.shape.about.when)
+            ):
                 self._way(field, either[name], known)
-            if not field.shape.about.applies(lambda sibling: self.own.value((*path, sibling))):
+            if not applies:
                 continue
             switched_above = field.shape.kind == "group" and field.path in self.first
             needed = field.shape.about.when or self.own.value((*path, field.shape.about.needed_with)) is not None
-            if field.shape.optional and not (name in either or needed or switched_above):
+            if field.shape.optional and not (name in either or needed or field.shape.about.needed or switched_above):
                 self._switch(field)
             if field.shape.named and field.value is not None:
                 self._entries(field)
@@ -83,11 +91,11 @@ class Form:
                 self._group(field.shape.model, field.path)
                 widgets.faults(field, within=False)
             elif field.value is not None and field.path not in self.first:
-                self._input(field, known)
+                self._input(field, model)
 
-    def _input(self, field: Field, siblings: Mapping[str, Shape] | None = None) -> None:
+    def _input(self, field: Field, group: type[Inputs] | None = None) -> None:
         if field.shape.kind == "choice":
-            widgets.choice(field, lambda new: self._choose(field, new, siblings or {}))
+            widgets.choice(field, lambda new: self._choose(field, new, group))
         else:
             (_PLAIN | {"random": random_input, "table": table})[field.shape.kind](field)
         widgets.faults(field)
@@ -107,30 +115,40 @@ class Form:
     def _way(self, field: Field, ways: Mapping[str, Sequence[str]], known: Mapping[str, Shape]) -> None:
         group = field.path[:-1]
         used = next(label for label, way in ways.items() if self.own.value((*group, way[0])) is not None)
-        members = {name for way in ways.values() for name in way}
-        # What depends on the way, as a cycle rate does, is put away with it and comes back with it.
-        tied = [name for name, shape in known.items() if members & {*shape.about.unless, shape.about.needed_with}]
 
         def switch(label: str) -> None:
-            self.own.remembered[*field.path, used] = {(*group, name): self.own.value((*group, name)) for name in tied}
-            brought = [*ways[label], *(name for name in tied if known[name].about.needed_with in ways[label])]
+            changing, coming = {*ways[used], *ways[label]}, set(ways[label])
+            # What depends on the way, as a cycle rate does, is put away with it and comes back with it.
+            tied = {name: shape.about for name, shape in known.items()}
+            tied = {name: about for name, about in tied.items() if changing & {*about.unless, about.needed_with}}
+            earlier = self.own.remembered.get((*field.path, label), {})
+            self.own.remembered[*field.path, used] = {name: self.own.value((*group, name)) for name in tied}
+            brought = [
+                name
+                for name, about in tied.items()
+                if about.needed_with in coming or (about.needed and coming.isdisjoint(about.unless))
+            ]
             self.own.change(
-                {(*group, name): None for name in (*members, *tied)}
-                | {(*group, name): self._start((*group, name), known[name]) for name in brought}
-                | self.own.remembered.get((*field.path, label), {})
+                {(*group, name): None for name in (*changing, *tied)}
+                | {(*group, name): self._start((*group, name), known[name]) for name in (*ways[label], *brought)}
+                | {(*group, name): value for name, value in earlier.items() if name in tied}
             )
 
         st.radio(
             f"{plain(field.name)}: how it is given", list(ways), horizontal=True, **field.bound("way", used, switch)
         )
 
-    def _choose(self, field: Field, new: str, siblings: Mapping[str, Shape]) -> None:
+    def _choose(self, field: Field, new: str, model: type[Inputs] | None) -> None:
         """A choice brings in the inputs that it needs, and puts away those that it does not."""
         changes: dict[KeyPath, Any] = {field.path: new}
-        for name, shape in siblings.items():
+        other_ways = (
+            {name for ways in model.alternatives for way in [*ways.values()][1:] for name in way} if model else ()
+        )
+        for name, shape in shapes(model).items() if model else ():
             path, when = (*field.path[:-1], name), shape.about.when
-            if when and when[0] == field.shape.name and shape.optional:
-                changes[path] = (self.own.value(path) or self._start(path, shape)) if new in when[1] else None
+            if when and when[0] == field.shape.name and (shape.optional or new not in when[1]):
+                wanted = new in when[1] and name not in other_ways
+                changes[path] = (self.own.value(path) or self._start(path, shape)) if wanted else None
         self.own.change(changes)
 
     def _entries(self, field: Field) -> None:
