@@ -15,7 +15,7 @@ from .table_options import reads_table, tell_understood
 @click.command()
 @click.option("--column", metavar="NAME_OR_NUMBER", help="The channel. Columns count from 1.")
 @click.option("--scale", type=float, help="MPa in one unit of the channel.")
-@click.option("--modulus", type=float, help="Young's modulus in MPa, to convert microstrain to stress.")
+@click.option("--modulus", type=float, help="Young's modulus in MPa, to convert strain to stress.")
 @click.option("--offset", type=float, default=0.0, help="A static stress to add after scaling.")
 @click.option("--drop-spikes", is_flag=True, help="Leave out the samples that are flagged as spikes.")
 @click.option("--gate", type=float, default=0.0, help="Leave out cycles of a smaller range, after scaling.")
@@ -25,7 +25,7 @@ from .table_options import reads_table, tell_understood
 @click.option(
     "--slope", type=float, default=SLOPE, show_default=True, help="The S-N slope whose damage the block keeps."
 )
-@reads_table()
+@reads_table(signals=True)
 def count(table: Table, as_json: bool, column: str | None, steps: int | None, slope: float, **settings: Any) -> None:
     """Count the rainflow cycles of a measured signal."""
     record, treatment = read_record(table, column), Treatment(**settings)

@@ -9,9 +9,9 @@ from typing import Any
 
 import click
 
+from ..readers.files import open_table
 from ..readers.reading import DECIMALS, SEPARATORS, Reading
-from ..readers.table import Table, read_table, require_size
-from ..schema.errors import InputError
+from ..readers.table import Table
 from ..schema.limits import LOCAL
 
 Command = Callable[..., None]
@@ -36,14 +36,15 @@ _OPTIONS = (
 )
 
 
-def reads_table(columns: int = 1) -> Callable[[Command], Command]:
+def reads_table(columns: int = 1, signals: bool = False) -> Callable[[Command], Command]:
     """Give a command FILE and the reading options. It is called with the table, of at least so many `columns`."""
 
     def decorate(command: Command) -> Command:
         @functools.wraps(command)
         def run(file: str, **options: Any) -> None:
             told = {name: options.pop(name) for name in ("separator", "decimal", "sheet", "table", "rows", "where")}
-            command(read_table(_content(file), Path(file).name, Reading(**told, columns=columns), LOCAL), **options)
+            source = sys.stdin.buffer.read(LOCAL.table_bytes + 1) if file == "-" else Path(file)
+            command(open_table(source, Path(file).name, Reading(**told, columns=columns), LOCAL, signals), **options)
 
         decorated: Command = run
         for option in reversed(_OPTIONS):
@@ -51,16 +52,6 @@ def reads_table(columns: int = 1) -> Callable[[Command], Command]:
         return decorated
 
     return decorate
-
-
-def _content(file: str) -> bytes:
-    if file == "-":
-        return sys.stdin.buffer.read(LOCAL.table_bytes + 1)
-    try:
-        require_size(Path(file).stat().st_size, LOCAL)
-        return Path(file).read_bytes()
-    except OSError as error:
-        raise InputError(f"{file} cannot be read: {error.strerror}.") from None
 
 
 def tell_understood(table: Table, columns: str, as_json: bool) -> None:

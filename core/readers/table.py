@@ -3,7 +3,7 @@
 import copy
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import pyarrow as pa
@@ -111,7 +111,7 @@ class Table:
     def is_constant(self, column: Column) -> bool:
         if len(set(self.texts(column, slice(100)))) > 1:
             return False
-        return len(self._grid.take(self._grid.places(self._rows, column.number - 1)).unique()) == 1
+        return len(self.arrow(column).unique()) == 1
 
     def where(self, index: int, column: Column) -> str:
         return f"Row {self._rows[index] + 1}, {column.label}"
@@ -134,9 +134,17 @@ class Table:
     def kinds(self, column: Column) -> Kinds:
         return self._grid.kinds[self._grid.places(self._rows, column.number - 1)]
 
+    def arrow(self, column: Column, rows: slice | Indices = slice(None)) -> Any:
+        """The cells as an Arrow array of strings."""
+        return self._grid.take(self._grid.places(self._rows[rows], column.number - 1))
+
     def texts(self, column: Column, rows: slice | Indices = slice(None)) -> list[str]:
-        found: list[str] = self._grid.take(self._grid.places(self._rows[rows], column.number - 1)).to_pylist()
-        return found
+        texts: list[str] = self.arrow(column, rows).to_pylist()
+        return texts
+
+    def stated_step(self, column: Column) -> float | None:
+        """Seconds between a channel's samples, where a logger's header gives them."""
+        return None
 
     def text(self, index: int, column: Column) -> str:
         """One cell, short enough for a message."""

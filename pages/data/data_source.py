@@ -9,9 +9,11 @@ import streamlit as st
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from core.measured.examples import example
+from core.readers.files import open_table
+from core.readers.loggers.recording import Recording
 from core.readers.reading import DECIMALS, SEPARATORS, Reading
 from core.readers.sheets import is_workbook
-from core.readers.table import Table, read_table
+from core.readers.table import Table
 from core.schema.limits import Limits
 from pages.state.data_cache import kept
 from pages.widgets import display
@@ -21,6 +23,7 @@ T = TypeVar("T")
 
 AUTOMATIC = "Automatic"
 _PREVIEW = 10
+_LOGGERS = "CSV, text, xlsx, xls, ods, TOA5, LVM, TDMS, UFF 58, RPC III, MAT, Parquet or MDF. "
 
 
 @dataclass(frozen=True)
@@ -60,7 +63,8 @@ class Source:
         return kept((self.kind, self.digest, self.reading(1), *settings), work, self.weight)
 
     def table(self, limits: Limits, columns: int = 1) -> Table:
-        return self.kept(lambda: read_table(self.content, self.name, self.reading(columns), limits), "table")
+        reading, signals = self.reading(columns), self.kind == "signal"
+        return self.kept(lambda: open_table(self.content, self.name, reading, limits, signals), "table")
 
 
 def choose_source(kind: str, limits: Limits) -> Source:
@@ -83,11 +87,12 @@ def choose_source(kind: str, limits: Limits) -> Source:
             adopt(Source.of(kind, "Pasted cells", state[paste].encode(errors="replace")))
 
     st.file_uploader(
-        "Your file: CSV, text, xlsx, xls or ods",
+        "Your file: text, a workbook or a logger's" if kind == "signal" else "Your file: CSV, text, xlsx, xls or ods",
         key=upload,
         on_change=uploaded,
         max_upload_size=limits.table_bytes // 1_000_000,
-        help=f"Up to {limits.table_rows:,} rows. The file stays in memory, and is not part of any link.",
+        help=_LOGGERS * (kind == "signal")
+        + f"Up to {limits.table_rows:,} rows. The file stays in memory, and is not part of any link.",
     )
     row = st.container(horizontal=True, gap="xsmall")
     with row.popover("Paste", key=f"{kind}:pasting", on_change="rerun"), st.form(f"{paste}:form", border=False):
@@ -108,8 +113,9 @@ def _release(file_id: str) -> None:
 def reading_settings(source: Source, table: Table | None) -> None:
     """Drawn even if the file could not be read, since they are the cure."""
     left, right = st.columns(2)
-    left.selectbox("Separator", [AUTOMATIC, *SEPARATORS], filter_mode=None, **source.key("separator"))
-    right.selectbox("Decimal mark", [AUTOMATIC, *DECIMALS], filter_mode=None, **source.key("decimal"))
+    if not isinstance(table, Recording):
+        left.selectbox("Separator", [AUTOMATIC, *SEPARATORS], filter_mode=None, **source.key("separator"))
+        right.selectbox("Decimal mark", [AUTOMATIC, *DECIMALS], filter_mode=None, **source.key("decimal"))
     for place, name in ((left, "first"), (right, "last")):
         place.number_input(f"{name.title()} row", 1, value=None, placeholder=AUTOMATIC, **source.key(name))
     known = f"{source.kind}:sheets"
@@ -128,9 +134,22 @@ def understood(source: Source, table: Table, columns: str) -> None:
 
 def preview(table: Table) -> None:
     """The first and the last rows, as they are written in the file."""
+    if isinstance(table, Recording):
+        _list_channels(table)
+        return
     columns, size = table.columns[:30], table.size
     shown = sorted({*range(min(size, _PREVIEW - 2)), *range(max(size - 2, 0), size)})
     names = [f"{one.number}: {one.name[:30]}" + f", {one.unit}" * (one.unit not in ("", one.name)) for one in columns]
     numbers = table.rows[shown]
     rows = [[f"{row:,}", *(table.text(at, one) for one in columns)] for at, row in zip(shown, numbers, strict=True)]
     display.table(["Row", *(name.replace(" ", "\xa0") for name in names)], rows)
+
+
+def _list_channels(recording: Recording) -> None:
+    """From the file's header alone, since only the chosen channel is loaded."""
+    rows = []
+    for column in recording.columns[:200]:
+        step = recording.stated_step(column)
+        rate = f"{1 / step:,.6g}" if step else ""
+        rows.append([str(column.number), column.heading[:60], column.unit, f"{recording.length(column):,}", rate])
+    display.table(["No.", "Channel", "Unit", "Samples", "Samples a second"], rows)

@@ -1,0 +1,75 @@
+"""Runs a format's reader in a process of its own, under caps on time and memory, where a crash harms nobody."""
+
+import contextlib
+import importlib
+import os
+import pickle
+import subprocess
+import sys
+from functools import partial
+from pathlib import Path
+from types import ModuleType
+from typing import Any
+
+from ...schema.errors import InputError
+from .channel import Channel, Samples, Source, damaged, size_of
+from .complaints import complaints
+
+_FEW_SAMPLES, _FEW_CHANNELS = 500_000, 50
+"""A file this small is read whole, which is quicker than a second process."""
+
+
+def catalogue(reader: ModuleType, source: Source, memory: int) -> list[Channel]:
+    ask = partial(_ask, reader, source, memory)
+    return [
+        Channel(**fields)._replace(load=partial(Samples, *samples) if samples else partial(ask, index))
+        for index, (fields, samples) in enumerate(ask(None))
+    ]
+
+
+def _ask(reader: ModuleType, source: Source, memory: int, index: int | None) -> Any:
+    """The samples of one channel, or the list of all."""
+    root = Path(__file__).parents[__name__.count(".")]
+    paths = os.pathsep.join(filter(None, [str(root), os.environ.get("PYTHONPATH")]))
+    seconds = 20 + size_of(source) // 5_000_000
+    try:
+        done = subprocess.run(
+            [sys.executable, "-P", "-c", f"from {__name__} import answer; answer()"],
+            input=pickle.dumps((reader.__name__, source, memory, index)),
+            env=os.environ | {"PYTHONPATH": paths, "OPENBLAS_NUM_THREADS": "1"},
+            capture_output=True,
+            timeout=seconds,
+            check=False,
+        )
+    except subprocess.TimeoutExpired:
+        raise damaged(reader.NAME, f"it takes over {seconds} s to read") from None
+    if done.returncode:
+        raise damaged(reader.NAME)
+    reply = pickle.loads(done.stdout)
+    if isinstance(reply, str):
+        raise InputError(reply)
+    return reply
+
+
+def answer() -> None:
+    """The other process. It replies with a refusal's text, or with what was asked."""
+    module, source, memory, index = pickle.load(sys.stdin.buffer)
+    reader, out = importlib.import_module(module), sys.stdout.buffer
+    sys.stdout = sys.stderr
+    with contextlib.suppress(ImportError, ValueError, OSError):
+        import resource
+
+        resource.setrlimit(resource.RLIMIT_DATA, (memory, memory))
+    reply: Any
+    try:
+        with complaints(reader.NAME, reader.LIBRARY):
+            channels: list[Channel] = reader.catalogue(source)
+            small = len(channels) <= _FEW_CHANNELS and sum(one.size for one in channels) <= _FEW_SAMPLES
+            if index is None:
+                reply = [(one._asdict() | {"load": None}, one.load() if small else None) for one in channels]
+            else:
+                reply = channels[index].load()
+    except InputError as error:
+        reply = str(error)
+    pickle.dump(reply, out, pickle.HIGHEST_PROTOCOL)
+    out.flush()
