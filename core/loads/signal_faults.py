@@ -1,5 +1,7 @@
 """Signs that a measured signal is not the load."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from ..stats.arrays import Array, Indices
@@ -7,6 +9,24 @@ from ..stats.arrays import Array, Indices
 _BURST = 3
 """The most samples in one spike."""
 _SHORTEST = 20
+_SAMPLE = 200_000
+_PIECE = 1 << 16
+_CODES = np.array(
+    [999, 999.25, 999.9, 999.99, 6999, 7999, 8888, 9999, 9999.9, 9999.99, 32767, 32768, 65535, 99999, 999999, 1e6]
+)
+"""What loggers write, with either sign, for a value that is lost or out of range."""
+
+
+class Shift(NamedTuple):
+    at: int
+    """The first sample on the new level."""
+    size: float
+
+
+class Clipping(NamedTuple):
+    level: float
+    samples: int
+    first: int
 
 
 def spikes(signal: Array) -> Indices:
@@ -17,7 +37,7 @@ def spikes(signal: Array) -> Indices:
     """
     if signal.size < _SHORTEST:
         return np.empty(0, np.intp)
-    sample = np.sort(signal[:: 1 + signal.size // 200_000])
+    sample = np.sort(_thinned(signal))
     for code in (sample[0], sample[-1]):
         rest = sample[sample != code]
         if rest.size > sample.size / 2 and np.abs(rest - code).min() > 100 * np.ptp(rest) > 0:
@@ -28,14 +48,45 @@ def spikes(signal: Array) -> Indices:
     outside = np.flatnonzero((signal < low - width) | (signal > high + width))
     if not outside.size or not width:
         return outside[:0]
-    first = np.flatnonzero(np.diff(outside, prepend=-2) > 1)
-    lengths = np.diff(first, append=outside.size)
-    starts, ends = outside[first], outside[first] + lengths - 1
-    # At an end of the record the one neighbour stands for both.
-    before = signal[np.where(starts > 0, starts - 1, np.minimum(ends + 1, signal.size - 1))]
-    after = signal[np.where(ends + 1 < signal.size, ends + 1, starts - 1)]
-    jump = np.minimum(np.abs(signal[starts] - before), np.abs(signal[ends] - after))
-    return outside.compress(np.repeat(jump > np.where(lengths <= _BURST, 1, 20) * width, lengths))
+    lengths, jumps = _runs(signal, outside)
+    return outside.compress(np.repeat(jumps > np.where(lengths <= _BURST, 1, 20) * width, lengths))
+
+
+def codes(signal: Array) -> Indices:
+    """The samples that hold a logger's code, however long it lasts.
+
+    It is a usual code such as −9999, or any extreme that is held exactly and far from a lively signal. The signal
+    must jump to it and back, so a load that merely passes through 999 has none.
+    """
+    if signal.size < 5:
+        return np.empty(0, np.intp)
+    low, high, sample = signal.min(), signal.max(), _thinned(signal)
+    usual = np.concatenate([-_CODES, _CODES])
+    # Codes that were stored in single precision have lost their last digits.
+    usual = np.union1d(usual, usual.astype(np.float32))
+    suspects = np.union1d([low, high], np.intersect1d(usual, sample))
+    sound = np.unique(sample[~np.isin(sample, suspects[np.isin(suspects, usual) | (np.abs(suspects) > 1e30)])])
+    places = [np.empty(0, np.intp)]
+    for code in suspects:
+        rest, named = sound[sound != code], code in usual or abs(code) > 1e30
+        if rest.size < (3 if named else _SHORTEST):
+            continue
+        width, distance = rest[-1] - rest[0], max(rest[0] - code, code - rest[-1])
+        if not named and distance <= width:
+            continue
+        at = np.flatnonzero(signal == code)
+        lengths, jumps = _runs(signal, at)
+        if named:
+            apart = distance > (0.1 if at.size > 2 else 0.5) * width
+            abrupt = (
+                at.size > 2
+                and np.median(jumps) > 0.2 * width
+                and np.count_nonzero(sample == code) > 4 * _usual_repeats(sample)
+            )
+            places += [at] * bool(apart or abrupt)
+        elif lengths.max() > _BURST and at.size < signal.size / 4 and at[0] > 0 and at[-1] < signal.size - 1:
+            places.append(at)
+    return np.unique(np.concatenate(places))
 
 
 def longest_standstill(signal: Array) -> tuple[int, int]:
@@ -45,3 +96,73 @@ def longest_standstill(signal: Array) -> tuple[int, int]:
         return 0, 1
     longest = int(np.argmax(edges[1::2] - edges[::2]))
     return int(edges[2 * longest]), int(edges[2 * longest + 1] - edges[2 * longest] + 1)
+
+
+def clipping(signal: Array) -> list[Clipping]:
+    """The extremes at which samples pile up, as they do at the end of an amplifier's range.
+
+    A rounded sine is flat on top too, but dwells there at most 2.4 times as long as on the level below.
+    """
+    clipped = []
+    for level in (signal.max(), signal.min()):
+        at = np.flatnonzero(signal == level)
+        if at.size < 3 or not level or at.size > 0.6 * signal.size:
+            continue
+        starts = at[np.diff(at, prepend=-2) > 1]
+        lengths, _ = _runs(signal, at)
+        # A signal may rest before and after its test.
+        inner = (starts > 1) & (starts + lengths < signal.size)
+        starts, lengths = starts[inner], lengths[inner]
+        if lengths.max(initial=0) < 2 or (lengths.sum() < 5 and lengths.max() < 3):
+            continue
+        levels, counts = np.unique(signal[:: 1 + signal.size // 2_000_000], return_counts=True)
+        nearest = (counts[-4:-1] if level == levels[-1] else counts[1:4]).max(initial=0) * signal.size / counts.sum()
+        # A rig's programme holds its load after a straight ramp, and for the same time in each cycle.
+        bend = signal[starts] - 2 * signal[starts - 1] + signal[starts - 2]
+        programmed = lengths.size > 1 and np.ptp(lengths) == 0 and (np.abs(bend) < 1e-3 * np.ptp(levels)).all()
+        if levels.size >= 10 and lengths.sum() > 2.6 * nearest and not programmed:
+            clipped.append(Clipping(float(level), int(lengths.sum()), int(starts[0])))
+    return clipped
+
+
+def zero_shift(signal: Array) -> Shift | None:
+    """A sudden, lasting change of level that is as large as the signal on either side of it.
+
+    A load that steps to and fro many times is a load.
+    """
+    if signal.size < _SHORTEST:
+        return None
+    starts = range(0, signal.size - 1, _PIECE)
+    largest = np.array([np.abs(np.diff(signal[at : at + _PIECE + 1])).max() for at in starts])
+    start = starts[int(largest.argmax())]
+    steps = np.abs(np.diff(signal[start : start + _PIECE + 1]))
+    at, jump = start + int(steps.argmax()) + 1, steps.max()
+    rivals = np.count_nonzero(np.diff(np.flatnonzero(steps > 0.6 * jump), prepend=-9) > _BURST)
+    span = min(max(signal.size // 8, 30), 5_000)
+    before, after = signal[max(at - span, 0) : at], signal[at : at + span]
+    if rivals + np.count_nonzero(largest > 0.6 * jump) > 5 or min(before.size, after.size) < 8:
+        return None
+    size = float(np.median(after) - np.median(before))
+    widths = [np.ptp(np.quantile(side, [0.03, 0.97])) for side in (before[:-2], after[2:])]
+    # A load that starts or stops changes its swing as well as its level.
+    alike = 5 * min(widths) > max(widths)
+    return Shift(at, size) if alike and abs(size) > 0.9 * max(widths) and jump > 0.3 * abs(size) else None
+
+
+def _thinned(signal: Array) -> Array:
+    return signal[:: 1 + signal.size // _SAMPLE]
+
+
+def _usual_repeats(sample: Array) -> float:
+    return float(np.median(np.unique(sample, return_counts=True)[1]))
+
+
+def _runs(signal: Array, places: Indices) -> tuple[Indices, Array]:
+    """The length of each run of neighbouring places, and the smaller of the jumps into it and out of it."""
+    first = np.flatnonzero(np.diff(places, prepend=-2) > 1)
+    lengths = np.diff(first, append=places.size)
+    starts, ends = places[first], places[first] + lengths - 1
+    # At an end of the record the one neighbour stands for both.
+    before = signal[np.where(starts > 0, starts - 1, np.minimum(ends + 1, signal.size - 1))]
+    after = signal[np.where(ends + 1 < signal.size, ends + 1, starts - 1)]
+    return lengths, np.minimum(np.abs(signal[starts] - before), np.abs(signal[ends] - after))

@@ -1,19 +1,18 @@
-"""A logger's table: which columns are time, and which are channels."""
+"""A logger's table: which columns are channels, and one of them as a record."""
 
-import re
 from dataclasses import dataclass
 
 import numpy as np
 
 from ..readers.table import Column, Table, listed
 from ..schema.errors import InputError
-from ..stats.arrays import Array, Indices
+from ..stats.arrays import Array, Indices, Mask
 from . import vocabulary as words
-from .quantities import seconds
-from .vocabulary import says, spoken
-
-_PROBE = 2_000
-_CLOCK = re.compile(r"(\d+):(\d\d):(\d\d(?:[.,]\d+)?)")
+from .account import Account
+from .clock import PROBE, Clock, Timing, find_clock, is_axis, timing
+from .signal_sense import name_groups, not_a_history, other_extreme
+from .strain import microstrains
+from .vocabulary import says
 
 
 @dataclass(frozen=True)
@@ -27,6 +26,10 @@ class Record:
     step: float | None
     """Seconds between samples, if the file tells."""
     notes: tuple[str, ...]
+    place: str = "row"
+    """What `rows` counts."""
+    in_percent: bool = False
+    """Whether its cells are written `0.2%`, and so are plain fractions by now."""
 
     @property
     def nbytes(self) -> int:
@@ -34,39 +37,50 @@ class Record:
 
 
 def channels(table: Table) -> list[Column]:
-    """The columns of numbers that are neither time nor a counter."""
-    numeric = [column for column in table.columns if column.numeric]
-    return [column for column in numeric if not _is_axis(table, column)]
+    """The columns of numbers that are neither time, nor a counter, nor settings that stand beside the samples."""
+    numeric = [one for one in table.columns if one.numeric and one not in table.filters and not _is_setting(table, one)]
+    return [column for column in numeric if not is_axis(table, column) and not _is_unnamed_time(table, column)]
 
 
 def likely_channels(table: Table) -> list[Column]:
     """The channels, narrowed to those named as stress or strain if there are any."""
-    found = channels(table)
-    return [column for column in found if says(column, words.STRAIN)] or found
+    every = channels(table)
+    return [one for one in every if says(one, words.STRAIN) or microstrains(one.unit) == 1] or every
 
 
 def read_record(table: Table, wanted: str | int | None = None) -> Record:
     """The wanted channel, or the only one."""
-    notes = list(table.warnings)
-    column = _only_channel(table, notes) if wanted is None else table.find(wanted)
+    account = Account(table)
+    column = _only_channel(account) if wanted is None else table.find(wanted)
+    account.use(column, "signal")
     values, _, doubts = table.numbers(column, gaps=True)
-    known, rows = ~np.isnan(values), table.rows
-    if known.sum() < 2:
-        raise InputError(f"A signal needs two samples or more, and {column.label} has {known.sum()}.")
+    rows, clock = table.rows[: values.size], find_clock(table, column)
+    account.notes += doubts
+    if mistaken := not_a_history(table, column, clock):
+        if wanted is None:
+            raise InputError(f"{mistaken} To count a column all the same, name it (--column).")
+        account.warn(mistaken)
+    elif wanted is not None and is_axis(table, column):
+        account.warn(f"The chosen {column.label} looks like time or a counter, not a load.")
+    name_groups(account, clock)
+    known = _known(account, column, values, clock)
+    step, order, notes = _timing(table, column, clock)
+    account.notes += notes
+    if pair := other_extreme(table, column):
+        values, step = _in_turn(account, *pair), step and step / 2
+        rows, known = np.repeat(rows, 2), ~np.isnan(values)
+        order = None if order is None else np.c_[2 * order, 2 * order + 1].ravel()
+    if order is not None:
+        values, rows, known = values[order], rows[order], known[order]
     if not known.all():
-        gaps = table.size - known.sum()
-        notes.append(
-            f"{table.where(int(known.argmin()), column)} has no value. "
-            f"{f'All {gaps:,} such samples were' if gaps > 1 else 'It was'} skipped: a peak in a gap is lost."
-        )
         values, rows = values[known], rows[known]
-    if wanted is not None and _is_axis(table, column):
-        notes.append(f"The chosen {column.label} looks like time or a counter, not a load.")
-    step = _step(table, column, notes)
-    return Record(values, rows, column, step, (*notes, *doubts))
+    place = table.where(0, column).split()[0].lower()
+    in_percent = any(text.endswith("%") for text in table.texts(column, slice(5)))
+    return Record(values, rows, column, step, tuple(account.notes), place, in_percent)
 
 
-def _only_channel(table: Table, notes: list[str]) -> Column:
+def _only_channel(account: Account) -> Column:
+    table = account.table
     every, likely = channels(table), likely_channels(table)
     if not every:
         # A spoilt channel gets its own message when it is read.
@@ -75,71 +89,66 @@ def _only_channel(table: Table, notes: list[str]) -> Column:
             raise InputError(
                 f"There is no channel beside {listed(list(table.columns), 'and')}, which is time or a counter."
             )
+    if len(likely) == 2 and set(other_extreme(table, likely[0]) or ()) == set(likely):
+        return likely[0]
     if len(likely) > 1:
-        raise InputError(f"There are {len(every)} channels: {listed(every, 'and')}. Choose one (--column).")
+        mistaken = not_a_history(table, likely[0], find_clock(table, likely[0]))
+        raise InputError(mistaken or f"There are {len(every)} channels: {listed(every, 'and')}. Choose one (--column).")
     if len(every) > 1:
-        notes.append(f"Of {len(every)} channels, {likely[0].label} was counted, since it is named as stress or strain.")
+        account.warn(
+            f"Of {len(every)} channels, {likely[0].label} was counted, since it is named as stress or strain. "
+            f"To count {listed([one for one in every if one != likely[0]], 'or')}, choose it (--column)."
+        )
     return likely[0]
 
 
-def _is_axis(table: Table, column: Column) -> bool:
-    named = says(column, words.TIME) or seconds(column.unit) is not None
-    counter = re.fullmatch(
-        r"(index|idx|samples?|scan|record|rows?|no|nr|n|i|cycles?|points?)( no| number)?", spoken(column.name)
-    )
-    first = column == table.columns[0] and len(table.columns) > 1 and not says(column, words.STRAIN)
-    if not (named or counter or first):
+def _is_setting(table: Table, column: Column) -> bool:
+    """An oscilloscope writes its settings beside the first samples, each after its name."""
+    names = next((one for one in table.columns if one.number == column.number - 1), None)
+    if column.heading or not names or names.numeric or names.dated or names.heading:
         return False
-    try:
-        rises = np.diff(table.head(_PROBE).numbers(column, gaps=True).values)
-    except InputError:
-        return bool(named or counter)
-    # Time may restart or jitter; a load that is merely called T goes both ways.
-    falls = np.count_nonzero(rises < 0)
-    return bool(falls <= 0.2 * rises.size if named or counter else falls == 0 and (rises > 0).any())
+    labels, cells = (table.texts(one, slice(PROBE)) for one in (names, column))
+    return not labels[-1] and all(label for label, cell in zip(labels, cells, strict=True) if cell)
 
 
-def _step(table: Table, channel: Column, notes: list[str]) -> float | None:
-    """From the nearest time column on the left, as loggers give each group of channels its own."""
-    others = [column for column in table.columns if column != channel]
-    for column in sorted(
-        others, key=lambda column: (column.number > channel.number, abs(column.number - channel.number))
-    ):
-        if column.dated and (step := _clock_step(table, column)):
-            return step
-        timed = says(column, words.TIME) or seconds(column.unit) is not None or not column.heading
-        if timed and column.numeric and _is_axis(table, column) and (step := _numeric_step(table, column, notes)):
-            return step
-    return None
+def _is_unnamed_time(table: Table, column: Column) -> bool:
+    """The first of the samples' columns, after such settings."""
+    before = [one for one in table.columns if one.numeric and one.number < column.number]
+    if column.heading or not before or not all(_is_setting(table, one) for one in before):
+        return False
+    return column != table.columns[-1] and bool(
+        (np.diff(table.head(PROBE).numbers(column, gaps=True).values) > 0).all()
+    )
 
 
-def _numeric_step(table: Table, column: Column, notes: list[str]) -> float | None:
-    try:
-        rises = np.diff(table.numbers(column, gaps=True).values)
-    except InputError:
-        return None
-    forward = rises[rises > 0]
-    if not forward.size:
-        return None
-    usual = float(np.median(forward[:: 1 + forward.size // 100_000]))
-    for odd, what in ((rises < 0, "runs backwards"), (rises > 10 * usual, "jumps ahead")):
-        if odd.any():
-            where = table.where(int(odd.argmax()) + 1, column)
-            notes.append(f"{where}: time {what} ({odd.sum():,} in all). Samples were counted in the order of the rows.")
-    # An unnamed 0, 1, 2 is a counter. A mean, since a clock coarser than the samples repeats its readings.
-    if not column.heading and table.numbers_rows(column):
-        return None
-    return float(rises[(rises >= 0) & (rises <= 10 * usual)].mean()) * (seconds(column.unit) or 1.0)
+def _known(account: Account, column: Column, values: Array, clock: Clock | None) -> Mask:
+    """Which samples have a value, with a word on those that have none."""
+    known = ~np.isnan(values)
+    if (size := np.count_nonzero(known)) < 2:
+        raise InputError(f"A signal needs two samples or more, and {column.label} has {size}.")
+    if size == values.size:
+        return known
+    # A slower channel ends higher up in the table, and its time with it.
+    end = values.size - int(known[::-1].argmax())
+    gaps = (end if clock and np.isnan(clock.times[end:]).all() else values.size) - size
+    if gaps:
+        account.warn(
+            f"{account.table.where(int(known.argmin()), column)} has no value. "
+            f"{f'All {gaps:,} such samples were' if gaps > 1 else 'It was'} skipped: a peak in a gap is lost."
+        )
+    return known
 
 
-def _clock_step(table: Table, column: Column) -> float | None:
-    """From the time of day alone, since 01/02 may be January or February."""
-    steps = []
-    for start in np.unique(np.linspace(0, max(table.size - _PROBE, 0), 5).astype(int)):
-        clocks = [_CLOCK.search(text) for text in table.texts(column, slice(start, start + _PROBE))]
-        times = [3600 * int(at[1]) + 60 * int(at[2]) + float(at[3].replace(",", ".")) for at in clocks if at]
-        # Half a day, for clocks that show AM and PM.
-        rises = np.diff(times) % 43_200
-        if rises.any():
-            steps.append(rises[rises <= 10 * np.median(rises[rises > 0])].mean())
-    return float(np.median(steps)) if steps else None
+def _timing(table: Table, column: Column, clock: Clock | None) -> Timing:
+    if not clock:
+        return Timing(table.stated_step(column))
+    return timing(clock.times, lambda index: table.where(index, clock.column))
+
+
+def _in_turn(account: Account, high: Column, low: Column) -> Array:
+    """Either column alone would give the scatter of the peaks for the cycles."""
+    account.warn(
+        f"C{high.label[1:]} and {low.label} hold peaks and valleys, so they were counted in turn, as one cycle for "
+        "each row. Cycles that the file leaves out between its rows are not counted."
+    )
+    return np.column_stack([account.table.numbers(one, gaps=True).values for one in (high, low)]).ravel()

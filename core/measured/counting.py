@@ -9,13 +9,12 @@ from ..loads.block import Pairs
 from ..loads.condense import condense
 from ..loads.mean_stress import equivalent_amplitudes
 from ..loads.rainflow import Cycles, count_cycles
-from ..loads.signal_faults import longest_standstill, spikes
 from ..schema.errors import InputError
-from ..schema.wording import number
 from ..stats.arrays import Array, Indices
 from ..studies.result import Figure, Result
 from .channels import Record
-from .quantities import is_microstrain
+from .signal_warnings import compressive_means, faults
+from .strain import PLAIN, strain_unit
 
 STEPS, SLOPE = 64, 6.0
 """A block's defaults."""
@@ -28,7 +27,7 @@ class Treatment:
     scale: float | None = None
     """MPa in one unit of the channel."""
     modulus: float | None = None
-    """Young's modulus in MPa, for a channel in microstrain."""
+    """Young's modulus in MPa, for a channel of strain. With a scale, that must give microstrain."""
     offset: float = 0.0
     """A static stress that the gauge does not see."""
     keep: tuple[int, int | None] = (0, None)
@@ -53,12 +52,18 @@ class Treatment:
             + f" in {record.column.unit}" * (record.column.unit not in record.column.label)
         ]
         parts += [f"multiplied by {self.scale:g}"] if self.scale else []
-        parts += [f"converted from microstrain with E = {self.modulus:,g} MPa"] if self.modulus else []
+        if self.modulus:
+            size = 1 if self.scale else strain_unit(record.column, record.values, record.in_percent)[0]
+            strain = "microstrain" if size == 1 else "strain" + f" ({size:,g} microstrain in a unit)" * (size != PLAIN)
+            parts.append(f"converted from {strain} with E = {self.modulus:,g} MPa")
         return ", ".join(parts)
 
-    @property
-    def factor(self) -> float:
-        return (self.scale or 1.0) * (self.modulus * 1e-6 if self.modulus else 1.0)
+    def conversion(self, record: Record) -> tuple[float, list[str]]:
+        """MPa in one unit of the channel, and any doubt about that."""
+        if not self.modulus:
+            return self.scale or 1.0, []
+        size, doubts = (self.scale, []) if self.scale else strain_unit(record.column, record.values, record.in_percent)
+        return size * self.modulus * 1e-6, doubts
 
 
 @dataclass(frozen=True)
@@ -71,6 +76,8 @@ class Count:
     """Of each cycle, corrected for its mean."""
     result: Result
     """Its `unit` is that of the signal."""
+    factor: float = 1.0
+    """What the channel was multiplied by."""
 
     @property
     def nbytes(self) -> int:
@@ -90,20 +97,21 @@ class Count:
 
 def count_record(record: Record, treatment: Treatment) -> Count:
     kept = slice(*treatment.keep)
-    values, rows = record.values[kept], record.rows[kept]
+    values = record.values[kept]
     if values.size < 2:
         raise InputError("The trimmed signal has under two samples.")
-    found = spikes(values)
-    warnings = [*record.notes, *_fault_warnings(record, values, rows, found, treatment.drop_spikes)]
+    spiked, doubts = faults(record, kept, treatment.drop_spikes)
+    factor, conversion = treatment.conversion(record)
+    warnings = [*record.notes, *doubts, *conversion]
     if treatment.drop_spikes:
-        values, found = np.delete(values, found), found[:0]
-    if treatment.modulus and treatment.scale is None and record.column.unit and not is_microstrain(record.column.unit):
-        warnings.append(f"The channel was converted as microstrain, but its unit is “{record.column.unit}”.")
-    signal = values * treatment.factor + treatment.offset if treatment.factor != 1 or treatment.offset else values
+        values, spiked = np.delete(values, spiked), spiked[:0]
+    signal = values * factor + treatment.offset if factor != 1 or treatment.offset else values
     cycles = count_cycles(signal, treatment.gate)
     if treatment.gate and not cycles.counts.size:
         warnings.append("The gate is above every range, so no cycle is left.")
     amplitudes = equivalent_amplitudes(cycles, treatment.psi, treatment.goodman)
+    if treatment.psi or treatment.goodman:
+        warnings += compressive_means(cycles, amplitudes)
     unit = record.column.unit if treatment.scale is None and treatment.modulus is None else "MPa"
     figures = {
         "samples": Figure("Samples", signal.size),
@@ -111,22 +119,4 @@ def count_record(record: Record, treatment: Treatment) -> Count:
         "max_range": Figure("Largest range", float(cycles.ranges.max(initial=0)), unit),
         "max_amplitude": Figure("Largest equivalent amplitude", float(amplitudes.max(initial=0)), unit),
     }
-    return Count(signal, found, cycles, amplitudes, Result({}, figures, tuple(warnings), unit))
-
-
-def _fault_warnings(record: Record, values: Array, rows: Indices, found: Indices, dropped: bool) -> list[str]:
-    warnings, (start, length) = [], longest_standstill(values)
-    if length == values.size:
-        return [f"The channel is dead: {record.column.label} stays at {values[0]:.10g}."]
-    if length >= max(100, values.size / 10):
-        warnings.append(
-            f"The channel stands at {values[start]:.10g} from row {rows[start]:,} to {rows[start + length - 1]:,}. "
-            "It may have been dead or beyond its range there."
-        )
-    if found.size:
-        fate = "They were dropped." if dropped else "They were counted: if they are not real, drop the spikes."
-        warnings.append(
-            f"Spikes jump far outside the rest of the signal: {found.size:,} of the samples, "
-            f"first {number(values[found[0]], 4)} in row {rows[found[0]]:,}. {fate}"
-        )
-    return warnings
+    return Count(signal, spiked, cycles, amplitudes, Result({}, figures, tuple(warnings), unit), factor)

@@ -1,0 +1,143 @@
+"""Tables that are given as a signal and are something else."""
+
+import re
+
+import numpy as np
+
+from ..readers.loggers.recording import Recording
+from ..readers.table import Column, Table
+from ..readers.units import fold
+from ..schema.errors import InputError
+from ..stats.arrays import Array
+from .account import Account
+from .clock import PROBE, Clock
+from .vocabulary import says, spoken
+
+_FREQUENCY = re.compile(r"\b(freq\w*|k?hz|частот\w*|гц|omega)\b|^f$")
+_DENSITY = re.compile(r"\b(psd|asd|fft|frf|spec|spectr\w*|spektr\w*|спектр\w*|спм)\b")
+_TALLY = re.compile(
+    r"\b(counts?|cycles|occurr?ences?|frequency|freq|repeats|repetitions|number|share|probability|exceedances?|anzahl"
+    r"|häufigkeit|\w*zyklen|\w*lastspiel\w*|schwingspiel\w*|число|количество|цикл\w*|доля|кількість)\b|^n ?i?$"
+)
+_CYCLE_SIZE = re.compile(r"\b(ranges?|schwingbreite|размах|розмах|bins?|class|klasse)\b|^δ ?[sσ]")
+_LEVEL = re.compile(rf"{_CYCLE_SIZE.pattern}|\b(ampl\w*|амплитуд\w*|амплітуд\w*|levels?|from|[sσ] ?a)\b")
+_HIGH = re.compile(r"max(?:imum|imal)?|peaks?|upper|high|ober|макс\w*")
+_LOW = re.compile(r"min(?:imum|imal)?|valleys?|troughs?|lower|low|unter|м[иі]н\w*")
+_SORTER = re.compile(
+    r"^(sensor|channel|gauge|gage|tag|node|element|run|location|variable|kanal|messstelle|датчик|канал)"
+    r"( (id|no|nr|name|number))?$"
+)
+_FLAG = re.compile(r"\b(over ?(range|load|flow)|ovl|bad|invalid|error|fault|clip|satur|ungültig|fehler|ошибк)")
+_INSTEAD = "Its count means nothing. Give the table to a study, as an operating condition."
+
+
+def not_a_history(table: Table, channel: Column, clock: Clock | None) -> str:
+    """Why the table is a result of counting or of a transform, and not a record. Empty if it may be one."""
+    numeric = [one for one in table.columns if one.numeric][:50]
+    if isinstance(table, Recording):
+        numeric = [one for one in numeric if table.length(one) == table.length(channel)]
+    axis = next((one for one in numeric[:2] if says(one, _FREQUENCY) and _rises(_head(table, one))), None)
+    if re.search(r"/ ?√?\(?(hz|гц)", fold(channel.unit)) or (not clock and (axis or says(channel, _DENSITY))):
+        over = f" over the frequencies in {axis.label}" if axis and axis != channel else ""
+        return f"C{channel.label[1:]} is a spectrum or a spectral density (PSD){over}, not a signal in time. {_INSTEAD}"
+    if (clock and clock.column.heading) or table.stated_step(channel):
+        return ""
+    if tally := next((one for one in numeric if _is_tally(table, one, numeric)), None):
+        return (
+            f"This looks like a histogram or a load block, with its numbers of cycles in {tally.label}: "
+            f"it is already counted. {_INSTEAD}"
+        )
+    if says(channel, _CYCLE_SIZE):
+        return f"By its name, {channel.label} holds cycles that are already counted, not a signal in time. {_INSTEAD}"
+    return ""
+
+
+def _head(table: Table, column: Column) -> Array:
+    try:
+        values = table.head(PROBE).numbers(column, gaps=True).values
+    except InputError:
+        return np.empty(0)
+    return values[~np.isnan(values)]
+
+
+def _rises(values: Array) -> bool:
+    return values.size > 2 and bool((np.diff(values) > 0).all())
+
+
+def _is_tally(table: Table, column: Column, numeric: list[Column]) -> bool:
+    """Whether a column says how often each row happens, unlike a counter of cycles or a converter's counts."""
+    others = [one for one in numeric if one != column]
+    named, leveled = says(column, _TALLY), any(says(one, _LEVEL) for one in others)
+    if not others or not (named or (len(others) == 1 and table.size < 200)):
+        return False
+    counts = _head(table, column)
+    if counts.size < 2 or counts.min() < 0 or not counts.any():
+        return False
+    steps = np.diff(counts)
+    sorted_levels = any(_rises(sign * _head(table, one)) for one in others[:2] for sign in (1, -1))
+    whole, steep = (2 * counts % 1 == 0).all(), counts.max() >= 30 * counts[counts > 0].min()
+    if not named:
+        one_way = (steps <= 0).all() or (steps >= 0).all()
+        return bool(column == numeric[-1] and sorted_levels and whole and steep and one_way and np.ptp(steps) > 0)
+    if (steps >= 0).all() and steps.any():
+        # A block from its highest level down has ever more cycles, but so has a rig's log.
+        return bool(sorted_levels and np.ptp(steps) > 0 and (leveled or column == numeric[-1]))
+    return bool(leveled or (whole and table.size < 200 and (steep or sorted_levels)))
+
+
+def other_extreme(table: Table, channel: Column) -> tuple[Column, Column] | None:
+    """The columns of peaks and of valleys, if the channel is one of such a pair."""
+    for this, that in ((_HIGH, _LOW), (_LOW, _HIGH)):
+        if (stem := _stem(channel, this)) is None:
+            continue
+        for other in table.columns:
+            if other.numeric and other != channel and _unit(other) == _unit(channel) and _stem(other, that) == stem:
+                high, low = (channel, other) if this is _HIGH else (other, channel)
+                peaks, valleys = _head(table, high), _head(table, low)
+                if peaks.size == valleys.size and max(np.mean(peaks >= valleys), np.mean(peaks <= valleys)) > 0.9:
+                    return high, low
+    return None
+
+
+def _unit(column: Column) -> str:
+    """`Force_Min` is not in minutes."""
+    return "" if column.unit.lower() == "min" else column.unit
+
+
+def _stem(column: Column, extreme: re.Pattern[str]) -> str | None:
+    """A name without its `max`. None if it has none."""
+    name = spoken(column.heading if column.heading.lower().endswith("min") else column.name)
+    stem, marks = extreme.subn("", name, count=1)
+    return " ".join(stem.split()) if marks else None
+
+
+def name_groups(account: Account, clock: Clock | None) -> None:
+    """Name a column that sorts the rows into several sensors or runs, or that flags some of them."""
+    table = account.table
+    for column in account.free[:50]:
+        if column.dated or column.empty or (isinstance(table, Recording) and column.numeric):
+            continue
+        if column.numeric and not (_SORTER.search(spoken(column.name)) and table.text(0, column).isdecimal()):
+            continue
+        spread = np.unique(np.linspace(0, table.size - 1, PROBE).astype(np.intp))
+        labels = list(dict.fromkeys([*table.texts(column, slice(PROBE)), *table.texts(column, spread)]))
+        if not 2 <= len(labels) <= min(50, table.size / 2):
+            continue
+        shown = ", ".join(f"“{label[:20]}”" for label in labels[:4]) + ", …" * (len(labels) > 4)
+        choose = f"(--where {_word(column.name or str(column.number))}={_word(labels[0])})"
+        repeats = clock is not None and not (np.diff(clock.times) > 0).all()
+        if "" not in labels and (repeats or _SORTER.search(spoken(column.name))):
+            account.warn(
+                f"C{column.label[1:]} sorts the rows into {len(labels)} groups ({shown}), which were counted as one "
+                f"signal. If they are different sensors or runs, choose one {choose}.",
+                column,
+            )
+        elif not column.numeric and any(_FLAG.search(fold(label)) for label in labels):
+            account.warn(
+                f"C{column.label[1:]} flags some rows ({shown}), and all were counted. Choose the sound ones {choose}.",
+                column,
+            )
+
+
+def _word(text: str) -> str:
+    return f'"{text[:40]}"' if " " in text or not text else text[:40]
