@@ -104,7 +104,10 @@ class Empirical(LifeCurve):
 
 
 class Weighted(Empirical):
-    """An importance sample, self-normalised. Stratum 0 came from the inputs' own laws."""
+    """An importance sample, self-normalised. Stratum 0 came from the inputs' own laws.
+
+    `unseen` holds, for some lives, a probability of failure that the sample is known to be blind to.
+    """
 
     def __init__(self, lives: Array, weights: Array, strata: Strata) -> None:
         order = np.argsort(lives)[: np.isfinite(lives).sum()]
@@ -121,6 +124,7 @@ class Weighted(Empirical):
         between = own * (2 * _sums_before(own, stratum) + own) / sizes[stratum]
         self._constant = np.append(0, np.cumsum(own**2 - between))
         self._linear = np.append(0, np.cumsum(own * (own - (totals / sizes)[stratum])))
+        self.unseen: dict[float, float] = {}
         self._square, self._plain = float(np.sum(scaled**2) - np.sum(totals**2 / sizes)), int(sizes[0])
 
     @property
@@ -133,6 +137,11 @@ class Weighted(Empirical):
         variance = (
             self._constant[failed] - 2 * share * self._linear[failed] + share**2 * self._square
         ) / self.trials**2
+        if self.unseen:
+            audited, masses = np.array(sorted(self.unseen.items())).T
+            # A life takes what is unseen by the next audited one, since its failures are among those.
+            at = np.minimum(np.searchsorted(audited, lives), audited.size - 1)
+            variance = variance + (np.maximum.accumulate(masses)[at] / 1.5) ** 2
         # A handful of hits says nothing of the variance, so only the plain parts vouch for the bounds.
         known = (failed >= 20) & (self.trials - failed >= 20) & (variance > 0) & (share < 1)
         size = share * (1 - share) / np.where(known, variance, 1)

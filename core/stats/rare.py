@@ -3,16 +3,18 @@
 A few pilot rounds find where, among the standard normal deviates, the short lives lie. The parts are then
 drawn from a mixture of unit normals centred there. Several centres a level serve several failure regions,
 a wide component finds regions that the pilot missed, and a plain one bounds every weight.
+A search for blind spots then audits the mixture. What it finds gets centres too, or else widens the bounds.
 """
 
 import math
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
 
 from .arrays import Array, Indices
+from .blind_spots import BlindSpots, find_blind_spots
 from .curve import LifeCurve
 from .empirical import Weighted
 from .sampling import Deviates, LifeModel, streams_of
@@ -24,6 +26,9 @@ _WIDE = 2.2
 _CENTRES, _FITTED = 4, 192
 _LADDER = (1e-2, 1e-4, 1e-6)
 """Levels that are always covered, so that probability paper reaches into the tail."""
+_AUDITS, _AUDITED_BELOW = 4, 1e-3
+_NEGLIGIBLE = 0.25
+"""Of an interval's half-width: what one part may add to an estimate, and what may go unseen."""
 
 
 class Targets(NamedTuple):
@@ -64,11 +69,22 @@ class _Mixture:
         z = random.standard_normal((self.centres.shape[1], size))
         z[:, ends[0] : ends[1]] *= _WIDE
         z[:, ends[1] :] += np.repeat(self.centres.T, counts[2:], axis=1)
+        return z, self.weights(z, size)
+
+    def weights(self, z: Array, size: int) -> Array:
+        """The inputs' own density over that of a sample of this size."""
+        counts = self.counts(size)
         squares = np.einsum("ij,ij->j", z, z)
-        density = counts[0] + counts[1] * np.exp(squares * (1 - _WIDE**-2) / 2) / _WIDE ** len(z)
+        density = counts[0] + counts[1] * np.exp(np.minimum(squares * (1 - _WIDE**-2) / 2, 600)) / _WIDE ** len(z)
         for centre, count in zip(self.centres, counts[2:], strict=True):
             density += count * np.exp(np.einsum("i,ij->j", centre, z) - centre @ centre / 2)
-        return z, size / density
+        return np.asarray(size / density)
+
+    def covering(self, spots: BlindSpots) -> "_Mixture":
+        """With half of the centres' parts given to the spots."""
+        kept = spots.masses > 0.01 * spots.masses.sum()
+        shares = np.concatenate([self.shares, spots.masses[kept] / spots.masses[kept].sum()])
+        return _Mixture(0.3, 0.1, np.vstack([self.centres, spots.centres[kept]]), shares / shares.sum())
 
 
 def estimate_tail(model: LifeModel, name: str, targets: Targets, trials: int, seed: int) -> Weighted:
@@ -76,10 +92,13 @@ def estimate_tail(model: LifeModel, name: str, targets: Targets, trials: int, se
     streams = streams_of(model, name)
     random = np.random.Generator(np.random.SFC64(np.random.SeedSequence(seed, spawn_key=(0,))))
 
+    def lives_at(z: Array) -> Array:
+        deviates = Deviates(z.shape[1], given=dict(zip(streams, z, strict=True)))
+        return deviates.spread(model.lives(deviates, [name])[name])
+
     def draw(mixture: _Mixture, size: int) -> tuple[Array, Array, Array]:
         z, weights = mixture.draw(size, random)
-        deviates = Deviates(size, given=dict(zip(streams, z, strict=True)))
-        return z, deviates.spread(model.lives(deviates, [name])[name]), weights
+        return z, lives_at(z), weights
 
     centres, shares = np.empty((0, len(streams))), np.empty(0)
     for _ in range(_ROUNDS):
@@ -87,20 +106,63 @@ def estimate_tail(model: LifeModel, name: str, targets: Targets, trials: int, se
         centres, shares = _aim(z, lives, weights, targets, random)
     mixture = _Mixture(0.3, 0.1 if shares.size else 0.7, centres, shares)
 
-    counts = mixture.counts(_BATCH)
-    strata = np.repeat(np.arange(counts.size).astype(np.uint8), counts)
+    # The audit has its own random numbers, so a sample that passes is the one that would be drawn without it.
+    scouting = np.random.Generator(np.random.SFC64(np.random.SeedSequence(seed, spawn_key=(1,))))
     batches: list[tuple[Array, Array]] = []
-    wanted = min(trials, MOST_TRIALS)
+    wanted, repairs, audited = min(trials, MOST_TRIALS), _AUDITS - 1, False
     while True:
         batches += [draw(mixture, _BATCH)[1:] for _ in range(math.ceil(wanted / _BATCH) - len(batches))]
         lives, weights = (np.concatenate(column) for column in zip(*batches, strict=True))
+        counts = mixture.counts(_BATCH)
+        strata = np.repeat(np.arange(counts.size).astype(np.uint8), counts)
         curve = Weighted(lives, weights, np.tile(strata, len(batches)))
-        widths = half_widths(curve, targets.points(curve))
+        points = targets.points(curve)
+        widths = half_widths(curve, points)
         # More trials cannot sharpen a probability that no part has come near.
         worst = widths[np.isfinite(widths)].max(initial=0)
-        if worst <= targets.precision or lives.size >= MOST_TRIALS:
+        last = worst <= targets.precision or lives.size >= MOST_TRIALS
+        if not audited and (repairs or last):
+            blind = _audit(curve, points, targets.precision, mixture, lives_at, scouting)
+            if blind and repairs:
+                spots = BlindSpots(*map(np.concatenate, zip(*map(_normalised, blind.values()), strict=True)))
+                mixture, batches, repairs = mixture.covering(spots), [], repairs - 1
+                continue
+            curve.unseen, audited = {life: float(spots.masses.sum()) for life, spots in blind.items()}, True
+        if last:
             return curve
         wanted = min(math.ceil(lives.size * min(1.15 * (worst / targets.precision) ** 2, 8)), MOST_TRIALS)
+
+
+def _normalised(spots: BlindSpots) -> BlindSpots:
+    return BlindSpots(spots.centres, spots.masses / spots.masses.sum())
+
+
+def _audit(
+    curve: Weighted,
+    lives: Sequence[float],
+    precision: float,
+    mixture: _Mixture,
+    lives_at: Callable[[Array], Array],
+    random: np.random.Generator,
+) -> dict[float, BlindSpots]:
+    """The blind spots that matter, for the longest of the lives in each decade of risk."""
+    lives = sorted(lives)
+    levels = {
+        math.floor(math.log10(risk)): (life, risk * _NEGLIGIBLE * min(width, precision))
+        for life, risk, width in zip(lives, curve.failure_band(lives).value, half_widths(curve, lives), strict=True)
+        if 1e-30 < risk < _AUDITED_BELOW
+    }
+
+    def search(life: float, least: float) -> BlindSpots:
+        def uncovered(z: Array) -> Array:
+            # The wide component is left out: it reaches everywhere, but too thinly to vouch for anything.
+            return aimed.weights(z, _BATCH) > least * curve.trials
+
+        return find_blind_spots(lambda z: lives_at(z) <= life, uncovered, mixture.centres.shape[1], least, random)
+
+    aimed = replace(mixture, plain=mixture.plain + mixture.wide, wide=0.0)
+    searched = {life: (search(life, least), least) for life, least in levels.values()}
+    return {life: spots for life, (spots, least) in searched.items() if spots.masses.sum() > least}
 
 
 def _aim(z: Array, lives: Array, weights: Array, targets: Targets, random: np.random.Generator) -> tuple[Array, Array]:
