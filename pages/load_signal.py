@@ -1,87 +1,184 @@
-"""From a measured signal to a load block."""
+"""From measured signals to a study's load."""
+
+from dataclasses import dataclass
 
 import streamlit as st
 
 from core.charts import signal as charts
 from core.files.export import to_csv
+from core.files.links import Based
 from core.fitting.load_law import LoadLaw, fit_load_law, usual_window
-from core.loads.block import Pairs
-from core.measured import handover
-from core.measured.counting import STEPS, Count, count_record
+from core.loads.condense_means import SLOPE, STEPS
+from core.loads.spectral import METHODS
+from core.measured.channels import Record
+from core.measured.counting import Count, Treatment, count_record
+from core.measured.record_spectrum import damage_ratios, record_spectrum
+from core.measured.send_fits import HOURS_A_YEAR, send_load_law
+from core.measured.send_loads import CountedLoad, counted_load, treatment_words
 from core.readers.table import Table
 from core.schema.errors import InputError
+from core.schema.evidence import Evidence
 from core.schema.limits import SERVER
 from core.schema.wording import amount
 from core.studies.result import Figure
-from pages.data.data_page import Answer, choose_target, data_page, number, require_stress, send_button
-from pages.data.data_signal import block_sender, choose_channel, choose_treatment
-from pages.data.data_source import Source
-from pages.state.workspace import current
+from core.studies.targets import Target, targets
+from pages.data.data_page import Answer, data_page, evidence_of, number, require_stress
+from pages.data.data_service import Counted, load_sender
+from pages.data.data_signal import choose_channel, choose_treatment
+from pages.data.data_source import Source, all_sources
+from pages.study.sending import choose_place, send_button
 from pages.widgets import display
+from pages.widgets.text import plain
 
-TARGETS = (*handover.TARGETS, handover.FRAME)
 COARSE = (
-    f"Under {STEPS} steps, damage is kept only at the study's present slope. An endurance limit or the "
+    f"Under {STEPS} steps, damage is kept only at a slope of {SLOPE:g}. Another slope, an endurance limit or the "
     "Serensen-Kogaev rule can then move the life by well over 1%."
 )
 WINDOW = "For the frame's load: the stretch over which the stress's standard deviation is taken."
 
 
-def analyse(source: Source, table: Table) -> Answer:
-    record = choose_channel(source, table)
-    treatment, step = choose_treatment(source, record)
-    with st.container(horizontal=True, wrap=False):
-        steps = st.number_input("Steps in the block", 1, 400, STEPS, **source.key("steps"))
-        window = number("Window, s", None, source.key("window"), min_value=1e-9, placeholder="Automatic", help=WINDOW)
-    settings = (record.column.number, treatment)
-    count = source.kept(lambda: count_record(record, treatment), "count", *settings)
-    unit, figures, duration = count.result.unit, count.result.figures, step and step * count.signal.size
-    # The block keeps the damage on the S-N line of the study that it is meant for.
-    target = next((one for one in handover.TARGETS if one.label == source.told("target")), handover.DURABILITY)
-    slope = handover.slope_of(current(target.kind), target)
+@dataclass(frozen=True)
+class Signal:
+    """One file's channel, as the user has set it up."""
 
-    def block() -> Pairs:
-        return source.kept(lambda: count.block(steps, slope), "block", steps, slope, *settings)
+    source: Source
+    table: Table
+    record: Record
+    treatment: Treatment
+    step: float | None
+    """Seconds between samples."""
 
-    def law() -> LoadLaw:
-        if not step:
+    @classmethod
+    def choose(cls, source: Source, table: Table) -> "Signal":
+        record = choose_channel(source, table)
+        return cls(source, table, record, *choose_treatment(source, record))
+
+    @property
+    def settings(self) -> tuple[int, Treatment, float | None]:
+        return self.record.column.number, self.treatment, self.step
+
+    @property
+    def count(self) -> Count:
+        return self.source.kept(lambda: count_record(self.record, self.treatment), "count", *self.settings[:2])
+
+    @property
+    def duration(self) -> float | None:
+        return self.step and self.step * self.count.signal.size
+
+    def warnings(self, steps: int) -> list[str]:
+        return [*self.count.result.warnings, *[COARSE] * (steps < min(STEPS, self.count.cycles.counts.size))]
+
+    def evidence(self, steps: int = STEPS) -> Evidence:
+        reading = treatment_words(self.record, self.treatment, self.step)
+        return evidence_of(self.source, self.table, reading, self.warnings(steps), self.count.result.unit)
+
+    def load(self, steps: int) -> CountedLoad:
+        source, correction = self.evidence(steps), (self.treatment.psi, self.treatment.goodman)
+        load = self.source.kept(
+            lambda: counted_load(self.count.cycles, source, steps, *correction), "load", steps, *self.settings
+        )
+        # Another user may have sent the same bytes under another name.
+        return load._replace(source=source)
+
+    def law(self, window: float | None) -> LoadLaw:
+        if not (step := self.step):
             raise InputError("The frame's load needs the sampling rate. Give it in the sidebar, under Time.")
-        span = window or usual_window(count.signal, step)
-        return source.kept(lambda: fit_load_law(count.signal, step, span), "law", step, span, *settings)
+        span = window or usual_window(self.count.signal, step)
+        return self.source.kept(lambda: fit_load_law(self.count.signal, step, span), "law", span, *self.settings)
+
+
+def analyse(source: Source, table: Table) -> Answer:
+    shown = Signal.choose(source, table)
+    with st.container(horizontal=True, wrap=False):
+        steps = st.number_input("Steps for a record", 3, 400, STEPS, key="signal:steps", persist_state="session")
+        window = number("Window, s", None, source.key("window"), min_value=1e-9, placeholder="Automatic", help=WINDOW)
+    signals = [shown if other == source else other_signal(other) for other in all_sources(source)]
+    count, unit = shown.count, shown.count.result.unit
 
     def sender() -> None:
-        chosen = choose_target(source, TARGETS)
-        require_stress(unit)
-        if chosen is handover.FRAME:
-            frame_sender(source, law())
+        target, base = choose_place("signal", targets("conditions", "block", "load law"))
+        if target.takes == "load law":
+            require_stress(unit)
+            frame_sender(shown, shown.law(window), target, base, len(signals) > 1)
         else:
-            block_sender(source, chosen, block(), duration)
+            load_sender([counted(signal, steps, len(signals) > 1) for signal in signals], target, base)
 
-    name = "Stress" if unit == "MPa" else record.column.name or "Signal"
+    name = "Stress" if unit == "MPa" else shown.record.column.name or "Signal"
+    first = shown.treatment.keep[0]
     tabs = {
-        "Signal": lambda: display.chart(charts.history(count, name, step, treatment.keep[0]), "The measured signal"),
+        "Signal": lambda: display.chart(charts.history(count, name, shown.step, first), "The measured signal"),
         "Range and mean": lambda: display.chart(charts.range_mean(count), "Cycles by range and mean"),
-        "Exceedance": lambda: display.chart(charts.exceedance(count, block()), "Cycles at or above each amplitude"),
-        "Block": lambda: show_block(count, block(), slope),
-        "Frame load": lambda: show_law(law(), unit),
+        "Exceedance": lambda: show_steps(count, shown.load(steps)),
+        "Spectrum": lambda: show_spectrum(shown),
+        "Frame load": lambda: show_law(shown.law(window), unit),
     }
-    shown = [figures["max_range"], figures["max_amplitude"], *([Figure("Duration", duration, "s")] if duration else [])]
-    coarse = [COARSE] if steps < STEPS and count.cycles.counts.size > steps else []
-    return Answer(
-        treatment.describe(record), shown, [*count.result.warnings, *coarse], tabs, sender, counts=[figures["cycles"]]
-    )
+    figures = [count.result.figures[name] for name in ("max_range", "max_amplitude")]
+    figures += [Figure("Duration", shown.duration, "s")] if shown.duration else []
+    told = shown.treatment.describe(shown.record)
+    return Answer(told, figures, shown.warnings(steps), tabs, sender, counts=[count.result.figures["cycles"]])
 
 
-def show_block(count: Count, block: Pairs, slope: float) -> None:
-    errors = {other: count.damage_ratio(block, other) - 1 for other in (slope, 3, 5, 8, 12)}
-    told = ", ".join(f"{abs(error):.2%} at {other:.3g}" for other, error in list(errors.items())[1:])
-    st.markdown(
-        f"At the study's slope of {slope:.3g}, the block's damage is within {abs(errors[slope]):.2%} of the record's. "
-        f"At other slopes it is within {told}."
+def other_signal(source: Source) -> Signal | InputError:
+    """A record that is not on view keeps its own settings. Its fault stops the send, and not the page."""
+    with st.expander(plain(f"Settings of {source.name}")):
+        try:
+            return Signal.choose(source, source.table(SERVER))
+        except InputError as error:
+            return InputError(f"{source.name}: {error}")
+
+
+def counted(signal: Signal | InputError, steps: int, named: bool) -> Counted:
+    if isinstance(signal, InputError):
+        raise signal
+    try:
+        require_stress(signal.count.result.unit, signal.source.name if named else "The file")
+        record = Counted(signal.source, signal.load(steps), signal.duration)
+    except InputError as error:
+        raise InputError(f"{signal.source.name}: " * named + str(error)) from None
+    if named and (warnings := signal.warnings(steps)):
+        st.caption(plain(f"{signal.source.name} has {len(warnings)} of its own warnings, which go with it."))
+    return record
+
+
+def show_steps(count: Count, load: CountedLoad) -> None:
+    block, unit = load.corrected or tuple((level, cycles) for level, cycles, _ in load.steps), count.result.unit
+    display.chart(charts.exceedance(count, block), "Cycles at or above each amplitude")
+    told = ", ".join(f"{abs(count.damage_ratio(block, slope) - 1):.2%} at {slope}" for slope in (3, 5, 8, 12))
+    st.caption(f"The steps' damage differs from the record's, by slope: {told}.")
+    rows = load.corrected or load.steps
+    header = [charts.titled("Amplitude", unit), "Cycles in the record", charts.titled("Mean", unit)][: len(rows[0])]
+    st.download_button("Steps (CSV)", to_csv(header, rows), "steps.csv", "text/csv", on_click="ignore")
+    cells = [(amount(row[0], "", 4), f"{row[1]:,.12g}", *(amount(mean, "") for mean in row[2:])) for row in rows]
+    display.table(header, cells)
+
+
+def show_spectrum(signal: Signal) -> None:
+    if not (step := signal.step):
+        raise InputError("A spectral density needs the sampling rate. Give it in the sidebar, under Time.")
+    count, unit = signal.count, signal.count.result.unit
+    spectrum = signal.source.kept(lambda: record_spectrum(count, step), "spectrum", *signal.settings)
+    display.chart(charts.spectral_density(spectrum.density, unit), "The record's spectral density")
+    row = st.container(horizontal=True)
+    slope = row.number_input("S-N slope", 1.0, 30.0, SLOPE, 1.0, "%g", width=110, **signal.source.key("slope"))
+    ratios = damage_ratios(count, spectrum, step, slope)
+    with row:
+        rows = [
+            ("Rainflow count", "100%"),
+            *((METHODS[name], f"{100 * ratio:,.0f}%") for name, ratio in ratios.items()),
+        ]
+        display.table(("Method", "Damage, of the count's"), rows)
+    display.warnings(spectrum.warnings)
+    moments = spectrum.moments
+    st.caption(
+        plain(
+            f"Standard deviation {amount(moments.rms, unit)}, {amount(moments.crossing_rate, '')} mean crossings a "
+            f"second, irregularity factor {moments.alpha2:.2f}. Damage is on a straight S-N line, without means."
+        )
     )
-    header = (charts.titled("Amplitude", count.result.unit), "Cycles in the record")
-    st.download_button("Block (CSV)", to_csv(header, block), "block.csv", "text/csv", on_click="ignore")
-    display.table(header, [(amount(level, "", 4), f"{cycles:,.12g}") for level, cycles in block])
+    header = ("Frequency, Hz", charts.titled("Density", unit and f"{unit}²/Hz"))
+    st.download_button(
+        "Density (CSV)", to_csv(header, spectrum.density.tolist()), "density.csv", "text/csv", on_click="ignore"
+    )
 
 
 def show_law(law: LoadLaw, unit: str) -> None:
@@ -97,14 +194,16 @@ def show_law(law: LoadLaw, unit: str) -> None:
     display.chart(charts.load_law(law, unit), "The windows' standard deviations on Weibull paper")
 
 
-def frame_sender(source: Source, law: LoadLaw) -> None:
-    most = handover.HOURS_A_YEAR
-    key, hint = source.key("running hours"), f"Up to {most:g}"
-    hours = number("Hours of running a year", None, key, min_value=1e-3, max_value=most, placeholder=hint)
+def frame_sender(signal: Signal, law: LoadLaw, target: Target, base: Based, several: bool) -> None:
+    key, hint = signal.source.key("running hours"), f"Up to {HOURS_A_YEAR:g}"
+    hours = number("Hours of running a year", None, key, min_value=1e-3, max_value=HOURS_A_YEAR, placeholder=hint)
     st.caption("The Frame load tab shows the law and the period that are sent.")
-    if law.warnings:
-        display.warnings(["That tab has a warning about this law."])
-    send_button(source, "Send the load law", lambda: handover.send_load_law(law, hours or 0), bool(hours))
+    display.warnings([f"A frame has one load law, so only {signal.source.name} is sent."] * several)
+    display.warnings(["That tab has a warning about this law."] * bool(law.warnings))
+    source = signal.evidence()
+    send_button(
+        "signal", "Send the load law", base, lambda: send_load_law(target, law, hours or 0, source), bool(hours)
+    )
 
 
 data_page("signal", "Load signal", SERVER, 1, analyse)

@@ -3,13 +3,19 @@
 import streamlit as st
 
 from core.charts import mill as charts
+from core.files.presets import title_of
+from core.measured.handover import Handover
+from core.measured.send_loads import CountedLoad, Duty, send_loads, takes_any_unit
+from core.schema.evidence import Evidence
 from core.schema.wording import number, typed
 from core.studies.mill import Mill
+from core.studies.targets import target_at
 from pages.state.results import cached
-from pages.state.workspace import send
 from pages.study import common_tabs
+from pages.study.sending import choose_place, send_button
 from pages.study.study_page import View, study_page
 from pages.widgets import display
+from pages.widgets.text import plain
 
 
 def torques(view: View[Mill]) -> None:
@@ -29,23 +35,35 @@ def life_cost(view: View[Mill]) -> None:
     if not stressed:
         st.info("Give a loaded spindle a diameter in the sidebar to get its stress and its load block.")
         return
-    row = st.container(horizontal=True, vertical_alignment="bottom")
-    name = row.radio("Spindle", stressed, format_func=str.title, horizontal=True, key="mill:spindle")
+    left, right = st.columns([7, 3])
+    name = left.radio("Spindle", stressed, format_func=str.title, horizontal=True, key="mill:spindle")
     assert name
-    if row.button("Open this block in the durability study", type="primary"):
-        note = (
-            f"The block is one pass of the {name} spindle, in shear stress and without scatter. The S-N curve is still "
-            "the preset's: enter the spindle's own curve for pulsating shear, and the scatter of its load."
-        )
-        changes = {"title": f"{name.title()} spindle: {study.title}"[:200], "source": "", "notes": ""}
-        changes |= study.durability_inputs(name)
-        send("durability", changes | {"report": {"gamma": [90, 50]}}, note, start="steel-700")
-    left, right = st.columns([3, 1])
+    steps = cached("Counting the pass", study, lambda _: study.pass_block(name), name)
     with left:
         display.chart(charts.stress_chart(study, name), "The spindle's shear stress in one pass")
-    with right:
-        rows = [(number(level), typed(count)) for level, count in study.pass_block(name)]
-        display.table(("Amplitude, MPa", "Cycles"), rows)
+        rows = [(number(level), typed(count), number(mean)) for level, count, mean in steps]
+        display.table(("Amplitude, MPa", "Cycles", "Mean, MPa"), rows)
+    reading = (
+        f"Shear stress in one pass, from the drive study “{title_of(study)}”. The S-N curve must be one for shear."
+    )
+    source = Evidence.of(f"{name.title()} spindle", reading, view.result.warnings)
+    with right.container(border=True, gap="xsmall"):
+        send_pass(CountedLoad(steps, source, sampled=False))
+
+
+def send_pass(load: CountedLoad) -> None:
+    target, base = choose_place("mill", [target_at("durability.conditions")])
+    unit, passes = "pass", 1.0
+    if getattr(base.study, "unit", "") != unit and not takes_any_unit(base.study, target):
+        unit = getattr(base.study, "unit", "")
+        label, key = plain(f"Passes in one {unit}"), f"mill:passes {unit}"
+        passes = st.number_input(label, 1e-9, 1e12, None, 1.0, "%g", placeholder="Needed", key=key) or 0.0
+
+    def handover() -> Handover:
+        sent = send_loads(base.study, target, [Duty(load, 1, 1 / passes)], unit)
+        return sent._replace(notes=(*sent.notes, "The stresses are shear, so the S-N curve must be one for shear."))
+
+    send_button("mill", "Send to the durability study", base, handover, bool(passes))
 
 
 study_page(

@@ -11,7 +11,8 @@ from ..files import yaml_text
 TEMPLATES = Path(__file__).with_name("templates")
 PROVENANCE_KEY = (
     "Published: as the source gives it. Corrected: a misprint mended. Assumed: the source gives none. "
-    "Calibrated: chosen to match a result, which then validates nothing."
+    "Calibrated: chosen to match a result, which then validates nothing. "
+    "Placeholder: not yet typed or accepted."
 )
 INPUT_HEADER = ("Input", "Symbol", "Value", "Unit", "Provenance")
 

@@ -80,8 +80,15 @@ def exceedance(count: Count, block: Pairs) -> Chart:
     canvas.line("Counted", np.cumsum(counts[::-1]), edges[:-1][::-1], BLUE)
     levels, cycles = np.array(block).T
     steps = {"color": ORANGE, "width": 2, "shape": "vh"}
-    canvas.line("Block", np.cumsum(cycles), levels, ORANGE, line=steps)
+    canvas.line("Steps", np.cumsum(cycles), levels, ORANGE, line=steps)
     canvas.y["rangemode"] = "tozero"
+    return canvas.done()
+
+
+def spectral_density(density: Array, unit: str) -> Chart:
+    """Down to a millionth of the peak, below which there is only the window's leakage."""
+    canvas = Canvas("Frequency, Hz", titled("Density", unit and f"{unit}²/Hz"), log_y=True, height=260)
+    canvas.line("", density[:, 0], np.maximum(density[:, 1], 1e-6 * density[:, 1].max()), BLUE, width=1.5)
     return canvas.done()
 
 

@@ -31,6 +31,9 @@ def show(result: Result, as_json: bool, title: str = "", extra: Mapping[str, Any
             click.echo(f"{decision.sentence}\n")
     print_table(("Curve", *HEADER), curve_rows(result))
     print_table(HEADER, figure_rows(result))
+    for standing in result.evidence:
+        source = standing.evidence
+        click.echo(f"From {source.file}: {standing.inputs}. {source.reading} {source.use}\n")
     print_warnings(result.warnings)
 
 

@@ -20,13 +20,18 @@ def _kinds() -> dict[str, str]:
     return {path.stem: pattern.findall(path.read_text("utf-8"))[0] for path in sorted(_FOLDER.glob("*.yaml"))}
 
 
+def own_start(kind: str) -> str:
+    """The preset "My part": placeholders and stated assumptions, with nothing of any other part."""
+    return f"my-{kind}"
+
+
 def preset_names(kind: str | None = None) -> list[str]:
-    """The names of all presets, or of one kind's, with each kind's first preset first."""
+    """The names of all presets, or of one kind's, with each kind's first preset first and "My part" next."""
     return [
         name
         for own, about in KINDS.items()
         if kind in (None, own)
-        for name in sorted(_kinds(), key=lambda name: name != about.first_preset)
+        for name in sorted(_kinds(), key=lambda name: (name != about.first_preset, name != own_start(own)))
         if _kinds()[name] == own
     ]
 
@@ -42,5 +47,6 @@ def preset(name: str) -> Study:
 
 def title_of(study: Study) -> str:
     """A preset's title, such as "as published", must not vouch for inputs that have changed since."""
-    edited = any(preset(name).title == study.title and preset(name) != study for name in preset_names(study.study))
+    examples = [preset(name) for name in preset_names(study.study) if name != own_start(study.study)]
+    edited = any(example.title == study.title and example != study for example in examples)
     return (study.title or KINDS[study.study].title) + " (edited)" * edited

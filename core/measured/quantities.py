@@ -44,8 +44,12 @@ def seconds(unit: str) -> float | None:
     return next((size for names, size in _SECONDS.items() if re.fullmatch(names, fold(unit).rstrip("."))), None)
 
 
-def is_microstrain(unit: str) -> bool:
-    return bool(re.fullmatch(r"[μu]m[/\\]m|[μu][eε]|(micro|[μu])strain|мкм/м", fold(unit)))
+def conversion(unit: str, wanted: str) -> float | None:
+    """One `unit` in `wanted` units of life, where their names tell."""
+    if unit and unit.casefold().removesuffix("s") == wanted.casefold().removesuffix("s"):
+        return 1.0
+    given, other = seconds(unit), seconds(wanted)
+    return given / other if given and other else None
 
 
 def cycles_in_unit(column: Column) -> float:

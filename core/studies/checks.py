@@ -15,6 +15,7 @@ STATES: tuple[State, ...] = get_args(State)
 PROBABILITY = "probability"
 """The unit of a share of parts, which is shown in percent."""
 HEADER = ("Verdict", "Check", "Required", "Value", "95% bounds")
+PROVISIONAL = "That rests on placeholders."
 _ROUND_OFF = 1e-15
 
 
@@ -33,6 +34,8 @@ class Check:
     unit: str = PROBABILITY
     doubt: str = ""
     """A sentence on why the numbers cannot clear this check, however good they look."""
+    provisional: bool = False
+    """Some inputs are placeholders, which is also one of its doubts."""
 
     def holds_at(self, value: float) -> bool:
         slack = _ROUND_OFF * abs(self.limit)
@@ -113,7 +116,8 @@ def verdict_title(checks: Sequence[Check]) -> str:
         return "Nothing is checked"
     count = sum(check.state == state for check in checks)
     scope = f"all {count} checks" if count == len(checks) else f"{count} of {len(checks)} checks"
-    return _capital(state) + (f"{' for' * (state == 'cannot tell')} {scope}" if len(checks) > 1 else "")
+    title = state + (f"{' for' * (state == 'cannot tell')} {scope}" if len(checks) > 1 else "")
+    return f"Provisional: {title}" if any(check.provisional for check in checks) else _capital(title)
 
 
 def leading_sentences(checks: Sequence[Check]) -> list[str]:

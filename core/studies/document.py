@@ -8,12 +8,13 @@ from ..schema.errors import InputError, KeyPath
 from ..schema.fields import shapes, shapes_along
 from ..schema.limits import LOCAL, Limits
 from .catalogue import model_of, validate
+from .marks import PLACEHOLDER, unmarked, with_evidence
 from .study import Study
 
 Document: TypeAlias = dict[str, Any]
 S = TypeVar("S", bound=Study)
 
-_LAST = ("report", "simulation", "observed", "provenance")
+_LAST = ("report", "simulation", "observed", "provenance", "evidence")
 
 
 def to_document(study: Study) -> Document:
@@ -114,6 +115,15 @@ def with_provenance(document: Document, origin: Document) -> Document:
     )
 
 
+def with_live_evidence(document: Document, origin: Document) -> Document:
+    """The document with the origin's evidence, less that of which no input is left."""
+    sources = origin.get("evidence", ())
+    held = {
+        path for one in sources for path in one["inputs"] if value_at(document, parse_path(document, path)) is not None
+    }
+    return with_evidence(document, [source for source in sources if held & set(source["inputs"])])
+
+
 def revise(study: S, changes: Mapping[str, Any] | Mapping[KeyPath, Any], limits: Limits = LOCAL) -> S:
     """A checked copy of a study, with new values at dotted paths. None removes an optional input."""
     origin = to_document(study)
@@ -123,5 +133,7 @@ def revise(study: S, changes: Mapping[str, Any] | Mapping[KeyPath, Any], limits:
         if path[0] in ("format", "study"):
             raise InputError.at({path: "cannot be changed"})
         put(document, path, value)
-    own_marks = any(path[0] == "provenance" for path in paths)
-    return cast(S, validate(document if own_marks else with_provenance(document, origin), limits))
+    given = {path[0] for path in paths}
+    if "provenance" not in given:
+        document = unmarked(with_provenance(document, origin), map(".".join, paths), PLACEHOLDER)
+    return cast(S, validate(document if "evidence" in given else with_live_evidence(document, origin), limits))

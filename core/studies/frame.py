@@ -47,6 +47,10 @@ class Load(Inputs):
         return np.asarray(self.reduced_sd * (self.shape * np.maximum(-log_share, 1e-40)) ** (1 / self.shape))
 
 
+class MaterialLimit(PositiveRandom):
+    """An endurance limit outside any S-N curve, which a staircase test can give."""
+
+
 class Concentration(PositiveRandom):
     implied = (1.0, math.inf)
 
@@ -70,7 +74,7 @@ class Frame(LifeStudy):
     unit: Literal["year"] = "year"
     load: Annotated[Load, About("Load")]
     endurance_limit: Annotated[
-        PositiveRandom, About("Endurance limit", "Of the material, in reversed stress.", "σ₋₁", "MPa", (60, 260))
+        MaterialLimit, About("Endurance limit", "Of the material, in reversed stress.", "σ₋₁", "MPa", (60, 260))
     ]
     concentration: Annotated[
         PositiveRandom | None,

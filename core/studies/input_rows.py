@@ -33,12 +33,18 @@ def input_rows(study: Study) -> list[InputRow]:
         for entry in walk(study)
         if entry.path[0] not in _PROSE and (not isinstance(entry.value, Inputs) or entry.value.single)
     ]
-    unit = getattr(study, "unit", "")
+    unit, measured = getattr(study, "unit", ""), _measured(study)
     return [
         InputRow(
-            own.path, own.label, own.about.symbol, _text(own), unit_text(own.about, unit), _provenance(study, own), own
+            entry.path,
+            entry.label,
+            entry.about.symbol,
+            _text(entry),
+            unit_text(entry.about, unit),
+            measured.get(entry.path) or _provenance(study, entry),
+            entry,
         )
-        for own in sorted(entries, key=lambda entry: entry.path[0] in _SETTINGS)
+        for entry in sorted(entries, key=lambda entry: entry.path[0] in _SETTINGS)
     ]
 
 
@@ -65,6 +71,14 @@ def describe(law: Random) -> str:
 
     scatter = [*given(sd=law.sd, cov=law.cov), *[law.distribution] * law.scatters]
     return ", ".join([typed(law.mean), *scatter, *given(min=law.min, max=law.max)])
+
+
+def _measured(study: Study) -> dict[KeyPath, str]:
+    words: dict[KeyPath, list[str]] = {}
+    for source, entries, edited in study.standing_evidence:
+        for entry in entries:
+            words.setdefault(entry.path, []).append(source.file + " (edited since)" * (entry in edited))
+    return {path: f"from {', '.join(files)}" for path, files in words.items()}
 
 
 def _provenance(study: Study, entry: Entry) -> str:

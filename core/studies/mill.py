@@ -2,14 +2,13 @@
 
 import math
 from collections.abc import Iterator
-from typing import Annotated, Any, Literal, NamedTuple, Self
+from typing import Annotated, Literal, NamedTuple, Self
 
 import numpy as np
 from pydantic import Field, model_validator
 
 from ..dynamics.drive import MOST_PERIODS, Drive, Response
-from ..loads.block import Pairs
-from ..loads.condense import condense
+from ..loads.condense_means import Step, condense_with_means
 from ..loads.rainflow import count_cycles
 from ..schema.inputs import About, FieldError, Inputs, NonNegative, Positive, Share
 from ..schema.wording import amount, number
@@ -21,7 +20,7 @@ from .study import Study
 
 SPINDLES = ("upper", "lower")
 _FROM_PASS = ("draft", ())
-_BLOCK_STEPS, _BLOCK_SLOPE = 32, 6.0
+_BLOCK_STEPS = 32
 
 
 class Spindle(Inputs):
@@ -168,7 +167,7 @@ class Mill(Study):
         figures["bite_time"] = Figure("Bite time", self.bite.seconds, "s")
         figures["frequency_low"] = Figure("First natural frequency", frequencies[0], "Hz")
         figures["frequency_high"] = Figure("Second natural frequency", frequencies[1], "Hz")
-        return Result(figures=figures, warnings=(*self.input_warnings(), *self._too_short(response)))
+        return self.sourced(Result(figures=figures, warnings=(*self.input_warnings(), *self._too_short(response))))
 
     def headlines(self, result: Result) -> list[Headline]:
         shown = {f"dynamic_factor_{name}": False for name in SPINDLES} | {"bite_time": None, "frequency_low": None}
@@ -205,18 +204,11 @@ class Mill(Study):
         assert diameter
         return np.asarray(16e-6 * response.torques[SPINDLES.index(spindle)] / (math.pi * diameter**3))
 
-    def pass_block(self, spindle: str) -> Pairs:
-        """Stress amplitudes and their counts in one pass, which ends with the spindle unloaded."""
+    def pass_block(self, spindle: str) -> tuple[Step, ...]:
+        """Stress amplitudes with their counts and means in one pass, which ends with the spindle unloaded."""
         cycles = count_cycles(np.append(self.stress(self.response(), spindle), 0))
         felt = cycles.ranges > 1e-3 * cycles.ranges.max(initial=0)
-        steps = condense(cycles.amplitudes[felt], cycles.counts[felt], _BLOCK_STEPS, _BLOCK_SLOPE)
-        return tuple((float(f"{level:.5g}"), count) for level, count in steps)
-
-    def durability_inputs(self, spindle: str) -> dict[str, Any]:
-        """The changes that put one pass into a durability study."""
-        steps = self.pass_block(spindle)
-        block = {"steps": [list(step) for step in steps], "cycles": sum(count for _, count in steps), "length": 1}
-        return {"unit": "pass", "block": block, "regimes": {f"{spindle} spindle": steps[0][0]}}
+        return condense_with_means(cycles.amplitudes[felt], cycles.counts[felt], cycles.means[felt], _BLOCK_STEPS)
 
     def bite_sweep(self, runner: Runner) -> Sweep:
         """The dynamic factors for bites of up to five periods of the lower frequency, where they turn static."""

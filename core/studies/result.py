@@ -5,8 +5,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from ..schema.evidence import Standing
 from ..stats.curve import Estimate, LifeCurve
-from .checks import Check, Decision, verdict, worst_first
+from .checks import PROVISIONAL, Check, Decision, verdict, worst_first
 
 
 @dataclass(frozen=True)
@@ -38,9 +39,14 @@ class Result:
     checks: tuple[Check, ...] = ()
     """The worst first."""
     decisions: Mapping[str, Decision] = field(default_factory=dict)
+    placeholders: tuple[str, ...] = ()
+    """The dotted paths of the inputs that make this result provisional."""
+    evidence: tuple[Standing, ...] = ()
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "checks", worst_first(self.checks))
+        if self.placeholders:
+            object.__setattr__(self, "decisions", {name: _provisional(one) for name, one in self.decisions.items()})
 
     def extended(self, more: "Result") -> "Result":
         return replace(
@@ -56,6 +62,9 @@ class Result:
         """The content of `--json`: strict JSON, with None for an unlimited life."""
         return {
             "verdict": verdict(self.checks),
+            "provisional": bool(self.placeholders),
+            "placeholders": list(self.placeholders),
+            "evidence": [source.to_dict() for source in self.evidence],
             "checks": [check_json(check) for check in self.checks],
             "decisions": {name: decision._asdict() for name, decision in self.decisions.items()},
             "unit": self.unit,
@@ -76,6 +85,10 @@ class Result:
             "unlimited_share_bounds": [unlimited.low, unlimited.high],
             "trials": curve.trials,
         }
+
+
+def _provisional(decision: Decision) -> Decision:
+    return Decision("cannot tell", f"{decision.sentence} {PROVISIONAL}") if decision.state == "meets" else decision
 
 
 def finite(value: float) -> float | None:

@@ -10,15 +10,16 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from ..loads.block import Pairs
+from ..schema.evidence import Evidence, Standing, by_path, overlap, standing
 from ..schema.fields import shapes_along
-from ..schema.inputs import LIFE, About, FieldError, Inputs, Name, Positive, Share, Text, Whole, walk
+from ..schema.inputs import LIFE, About, Entry, FieldError, Inputs, Name, Positive, Share, Text, Whole, walk
 from ..schema.wording import given, typed
 from ..stats.curve import LifeCurve
 from ..stats.empirical import Certain
 from ..stats.rare import Targets, estimate_tail
 from ..stats.sampling import Deviates, LifeModel, streams_of
 from ..stats.simulate import Runner, simulate
-from .checks import Check
+from .checks import PROVISIONAL, Check
 from .headlines import Headline, of_figure, of_life, of_share
 from .life_grid import life_grid
 from .result import Figure, Result
@@ -27,9 +28,9 @@ from .tables import life_words
 
 FORMAT = 1
 _MATERIAL_SHARE = 0.005
-Origin = Literal["published", "corrected", "assumed", "calibrated"]
+Origin = Literal["published", "corrected", "assumed", "calibrated", "placeholder"]
 Gamma = Annotated[float, Field(strict=True, ge=1e-6, le=99.9999999)]
-Unit = Annotated[Name, About("Unit of life", "Names the unit, such as year, hour, km or cycle. Converts nothing.")]
+Unit = Annotated[Name, About("Unit of life", "Such as year, hour, km or cycle. The page offers to convert the inputs.")]
 
 
 class Study(Inputs):
@@ -44,6 +45,18 @@ class Study(Inputs):
     source: Annotated[Text, About("Source", "Where the inputs come from.")] = ""
     notes: Annotated[Text, About("Notes", "Shown with the method and in the report.")] = ""
     provenance: dict[Origin, Annotated[tuple[Text, ...], Field(max_length=500)]] = Field(default_factory=dict)
+    evidence: Annotated[tuple[Evidence, ...], Field(max_length=200)] | None = None
+
+    @property
+    def placeholders(self) -> list[Entry]:
+        """The inputs that the user has neither typed nor accepted."""
+        marks = self.provenance.get("placeholder", ())
+        entries = by_path(self) if marks else {}
+        return [entry for path, entry in entries.items() if any(overlap(path, mark) for mark in marks)]
+
+    @property
+    def standing_evidence(self) -> list[Standing]:
+        return standing(self, self.evidence or ())
 
     @abstractmethod
     def compute(self, runner: Runner) -> Result:
@@ -78,8 +91,21 @@ class Study(Inputs):
         return []
 
     def doubted(self, checks: Sequence[Check]) -> tuple[Check, ...]:
-        doubts = self.doubts()
-        return tuple(replace(check, doubt=" ".join(filter(None, [check.doubt, *doubts]))) for check in checks)
+        provisional = bool(self.placeholders)
+        doubts = self.doubts() + [PROVISIONAL] * provisional
+        return tuple(
+            replace(check, doubt=" ".join(filter(None, [check.doubt, *doubts])), provisional=provisional)
+            for check in checks
+        )
+
+    def sourced(self, result: Result) -> Result:
+        """The result, with the placeholders and the evidence that it rests on."""
+        waiting = tuple(".".join(entry.path) for entry in self.placeholders)
+        return replace(result, placeholders=waiting, evidence=tuple(self.standing_evidence))
+
+    def placeholder_warnings(self) -> list[str]:
+        labels = "; ".join(entry.label for entry in self.placeholders)
+        return [f"Provisional: these inputs are placeholders until you type or accept them. {labels}."] * bool(labels)
 
     def slow_inputs(self) -> tuple[str, ...]:
         """Inputs of which each new value costs seconds, and which are therefore not swept."""
@@ -87,7 +113,9 @@ class Study(Inputs):
 
     def input_warnings(self) -> list[str]:
         groups = [(entry.label, entry.value) for entry in walk(self) if isinstance(entry.value, Inputs)]
-        return self.cautions() + [f"{label}: {text}" for label, inputs in groups for text in inputs.cautions()]
+        cautions = self.cautions() + [f"{label}: {text}" for label, inputs in groups for text in inputs.cautions()]
+        measured = dict.fromkeys(text for source in self.standing_evidence for text in source.warnings)
+        return [*self.placeholder_warnings(), *measured, *cautions]
 
 
 class Report(Inputs):
@@ -229,7 +257,9 @@ class LifeStudy(Study):
         curves, report = self.curves(list(self.curve_labels()), runner), self.report
         warnings = tuple(self.input_warnings() + self.warnings(curves))
         checks = self.doubted(self.requirement({name: curves[name] for name in self.judged_curves}))
-        return Result(curves, self.figures(curves), warnings, self.unit, report.lives, report.gamma, checks)
+        return self.sourced(
+            Result(curves, self.figures(curves), warnings, self.unit, report.lives, report.gamma, checks)
+        )
 
     def requirement(self, curves: Mapping[str, LifeCurve]) -> list[Check]:
         """The checks that the required life sets on these curves. They are what a solution must meet."""

@@ -5,17 +5,19 @@ import streamlit as st
 from core.charts import fits as charts
 from core.files.export import to_csv
 from core.fracture.specimens import GEOMETRIES, CrackTest
-from core.measured import handover
 from core.measured.cracks import ParisFit, fit_cracks
 from core.measured.examples import CRACK_TEST
 from core.measured.roles import Roles
+from core.measured.send_fits import send_paris
 from core.readers.table import Table
 from core.schema.errors import InputError
 from core.studies.tables import span
+from core.studies.targets import targets
+from pages.study.sending import choose_place, send_button
 from pages.widgets import display
 
 from .data_columns import choose_columns, show_estimates
-from .data_page import Answer, number, send_button
+from .data_page import Answer, evidence_of, number
 from .data_source import AUTOMATIC, Source
 
 _NAMES = dict(
@@ -53,9 +55,16 @@ def analyse(source: Source, table: Table) -> Answer:
     test = CrackTest(stress, geometry, width, factor or 0.0)
     fit = source.kept(lambda: fit_cracks(Roles(table, dict(chosen)), test, *scales), "fit", chosen, test, scales)
 
+    told = f"{fit.layout}; specimens fitted: {len(fit.specimens)}"
+
     def sender() -> None:
-        st.caption("The track-link study takes lg C and n, with their scatter and their correlation.")
-        send_button(source, "Send the constants", lambda: handover.send_paris(fit.scatter))
+        st.caption("The crack study takes lg C and n, with their scatter and their correlation.")
+        target, base = choose_place(source.kind, targets("growth law"))
+        loading = f"{told}; {_NAMES[geometry].lower()} at a range of {stress:g} MPa" + (
+            f", {width:g} mm wide" if width else ""
+        )
+        evidence = evidence_of(source, table, loading, fit.result.warnings)
+        send_button(source.kind, "Send the constants", base, lambda: send_paris(target, fit.scatter, evidence))
 
     tabs = {
         "Growth rates": lambda: display.chart(charts.growth_rates(fit), "Growth rate against stress intensity range"),
@@ -64,7 +73,7 @@ def analyse(source: Source, table: Table) -> Answer:
     }
     figures = fit.result.figures
     shown = [figures[name] for name in ("lg_c_mean", "n_mean", "n_sd", "correlation") if name in figures]
-    return Answer(f"{fit.layout}; specimens fitted: {len(fit.specimens)}", shown, fit.result.warnings, tabs, sender)
+    return Answer(told, shown, fit.result.warnings, tabs, sender)
 
 
 def _specimens(fit: ParisFit) -> None:

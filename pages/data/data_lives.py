@@ -7,23 +7,24 @@ import streamlit as st
 
 from core.charts import fits as charts
 from core.charts.paper import Family
-from core.measured import handover
 from core.measured.lives import Lives, fit_lives, preference, read_lives
+from core.measured.quantities import conversion
 from core.measured.roles import Roles
+from core.measured.send_fits import send_observed
 from core.readers.table import Table
+from core.schema.evidence import Evidence
 from core.schema.wording import plural, typed
-from core.studies.catalogue import KINDS
 from core.studies.result import Figure, Result
-from pages.state.workspace import current
+from core.studies.targets import targets
+from pages.study.sending import choose_place, send_button
 from pages.widgets import display
 from pages.widgets.text import plain
 
 from .data_columns import choose_columns, outcomes_of, show_estimates
-from .data_page import Answer, choose_target, number, send_button
+from .data_page import Answer, evidence_of, number
 from .data_source import AUTOMATIC, Source
 
 _FAMILIES: tuple[Family, ...] = ("weibull", "lognormal")
-_STUDIES = [handover.Target(KINDS[kind].title, kind) for kind in ("durability", "shaft", "crack", "frame")]
 
 
 def analyse(source: Source, table: Table) -> Answer:
@@ -54,7 +55,8 @@ def analyse(source: Source, table: Table) -> Answer:
     }
     tabs["Estimates"] = lambda: show_estimates(result)
     verdict = preference(result)[1] if result.curves else ""
-    return Answer(told, figures, result.warnings, tabs, lambda: _sender(source, lives), verdict)
+    evidence = evidence_of(source, table, told, result.warnings)
+    return Answer(told, figures, result.warnings, tabs, lambda: _sender(source, lives, evidence), verdict)
 
 
 def _headlines(result: Result) -> list[Figure]:
@@ -72,10 +74,10 @@ def _headlines(result: Result) -> list[Figure]:
     return [*lives, result.figures["weibull_shape"], *risks]
 
 
-def _sender(source: Source, lives: Lives) -> None:
-    target = choose_target(source, _STUDIES)
-    wanted = getattr(current(target.kind), "unit", "")
-    usual = handover.conversion(lives.unit, wanted)
+def _sender(source: Source, lives: Lives, evidence: Evidence) -> None:
+    target, base = choose_place(source.kind, targets("lives"))
+    wanted = getattr(base.study, "unit", "")
+    usual = conversion(lives.unit, wanted)
     label = plain(f"{plural(lives.unit) or 'Units of these lives'} in one {wanted}")
     each = number(
         label[:1].upper() + label[1:],
@@ -87,8 +89,9 @@ def _sender(source: Source, lives: Lives) -> None:
     )
     st.caption("The failures are drawn over the study's predicted curves, and change no result.")
     send_button(
-        source,
+        source.kind,
         "Draw over the study",
-        lambda: handover.send_observed(target.kind, lives.data, 1 / (each or 1)),
+        base,
+        lambda: send_observed(target, lives.data, 1 / (each or 1), wanted, evidence),
         bool(each),
     )

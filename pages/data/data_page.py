@@ -7,15 +7,14 @@ from typing import Any
 
 import streamlit as st
 
-from core.measured.handover import Handover, Target
 from core.measured.quantities import megapascals
 from core.readers.table import Table
 from core.schema.errors import InputError
+from core.schema.evidence import Evidence
 from core.schema.limits import Limits
 from core.studies.headlines import of_figure
 from core.studies.result import Figure
 from pages.state.data_cache import reserve_notice
-from pages.state.workspace import send
 from pages.widgets import display
 from pages.widgets.text import plain
 
@@ -104,21 +103,17 @@ def number(label: str, value: float | None, key: dict[str, Any], **options: Any)
     return found
 
 
-def choose_target(source: Source, targets: Sequence[Target]) -> Target:
-    labels = {target.label: target for target in targets}
-    return labels[st.selectbox("Use in a study", list(labels), filter_mode=None, **source.key("target"))]
-
-
-def require_stress(unit: str) -> None:
+def require_stress(unit: str, file: str = "The file") -> None:
     """A study's stresses are in MPa, so anything else must be converted first."""
     if unit and megapascals(unit) != 1:
         raise InputError(f"A study needs MPa, and these values are in {unit}. Convert them in the sidebar.")
     if not unit:
-        st.caption("The file names no unit, so its values are taken as MPa.")
+        st.caption(plain(f"{file} names no unit, so its values are taken as MPa."))
 
 
-def send_button(source: Source, label: str, make: Callable[[], Handover], ready: bool = True) -> None:
-    hint = None if ready else "Fill in what is missing first."
-    if st.button(label, type="primary", width="stretch", disabled=not ready, help=hint, key=f"{source.kind}:send"):
-        kind, changes, note = make()
-        send(kind, changes, f"{source.name}. {note}")
+def evidence_of(source: Source, table: Table, columns: str, warnings: Sequence[str], unit: str = "MPa") -> Evidence:
+    """What the page has said of a file, for the study to keep. `unit` is that of its stresses."""
+    reading = f"{table.summary[:1].upper()}{table.summary[1:]}. {columns[:1].upper()}{columns[1:]}."
+    reading += " The file names no unit, so its values were taken as MPa." * (not unit)
+    made_up = ["This is generated data, and says nothing of a real part."] * source.synthetic
+    return Evidence.of(source.name, reading, [*made_up, *warnings])

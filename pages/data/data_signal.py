@@ -3,22 +3,18 @@
 import streamlit as st
 
 from core.charts.signal import titled
-from core.loads.block import Pairs
-from core.measured import handover
 from core.measured.channels import Record, likely_channels, read_record
 from core.measured.counting import Treatment
-from core.measured.handover import Target
-from core.measured.quantities import is_microstrain, megapascals, seconds
+from core.measured.quantities import megapascals
+from core.measured.strain import microstrains
 from core.readers.table import Table
 from core.schema.errors import InputError
-from core.schema.wording import amount, plural
-from pages.state.workspace import current
 from pages.widgets.text import plain
 
-from .data_page import number, send_button
+from .data_page import number
 from .data_source import Source
 
-_AS_IS, _SCALE, _STRAIN = "None", "By a factor", "From microstrain"
+_AS_IS, _SCALE, _STRAIN = "None", "By a factor", "From strain"
 _PSI, _GOODMAN = "σa + ψ·σm", "Goodman"
 _STEEL = 210_000.0
 
@@ -69,7 +65,7 @@ def _needed(label: str, value: float, source: Source, name: str, step: float = 1
 def _conversion(source: Source, record: Record) -> tuple[float | None, float | None]:
     unit, own = record.column.unit, record.column.number
     known, ways = megapascals(unit), [_AS_IS, _SCALE, _STRAIN]
-    usual = _STRAIN if is_microstrain(unit) else _AS_IS if known in (None, 1) else _SCALE
+    usual = _STRAIN if microstrains(unit) else _AS_IS if known in (None, 1) else _SCALE
     with st.container(horizontal=True, wrap=False):
         way = st.selectbox("Conversion to MPa", ways, ways.index(usual), filter_mode=None, **source.key(f"way {own}"))
         if way == _SCALE:
@@ -84,30 +80,3 @@ def _trim(source: Source, size: int, rate: float | None) -> tuple[int, int | Non
             at = number(f"{side}, {unit}", None, source.key(f"{side} {unit}"), min_value=0.0, placeholder=hint)
             ends.append(None if at is None else round(min(at * rate if rate else max(at - 1, 0), size)))
     return ends[0] or 0, None if ends[1] is None else ends[1] + 1
-
-
-def block_sender(source: Source, target: Target, block: Pairs, duration: float | None) -> None:
-    study = current(target.kind)
-    unit = getattr(study, "unit", "")
-    span, name = seconds(unit), plain(unit)
-    if duration and span and span >= 86400:
-        hours = number(
-            f"Hours of such loading a {name}",
-            None,
-            source.key(f"hours {unit}"),
-            min_value=1e-9,
-            max_value=span / 3600,
-            placeholder=f"Up to {span / 3600:g}",
-            help="The record is repeated for so many hours, and the part rests for the others.",
-        )
-        service = handover.service_of(duration, hours) if hours else None
-    else:
-        usual = float(f"{duration / span:.6g}") if duration and span else None
-        label = f"Service in the record, {plain(plural(unit))}"
-        service = number(label, usual, source.key(f"service {unit} {usual}"), min_value=1e-12, placeholder="Needed")
-    if service:
-        cycles = sum(count for _, count in block) / service
-        st.caption(plain(f"That is {amount(cycles, 'cycle')} per {unit}, in {len(block)} steps."))
-    send_button(
-        source, "Send the block", lambda: handover.send_block(study, target, block, service or 0), bool(service)
-    )

@@ -68,39 +68,70 @@ class Source:
 
 
 def choose_source(kind: str, limits: Limits) -> Source:
-    """An upload or pasted cells; until then, the synthetic example."""
-    state, slot = st.session_state, f"{kind}:source"
+    """An upload or pasted cells; until then, the synthetic example. Of several records, the one on view."""
+    state, slot, several = st.session_state, f"{kind}:source", kind == "signal"
     # A new key empties the widgets, since the session holds their content from then on.
     turn = state.setdefault(f"{kind}:turn", 0)
-    upload, paste = f"{kind}:upload:{turn}", f"{kind}:paste:{turn}"
+    paste, held = f"{kind}:paste:{turn}", all_sources(state[slot]) if state.get(slot) else []
 
-    def adopt(source: Source | None) -> None:
-        state[slot], state[f"{kind}:turn"], state[f"{kind}:pasting"] = source, turn + 1, False
+    def adopt(*sources: Source) -> None:
+        distinct = list({source.digest: source for source in sources}.values())
+        if len(distinct) > limits.names or sum(len(source.content) for source in distinct) > limits.table_bytes:
+            most = f"{limits.names} records, of {limits.table_bytes // 1_000_000} MB in all"
+            st.toast(f"Those files were not opened: the page holds up to {most}.", duration="infinite")
+            distinct = held
+        elif len(distinct) < len(sources):
+            st.toast("Files with the same content were opened only once.", duration="infinite")
+        state[slot], state[f"{kind}:sources"] = next(iter(distinct), None), distinct
+        state[f"{kind}:turn"], state[f"{kind}:pasting"], state[f"{kind}:adding"] = turn + 1, False, False
 
-    def uploaded() -> None:
-        if file := state.get(upload):
-            adopt(Source.of(kind, file.name, file.getvalue()))
-            _release(file.file_id)
+    def uploader(label: str, name: str, kept: list[Source], hint: str | None = None) -> None:
+        key, megabytes = f"{kind}:{name}:{turn}", limits.table_bytes // 1_000_000
+
+        def uploaded() -> None:
+            if given := state.get(key):
+                files = given if several else [given]
+                adopt(*kept, *(Source.of(kind, file.name, file.getvalue()) for file in files))
+                for file in files:
+                    _release(file.file_id)
+
+        st.file_uploader(label, None, several, key, hint, uploaded, max_upload_size=megabytes)
 
     def pasted() -> None:
         if state.get(paste, "").strip():
             adopt(Source.of(kind, "Pasted cells", state[paste].encode(errors="replace")))
 
-    st.file_uploader(
-        "Your file: text, a workbook or a logger's" if kind == "signal" else "Your file: CSV, text, xlsx, xls or ods",
-        key=upload,
-        on_change=uploaded,
-        max_upload_size=limits.table_bytes // 1_000_000,
-        help=_LOGGERS * (kind == "signal")
-        + f"Up to {limits.table_rows:,} rows. The file stays in memory, and is not part of any link.",
-    )
+    label = "Your records, one or several" if several else "Your file: CSV, text, xlsx, xls or ods"
+    private = f"Up to {limits.table_rows:,} rows. The file stays in memory. A study that it is sent to keeps its name."
+    uploader(label, "upload", [], _LOGGERS * several + private)
     row = st.container(horizontal=True, gap="xsmall")
     with row.popover("Paste", key=f"{kind}:pasting", on_change="rerun"), st.form(f"{paste}:form", border=False):
         st.text_area("Cells copied from a spreadsheet", key=paste, height=200, width=380)
         st.form_submit_button("Use these cells", on_click=pasted)
-    row.button("Example", on_click=adopt, args=(None,), disabled=not state.get(slot), key=f"{kind}:example")
+    if several and held and (adding := row.popover("Add", key=f"{kind}:adding", on_change="rerun")).open:
+        with adding:
+            uploader("More records of the same service", "add", held)
+    row.button("Example", on_click=adopt, disabled=not held, key=f"{kind}:example")
     row.download_button("Template", example(kind), f"synthetic-{kind}.csv", "text/csv", on_click="ignore")
+    if len(held) > 1:
+        row = st.container(horizontal=True, vertical_alignment="bottom", wrap=False, gap="xsmall")
+        place = row.selectbox(
+            "Record on view",
+            range(len(held)),
+            format_func=lambda place: held[place].name,
+            filter_mode=None,
+            key=f"{kind}:shown:{turn}",
+            persist_state="session",
+        )
+        state[slot] = held[place]
+        row.button("Remove", on_click=adopt, args=(*held[:place], *held[place + 1 :]), key=f"{kind}:remove")
     return state.get(slot) or Source.of(kind, "Synthetic example", example(kind), synthetic=True)
+
+
+def all_sources(shown: Source) -> list[Source]:
+    """The files that were opened together with this one, and itself."""
+    sources: list[Source] = st.session_state.get(f"{shown.kind}:sources", [])
+    return sources if shown in sources else [shown]
 
 
 def _release(file_id: str) -> None:

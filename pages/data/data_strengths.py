@@ -3,17 +3,18 @@
 import streamlit as st
 
 from core.charts import fits as charts
-from core.measured import handover
 from core.measured.roles import Roles
+from core.measured.send_curves import send_knee, send_line, send_strength
 from core.measured.sn_tests import fit_sn_tests
 from core.measured.staircases import StaircaseFit, fit_staircase
 from core.measured.stresses import KINDS, Stresses
 from core.readers.table import Table
-from pages.state.workspace import current
+from core.studies.targets import targets
+from pages.study.sending import choose_place, send_button
 from pages.widgets import display
 
 from .data_columns import choose_columns, outcomes_of, show_estimates
-from .data_page import Answer, choose_target, number, require_stress, send_button
+from .data_page import Answer, evidence_of, number, require_stress
 from .data_source import AUTOMATIC, Source
 
 _KNEE, _LINE = "With a knee", "Straight line"
@@ -34,6 +35,10 @@ def _said(stresses: Stresses) -> bool:
     return stresses.kind is not None
 
 
+def _taken_as(stresses: Stresses) -> str:
+    return f"the stresses are {stresses.kind}s" + (f", multiplied by {stresses.scale:g}" if stresses.scale else "")
+
+
 def analyse_sn(source: Source, table: Table) -> Answer:
     stresses = _stresses(source)
     counted = "1000 for a column of kilocycles. The heading usually tells."
@@ -49,10 +54,13 @@ def analyse_sn(source: Source, table: Table) -> Answer:
         knee = knee if shape == _KNEE else None
 
     def sender() -> None:
-        target = choose_target(source, handover.TARGETS)
+        target, base = choose_place(source.kind, targets("curve"))
         require_stress(fit.result.unit)
-        sent = handover.send_knee(target, knee) if knee else handover.send_line(target, fit.line)
-        send_button(source, "Send the curve" if knee else "Send the line", lambda: sent, _said(stresses))
+        evidence = evidence_of(source, table, f"{told}; {_taken_as(stresses)}", fit.result.warnings, fit.result.unit)
+        sent = (
+            send_knee(base.study, target, knee, evidence) if knee else send_line(base.study, target, fit.line, evidence)
+        )
+        send_button(source.kind, "Send the curve" if knee else "Send the line", base, lambda: sent, _said(stresses))
 
     names = ("endurance_limit", "slope", "knee", "sigma") if knee else ("line_slope", "line_sigma")
     tabs = {
@@ -74,10 +82,11 @@ def analyse_staircase(source: Source, table: Table) -> Answer:
     told, fit = source.kept(work, "fit", chosen, stresses)
 
     def sender() -> None:
-        target = choose_target(source, (*handover.TARGETS, handover.FRAME))
+        target, base = choose_place(source.kind, targets("curve", "limit"))
         require_stress(fit.result.unit)
-        sent = handover.send_strength(current(target.kind), target, fit.result)
-        send_button(source, "Send the endurance limit", lambda: sent, _said(stresses))
+        evidence = evidence_of(source, table, f"{told}; {_taken_as(stresses)}", fit.result.warnings, fit.result.unit)
+        sent = send_strength(base.study, target, fit.result, evidence)
+        send_button(source.kind, "Send the endurance limit", base, lambda: sent, _said(stresses))
 
     tabs = {"Staircase": lambda: display.chart(charts.staircase(fit), "The tests in order, and the mean strength")}
     figures = [fit.result.figures[name] for name in ("mean", "sd", "step")]

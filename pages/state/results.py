@@ -35,8 +35,9 @@ _heavy = threading.Semaphore()
 
 
 def identity(study: Study) -> str:
-    """All that bears on the numbers."""
-    return study.model_dump_json(exclude={"title", "source", "notes", "provenance", "observed"})
+    """All that bears on the numbers, the verdict and the warnings."""
+    prose = {"title", "source", "notes", "provenance"} | (set() if study.evidence else {"observed"})
+    return study.model_dump_json(exclude=prose) + repr(study.provenance.get("placeholder"))
 
 
 def is_heavy(study: Study) -> bool:

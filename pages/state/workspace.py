@@ -1,18 +1,28 @@
 """One user's study of one kind: what was typed, the last legal study, and the baseline."""
 
 import copy
-from collections.abc import Mapping
-from typing import Any, NoReturn
+from collections.abc import Iterator, Mapping
+from typing import Any, NamedTuple, NoReturn
 
 import streamlit as st
 
 from core.files.links import Based, nearest_preset
-from core.files.presets import preset
+from core.files.presets import own_start, preset
 from core.schema.errors import InputError, KeyPath
+from core.schema.fields import shapes_along
 from core.schema.limits import SERVER
+from core.studies import marks
 from core.studies.catalogue import KINDS, validate
-from core.studies.document import parse_path, put, to_document, value_at, with_provenance
+from core.studies.document import put, to_document, value_at, with_live_evidence, with_provenance
 from core.studies.study import Study
+
+
+class Undo(NamedTuple):
+    """What a send or a conversion did, and how things stood before."""
+
+    notice: str
+    before: Based
+    put_aside: Based | None
 
 
 class Workspace:
@@ -24,42 +34,75 @@ class Workspace:
         self.edited = False
         """A widget has changed the study in this run, so the address bar is behind."""
         self.address: list[tuple[str, str]] = []
+        self.preset = ""
+        self.put_aside: Based | None = None
+        """The user's own part, while another study is open."""
         self.open_preset(KINDS[kind].first_preset)
 
     def open_preset(self, name: str) -> None:
-        self.open(Based(preset(name), name))
+        """Coming back from another study, the user finds their part as they left it."""
+        returning = name == own_start(self.kind) != self.preset
+        self.open(self.own_part if returning else Based(preset(name), name))
 
     def open(self, based: Based) -> None:
-        self.study, self.preset = based
+        if self.is_own_part:
+            self.put_aside = self.based
+        self._hold(based.study)
+        self.preset = based.preset
         self.origin, self.draft = to_document(self.study), to_document(self.study)
-        if self.draft == with_provenance(self.draft, own := to_document(preset(self.preset))):
-            self.origin = own  # so that an input which is set back regains its mark
+        if self.draft == with_provenance(self.draft, start := to_document(preset(self.preset))):
+            # So that an input which is set back regains its mark.
+            self.origin = marks.with_evidence(start, self.draft.get("evidence", []))
         self.problems: dict[KeyPath, str] = {}
         self.unread: dict[KeyPath, str] = {}
         """Why the text in a table or a list is no value yet."""
-        self.notices: list[str] = []
+        self.undo: Undo | None = None
+        self.former_unit: str | None = None
+        """The unit that the inputs are still in, from its renaming until the next change."""
         self.link_faults: list[str] = []
         self.remembered: dict[KeyPath, Any] = {}
         self.loads += 1
 
+    def replace(self, based: Based, notice: str) -> None:
+        """Open another study in a way that can be undone."""
+        undo = Undo(notice, self.based, self.put_aside)
+        self.open(based)
+        self.undo, self.edited = undo, True
+
+    def take_back(self) -> None:
+        if undo := self.undo:
+            self.open(undo.before)
+            self.put_aside, self.edited = undo.put_aside, True
+
     @property
     def based(self) -> Based:
         return Based(self.study, self.preset)
+
+    @property
+    def is_own_part(self) -> bool:
+        return self.preset == own_start(self.kind)
+
+    @property
+    def own_part(self) -> Based:
+        return self.based if self.is_own_part else self.put_aside or new_part(self.kind)
 
     def value(self, path: KeyPath) -> Any:
         return value_at(self.draft, path)
 
     def change(self, changes: Mapping[KeyPath, Any]) -> None:
         """Keep the changes, legal or not. What is removed is remembered, in case it is switched on again."""
-        self.edited = True
+        self.edited, self.undo = True, None
+        unit = self.former_unit or self.value(("unit",))
+        self.former_unit = unit if changes.get(("unit",), unit) != unit else None
         for path, value in changes.items():
+            self._mark(path, value)
             if value is None and self.value(path) is not None:
                 self.remembered[path] = copy.deepcopy(self.value(path))
             self.unread = {place: text for place, text in self.unread.items() if place[: len(path)] != path}
         for path, value in changes.items():
             put(self.draft, path, value)
         try:
-            self.study = validate(with_provenance(self.draft, self.origin), SERVER)
+            self._hold(validate(with_live_evidence(with_provenance(self.draft, self.origin), self.origin), SERVER))
         except InputError as error:
             self.problems = error.problems
             if list(error.problems) == [("report", "curve")]:  # the headline's curve has just been removed
@@ -67,44 +110,67 @@ class Workspace:
         else:
             self.draft, self.problems = to_document(self.study), {}
 
+    def accept_placeholders(self) -> None:
+        self.origin = marks.accepted(self.origin, map(".".join, self.placeholders))
+        self.change({})
+
+    def drop_evidence(self, paths: Mapping[str, str]) -> None:
+        """The user takes the edited inputs as their own."""
+        kept = [source for source in self.origin.get("evidence", ()) if not paths.items() & source["inputs"].items()]
+        self.origin = marks.with_evidence(self.origin, kept)
+        self.change({})
+
     @property
     def faults(self) -> dict[KeyPath, str]:
         return self.problems | self.unread
+
+    def _hold(self, study: Study) -> None:
+        self.study, self.placeholders = study, {entry.path for entry in study.placeholders}
+
+    def _mark(self, path: KeyPath, value: Any) -> None:
+        """A typed value is no placeholder, an example in the user's own part is one, and a new name keeps its marks."""
+        old = self.value(path)
+        if isinstance(old, dict) and isinstance(value, dict):
+            if len(path) == 1 and list(old.values()) == list(value.values()):
+                for before, after in zip(old, value, strict=True):
+                    self.origin = marks.renamed(self.origin, path[0], before, after)
+                return
+        elif old is not None and value is not None:
+            self.origin = marks.unmarked(self.origin, [".".join(path)], marks.PLACEHOLDER)
+        for place, example in self._examples(path, value) if self.is_own_part else ():
+            self.origin = marks.with_example(self.origin, place, example)
+
+    def _examples(self, path: KeyPath, value: Any) -> Iterator[tuple[KeyPath, Any]]:
+        """What a change brings in that is only a field's example."""
+        for prefix, _, shape in shapes_along(type(self.study), path):
+            if (*prefix, shape.name) == path and value is not None:
+                members = {(*path, name): item for name, item in value.items()} if shape.named else {path: value}
+                for place, item in members.items():
+                    if item == shape.about.example and self.value(place) is None:
+                        yield place, item
 
 
 def workspace(kind: str) -> Workspace:
     key = f"workspace:{kind}"
     if key not in st.session_state:
         st.session_state[key] = Workspace(kind)
-    found: Workspace = st.session_state[key]
-    return found
+    space: Workspace = st.session_state[key]
+    return space
 
 
-def current(kind: str) -> Study:
-    """The user's last legal study of a kind."""
-    return workspace(kind).study
+def new_part(kind: str) -> Based:
+    return Based(preset(own_start(kind)), own_start(kind))
 
 
-def send(kind: str, changes: Mapping[str, Any], note: str, start: str | None = None) -> NoReturn:
-    """Change the user's study of a kind, or the preset `start`, and go to its page. Not for use in a callback.
-
-    Raises InputError, and changes nothing, if the study would be illegal.
-    """
-    own = workspace(kind)
-    origin = to_document(preset(start) if start else own.study)
-    document = copy.deepcopy(origin)
-    for dotted, value in changes.items():
-        put(document, parse_path(document, dotted), value)
-    if "report.curve" not in changes and {"regimes", "inspection", "correlation"} & set(changes):
-        put(document, ("report", "curve"), None)
-    own.open(Based(validate(with_provenance(document, origin), SERVER), start or own.preset))
-    own.notices = [note]
-    st.switch_page(f"{kind}.py")
+def send(based: Based, notice: str) -> NoReturn:
+    """Open a study that has received data, and go to its page. Not for use in a callback."""
+    workspace(based.study.study).replace(based, notice)
+    st.switch_page(f"{based.study.study}.py")
 
 
 def adopt(study: Study) -> Workspace:
     """Open a study in the workspace of its kind."""
-    own = workspace(study.study)
-    own.open(nearest_preset(study))
-    own.edited = True
-    return own
+    space = workspace(study.study)
+    space.open(nearest_preset(study))
+    space.edited = True
+    return space

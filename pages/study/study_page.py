@@ -18,7 +18,7 @@ from pages.widgets import display, widgets
 from pages.widgets.form import Form
 from pages.widgets.text import plain
 
-from . import toolbar
+from . import own_part, toolbar
 
 S = TypeVar("S", bound=Study, covariant=True)
 
@@ -83,8 +83,8 @@ def all_sections(model: type[Study], sections: Mapping[str, Sequence[str]]) -> d
 
 def _notices(own: Workspace) -> None:
     display.warnings(own.link_faults)
-    for notice in own.notices:
-        st.info(plain(notice))
+    own_part.last_send(own)
+    own_part.unit_offer(own)
     if own.faults:
         lines = []
         for path, text in list(own.faults.items())[:5]:
@@ -108,8 +108,9 @@ def _answer(own: Workspace, tabs: Mapping[str, Callable[[View[S]], None]]) -> No
             display.verdict(result.checks)
         else:
             display.judgement(None, study.summary(result))
+        own_part.placeholders(own)
         display.headlines(study.headlines(result), before)
-        display.warnings(result.warnings)
+        display.warnings(text for text in result.warnings if text not in study.placeholder_warnings())
         if baseline and not same_unit(baseline, study):
             display.warnings(["The baseline has another unit of life, so its lives are left out of the comparison."])
             baseline = pinned = None

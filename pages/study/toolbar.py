@@ -7,7 +7,7 @@ from functools import partial
 import streamlit as st
 
 from core.files.links import to_query
-from core.files.presets import preset, preset_names, title_of
+from core.files.presets import own_start, preset, preset_names, title_of
 from core.files.study_file import from_yaml, to_yaml
 from core.library import run
 from core.schema.errors import InputError
@@ -17,13 +17,14 @@ from pages.state import address
 from pages.state.workspace import Workspace, adopt
 from pages.widgets.text import plain
 
+from . import own_part
+
 
 def preset_chooser(own: Workspace) -> None:
     key, changed = f"{own.kind}:preset", own.study != preset(own.preset) or bool(own.faults)
 
     def choose(name: str | None = None) -> None:
-        own.open_preset(name or st.session_state[key])
-        own.edited = True
+        _open_preset(own, name or st.session_state[key])
 
     if st.session_state.get(key) != own.preset:
         st.session_state[key] = own.preset
@@ -35,9 +36,22 @@ def preset_chooser(own: Workspace) -> None:
     row.button("Reset", disabled=not changed, on_click=choose, args=(own.preset,), key=f"{own.kind}:reset")
 
 
+def _open_preset(space: Workspace, name: str) -> None:
+    space.open_preset(name)
+    space.edited = True
+
+
 def heading(own: Workspace) -> None:
     row = st.container(horizontal=True, vertical_alignment="center", gap="xsmall")
     row.title(plain(title_of(own.study)), anchor=False)
+    if not own.is_own_part:
+        row.button(
+            "My part",
+            icon=":material/edit:",
+            key=f"{own.kind}:own",
+            help="Your own part, with nothing of this example in it.",
+            on_click=partial(_open_preset, own, own_start(own.kind)),
+        )
     row.button(
         "Unpin" if own.baseline else "Pin",
         icon=":material/keep:",
@@ -46,7 +60,10 @@ def heading(own: Workspace) -> None:
         on_click=partial(pin, own, not own.baseline),
         disabled=bool(own.faults),
     )
-    for label, icon, content in (("Link", "link", _link), ("Files", "download", _files)):
+    views: list[tuple[str, str, Callable[[Workspace], None]]] = [("Link", "link", _link), ("Files", "download", _files)]
+    if own.study.evidence:
+        views.insert(0, ("Evidence", "fact_check", own_part.evidence))
+    for label, icon, content in views:
         popover = row.popover(label, icon=f":material/{icon}:", key=f"{own.kind}:{label}", on_change="rerun")
         if popover.open:
             with popover:

@@ -1,5 +1,6 @@
 """A random input: its mean in view, and its scatter one click away."""
 
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -16,12 +17,34 @@ def random_input(field: Field) -> None:
     law = field.value if isinstance(field.value, dict) else {"mean": field.value}
     row = st.container(horizontal=True, vertical_alignment="bottom", wrap=False, gap="xsmall")
     span = field.shape.about.span or (0, 2 * law["mean"])
-    widgets.slider(field, field.label, law["mean"], span, row, apply=lambda new: _set(field, mean=new))
+    widgets.slider(field, field.label, law["mean"], span, row, apply=lambda new: _move(field, law, new))
     words = f"±{100 * law['cov']:.3g}%" if law.get("cov") else f"±{law['sd']:.3g}" if law.get("sd") else "fixed"
     key = f"{field.own.kind}.{'.'.join(field.path)}:scatter"
     if (scatter := row.popover(words, key=key, on_change="rerun", width=72)).open:
         with scatter:
             _scatter(field, law)
+    if first := _before_moving(field, law):
+        told = st.container(horizontal=True, vertical_alignment="center", wrap=False, gap="xsmall")
+        told.caption(f"The sd followed the mean, from {first['sd']:.3g} to {law['sd']:.3g}.")
+        kept = partial(_set, field, sd=first["sd"])
+        told.button(f"Keep {first['sd']:.3g}", type="tertiary", key=f"{key}:keep", on_click=kept)
+
+
+def _move(field: Field, law: dict[str, Any], mean: float) -> None:
+    """A standard deviation keeps its share of the mean. That of a logarithm is a share already."""
+    if not (law.get("sd") and law["mean"] * mean > 0) or field.shape.about.decades:
+        _set(field, mean=mean)
+        return
+    first = _before_moving(field, law) or dict(law)
+    moved = {"mean": mean, "sd": float(f"{first['sd'] * mean / first['mean']:.6g}")}
+    _set(field, **moved)
+    field.own.remembered[*field.path, "moved"] = first, moved
+
+
+def _before_moving(field: Field, law: dict[str, Any]) -> dict[str, Any] | None:
+    """The law before its mean was moved, as long as its scatter is the one that followed."""
+    first, moved = field.own.remembered.get((*field.path, "moved"), (None, None))
+    return first if first and moved.items() <= law.items() and first["sd"] != law["sd"] else None
 
 
 def _set(field: Field, **values: Any) -> None:

@@ -39,7 +39,8 @@ class Field(NamedTuple):
     def label(self) -> str:
         about = self.shape.about
         unit = unit_text(about, str(self.own.value(("unit",)) or "year"))
-        return plain(f"{self.name} {about.symbol}".strip() + (f", {unit}" if unit else ""))
+        badge = " :orange-badge[placeholder]" * (self.path in self.own.placeholders)
+        return plain(f"{self.name} {about.symbol}".strip() + (f", {unit}" if unit else "")) + badge
 
     @property
     def help(self) -> str | None:

@@ -43,8 +43,8 @@ def test_a_signal_and_an_sn_table_give_a_life_whose_link_reproduces_it(server, p
     upload(page, "logger.txt", "\r\n".join(["Prüfstand 4", "", "Zeit\tDMS", "s\tµm/m", *rows]).encode("latin-1"))
     assert driver.metrics(page)["Largest range"] == "210 MPa"
     type_into(page, "Hours of such loading a year", 100)
-    driver.click(page, "Send the block")
-    expect(page.get_by_test_id("stMain")).to_contain_text("Measured block")
+    driver.click(page, "Send the record")
+    expect(page.get_by_test_id("stMain")).to_contain_text("From logger.txt")
 
     ranges, cycles = np.repeat([400, 320, 260], 2), np.array([200, 260, 610, 790, 1700, 2300])
     book, saved = openpyxl.Workbook(), io.BytesIO()
@@ -57,7 +57,7 @@ def test_a_signal_and_an_sn_table_give_a_life_whose_link_reproduces_it(server, p
     expect(page.get_by_role("button", name="Send the line")).to_be_disabled()
     choose(page, "ranges")
     driver.click(page, "Send the line")
-    expect(page.get_by_test_id("stMain")).to_contain_text("Straight S-N line")
+    expect(page.get_by_test_id("stMain")).to_contain_text("From tests.xlsx")
 
     # Least squares gives the cycles to failure at 105 MPa, and a year holds 100 hours of 49.5 cycles in 50 s.
     line = stats.linregress(np.log(ranges / 2), np.log(1000 * cycles))

@@ -106,10 +106,14 @@ def test_the_mill_opens_from_a_cold_link_and_sends_its_block(server, page):
     driver.visit(page, core.to_link(study, server))
     assert driver.metrics(page) == figures(study)
     driver.open_tab(page, "Cost in life")
-    driver.click(page, "Open this block")
-    expect(page.locator("h1")).to_contain_text("spindle")
+    driver.click(page, "Send to the durability study")
+    expect(page.locator("h1")).to_contain_text("My part")
     driver.settle(page)
     assert driver.metrics(page) == figures(core.load(page.url))
+    page.go_back()
+    expect(page.locator("h1")).to_contain_text("(edited)", timeout=15_000)
+    driver.settle(page)
+    assert core.load(page.url) == study
 
 
 def test_a_bad_value_in_a_link_is_named_and_the_rest_is_kept(server, page):

@@ -114,7 +114,7 @@ def test_a_mangled_file_opens_or_is_refused(edits):
 def test_a_preset_has_a_source_and_the_provenance_of_every_input(name):
     study = load(name)
     document = to_document(study)
-    assert study.title and study.source
+    assert study.title and bool(study.source) != bool(study.placeholders)
     assert [row.label for row in input_rows(study) if row.provenance == "user's own"] == []
     assert all(
         value_at(document, parse_path(document, path)) is not None for own in study.provenance.values() for path in own

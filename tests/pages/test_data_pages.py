@@ -40,7 +40,7 @@ def sent(app, kind, study):
 @pytest.mark.parametrize(
     ("kind", "tabs"),
     [
-        ("signal", ["Signal", "Range and mean", "Exceedance", "Frame load"]),
+        ("signal", ["Signal", "Range and mean", "Exceedance", "Spectrum", "Frame load"]),
         ("life", ["Weibull paper", "Lognormal paper"]),
         ("sn", ["S-N curve"]),
         ("staircase", ["Staircase"]),

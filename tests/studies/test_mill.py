@@ -77,7 +77,7 @@ def test_the_block_does_the_damage_of_the_rainflow_packages_count():
     stress = 16e-6 * WORN.response().torques[0] / (math.pi * 0.18**3)
     expected = sum(count * (size / 2) ** 6 for size, count in rainflow.count_cycles([*stress, 0]))
     block = WORN.pass_block("upper")
-    assert sum(count * level**6 for level, count in block) == pytest.approx(expected, rel=1e-3)
+    assert sum(count * level**6 for level, count, _ in block) == pytest.approx(expected, rel=1e-3)
     assert block[0][0] == pytest.approx(stress.max() / 2, rel=1e-4)
 
 

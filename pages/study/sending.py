@@ -1,0 +1,78 @@
+"""Where a send lands, what it would replace there, and its button."""
+
+from collections.abc import Callable, Sequence
+
+import streamlit as st
+
+from core.files.links import Based
+from core.files.presets import preset, title_of
+from core.measured.handover import Handover, receive, replacements
+from core.schema.limits import SERVER
+from core.studies.targets import Target
+from pages.state.workspace import new_part, send, workspace
+from pages.widgets import display
+from pages.widgets.text import plain
+
+_NAMED = 4
+
+
+def choose_place(key: str, targets: Sequence[Target]) -> tuple[Target, Based]:
+    """The place in a kind of study, and the study: the user's own part unless they choose another."""
+    places = {target.key: target for target in targets}
+    target = targets[0]
+    if len(places) > 1:
+        chosen = st.selectbox(
+            "Use in a study",
+            list(places),
+            format_func=lambda place: places[place].label,
+            filter_mode=None,
+            key=f"{key}:target",
+            persist_state="session",
+        )
+        target = places[chosen]
+    space, fresh = workspace(target.kind), new_part(target.kind)
+    studies = {"own": ("My part", space.own_part)}
+    if space.own_part != fresh:
+        studies["new"] = ("A new part", fresh)
+    if not space.is_own_part:
+        studies["open"] = (f"The open study: {title_of(space.study)}", space.based)
+    landing = st.selectbox(
+        "Into", list(studies), format_func=lambda name: studies[name][0], filter_mode=None, key=f"{key}:landing"
+    )
+    return target, studies[landing][1]
+
+
+def send_button(key: str, label: str, base: Based, make: Callable[[], Handover], ready: bool = True) -> None:
+    """What is shown is worked out from the very study that the click opens."""
+    if not ready:
+        st.button(
+            label,
+            type="primary",
+            width="stretch",
+            disabled=True,
+            help="Fill in what is missing first.",
+            key=f"{key}:send",
+        )
+        return
+    handover = make()
+    study = receive(base.study, handover, SERVER)
+    changes, space = replacements(base.study, study), workspace(study.study)
+    notes = list(handover.notes)
+    if lost := [change.label for change in changes if change.precious]:
+        notes.insert(0, f"It replaces what the study has for: {_listed(lost)}.")
+    if space.based not in (base, Based(preset(space.preset), space.preset)):
+        notes.insert(0, f"It closes your open study, “{title_of(space.study)}”. Undo brings that back.")
+    if notes:
+        st.warning(plain(" ".join(notes)))
+    clicked = st.button(label, type="primary", width="stretch", key=f"{key}:send")
+    with st.popover(f"What changes: {len(changes)} input{'s' * (len(changes) != 1)}", width="stretch"):
+        display.table(("Input", "Now", "After"), [(one.label, one.old or "none", one.new or "none") for one in changes])
+        st.caption("Nothing else is touched, and the study's page has an Undo.")
+    if clicked:
+        files = ", ".join(dict.fromkeys(source.file for source in handover.evidence))
+        given = _listed([change.label for change in changes if change.new]) or "nothing new"
+        send(Based(study, base.preset), " ".join([f"From {files}: {given}.", *handover.notes]))
+
+
+def _listed(labels: Sequence[str]) -> str:
+    return "; ".join(labels[:_NAMED]) + f"; and {len(labels) - _NAMED} more" * (len(labels) > _NAMED)
