@@ -95,9 +95,11 @@ def staircase(table: Table, as_json: bool, stress_is: str | None, scale: float |
 
 
 @fit.command()
-@click.option("--stress-range", type=float, required=True, help="The nominal stress range of the tests, MPa.")
+@click.option("--stress-range", type=float, help="The nominal stress range of the tests, MPa.")
 @click.option("--geometry", type=click.Choice(GEOMETRIES), required=True, help="A centre crack is given by its half.")
 @click.option("--width", type=float, help="The specimen's full width along the crack, mm.")
+@click.option("--load-range", type=float, help="The load range of compact specimens, kN.")
+@click.option("--thickness", type=float, help="The thickness of compact specimens, mm.")
 @click.option("--factor", type=float, default=1.0, show_default=True, help="Y of the constant geometry.")
 @_columns("length", "cycles", "specimen")
 @click.option("--length-scale", type=float, help="Millimetres in one unit, if the heading does not say.")
@@ -106,16 +108,18 @@ def staircase(table: Table, as_json: bool, stress_is: str | None, scale: float |
 def paris(
     table: Table,
     as_json: bool,
-    stress_range: float,
+    stress_range: float | None,
     geometry: str,
     width: float | None,
+    load_range: float | None,
+    thickness: float | None,
     factor: float,
     length_scale: float | None,
     cycles_scale: float | None,
     **columns: str | None,
 ) -> None:
     """Paris constants from crack lengths against cycles, wide or long."""
-    test = CrackTest(stress_range, geometry, width, factor)
+    test = CrackTest(stress_range, geometry, width, factor, load_range, thickness)
     fitted = fit_cracks(Roles(table, columns), test, length_scale, cycles_scale)
     tell_understood(table, fitted.layout, as_json)
     if not as_json:

@@ -28,3 +28,8 @@ def edge_bending(ratio: Array) -> Array:
 def centre(ratio: Array) -> Array:
     """A centre crack of half-length a in a panel of full width W, for a/W below 0.5."""
     return np.asarray(np.cos(np.pi * ratio) ** -0.5)
+
+
+def compact(ratio: Array) -> Array:
+    """K·B·√W/P of a compact specimen, C(T), for a/W from 0.2."""
+    return np.asarray((2 + ratio) * np.polyval([-5.6, 14.72, -13.32, 4.64, 0.886], ratio) / (1 - ratio) ** 1.5)

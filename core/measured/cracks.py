@@ -172,6 +172,11 @@ def _fit(roles: Roles, record: _Record, values: dict[Column, Array], test: Crack
             f"specimen, which parts at {test.longest:g} mm. Check the width, the unit, "
             "and that a centre crack is given by its half."
         )
+    if (short := rows[lengths[rows] < test.shortest * (1 - 1e-9)]).size:
+        raise InputError(
+            f"{table.where(short[0], record.length)}: a crack of {lengths[short[0]]:g} mm is outside the formula's "
+            f"range, which starts at {test.shortest:g} mm. Measure it from the load line, or leave out the early rows."
+        )
     if (np.diff(cycles[rows]) < 0).all():
         rows = rows[::-1]
     if (back := rows[1:][np.diff(cycles[rows]) <= 0]).size:

@@ -1,10 +1,13 @@
 """Crack-growth records on the test-data page."""
 
+from dataclasses import asdict
+from typing import Any
+
 import streamlit as st
 
 from core.charts import fits as charts
 from core.files.export import to_csv
-from core.fracture.specimens import GEOMETRIES, CrackTest
+from core.fracture.specimens import GEOMETRIES, CrackTest, needs
 from core.measured.cracks import ParisFit, fit_cracks
 from core.measured.examples import CRACK_TEST
 from core.measured.roles import Roles
@@ -20,39 +23,36 @@ from .data_columns import choose_columns, show_estimates
 from .data_page import Answer, evidence_of, number
 from .data_source import AUTOMATIC, Source
 
-_NAMES = dict(
-    zip(
-        GEOMETRIES,
-        ("Centre crack (half-length)", "Edge crack, tension", "Edge crack, bending", "Constant Y"),
-        strict=True,
-    )
-)
+_LABELS = {
+    "stress_range": "Stress range, MPa",
+    "load_range": "Load range, kN",
+    "width": "Full width, mm",
+    "thickness": "Thickness, mm",
+    "factor": "Geometry factor Y",
+}
 
 
 def analyse(source: Source, table: Table) -> Answer:
     # The example's loading must never stand in for that of the user's own tests.
-    stress, width = (CRACK_TEST.stress_range, CRACK_TEST.width) if source.synthetic else (None, None)
+    starts = asdict(CRACK_TEST) if source.synthetic else {"factor": 1.0}
     geometry = st.selectbox(
-        "Geometry", GEOMETRIES, format_func=_NAMES.__getitem__, filter_mode=None, **source.key("geometry")
+        "Geometry", list(GEOMETRIES), format_func=GEOMETRIES.__getitem__, filter_mode=None, **source.key("geometry")
     )
+    labels = _LABELS | ({"width": "Width W, mm"} if geometry == "compact" else {})
     with st.container(horizontal=True, wrap=False):
-        stress = number("Stress range, MPa", stress, source.key("range"), placeholder="Needed")
-        if geometry == "constant":
-            width, factor = None, number("Geometry factor Y", 1.0, source.key("factor"), step=0.1)
-        else:
-            width, factor = (
-                number("Full width, mm", width, source.key("width"), placeholder="Needed"),
-                1.0,
-            )
+        typed: dict[str, Any] = {
+            name: number(labels[name], starts.get(name), source.key(name.removeprefix("stress_")), placeholder="Needed")
+            for name in needs(geometry)
+        }
     with st.container(horizontal=True, wrap=False):
         scales = tuple(
             number(f"{unit} in one unit", None, source.key(f"{unit} scale"), placeholder=AUTOMATIC)
             for unit in ("Millimetres", "Cycles")
         )
     chosen = choose_columns(source, table, ("length", "cycles", "specimen"))
-    if stress is None:
+    if typed.get("stress_range", 0) is None:
         raise InputError("Give the stress range and the geometry of the tests.")
-    test = CrackTest(stress, geometry, width, factor or 0.0)
+    test = CrackTest(typed.pop("stress_range", None), geometry, **typed)
     fit = source.kept(lambda: fit_cracks(Roles(table, dict(chosen)), test, *scales), "fit", chosen, test, scales)
 
     told = f"{fit.layout}; specimens fitted: {len(fit.specimens)}"
@@ -60,9 +60,8 @@ def analyse(source: Source, table: Table) -> Answer:
     def sender() -> None:
         st.caption("The crack study takes lg C and n, with their scatter and their correlation.")
         target, base = choose_place(source.kind, targets("growth law"))
-        loading = f"{told}; {_NAMES[geometry].lower()} at a range of {stress:g} MPa" + (
-            f", {width:g} mm wide" if width else ""
-        )
+        sizes = (f"{labels[name]}: {getattr(test, name):g}" for name in needs(geometry))
+        loading = "; ".join([told, GEOMETRIES[geometry], *sizes])
         evidence = evidence_of(source, table, loading, fit.result.warnings)
         send_button(source.kind, "Send the constants", base, lambda: send_paris(target, fit.scatter, evidence))
 

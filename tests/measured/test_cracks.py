@@ -95,3 +95,18 @@ def test_refusals():
         fitted("a,N", zip(LENGTHS, RECORDS[0], strict=True), CrackTest(100, "centre", 50))
     with pytest.raises(InputError, match="needs the specimen's width"):
         CrackTest(100, "centre")
+
+
+def test_compact_specimens_give_back_the_constants_that_grew_them():
+    test = CrackTest(None, "compact", 50, load_range=5, thickness=12.5)
+    # By hand at a/W = 0.5: 2.5 × 1.366 / 0.5^1.5 = 9.659, for P in MN and lengths in m.
+    assert test.intensity_range(np.array([25])) == pytest.approx(9.659 * 5e-3 / (0.0125 * 0.05**0.5), rel=1e-4)
+    lengths = np.linspace(12, 35, 47)
+    middles = (lengths[1:] + lengths[:-1]) / 2
+    cycles = np.append(0, np.cumsum(0.5e-3 / (1e-11 * test.intensity_range(middles) ** 3)))
+    scatter = fitted("a,N", zip(lengths, cycles, strict=True), test).scatter
+    assert (scatter.lg_c_mean.value, scatter.n_mean.value) == pytest.approx((-11, 3), rel=2e-3)
+    with pytest.raises(InputError, match="outside the formula's range, which starts at 10 mm"):
+        fitted("a,N", zip(lengths - 3, cycles, strict=True), test)
+    with pytest.raises(InputError, match="needs the specimen's load range"):
+        CrackTest(None, "compact", 50, thickness=12.5)
