@@ -99,6 +99,19 @@ def _group(draw, model):
     return group
 
 
+def _one_way(group):
+    """A shaft's section and its moments come together, which no one group's declaration says."""
+    if "torsion" not in group:
+        return group
+    for name in ("bending", "torsion"):
+        loaded = group[name]
+        load = loaded.get("max_moment", loaded.get("max_amplitude"))
+        stress = {"max_amplitude": load, "part": loaded.get("part", {"endurance_limit": 90, "slope": 6, "knee": 2e6})}
+        moment = {"max_moment": load, "stress_ratio": loaded.get("stress_ratio", -1)}
+        group = group | {name: {"block": loaded["block"], **(moment if "section" in group else stress)}}
+    return group
+
+
 def documents(kind):
     """Most are legal studies. The rest must be refused by name."""
-    return _group(model_of(kind)).map(lambda group: {"format": 1, "study": kind, **group})
+    return _group(model_of(kind)).map(lambda group: {"format": 1, "study": kind, **_one_way(group)})

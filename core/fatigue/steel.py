@@ -28,13 +28,17 @@ def part_slope(ultimate_strength: float, reduction: float) -> float:
 
 
 def overstress(
-    ultimate_strength: float | None, load: Random, scale: float = 1.0, what: str = "The highest stress"
+    ultimate_strength: float | None,
+    load: Random,
+    scale: float = 1.0,
+    what: str = "The highest stress",
+    tolerated: float = 1e-3,
 ) -> list[str]:
-    """A warning if `scale` times the load passes the ultimate strength, in more than one part in a thousand."""
+    """A warning if `scale` times the load passes the ultimate strength, in more than the `tolerated` share of parts."""
     if ultimate_strength is None or scale <= 0:
         return []
     share = 1 - float(load.cdf(ultimate_strength / scale))
-    if share <= 1e-3:
+    if share <= tolerated:
         return []
     where = f", {number(scale * load.mean)} MPa, is" if share >= 0.5 else f" of {percent(share)} of the parts is"
     return [

@@ -6,15 +6,19 @@ and a small sample of its own weighs what they found.
 """
 
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy import special
 
 from .arrays import Array
 
 _SCOUTS, _WALKERS, _TRIES, _ELITE, _STEPS = 2048, 16, 40, 5, 8
 _WEIGHED = 2048
+
+Region: TypeAlias = Callable[[Array], NDArray[np.bool_]]
+"""Which parts lie inside, given their deviates, one column a part."""
 
 
 class BlindSpots(NamedTuple):
@@ -29,18 +33,15 @@ class BlindSpots(NamedTuple):
 
 
 def find_blind_spots(
-    fails: Callable[[Array], Array],
-    uncovered: Callable[[Array], Array],
+    fails: Region,
+    uncovered: Region,
     dimensions: int,
     least: float,
     random: np.random.Generator,
 ) -> BlindSpots:
-    """Where parts both fail and are uncovered, unless that is far less likely than `least`.
+    """Where parts both fail and are uncovered, unless that is far less likely than `least`."""
 
-    Both functions take deviates with one column a part.
-    """
-
-    def blind(z: Array) -> Array:
+    def blind(z: Array) -> NDArray[np.bool_]:
         chosen = np.array(uncovered(z))
         if chosen.any():
             chosen[chosen] = fails(z[:, chosen])
@@ -71,7 +72,7 @@ def _spread_out(points: Array) -> Array:
     return points[chosen]
 
 
-def _walk(centres: Array, inside: Callable[[Array], Array], random: np.random.Generator) -> Array:
+def _walk(centres: Array, inside: Region, random: np.random.Generator) -> Array:
     """Each step moves a centre to the mean of its likeliest neighbours inside. It needs no gradient."""
     count, dimensions = centres.shape
     for step in range(_STEPS):

@@ -154,12 +154,15 @@ def _audit(
     }
 
     def search(life: float, least: float) -> BlindSpots:
-        def uncovered(z: Array) -> Array:
-            # The wide component is left out: it reaches everywhere, but too thinly to vouch for anything.
-            return aimed.weights(z, _BATCH) > least * curve.trials
+        return find_blind_spots(
+            lambda z: lives_at(z) <= life,
+            lambda z: aimed.weights(z, _BATCH) > least * curve.trials,
+            mixture.centres.shape[1],
+            least,
+            random,
+        )
 
-        return find_blind_spots(lambda z: lives_at(z) <= life, uncovered, mixture.centres.shape[1], least, random)
-
+    # The wide component is left out: it reaches everywhere, but too thinly to vouch for anything.
     aimed = replace(mixture, plain=mixture.plain + mixture.wide, wide=0.0)
     searched = {life: (search(life, least), least) for life, least in levels.values()}
     return {life: spots for life, (spots, least) in searched.items() if spots.masses.sum() > least}

@@ -9,7 +9,7 @@ from pydantic import Field
 from scipy import special
 
 from ..schema.inputs import About, Inputs, NonNegative, Positive, Share, Whole
-from ..schema.wording import typed
+from ..schema.wording import percent, typed
 from ..stats.arrays import Array
 from ..stats.curve import LifeCurve
 from ..stats.inverse_weibull import InverseWeibullMixture
@@ -27,6 +27,8 @@ _CURVES = {
     "concentration": "With concentration too",
     "all": "All scatter",
 }
+_SOURCES = {"strength": "endurance limit", "concentration": "concentration", "mean_stress": "mean stress"}
+"""What each curve after the first adds the scatter of."""
 
 
 class Load(Inputs):
@@ -115,6 +117,26 @@ class Frame(LifeStudy):
     def model(self) -> "FrameModel":
         return FrameModel(self)
 
+    def cautions(self) -> list[str]:
+        warnings = []
+        if self.concentration and (share := float(self.concentration.cdf(1 - 1e-9))) > 0.01:
+            warnings.append(
+                f"The stress concentration is below 1 in {percent(share)} of the frames, which no notch gives, "
+                "and which lengthens the life. Give it a mean and a lower bound of at least 1."
+            )
+        if left_out := self._scatter_beyond(self.main_curve):
+            warnings.append(
+                f"The headline curve, {_CURVES[self.main_curve].lower()}, ignores the scatter of the "
+                f"{' and the '.join(left_out)}. The verdict also covers the curve with all scatter."
+            )
+        return warnings
+
+    def _scatter_beyond(self, name: str) -> list[str]:
+        """The inputs that scatter, but stay at their means on this curve."""
+        laws = (self.endurance_limit, self.notch.kt if self.notch else self.concentration, self.mean_stress_ratio)
+        later = list(zip(_SOURCES.values(), laws, strict=True))[list(_CURVES).index(name) :]
+        return [source for source, law in later if law and law.scatters]
+
     def curves(self, names: Sequence[str], runner: Runner) -> dict[str, LifeCurve]:
         return {name: self.curve(name) for name in names}
 
@@ -150,12 +172,11 @@ class Frame(LifeStudy):
     def figures(self, curves: Mapping[str, LifeCurve]) -> dict[str, Figure]:
         gamma = self.report.headline_gamma
         lives = [curves[name].gamma_life(gamma).value for name in _CURVES]
-        sources = {"strength": "endurance limit", "concentration": "concentration", "mean_stress": "mean stress"}
-        found = {
+        falls = {
             f"fall_{name}": Figure(f"Fall in the {typed(gamma)}% life from the {source}", 100 * (1 - new / old), "%")
-            for (name, source), old, new in zip(sources.items(), lives, lives[1:], strict=False)
+            for (name, source), old, new in zip(_SOURCES.items(), lives, lives[1:], strict=False)
         }
-        return found | self._fleet_figures(curves[self.main_curve])
+        return falls | self._fleet_figures(curves[self.main_curve])
 
     def _fleet_figures(self, curve: LifeCurve) -> dict[str, Figure]:
         if not self.fleet:
@@ -164,11 +185,11 @@ class Frame(LifeStudy):
         gamma, age = self.report.headline_gamma, self.fleet.age
         now, next_year = curve.survival([age, age + 1]).tolist()
         cracked = self.fleet.size * max(1 - next_year / now, 0)
-        found = {"cracked_per_year": Figure("Frames expected to crack in the next year", cracked)}
+        figures = {"cracked_per_year": Figure("Frames expected to crack in the next year", cracked)}
         for name, label, share in (("gamma", f"{typed(gamma)}%", gamma / 100), ("median", "median", 0.5)):
             remaining = max(curve.life_at(min(now, 1) * share) - age, 0)
-            found[f"remaining_{name}_life"] = Figure(f"Remaining {label} life of a survivor", remaining, "year")
-        return found
+            figures[f"remaining_{name}_life"] = Figure(f"Remaining {label} life of a survivor", remaining, "year")
+        return figures
 
 
 class FrameModel:
@@ -178,9 +199,9 @@ class FrameModel:
         self.study = study
 
     def lives(self, deviates: Deviates, names: Sequence[str]) -> dict[str, Array]:
-        study, found = self.study, {}
+        study, lives = self.study, {}
         load = np.log(study.load.exceeded(special.log_ndtr(-deviates["load"])))
         for name in names:
             strength = sum(study.log_strength_terms(name, lambda law, stream: law.draw(deviates, stream)))
-            found[name] = np.exp(np.clip(study.log_base_life + study.slope * (strength - load), -230, 230))
-        return found
+            lives[name] = np.exp(np.clip(study.log_base_life + study.slope * (strength - load), -230, 230))
+        return lives

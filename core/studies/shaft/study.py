@@ -1,39 +1,31 @@
 """A shaft under bending and torsion whose strengths and loads may be correlated."""
 
+import math
 from collections.abc import Mapping, Sequence
-from functools import cache
-from typing import Annotated, Literal
+from typing import Annotated, ClassVar, Literal, Self
 
-import numpy as np
+from pydantic import model_validator
 
 from ...fatigue.damage import DamageInputs
-from ...fatigue.interaction import interaction_life
-from ...fatigue.part import Part
-from ...fatigue.sn_curve import SnCurves
-from ...loads.block import Block
-from ...loads.spectrum import Spectrum
-from ...schema.inputs import About, Correlation, Inputs, NonNegative
-from ...stats.arrays import Array
-from ...stats.random_input import NonNegativeRandom
-from ...stats.sampling import Deviates
+from ...fatigue.section import Section
+from ...fatigue.steel import overstress
+from ...schema.inputs import About, Correlation, FieldError, Inputs, NonNegative
+from ...schema.wording import amount, given, percent, typed
+from ...stats.curve import LifeCurve
+from ...stats.sampling import BLOCK
 from ...stats.simulate import Runner
-from ..result import Result
-from ..study import LifeStudy
+from ..result import Figure, Result
+from ..study import LifeStudy, Report, Simulation
+from .component import Component, Stressing
+from .model import Combination, ShaftModel
 
+_MATERIAL = 0.8
+"""A rule is materially less safe where the ellipse gives less than this share of its life."""
 _MODELS = {
     "independent": ("Independent", 0.0, 0.0),
     "endurance": ("Same strength", 1.0, 0.0),
     "endurance-and-load": ("Same strength and load", 1.0, 1.0),
 }
-
-
-class Component(Inputs):
-    max_amplitude: Annotated[
-        NonNegativeRandom,
-        About("Maximum amplitude", "Of the block's highest step; 0 leaves it unloaded.", "σmax", "MPa", (0, 150)),
-    ]
-    block: Annotated[Block, About("Load block")]
-    part: Annotated[Part, About("S-N curve")]
 
 
 class Correlations(Inputs):
@@ -46,18 +38,37 @@ class Correlations(Inputs):
 
 
 class Shaft(DamageInputs, LifeStudy):
+    leading_figures: ClassVar = {"safety_factor": True}
+
     study: Literal["shaft"]
+    section: Annotated[
+        Section | None,
+        About(
+            "Section from the drawing",
+            "Gives both S-N curves, and turns moments into stresses.",
+            example={
+                "diameter": 80,
+                "notch": {"kind": "shoulder", "height": 8, "radius": 4},
+                "ultimate_strength": 650,
+                "roughness": 10,
+            },
+        ),
+    ] = None
     bending: Annotated[Component, About("Bending", qualifies=True)]
     torsion: Annotated[Component, About("Torsion", qualifies=True)]
     bending_factor: Annotated[
         NonNegative, About("Bending factor", "Multiplies every bending amplitude.", span=(0.55, 1.45))
     ] = 1.0
     combination: Annotated[
-        Literal["interaction", "weakest-link"],
+        Combination,
         About(
             "Combination",
-            "How the two partial lives give the shaft's life.",
-            choices={"interaction": "Interaction equation", "weakest-link": "Weakest link"},
+            "The ellipse holds both stresses together against the limits. The other two test each alone.",
+            choices={
+                "interaction": "Interaction equation",
+                "weakest-link": "Weakest link",
+                "ellipse": "Gough-Pollard ellipse",
+            },
         ),
     ] = "interaction"
     correlation: Annotated[
@@ -65,10 +76,31 @@ class Shaft(DamageInputs, LifeStudy):
         About("Own correlations", "Adds a curve beside the paper's three.", example={"endurance": 0.5, "load": 0.5}),
     ] = None
 
+    @model_validator(mode="after")
+    def _check_section(self) -> Self:
+        for name, component in (("bending", self.bending), ("torsion", self.torsion)):
+            if self.section and not component.max_moment:
+                raise FieldError(f"{name}.max_moment", "is needed with a section, in place of max_amplitude and part")
+            if component.max_moment and not self.section:
+                raise FieldError("section", f"is needed to turn {name}.max_moment into a stress")
+        return self
+
+    def components(self) -> tuple[Stressing, Stressing]:
+        return (
+            self.bending.stressing("bending", self.section, self.bending_factor),
+            self.torsion.stressing("torsion", self.section),
+        )
+
+    @property
+    def safety_factor(self) -> float:
+        """Of both peaks together against the endurance limits, at the mean inputs."""
+        usage = math.hypot(*(component.mean_usage for component in self.components()))
+        return 1 / usage if usage else math.inf
+
     def correlation_models(self) -> dict[str, tuple[str, float, float]]:
         """Each curve's label, and its correlations of the endurance limits and of the loads."""
-        own = self.correlation
-        return _MODELS | ({"custom": ("Own correlations", own.endurance, own.load)} if own else {})
+        custom = self.correlation
+        return _MODELS | ({"custom": ("Own correlations", custom.endurance, custom.load)} if custom else {})
 
     def curve_labels(self) -> Mapping[str, str]:
         return {name: label for name, (label, _, _) in self.correlation_models().items()}
@@ -80,54 +112,99 @@ class Shaft(DamageInputs, LifeStudy):
         return () if self.correlation else list(_MODELS)
 
     def usual_levers(self) -> Sequence[str]:
-        return ("bending_factor",)
+        return ("section.diameter", "section.notch.radius") if self.section else ("bending_factor",)
 
     def details(self, result: Result, runner: Runner) -> Result:
         from .views import constructed_figures  # they are worked out from this class
 
         return constructed_figures(self)
 
-    def model(self) -> "ShaftModel":
-        return ShaftModel(self)
+    def model(self) -> ShaftModel:
+        correlations = {name: (endurance, load) for name, (_, endurance, load) in self.correlation_models().items()}
+        return ShaftModel(self.components(), self, self.combination, correlations)
 
     def correlated_streams(self, name: str) -> Mapping[str, Sequence[str]]:
         _, endurance, load = self.correlation_models()[name]
-        pairs = {"Endurance limits": (endurance, "part.endurance_limit"), "Maximum amplitudes": (load, "max_amplitude")}
-        return {
-            f"{label} (bending and torsion)": (f"bending.{stream}", f"torsion.{stream}")
-            for label, (correlation, stream) in pairs.items()
-            if correlation
+        pairs = {
+            "Endurance limits": (endurance, ["bending.part.endurance_limit", "torsion.part.endurance_limit"]),
+            "Peak moments" if self.section else "Maximum amplitudes": (
+                load,
+                [component.stream for component in self.components()],
+            ),
         }
+        return {f"{label} (bending and torsion)": streams for label, (tie, streams) in pairs.items() if tie}
 
+    def figures(self, curves: Mapping[str, LifeCurve]) -> dict[str, Figure]:
+        figures = {}
+        for name, component in zip(("bending", "torsion"), self.components(), strict=True):
+            for key, (label, value, unit) in component.law.derived.items():
+                figures[f"{key}_{name}"] = Figure(f"{label}, {name}", value, unit)
+        if self.section or self.combination == "ellipse":
+            figures["safety_factor"] = Figure("Safety factor", self.safety_factor)
+        return figures
 
-class ShaftModel:
-    """Beside the study's curves it knows "bending", and "torsion:" before a curve's name: the partial lives."""
+    def cautions(self) -> list[str]:
+        warnings = self._overstress()
+        if self.section and self.section.rotation == "rotating" and not self.bending.reverses:
+            warnings.append(
+                f"Bending has a stress ratio of {self.bending.stress_ratio:g}, but a rotating shaft reverses it on "
+                "every turn. Give −1, or make the section non-rotating."
+            )
+        if self.correlation:
+            bending, torsion = self.components()
+            ties = {
+                "strengths": (self.correlation.endurance, bending.law.laws()[0], torsion.law.laws()[0]),
+                "loads": (self.correlation.load, bending.load, torsion.load),
+            }
+            warnings += [
+                f"The correlation of {what} has no effect, since they do not both scatter."
+                for what, (tie, first, second) in ties.items()
+                if tie and not (first.scatters and second.scatters)
+            ]
+        return warnings
 
-    def __init__(self, study: Shaft) -> None:
-        self.study = study
-        self.damages = [study.damage(Spectrum(own.block.steps)) for own in (study.bending, study.torsion)]
+    def doubts(self) -> list[str]:
+        breaks = self._overstress(1 - self.report.headline_gamma / 100)
+        return super().doubts() + ["The stress passes the ultimate strength."] * len(breaks)
 
-    def lives(self, deviates: Deviates, names: Sequence[str]) -> dict[str, Array]:
-        study, torsion = self.study, self.study.torsion
-        curves = study.bending.part.draw(deviates, "bending.part")
-        amplitude = study.bending_factor * study.bending.max_amplitude.draw(deviates, "bending.max_amplitude")
-        bending = self.damages[0].lives(curves, amplitude, study.bending.block.rate(deviates, "bending.block"))
-        rate = torsion.block.rate(deviates, "torsion.block")
+    def _overstress(self, tolerated: float = 1e-3) -> list[str]:
+        """The two peaks are taken together, and scatter as the larger of them does."""
+        bending, torsion = components = self.components()
+        strengths = [component.law.ultimate_strength for component in components if component.law.ultimate_strength]
+        normal, shear = bending.to_peak * bending.load.mean, math.sqrt(3) * torsion.to_peak * torsion.load.mean
+        if not (strengths and normal + shear):
+            return []
+        load, what = bending.load if normal >= shear else torsion.load, "The peak equivalent stress √(σ² + 3τ²)"
+        return overstress(min(strengths), load, math.hypot(normal, shear) / load.mean, what, tolerated)
 
-        @cache
-        def torsion_curves(correlation: float) -> SnCurves:
-            return torsion.part.law(shear=True).draw(deviates, "torsion.part", "bending.part", correlation)
+    def warnings(self, curves: Mapping[str, LifeCurve]) -> list[str]:
+        return self._less_safe_than_the_ellipse(curves[self.main_curve]) + super().warnings(curves)
 
-        found = {"bending": bending}
-        for name in dict.fromkeys(name.removeprefix("torsion:") for name in names if name != "bending"):
-            _, endurance, load = study.correlation_models()[name]
-            deviate = np.zeros(1)
-            if torsion.max_amplitude.scatters:
-                deviate = deviates.correlated("torsion.max_amplitude", "bending.max_amplitude", load)
-            own = torsion_curves(endurance)
-            partial = found[f"torsion:{name}"] = self.damages[1].lives(own, torsion.max_amplitude.at(deviate), rate)
-            if study.combination == "interaction":
-                found[name] = interaction_life(bending, curves.slope, partial, own.slope)
-            else:
-                found[name] = np.minimum(bending, partial)
-        return found
+    def _less_safe_than_the_ellipse(self, curve: LifeCurve) -> list[str]:
+        """By a short run of the same parts under the ellipse."""
+        if self.combination == "ellipse" or not all(component.mean_amplitude for component in self.components()):
+            return []
+        gamma, life = self.report.headline_gamma, self.report.required_life
+        allowed = 1 - gamma / 100
+        trials = min(self.simulation.trials, max(BLOCK // 4, math.ceil(100 / allowed)))
+        rare = bool(self.report.precision) or trials > 4 * BLOCK
+        short_run = {
+            "combination": "ellipse",
+            "report": Report(required_life=life, gamma=(gamma,), precision=0.5 if rare else None),
+            "simulation": Simulation(trials=20 if rare else trials, seed=self.simulation.seed),
+        }
+        ellipse = self.model_copy(update=short_run).curves([self.main_curve], Runner())[self.main_curve]
+        for level in (gamma, 50.0):
+            shorter, longer = ellipse.gamma_life(level), curve.gamma_life(level)
+            if shorter.value < _MATERIAL * longer.value and shorter.high < longer.low:
+                lives = (amount(estimate.value, self.unit, 2) for estimate in (shorter, longer))
+                finding = f"the {typed(level)}% life is about {', not '.join(lives)}"
+                break
+        else:
+            if not life or not ellipse.failure_probability(life).low > allowed >= curve.failure_probability(life).value:
+                return []
+            finding = f"only about {percent(ellipse.reliability(life).value)} survive {given(life, self.unit)}"
+        return [
+            f"This combination tests each stress against its own limit alone. With both together, {finding}. "
+            "Choose the ellipse to design by."
+        ]

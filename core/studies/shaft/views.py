@@ -107,7 +107,7 @@ class Partials(NamedTuple):
 
 
 def partial_lives(study: Shaft, name: str) -> Partials:
-    return Partials(*plain_lives(study, ["bending", f"torsion:{name}", name]).values())
+    return Partials(*plain_lives(study, [f"bending:{name}", f"torsion:{name}", name]).values())
 
 
 def constructed_figures(study: Shaft) -> Result:

@@ -1,0 +1,165 @@
+"""A round steel shaft's S-N curves from its drawing, by GOST 25.504-82."""
+
+import math
+from typing import Annotated, Literal, NamedTuple, Self
+
+from pydantic import Field, model_validator
+
+from ..schema.inputs import About, FieldError, Inputs, NonNegative, Positive
+from ..stats.random_input import PositiveRandom
+from .notch import Length, Notch
+from .sn_curve import Derived, KneeLaw
+from .steel import SHEAR_SHARE, UltimateStrength, part_slope, specimen_limit
+
+KNEE = 2e6
+_SPECIMEN = 88.3
+"""L/G of the smooth specimen of 7.5 mm, in mm²."""
+_REDUCTIONS = (0.4, 30.0)
+_THICK_WALLED = 0.5
+"""Up to this bore over diameter, a hollow shaft is taken to concentrate stress as a solid one does."""
+
+
+class Chain(NamedTuple):
+    """From the steel to the part, for bending or for torsion."""
+
+    specimen_limit: float
+    blank_factor: float
+    kt: float
+    gradient: float
+    similarity: float
+    sensitivity: float
+    notch_factor: float
+    """Kσ/Kd: the notch and the size together."""
+    surface_factor: float
+    reduction: float
+    endurance_limit: float
+    cov: float
+    slope: float
+    mean_sensitivity: float
+    """ψ of the specimen."""
+    modulus: float
+    """Of the section, in mm³."""
+
+    def peak_stress(self, moment: float) -> float:
+        """Nominal, in MPa, for a moment in N·m."""
+        return 1000 * moment / self.modulus
+
+    def amplitude_share(self, stress_ratio: float) -> float:
+        """The equivalent reversed amplitude over the peak."""
+        return (1 - stress_ratio) / 2 + self.mean_sensitivity / self.reduction * (1 + stress_ratio) / 2
+
+
+class Section(Inputs):
+    diameter: Annotated[Length, About("Diameter", "At the root of the notch.", "d", "mm", (20, 200))]
+    bore: Annotated[Length | None, About("Bore", "Of a hollow shaft.", "d0", "mm", (5, 120), example=20)] = None
+    notch: Annotated[Notch, About("Notch")]
+    ultimate_strength: UltimateStrength
+    steel: Annotated[
+        Literal["carbon", "alloy"], About("Steel", "An alloy steel is weaker in a thick blank than in a specimen.")
+    ] = "carbon"
+    endurance_limit: Annotated[
+        Annotated[Positive, Field(ge=10)] | None,
+        About(
+            "Specimen's endurance limit",
+            "Measured in reversed bending. Without it, (0.55 − 0.0001·σB)·σB.",
+            "σ₋₁",
+            "MPa",
+            (150, 700),
+            example=300,
+        ),
+    ] = None
+    roughness: Annotated[
+        Positive,
+        Field(ge=0.01, le=1000),
+        About("Roughness", "Peak to valley, at the notch. Not Ra.", "Rz", "µm", (1, 80)),
+    ]
+    hardening: Annotated[
+        Positive,
+        Field(ge=0.3, le=4),
+        About("Hardening", "Above 1 for a rolled, peened or hardened surface.", "Kv", span=(1, 3)),
+    ] = 1.0
+    rotation: Annotated[
+        Literal["rotating", "non-rotating"],
+        About("Bending", "A shaft that turns under its load stresses its whole rim; a fixed axle, only a part."),
+    ] = "rotating"
+    heat_cov: Annotated[
+        NonNegative,
+        Field(le=0.3),
+        About("Scatter between heats", "Coefficient of variation of the steel's endurance limit.", span=(0, 0.15)),
+    ] = 0.07
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if self.bore and self.bore > 0.99 * self.diameter:
+            raise FieldError("bore", f"must leave a wall: the diameter is {self.diameter:g} mm")
+        if self.endurance_limit and self.endurance_limit >= self.ultimate_strength:
+            raise FieldError("endurance_limit", f"must be below the ultimate strength, {self.ultimate_strength:g} MPa")
+        if refusal := self.notch.refusal(self.diameter):
+            raise FieldError("notch.radius", refusal)
+        low, high = _REDUCTIONS
+        for reduction in (self.chain(shear=shear).reduction for shear in (False, True)):
+            if not low <= reduction <= high:
+                raise ValueError(f"its reduction factor is {reduction:.3g}, outside the range of {low:g} to {high:g}")
+        return self
+
+    @property
+    def outer_diameter(self) -> float:
+        return self.diameter + 2 * self.notch.step
+
+    def chain(self, *, shear: bool) -> Chain:
+        diameter, strength = self.diameter, self.ultimate_strength
+        specimen = (self.endurance_limit or specimen_limit(strength)) * (SHEAR_SHARE if shear else 1)
+        blank = min(max(1 - 0.2 * math.log10(diameter / 7.5), 0.74), 1) if self.steel == "alloy" else 1.0
+        kt, gradient = self.notch.concentration(diameter, shear=shear), self.notch.gradient(diameter, shear=shear)
+        stressed_rim = math.pi * diameter * (1 if shear or self.rotation == "rotating" else 0.08)
+        similarity = stressed_rim / (_SPECIMEN * gradient)
+        sensitivity = (0.211 - 0.000143 * strength if strength <= 1300 else 0.025) * (1.5 if shear else 1)
+        notch_factor = 2 * kt / (1 + similarity**-sensitivity)
+        surface = min(1 - 0.22 * math.log10(self.roughness) * (math.log10(strength / 20) - 1), 1)
+        surface = 0.575 * surface + 0.425 if shear else surface
+        reduction = (notch_factor + 1 / surface - 1) / self.hardening
+        return Chain(
+            specimen_limit=specimen,
+            blank_factor=blank,
+            kt=kt,
+            gradient=gradient,
+            similarity=similarity,
+            sensitivity=sensitivity,
+            notch_factor=notch_factor,
+            surface_factor=surface,
+            reduction=reduction,
+            endurance_limit=specimen * blank / reduction,
+            cov=math.hypot(0.1 / (1 + similarity**sensitivity), self.heat_cov),
+            slope=part_slope(strength, reduction),
+            mean_sensitivity=(0.02 + 0.0002 * strength) * (0.5 if shear else 1),
+            modulus=math.pi * (diameter**4 - (self.bore or 0) ** 4) / (diameter * (16 if shear else 32)),
+        )
+
+    def law(self, *, shear: bool) -> KneeLaw:
+        chain = self.chain(shear=shear)
+        return KneeLaw(
+            PositiveRandom(mean=chain.endurance_limit, cov=chain.cov),
+            PositiveRandom(mean=chain.slope),
+            PositiveRandom(mean=KNEE),
+            ultimate_strength=self.ultimate_strength,
+            derived={
+                "kt": Derived("Concentration Kt", chain.kt),
+                "reduction": Derived("Reduction factor K", chain.reduction),
+                "endurance_limit": Derived("Part's endurance limit", chain.endurance_limit, "MPa"),
+                "slope": Derived("Slope", chain.slope),
+            },
+        )
+
+    def cautions(self) -> list[str]:
+        warnings = []
+        if breaches := self.notch.beyond_range(self.diameter):
+            warnings.append(
+                f"the {self.notch.kind} is outside the range of its formula ({'; '.join(breaches)}), so Kt is "
+                "extrapolated. Type a Kt from a chart or from finite elements."
+            )
+        if self.bore and self.bore > _THICK_WALLED * self.diameter and self.notch.kind != "typed":
+            warnings.append(
+                f"the bore is {self.bore / self.diameter:.0%} of the diameter, but the formula for Kt is a solid "
+                "shaft's. Type a Kt for so thin a wall."
+            )
+        return warnings
