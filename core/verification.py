@@ -7,18 +7,19 @@ from typing import NamedTuple, TypeVar
 import numpy as np
 
 from .files.presets import preset
-from .fitting.moment_fits import censoring_coefficients
+from .fitting.moment_fits import OrderStatistics, censoring_coefficients
 from .schema.wording import number
-from .stats.arrays import Array
+from .stats.arrays import Array, Mask
 from .stats.curve import Estimate
 from .stats.intervals import mean_estimate
 from .stats.simulate import Runner
 from .studies.crack import Crack
+from .studies.document import revise
 from .studies.durability import Durability
 from .studies.estimators import plain_lives
 from .studies.frame import Frame
 from .studies.shaft import Shaft
-from .studies.shaft.views import factor_family
+from .studies.shaft.views import lognormal_family
 from .studies.study import Study
 
 S = TypeVar("S", bound=Study)
@@ -73,14 +74,19 @@ def durability() -> Iterator[Check]:
     logs = np.log10(lives[np.isfinite(lives)] * study.block.cycles.mean)
     closed_form = "The paper's own inputs give 200·Φ(70/√(18.8² + 30.2²)) = 195."
     yield _check("Failures among 200 parts at 302 MPa", 168, mean_estimate(200.0 * np.isfinite(lives)), closed_form)
-    remark = "The paper's “mean life” can only be lg cycles."
+    # The paper's 6.698 and 1.043, in lg cycles, are of the whole sample as restored with its own coefficients.
+    restored = OrderStatistics(lives * study.block.cycles.mean)
+    remark = f"The paper's 6.698 in lg cycles, against {restored.lg_mean:.3f} here. It restores 16% of its parts."
+    yield _check("Median life of the restored sample, cycles", round(10**6.698, -4), restored.gamma_life(50), remark)
+    yield _check("Sd of lg cycles in the restored sample", 1.043, restored.lg_sd)
     yield _check(
         "Geometric mean life of the failures, cycles",
-        round(10**6.698, -4),
+        round(10**6.436, -4),
         Estimate(*(10**side for side in mean_estimate(logs))),
-        f"{remark} It gives 6.698, against {logs.mean():.3f} here.",
+        f"Undoing the paper's coefficients gives 6.436 in lg cycles, against {logs.mean():.3f} here. "
+        "The sampling sd of its 200 parts is 0.05.",
     )
-    yield _check("Sd of lg cycles among the failures", 1.043, _sd(logs))
+    yield _check("Sd of lg cycles among the failures", 0.83, _sd(logs), "The paper's 1.043 over its factor of 1.257.")
     factor, shift = censoring_coefficients(0.84)
     yield _check("Sd factor at p = 0.84", 1.257, float(factor), "The paper reads it off a graph.")
     yield _check("Shift h at p = 0.84", 0.251, float(shift), "Ours is the exact φ(z)/p.")
@@ -90,24 +96,37 @@ def durability() -> Iterator[Check]:
 
 
 def shaft() -> Iterator[Check]:
+    """By the paper's lognormal construction, over its whole grid of bending factors and lives."""
     study = _preset("shaft-published", Shaft)
-    family = factor_family(study, np.array([0.01, 0.1]), Runner(), np.array([0.55, 1.0]))
-    remark = "The paper's formula for tied scatter is lost, and ours is assumed."
-    for name, label in list(study.curve_labels().items())[1:]:
+    family, labels = lognormal_family(study, np.linspace(0.1, 1, 10)), study.curve_labels()
+    high = family["independent"][0] > 0.8
 
-        def change(row: int, column: int, name: str = name) -> Estimate:
-            independent = family.reliability["independent"].value[row, column]
-            return Estimate(*(float(100 * side[row, column] / independent) for side in family.change[name]))
+    def largest(change: Array, where: Mask) -> Estimate:
+        at = np.unravel_index(np.argmax(np.where(where, change[0], -np.inf)), where.shape)
+        batches = mean_estimate(change[1:, at[0], at[1]])
+        value, half = float(change[0][at]), batches.high - batches.value
+        return Estimate(value, value - half, value + half)
 
-        yield Check(f"{label}: rise in R where it is low (factor 1, 0.1 year), %", (15, 25), change(1, 1), remark)
-        high = change(0, 1)
-        size = Estimate(abs(high.value), max(high.low, -high.high, 0), max(high.high, -high.low))
-        direction = "Smaller here, and larger at other factors: see the study's map."
+    lost = "The paper's formula for tied scatter is lost, and ours is assumed."
+    for name in ("endurance", "endurance-and-load"):
+        change = 100 * (family[name] - family["independent"])
         yield Check(
-            f"{label}: size of the change where R is high (factor 0.55, 0.1 year), %", (0.5, 2), size, direction
+            f"{labels[name]}: largest rise in R where it is low, points", (15, 25), largest(change, ~high), lost
         )
-        short = "The paper says only that R falls slightly, which is read here as up to 5%."
-        yield Check(f"{label}: change at a short life (factor 1, 0.01 year), %", (-5, 0), change(1, 0), short)
+        ends = " to ".join(f"{end:+.1f}".replace("-", "−") for end in (change[0][high].min(), change[0][high].max()))
+        yield Check(
+            f"{labels[name]}: largest fall in R where it is above 0.8, points",
+            (0.5, 2),
+            largest(-change, high),
+            f"Lognormal construction, factors 0.55 to 1.45, 0.1 to 1 year. The change there runs from {ends}.",
+        )
+    between = 100 * (family["endurance-and-load"] - family["endurance"])
+    yield Check(
+        "Largest difference in R between the two correlated models, points",
+        (0.1, 2),
+        largest(between * np.sign(between[0]), high | ~high),
+        "The paper's fifth conclusion.",
+    )
 
 
 def crack() -> Iterator[Check]:
@@ -130,6 +149,9 @@ def frame() -> Iterator[Check]:
     for name, published in (("fall_strength", 15), ("fall_concentration", 18), ("fall_mean_stress", 2)):
         figure = result.figures[name]
         yield _check(f"{figure.label}, %", published, figure.value, "It does not depend on the calibration.")
+    other_reading = revise(study, {"mean_stress_ratio.mean": 0.018}).compute(Runner()).figures["fall_mean_stress"]
+    remark = "The paper prints the mean of ψ as 0.18, and for its Fig. 3 as 0.018."
+    yield _check(f"{other_reading.label} with a mean ψ of 0.018, %", 2, other_reading.value, remark)
     _, *weakening = study.log_strength_terms("load", lambda law, _: np.array([law.mean]))
     factor = Estimate.exact(math.exp(-study.slope * float(np.sum(weakening))))
     yield Check(

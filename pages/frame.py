@@ -13,7 +13,8 @@ def calibration(study: Frame) -> None:
     if "effective_period" in study.provenance.get("calibrated", ()):
         st.caption(
             "The effective period is calibrated to the paper's 17.6 years, so that figure validates nothing. "
-            "At the paper's inputs its falls of 15% and 18% are reproduced (15.0% and 18.8%); its 2% is not (0.1%)."
+            "At the paper's inputs its falls of 15% and 18% are reproduced (15.0% and 18.8%). Its 2% is not: "
+            "it is 0.1% with the mean ψ of 0.18, and 1.3% with the 0.018 that the paper prints for its Fig. 3."
         )
 
 

@@ -46,8 +46,9 @@ def bending_factors(view: View[Shaft]) -> None:
     if name in family.change:
         st.markdown(plain(family.extremes(name, study.unit)))
         st.caption(
-            "For its own shaft the paper finds a rise of 15–25% where R is low, a change of 0.5–2% where it is high, "
-            "and a slight fall at short lives. The Verification page sets the computed figures beside these."
+            "This map is empirical. The paper works with the lognormal construction, and for its own shaft finds a "
+            "change of 0.5–2% where R is high, which that construction reproduces, and a rise of 15–25% where R is "
+            "low, which it does not. The Verification page has the figures over the paper's whole grid."
         )
 
 

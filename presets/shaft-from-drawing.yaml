@@ -13,7 +13,7 @@ section:
   ultimate_strength: 600
   roughness: 10
 bending:
-  max_moment: {mean: 6500, cov: 0.1}
+  max_moment: {mean: 7500, cov: 0.1}
   block:
     cycles: 400000
     steps: [[1, 0.05], [0.8, 0.15], [0.6, 0.3], [0.35, 0.5]]

@@ -13,7 +13,7 @@ section:
   endurance_limit: 300
   roughness: 6.3
 bending:
-  max_moment: {mean: 11000, cov: 0.1}
+  max_moment: {mean: 12300, cov: 0.1}
   block:
     cycles: 400000
     steps: [[1, 0.05], [0.8, 0.15], [0.6, 0.3], [0.35, 0.5]]

@@ -4,14 +4,17 @@ from collections.abc import Mapping
 
 import numpy as np
 
+from ..loads.spectrum import Spectrum
 from ..schema.wording import plural
 from ..stats.arrays import Array
 from ..stats.curve import Band
-from ..studies.shaft import Shaft
+from ..stats.intervals import Z
+from ..studies.shaft import Shaft, chain
 from ..studies.shaft.views import CONSTRUCTIONS, Family, Partials
 from .canvas import BLUE, GREY, LOGNORMAL, ORANGE, RED, Canvas, Chart, ramp, text
 from .life import draw_band, life_sections, reliability_canvas
 from .paper import life_title
+from .section_drawing import section_drawing
 from .sections import Run, Section
 
 _SHOWN = 1200
@@ -78,5 +81,28 @@ def partials_chart(partials: Partials, unit: str) -> Chart:
     return canvas.done()
 
 
+def sn_chart(study: Shaft) -> Chart:
+    """Both mean curves, shaded where 95% of the endurance limits lie, against the highest amplitudes."""
+    canvas, cycles = Canvas("Cycles to failure", "Stress amplitude, MPa", log_x=True), np.geomspace(1e4, 1e9, 101)
+    for name, component, color in zip(("Bending", "Torsion"), study.components(), (BLUE, ORANGE), strict=True):
+        curve, (limit, _) = component.law.mean_curve(), component.law.laws()
+        along = np.union1d(cycles, np.exp(curve.log_knee))
+        shape = study.damage(Spectrum(component.block.steps)).strengths(curve, along) / curve.endurance_limit
+        canvas.band(along, *(shape * side for side in limit.at([-Z, Z])), color)
+        canvas.line(name, along, shape * limit.mean, color)
+        canvas.line(f"{name}: highest amplitude", along[[0, -1]], [component.mean_amplitude] * 2, color, "dash", 1.4)
+    canvas.y["rangemode"] = "tozero"
+    return canvas.done()
+
+
 def report_sections(run: Run[Shaft]) -> list[Section]:
-    return life_sections(run)
+    main, *others = life_sections(run)
+    if run.study.section is None:
+        return [main, *others]
+    return [
+        main,
+        Section("The section, to scale, in mm", svg=section_drawing(run.study.section)),
+        Section("From the steel to the part", table=(chain.HEADER, chain.chain_rows(run.study)), remark=chain.REMARK),
+        Section("S-N curves", sn_chart(run.study), remark="Shading holds 95% of the parts."),
+        *others,
+    ]

@@ -44,6 +44,10 @@ class _Moments:
         share, mean = means[0], means[1] / means[0]
         return share, self.centre + mean, math.sqrt((means[2] / share - mean**2) * self.correction)
 
+    def reliability(self, means: Array, lives: Array) -> Array:
+        share, mean, sd = self.read(means)
+        return np.asarray(1 - share * special.ndtr((np.log10(lives) - mean) / sd))
+
 
 class OrderStatistics(LifeCurve):
     """The failures taken as the low end of a lognormal law, which every part follows in the end."""
@@ -73,6 +77,12 @@ class OrderStatistics(LifeCurve):
         return Estimate(*(10 ** min(float(side[0]), 300) for side in band))
 
 
+def lognormal_reliability(sample: Array, lives: Array) -> Array:
+    """One factor of `lognormal_product`, without the cost of its bounds."""
+    moments = _Moments(sample)
+    return moments.reliability(moments.features.mean(axis=1), lives)
+
+
 def lognormal_product(samples: Sequence[Array], lives: Array) -> Band:
     """R at `lives` as the product of 1 − P(A)·Φ((lg t − M)/S) over the samples, which share their parts."""
     parts = [_Moments(found) for found in samples if np.isfinite(found).any()]
@@ -81,9 +91,8 @@ def lognormal_product(samples: Sequence[Array], lives: Array) -> Band:
 
     def reliability(means: Array) -> Array:
         product = np.ones(lives.shape)
-        for part, own in zip(parts, means.reshape(-1, 3), strict=True):
-            share, mean, sd = part.read(own)
-            product *= 1 - share * special.ndtr((np.log10(lives) - mean) / sd)
+        for part, part_means in zip(parts, means.reshape(-1, 3), strict=True):
+            product *= part.reliability(part_means, lives)
         return product
 
     band = SampleMeans(np.concatenate([part.features for part in parts])).band(reliability)

@@ -37,6 +37,8 @@ class About:
     """The field is optional, except beside this sibling."""
     needed: bool = False
     """The field may be left out only where it gives way to a sibling."""
+    swaps: tuple[tuple[str, ...], tuple[str, ...]] = ((), ())
+    """For the form: the dotted paths of inputs in other groups that go when this one is switched on, and that come."""
     columns: tuple[str, ...] | None = None
     """Headings, for a table."""
     optional_columns: int = 0

@@ -9,15 +9,14 @@ from collections.abc import Callable
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy import special
 
-from .arrays import Array
+from .arrays import Array, Mask
 
 _SCOUTS, _WALKERS, _TRIES, _ELITE, _STEPS = 2048, 16, 40, 5, 8
 _WEIGHED = 2048
 
-Region: TypeAlias = Callable[[Array], NDArray[np.bool_]]
+Region: TypeAlias = Callable[[Array], Mask]
 """Which parts lie inside, given their deviates, one column a part."""
 
 
@@ -41,7 +40,7 @@ def find_blind_spots(
 ) -> BlindSpots:
     """Where parts both fail and are uncovered, unless that is far less likely than `least`."""
 
-    def blind(z: Array) -> NDArray[np.bool_]:
+    def blind(z: Array) -> Mask:
         chosen = np.array(uncovered(z))
         if chosen.any():
             chosen[chosen] = fails(z[:, chosen])

@@ -28,6 +28,7 @@ class Form:
 
     def __init__(self, own: Workspace, first: Sequence[str]) -> None:
         self.own, self.model = own, model_of(own.kind)
+        self._swapped = {path for shape in shapes(self.model).values() for path in shape.about.swaps[0]}
         fields = list(self._leaves(self.model, (), ()))
         self.first = {
             field.path: field for pattern in first for field in fields if fnmatchcase(".".join(field.path), pattern)
@@ -75,6 +76,7 @@ class Form:
                 name in either
                 and name == next(iter(either[name].values()))[0]
                 and (applies or not field.shape.about.when)
+                and ".".join(field.path) not in self._swapped
             ):
                 self._way(field, either[name], known)
             if not applies:
@@ -105,11 +107,14 @@ class Form:
         return self.own.remembered.get(path, {"new": shape.about.example} if shape.named else shape.about.example)
 
     def _switch(self, field: Field) -> None:
-        tied = field.bound(
-            "switch",
-            field.value is not None,
-            lambda on: field.set(self._start(field.path, field.shape) if on else None),
-        )
+        going, coming = ([tuple(dotted.split(".")) for dotted in side] for side in field.shape.about.swaps)
+
+        def switch(on: bool) -> None:
+            off_paths, on_paths = (going, [field.path, *coming]) if on else ([field.path, *coming], going)
+            starts = {path: self._start(path, [*shapes_along(self.model, path)][-1][2]) for path in on_paths}
+            self.own.change(dict.fromkeys(off_paths) | starts)
+
+        tied = field.bound("switch", field.value is not None, switch)
         st.toggle(plain(field.name), help=field.help, **tied)
 
     def _way(self, field: Field, ways: Mapping[str, Sequence[str]], known: Mapping[str, Shape]) -> None:

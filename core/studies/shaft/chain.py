@@ -6,7 +6,8 @@ from .study import Shaft
 
 HEADER = ("Step", "How", "Bending", "Torsion")
 REMARK = (
-    "After GOST 25.504-82, at the mean inputs. Check its figures against your own copy. "
+    "A bar parts the formula for bending from that for torsion. After GOST 25.504-82, at the mean inputs. "
+    "Check its figures against your own copy. "
     "The gradients in torsion and at a groove include a term 2/d that is unconfirmed."
 )
 _KT = {
@@ -23,7 +24,6 @@ _GRADIENTS = {
 
 
 def chain_rows(study: Shaft) -> list[tuple[str, ...]]:
-    """A bar parts the formula for bending from that for torsion."""
     section = study.section
     assert section
     chains, components = [section.chain(shear=shear) for shear in (False, True)], study.components()

@@ -69,6 +69,7 @@ class Component(Inputs):
             "A cycle's trough over its peak: −1 where the moment reverses, 0 for a hoist's torque.",
             "R",
             span=(-1, 1),
+            example=_REVERSED,
             when=("max_moment", ()),
         ),
     ] = _REVERSED

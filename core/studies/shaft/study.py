@@ -46,6 +46,10 @@ class Shaft(DamageInputs, LifeStudy):
         About(
             "Section from the drawing",
             "Gives both S-N curves, and turns moments into stresses.",
+            swaps=(
+                ("bending.max_amplitude", "bending.part", "torsion.max_amplitude", "torsion.part"),
+                ("bending.max_moment", "bending.stress_ratio", "torsion.max_moment", "torsion.stress_ratio"),
+            ),
             example={
                 "diameter": 80,
                 "notch": {"kind": "shoulder", "height": 8, "radius": 4},

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...fitting.moment_fits import lognormal_product
+from ...fitting.moment_fits import lognormal_product, lognormal_reliability
 from ...schema.errors import InputError
 from ...schema.wording import amount, given
 from ...stats.arrays import Array
@@ -54,20 +54,36 @@ def factor_family(study: Shaft, lives: Array, runner: Runner, factors: Array = F
     reliability: dict[str, list[Band]] = {name: [] for name in names}
     change: dict[str, list[Band]] = {name: [] for name in names[1:]}
     for done, factor in enumerate(factors, 1):
-        found = plain_lives(study.model_copy(update={"bending_factor": float(factor)}), names)
+        drawn = plain_lives(study.model_copy(update={"bending_factor": float(factor)}), names)
         for name in names:
-            reliability[name].append(Empirical.of(found[name]).failure_band(lives).complement())
+            reliability[name].append(Empirical.of(drawn[name]).failure_band(lives).complement())
         for name in change:
-            change[name].append(_paired_change(found[name], found["independent"], lives))
+            change[name].append(_paired_change(drawn[name], drawn["independent"], lives))
         runner.tell(done / len(factors))
-    stacked = [{name: Band(*np.stack(rows, axis=1)) for name, rows in own.items()} for own in (reliability, change)]
+    stacked = [{name: Band(*np.stack(rows, axis=1)) for name, rows in kind.items()} for kind in (reliability, change)]
     return Family(factors, lives, *stacked)
+
+
+def lognormal_family(study: Shaft, lives: Array, batches: int = 20) -> dict[str, Array]:
+    """R by the lognormal construction, indexed by sample, factor and life.
+
+    The first sample is the whole. The others are its batches, whose scatter bounds any difference.
+    """
+    names = list(study.curve_labels())
+    rows: dict[str, list[list[Array]]] = {name: [] for name in names}
+    for factor in FACTORS:
+        for name, drawn in plain_lives(study.model_copy(update={"bending_factor": float(factor)}), names).items():
+            rows[name].append(
+                [lognormal_reliability(parts, lives) for parts in (drawn, *np.array_split(drawn, batches))]
+            )
+    return {name: np.array(by_factor).swapaxes(0, 1) for name, by_factor in rows.items()}
 
 
 def _paired_change(new: Array, old: Array, lives: Array) -> Band:
     """Only parts that fail under one model and not under the other add to the variance."""
     by_new, by_old, by_both = (
-        np.searchsorted(finite_sorted(own), lives, side="right") / new.size for own in (new, old, np.maximum(new, old))
+        np.searchsorted(finite_sorted(parts), lives, side="right") / new.size
+        for parts in (new, old, np.maximum(new, old))
     )
     change = by_old - by_new
     half = Z * np.sqrt(np.maximum(by_new + by_old - 2 * by_both - change**2, 1 / new.size) / new.size)
@@ -96,14 +112,14 @@ class Partials(NamedTuple):
 
     def constructions(self, lives: Array) -> tuple[dict[str, Band], list[str]]:
         """R by each construction, and why any is missing."""
-        found = {"empirical": Empirical.of(self.combined).failure_band(lives).complement()}
+        bands = {"empirical": Empirical.of(self.combined).failure_band(lives).complement()}
         missing = []
         for name, samples in (("lognormal", [self.combined]), ("product", [self.bending, self.torsion])):
             try:
-                found[name] = lognormal_product(samples, lives)
+                bands[name] = lognormal_product(samples, lives)
             except InputError as error:
                 missing.append(f"{CONSTRUCTIONS[name]}: {error}")
-        return found, missing
+        return bands, missing
 
 
 def partial_lives(study: Shaft, name: str) -> Partials:
