@@ -65,27 +65,29 @@ def codes(signal: Array) -> Indices:
     # Codes that were stored in single precision have lost their last digits.
     usual = np.union1d(usual, usual.astype(np.float32))
     suspects = np.union1d([low, high], np.intersect1d(usual, sample))
-    sound = np.unique(sample[~np.isin(sample, suspects[np.isin(suspects, usual) | (np.abs(suspects) > 1e30)])])
+    likely = suspects[np.isin(suspects, usual) | (np.abs(suspects) > 1e30)]
+    sound, repeats = np.unique(sample[~np.isin(sample, likely)], return_counts=True)
     places = [np.empty(0, np.intp)]
     for code in suspects:
         rest, named = sound[sound != code], code in usual or abs(code) > 1e30
         if rest.size < (3 if named else _SHORTEST):
             continue
         width, distance = rest[-1] - rest[0], max(rest[0] - code, code - rest[-1])
-        if not named and distance <= width:
+        # A loose lead reads exactly zero.
+        if not named and distance <= (width if code else width / 4):
             continue
         at = np.flatnonzero(signal == code)
         lengths, jumps = _runs(signal, at)
-        if named:
-            apart = distance > (0.1 if at.size > 2 else 0.5) * width
-            abrupt = (
-                at.size > 2
-                and np.median(jumps) > 0.2 * width
-                and np.count_nonzero(sample == code) > 4 * _usual_repeats(sample)
-            )
-            places += [at] * bool(apart or abrupt)
-        elif lengths.max() > _BURST and at.size < signal.size / 4 and at[0] > 0 and at[-1] < signal.size - 1:
-            places.append(at)
+        held = lengths.max() > _BURST
+        if named and distance < 0:
+            frequent = np.count_nonzero(sample == code) > max(2, 4 * np.median(repeats))
+            lively = np.mean((sample[1:] == sample[:-1]) & (sample[1:] != code)) < 0.05
+            is_code = frequent and (np.median(jumps) > 0.2 * width or (held and lively))
+        elif named:
+            is_code = distance > (0.1 if at.size > 2 else 0.5) * width
+        else:
+            is_code = held and at.size < signal.size / 4 and at[0] > 0 and at[-1] < signal.size - 1
+        places += [at] * bool(is_code)
     return np.unique(np.concatenate(places))
 
 
@@ -103,10 +105,12 @@ def clipping(signal: Array) -> list[Clipping]:
 
     A rounded sine is flat on top too, but dwells there at most 2.4 times as long as on the level below.
     """
-    clipped = []
-    for level in (signal.max(), signal.min()):
+    clipped, low, high = [], signal.min(), signal.max()
+    for level in (high, low):
         at = np.flatnonzero(signal == level)
-        if at.size < 3 or not level or at.size > 0.6 * signal.size:
+        # A load may rest at zero, or at its dead weight, for much of the time.
+        resting = abs(level) < max(-low, high) and low * high > 0 and at.size > signal.size / 4
+        if at.size < 3 or not level or resting or at.size > 0.6 * signal.size:
             continue
         starts = at[np.diff(at, prepend=-2) > 1]
         lengths, _ = _runs(signal, at)
@@ -126,7 +130,7 @@ def clipping(signal: Array) -> list[Clipping]:
 
 
 def zero_shift(signal: Array) -> Shift | None:
-    """A sudden, lasting change of level that is as large as the signal on either side of it.
+    """A sudden, lasting change of level that is about as large as the signal on either side of it.
 
     A load that steps to and fro many times is a load.
     """
@@ -146,15 +150,13 @@ def zero_shift(signal: Array) -> Shift | None:
     widths = [np.ptp(np.quantile(side, [0.03, 0.97])) for side in (before[:-2], after[2:])]
     # A load that starts or stops changes its swing as well as its level.
     alike = 5 * min(widths) > max(widths)
-    return Shift(at, size) if alike and abs(size) > 0.9 * max(widths) and jump > 0.3 * abs(size) else None
+    sudden = jump > max(0.3 * abs(size), 2 * np.quantile(np.abs(np.diff(signal[at - before.size : at + span])), 0.9))
+    lasting = abs(np.median(signal[-after.size :]) - np.median(signal[: before.size])) > abs(size) / 2
+    return Shift(at, size) if alike and sudden and lasting and abs(size) > 0.6 * max(widths) else None
 
 
 def _thinned(signal: Array) -> Array:
     return signal[:: 1 + signal.size // _SAMPLE]
-
-
-def _usual_repeats(sample: Array) -> float:
-    return float(np.median(np.unique(sample, return_counts=True)[1]))
 
 
 def _runs(signal: Array, places: Indices) -> tuple[Indices, Array]:

@@ -1,18 +1,22 @@
 """A logger's table: which columns are channels, and one of them as a record."""
 
-from dataclasses import dataclass
+import re
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ..readers.table import Column, Table, listed
+from ..readers.units import spelt
 from ..schema.errors import InputError
 from ..stats.arrays import Array, Indices, Mask
 from . import vocabulary as words
 from .account import Account
-from .clock import PROBE, Clock, Timing, find_clock, is_axis, timing
-from .signal_sense import name_groups, not_a_history, other_extreme
-from .strain import microstrains
+from .clock import PROBE, Clock, Timing, by_counter, find_clock, is_axis, timing
+from .signal_sense import name_groups, not_a_history, only_extremes, other_extreme
+from .strain import PLAIN, microstrains
 from .vocabulary import says
+
+_UNIT_LINE = re.compile(r"[#% ]*(?:y[ _-]?|vertical )?(?:units?|einheit)\s*[:=;,]+\s*(\S{1,12})", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -56,13 +60,15 @@ def read_record(table: Table, wanted: str | int | None = None) -> Record:
     values, _, doubts = table.numbers(column, gaps=True)
     rows, clock = table.rows[: values.size], find_clock(table, column)
     account.notes += doubts
+    if clock and clock.column != column:
+        account.use(clock.column, "time")
     if mistaken := not_a_history(table, column, clock):
         if wanted is None:
             raise InputError(f"{mistaken} To count a column all the same, name it (--column).")
         account.warn(mistaken)
     elif wanted is not None and is_axis(table, column):
         account.warn(f"The chosen {column.label} looks like time or a counter, not a load.")
-    name_groups(account, clock)
+    name_groups(account, values, clock)
     known = _known(account, column, values, clock)
     step, order, notes = _timing(table, column, clock)
     account.notes += notes
@@ -70,13 +76,30 @@ def read_record(table: Table, wanted: str | int | None = None) -> Record:
         values, step = _in_turn(account, *pair), step and step / 2
         rows, known = np.repeat(rows, 2), ~np.isnan(values)
         order = None if order is None else np.c_[2 * order, 2 * order + 1].ravel()
+    elif not mistaken and only_extremes(column, values):
+        account.warn(
+            f"By its name, {column.label} holds only the peaks or only the valleys. Its count is their scatter, "
+            "and misses the cycles: give both, in two columns or in turn."
+        )
     if order is not None:
         values, rows, known = values[order], rows[order], known[order]
     if not known.all():
         values, rows = values[known], rows[known]
     place = table.where(0, column).split()[0].lower()
     in_percent = any(text.endswith("%") for text in table.texts(column, slice(5)))
-    return Record(values, rows, column, step, tuple(account.notes), place, in_percent)
+    # A logger's other channels cannot change this one's count.
+    for other in account.free:
+        account.excuse(other, "another channel")
+    column = replace(column, unit=column.unit or _unit_elsewhere(table, column))
+    return Record(values, rows, column, step, account.close(lambda _: ""), place, in_percent)
+
+
+def _unit_elsewhere(table: Table, column: Column) -> str:
+    """A unit that ends a heading as `%` does, or that a line above the table gives to its only channel."""
+    if (last := re.split("[ _]", column.heading)[-1]) != column.heading and microstrains(last) not in (None, PLAIN):
+        return last
+    stated = {at[1] for line in table.margins if (at := _UNIT_LINE.fullmatch(line))}
+    return spelt(stated.pop()) if len(stated) == 1 and channels(table) == [column] else ""
 
 
 def _only_channel(account: Account) -> Column:
@@ -141,7 +164,7 @@ def _known(account: Account, column: Column, values: Array, clock: Clock | None)
 
 def _timing(table: Table, column: Column, clock: Clock | None) -> Timing:
     if not clock:
-        return Timing(table.stated_step(column))
+        return by_counter(table, column)
     return timing(clock.times, lambda index: table.where(index, clock.column))
 
 

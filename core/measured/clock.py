@@ -9,6 +9,7 @@ import numpy as np
 from ..readers.loggers.recording import Recording
 from ..readers.stamps import instants, unwound
 from ..readers.table import Column, Table
+from ..readers.units import fold
 from ..schema.errors import InputError
 from ..stats.arrays import Array, Indices
 from . import vocabulary as words
@@ -19,6 +20,11 @@ PROBE = 2_000
 """Rows that tell what a column is."""
 _COUNTER = re.compile(r"(index|idx|samples?|scan|record|rows?|no|nr|n|i|cycles?|points?)( no| number| count)?")
 _ONLY_TIME = re.compile(r"time( ?stamp)?|zeit(stempel)?|время")
+SAMPLE_NUMBER = re.compile(r"(index|idx|samples?|scan|record|points?)( no| number)?")
+_TICKS = {"millis": 1e-3, "micros": 1e-6, "epoch": 1.0, "unix": 1.0}
+_RATE = re.compile(
+    r"\b(?:sampl\w* (?:rate|frequency)|scan rate|abtastrate|messrate|fs)\W+(\d+(?:\.\d+)?) ?(k?)(?:hz|s/s)"
+)
 _LEFT_AS_IS = "Samples were counted in the order of the rows."
 
 
@@ -60,6 +66,8 @@ def _is_named_time(column: Column) -> bool:
     # Neither metres a second nor `Force_Min` are time.
     if column.heading.lower().endswith(("_min", " min")) and not words.TIME.search(spoken(column.name)):
         return False
+    if spoken(column.name) in _TICKS:
+        return True
     return seconds(column.unit) is not None or ("/" not in column.unit and says(column, words.TIME))
 
 
@@ -98,9 +106,46 @@ def _times(table: Table, column: Column) -> Array | None:
     if nameless and table.head(PROBE).numbers_rows(column):
         return None
     try:
-        return table.numbers(column, gaps=True).values * (1 if column.dated else seconds(column.unit) or 1)
+        ticks = table.numbers(column, gaps=True).values
     except InputError:
         return None
+    return ticks if column.dated else ticks * (seconds(column.unit) or _tick(column, ticks))
+
+
+def _tick(column: Column, ticks: Array) -> float:
+    """Seconds in a unit that no heading names. A date shows its unit by its size."""
+    start = float(np.nanmax(ticks[:PROBE], initial=0))
+    for tick in (1e-3, 1e-6, 1e-9):
+        if 1e9 < start * tick < 4e9:
+            return tick
+    serial = re.search("dat[eu]|дата", spoken(column.name)) and 30_000 < start < 70_000
+    return 86_400.0 if serial else _TICKS.get(spoken(column.name), 1.0)
+
+
+def stated_step(table: Table, channel: Column) -> float | None:
+    """By a logger's header, or by a line such as `Sample rate: 50 Hz` above the table."""
+    rates = {float(at[1]) * (1000 if at[2] else 1) for line in table.margins if (at := _RATE.search(fold(line)))}
+    return table.stated_step(channel) or (1 / rates.pop() if len(rates) == 1 and min(rates) > 0 else None)
+
+
+def by_counter(table: Table, channel: Column) -> Timing:
+    """Without a clock, the samples' numbers tell their order and their gaps."""
+    step = stated_step(table, channel)
+    column = next((one for one in table.columns[:2] if SAMPLE_NUMBER.fullmatch(spoken(one.name))), channel)
+    if column == channel or not column.numeric or isinstance(table, Recording) or table.filters:
+        return Timing(step)
+    try:
+        numbers = table.numbers(column).values
+    except InputError:
+        return Timing(step)
+    rises = np.diff(numbers)
+    if (rises < 0).any() and (order := _order(numbers, rises)) is not None:
+        where = table.where(int((rises < 0).argmax()) + 1, column)
+        return Timing(step, order, (f"{where}: the samples are out of order. They were sorted by this number.",))
+    if (rises > 1).any() and np.mean(rises == 1) > 0.8:
+        where, lost = table.where(int((rises > 1).argmax()) + 1, column), (rises[rises > 1] - 1).sum()
+        return Timing(step, None, (f"{where}: the number jumps ahead. In all, {lost:,.0f} samples are missing.",))
+    return Timing(step)
 
 
 def _stamps(table: Table, column: Column) -> Array:
@@ -136,8 +181,11 @@ def timing(times: Array, where: Callable[[int], str]) -> Timing:
             f"{where(after if order is None else int(order[after]))}: time jumps ahead by {rises[after - 1]:,.6g} s, "
             f"where the usual step is {usual:.4g} s. {_missing(rises[gaps])}: their cycles are not counted."
         )
-    # A mean, since a clock coarser than the samples repeats its readings.
-    return Timing(float(rises[(rises >= 0) & ~gaps].mean()), order, tuple(notes))
+    # A mean, since a clock coarser than the samples repeats its readings. Its first and last ticks are partial.
+    counted, moved = (rises >= 0) & ~gaps, rises > 0
+    if forward.size > 2 and (rises == 0).any():
+        counted[: moved.argmax() + 1] = counted[rises.size - moved[::-1].argmax() :] = False
+    return Timing(float(rises[counted].mean()) if counted.any() else usual, order, tuple(notes))
 
 
 def _missing(gaps: Array) -> str:

@@ -13,6 +13,7 @@ from ..schema.errors import InputError
 from ..stats.arrays import Array, Indices
 from ..studies.result import Figure, Result
 from .channels import Record
+from .quantities import megapascals
 from .signal_warnings import compressive_means, faults
 from .strain import PLAIN, strain_unit
 
@@ -113,6 +114,8 @@ def count_record(record: Record, treatment: Treatment) -> Count:
     if treatment.psi or treatment.goodman:
         warnings += compressive_means(cycles, amplitudes)
     unit = record.column.unit if treatment.scale is None and treatment.modulus is None else "MPa"
+    if treatment.goodman and unit and megapascals(unit) != 1:
+        warnings.append(f"Goodman's strength was taken in the channel's unit, {unit}. For MPa, convert the channel.")
     figures = {
         "samples": Figure("Samples", signal.size),
         "cycles": Figure("Cycles", float(cycles.counts.sum())),

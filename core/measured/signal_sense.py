@@ -10,7 +10,7 @@ from ..readers.units import fold
 from ..schema.errors import InputError
 from ..stats.arrays import Array
 from .account import Account
-from .clock import PROBE, Clock
+from .clock import PROBE, SAMPLE_NUMBER, Clock
 from .vocabulary import says, spoken
 
 _FREQUENCY = re.compile(r"\b(freq\w*|k?hz|частот\w*|гц|omega)\b|^f$")
@@ -21,8 +21,17 @@ _TALLY = re.compile(
 )
 _CYCLE_SIZE = re.compile(r"\b(ranges?|schwingbreite|размах|розмах|bins?|class|klasse)\b|^δ ?[sσ]")
 _LEVEL = re.compile(rf"{_CYCLE_SIZE.pattern}|\b(ampl\w*|амплитуд\w*|амплітуд\w*|levels?|from|[sσ] ?a)\b")
-_HIGH = re.compile(r"max(?:imum|imal)?|peaks?|upper|high|ober|макс\w*")
-_LOW = re.compile(r"min(?:imum|imal)?|valleys?|troughs?|lower|low|unter|м[иі]н\w*")
+_HIGH = re.compile(
+    r"(?:\b|(?<=\b\w))max(?:imum|imal)?\b|peaks?|upper(?= (?:stress|load)$)|ober(?=spannung|last|kraft)|макс\w*"
+)
+_LOW = re.compile(
+    r"(?:\b|(?<=\b\w))min(?:imum|imal)?\b|valleys?|troughs?|lower(?= (?:stress|load)$)|unter(?=spannung|last|kraft)"
+    r"|\bм[иі]н\w*"
+)
+_OF_A_TENSOR = re.compile(r"princ|shear|haupt|главн")
+"""The largest principal stress is a signal in its own right."""
+_MEAN = re.compile(r"\b(mean|mittel\w*|средн\w*|[sσ] ?m)\b")
+_PHASE = re.compile(r"(un)?load\w*|up|down|high|low|tension|compression|[pv+-]")
 _SORTER = re.compile(
     r"^(sensor|channel|gauge|gage|tag|node|element|run|location|variable|kanal|messstelle|датчик|канал)"
     r"( (id|no|nr|name|number))?$"
@@ -47,7 +56,8 @@ def not_a_history(table: Table, channel: Column, clock: Clock | None) -> str:
             f"This looks like a histogram or a load block, with its numbers of cycles in {tally.label}: "
             f"it is already counted. {_INSTEAD}"
         )
-    if says(channel, _CYCLE_SIZE):
+    beside_mean = any(says(one, _LEVEL) for one in numeric) and any(says(one, _MEAN) for one in numeric)
+    if says(channel, _CYCLE_SIZE) or (beside_mean and (says(channel, _LEVEL) or says(channel, _MEAN))):
         return f"By its name, {channel.label} holds cycles that are already counted, not a signal in time. {_INSTEAD}"
     return ""
 
@@ -66,7 +76,7 @@ def _rises(values: Array) -> bool:
 
 def _is_tally(table: Table, column: Column, numeric: list[Column]) -> bool:
     """Whether a column says how often each row happens, unlike a counter of cycles or a converter's counts."""
-    others = [one for one in numeric if one != column]
+    others = [one for one in numeric if one != column and not SAMPLE_NUMBER.fullmatch(spoken(one.name))]
     named, leveled = says(column, _TALLY), any(says(one, _LEVEL) for one in others)
     if not others or not (named or (len(others) == 1 and table.size < 200)):
         return False
@@ -99,6 +109,13 @@ def other_extreme(table: Table, channel: Column) -> tuple[Column, Column] | None
     return None
 
 
+def only_extremes(channel: Column, values: Array) -> bool:
+    """Whether a column is named for peaks or valleys, and keeps to one side as they do."""
+    stems = [stem for extreme in (_HIGH, _LOW) if (stem := _stem(channel, extreme)) is not None]
+    known = values[~np.isnan(values)][:PROBE] if len(stems) == 1 else values[:0]
+    return bool(known.size and known.std() < 0.3 * abs(known.mean()))
+
+
 def _unit(column: Column) -> str:
     """`Force_Min` is not in minutes."""
     return "" if column.unit.lower() == "min" else column.unit
@@ -108,35 +125,58 @@ def _stem(column: Column, extreme: re.Pattern[str]) -> str | None:
     """A name without its `max`. None if it has none."""
     name = spoken(column.heading if column.heading.lower().endswith("min") else column.name)
     stem, marks = extreme.subn("", name, count=1)
-    return " ".join(stem.split()) if marks else None
+    return " ".join(stem.split()) if marks and not _OF_A_TENSOR.search(name) else None
 
 
-def name_groups(account: Account, clock: Clock | None) -> None:
+def name_groups(account: Account, values: Array, clock: Clock | None) -> None:
     """Name a column that sorts the rows into several sensors or runs, or that flags some of them."""
-    table = account.table
+    table, named = account.table, False
+    repeats = clock is not None and bool((np.diff(clock.times) <= 0).any())
     for column in account.free[:50]:
-        if column.dated or column.empty or (isinstance(table, Recording) and column.numeric):
+        if not (labels := _labels(table, column)):
             continue
-        if column.numeric and not (_SORTER.search(spoken(column.name)) and table.text(0, column).isdecimal()):
-            continue
-        spread = np.unique(np.linspace(0, table.size - 1, PROBE).astype(np.intp))
-        labels = list(dict.fromkeys([*table.texts(column, slice(PROBE)), *table.texts(column, spread)]))
-        if not 2 <= len(labels) <= min(50, table.size / 2):
-            continue
-        shown = ", ".join(f"“{label[:20]}”" for label in labels[:4]) + ", …" * (len(labels) > 4)
-        choose = f"(--where {_word(column.name or str(column.number))}={_word(labels[0])})"
-        repeats = clock is not None and not (np.diff(clock.times) > 0).all()
-        if "" not in labels and (repeats or _SORTER.search(spoken(column.name))):
-            account.warn(
-                f"C{column.label[1:]} sorts the rows into {len(labels)} groups ({shown}), which were counted as one "
-                f"signal. If they are different sensors or runs, choose one {choose}.",
-                column,
-            )
-        elif not column.numeric and any(_FLAG.search(fold(label)) for label in labels):
+        kinds = list(dict.fromkeys(labels))
+        shown = ", ".join(f"“{label[:20]}”" for label in kinds[:4]) + ", …" * (len(kinds) > 4)
+        choose = f"(--where {_word(column.name or str(column.number))}={_word(kinds[0])})"
+        in_turn = labels[len(kinds) : 200] == labels[: min(200, len(labels)) - len(kinds)]
+        phases = any(pattern.fullmatch(fold(kinds[0])) for pattern in (_HIGH, _LOW, _PHASE))
+        by_values = in_turn and repeats if column.numeric else repeats or (in_turn and not clock)
+        if not column.numeric and any(_FLAG.search(fold(label)) for label in kinds):
             account.warn(
                 f"C{column.label[1:]} flags some rows ({shown}), and all were counted. Choose the sound ones {choose}.",
                 column,
             )
+        elif "" not in kinds and not phases and (by_values or _SORTER.search(spoken(column.name))):
+            named = True
+            account.warn(
+                f"C{column.label[1:]} sorts the rows into {len(kinds)} groups ({shown}), which were counted as one "
+                f"signal. If they are different sensors or runs, choose one {choose}.",
+                column,
+            )
+    if clock and repeats and not named and (sensors := _interleaved(values[:PROBE], clock.times[:PROBE])):
+        account.warn(
+            f"Each time is repeated {sensors} times, and the values alternate as if from {sensors} sensors. "
+            "They were counted as one signal: give each sensor a column of its own."
+        )
+
+
+def _labels(table: Table, column: Column) -> list[str]:
+    """The first cells and some later ones, if the column holds a few words or whole numbers over and over."""
+    if column.dated or column.empty or (isinstance(table, Recording) and column.numeric):
+        return []
+    later = np.unique(np.linspace(0, table.size - 1, PROBE).astype(np.intp)) if table.size > PROBE else slice(0)
+    labels = [*table.texts(column, slice(PROBE)), *table.texts(column, later)]
+    few = 2 <= len(set(labels)) <= min(50, table.size / 2)
+    return labels if few and (not column.numeric or all(map(str.isdecimal, labels))) else []
+
+
+def _interleaved(values: Array, times: Array) -> int:
+    """How many sensors share each reading of the clock. A fast sensor under a coarse clock is smooth, and gives 0."""
+    sensors = int((times != times[0]).argmax())
+    if sensors < 2 or values.size < 4 * sensors or np.isnan(values).any():
+        return 0
+    across, along = np.abs(np.diff(values)).mean(), np.abs(values[sensors:] - values[:-sensors]).mean()
+    return sensors if sensors <= 8 and along < 0.5 * across else 0
 
 
 def _word(text: str) -> str:

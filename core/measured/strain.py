@@ -27,7 +27,7 @@ def microstrains(unit: str) -> float | None:
     >>> microstrains("µε"), microstrains("mm/m"), microstrains("%"), microstrains("in/in"), microstrains("kN")
     (1.0, 1000.0, 10000.0, 1000000.0, None)
     """
-    return next((size for names, size in _SIZES.items() if re.fullmatch(names, fold(unit))), None)
+    return next((size for names, size in _SIZES.items() if re.fullmatch(names, fold(unit).replace(".", ""))), None)
 
 
 def strain_unit(column: Column, values: Array, in_percent: bool = False) -> tuple[float, list[str]]:
@@ -46,7 +46,8 @@ def strain_unit(column: Column, values: Array, in_percent: bool = False) -> tupl
     if unit:
         return 1.0, [f"The channel was converted as microstrain, but its unit is “{unit}”."]
     if 0 < peak < _FAINTEST / 5:
-        return PLAIN, [f"The channel names no unit. Its values are so small that they were read as m/m. {cure}"]
+        doubt = f"The channel names no unit. Its values are so small that they were read as m/m. {cure}"
+        return PLAIN, [] if re.search(r"[(\[]-[)\]]$", column.heading) else [doubt]
     if 0 < peak < 3:
         return 1.0, [f"The channel names no unit, and was read as microstrain, though it may be in % or mm/m. {cure}"]
     return 1.0, []

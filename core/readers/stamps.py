@@ -12,6 +12,7 @@ from ..stats.arrays import Array
 from .table import Column, Table
 
 _DAY = 86_400.0
+_EPOCH = datetime.date(1970, 1, 1).toordinal()
 _PIECE = 500_000
 _PARTS = (
     r"(?i)^(?P<date>.*?)[-T_, ]*?(?P<hours>\d{1,3}):(?P<minutes>\d\d)(?::(?P<seconds>\d\d))?(?:[.,:](?P<fraction>\d+))?"
@@ -49,7 +50,7 @@ def unwound(times: Array) -> Array:
     """A clock without a date, carried on past midnight, past noon on a 12-hour dial, or past the hour in mm:ss."""
     rises = np.diff(times)
     for period in (_DAY, _DAY / 2, 3600.0):
-        if np.nanmax(times, initial=0) <= period + 3600 * (period == _DAY / 2):
+        if np.nanmax(np.abs(times), initial=0) <= period + 3600 * (period == _DAY / 2):
             wraps = (rises < -0.9 * period) & (rises >= -period)
             if wraps.any() and (rises < 0).sum() < 2 * wraps.sum():
                 return times + period * np.concatenate([[0], np.cumsum(wraps)])
@@ -61,9 +62,7 @@ def _piece(table: Table, column: Column, dates: Column | None, rows: slice) -> t
     texts = table.arrow(column, rows)
     try:
         ticks = pc.cast(pc.cast(texts, pa.timestamp("us")), pa.int64())
-        times = (
-            np.frombuffer(ticks.buffers()[1], np.int64, len(ticks)) / 1e6 + datetime.date(1970, 1, 1).toordinal() * _DAY
-        )
+        times = np.frombuffer(ticks.buffers()[1], np.int64, len(ticks)) / 1e6
         return times, times
     except pa.ArrowInvalid:
         pass
@@ -114,6 +113,6 @@ def _day(text: str, day_first: bool) -> float:
     else:
         (day, month), year = numbers[:2][:: 1 if day_first else -1], numbers[2]
     try:
-        return datetime.date(year + 2000 * (year < 100), month, day).toordinal()
+        return datetime.date(year + 2000 * (year < 100), month, day).toordinal() - _EPOCH
     except ValueError:
         return np.nan

@@ -12,7 +12,9 @@ _HIGH_WORD = re.compile(rb"[A-Za-z]{0,20}[\xc0-\xff][A-Za-z\xc0-\xff]*")
 def clean_text(source: bytes | str) -> bytes:
     data = source.encode(errors="replace") if isinstance(source, str) else _as_utf8(source)
     head = data[:8192]
-    if len(head.translate(None, _CONTROLS[1:])) < 0.97 * len(head) - 1 or head.startswith(b"%PDF"):
+    # Raw numbers are full of zero bytes, and a text file at most ends in them.
+    raw = head.rstrip(b"\0").count(0) > len(head) / 3 and b"\n" not in head[:500]
+    if raw or len(head.translate(None, _CONTROLS[1:])) < 0.97 * len(head) - 1 or head.startswith(b"%PDF"):
         raise InputError("This is not a text file or a workbook. Export the table as CSV, text, xlsx, xls or ods.")
     data = data.removeprefix(b"\xef\xbb\xbf")
     if b"\r" in data:

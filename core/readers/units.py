@@ -7,7 +7,7 @@ _UNITS = re.compile(
     r"[-%°]|[mµμun]?s|secs?|seconds?|min|minutes?|h|hrs?|hours?|d|days?|weeks?|months?|years?|std|stunden|k?hz|rpm"
     r"|[kmcµμu]?m|in|inch(?:es)?|mils?|(?:milli|centi|micro)?met(?:er|re)s?|microns?|zoll|miles?"
     r"|[kmg]?pa|[kp]si|bar|n/mm2|[km]?n|[km]?n[·*. ]?m|lbf?|kips?|kgf?|g|t|m/s2?|m?v|mv/v|m?a"
-    r"|[µμum]m[/\\]m|m/m|[µμu][eε]|(?:micro|[µμu])?strain|°[cf]|deg|rad|ts|rn|(?:kilo|mega|k)?cycles?|revs?|zyklen|lastspiele"
+    r"|[µμum]m[/\\]m|m/m|mm/mm|in\.?/in|‰|pct|volts?|millistrain|[µμu][eε]|(?:micro|[µμu])?strain|°[cf]|deg|rad|ts|rn|(?:kilo|mega|k)?cycles?|revs?|zyklen|lastspiele"
     r"|[мк]?с|сек|мин|хв|ч|час\w*|год\w*|сут\w*|лет|[кмс]?м|мкм(?:/м)?|[кмг]?па|к?н|н/мм2|(?:тыс|тис|млн)?[. ]*цикл\w*"
 )
 _SPELLINGS = {

@@ -72,6 +72,8 @@ def _functions(data: bytes) -> Iterator[_Dataset]:
             order, length = _binary_layout(start[2][1:])
             stop = lines.end() + length
             require_bytes(NAME, stop, len(data))
+            # pyuff leaves the times of an uneven record out of its length.
+            stop += 0 if _BINARY_END.match(data, stop) else length
             end = _BINARY_END.match(data, stop)
         else:
             end = _END.search(data, start.end() - 1)
