@@ -3,7 +3,7 @@
 import streamlit as st
 
 from core.charts import durability as charts
-from core.schema.wording import amount, number, percent
+from core.schema.wording import percent
 from core.stats.empirical import Empirical
 from core.studies import tables
 from core.studies.durability import Durability
@@ -13,6 +13,7 @@ from pages.state.results import cached
 from pages.study import common_tabs
 from pages.study.study_page import View, study_page
 from pages.widgets import display
+from pages.widgets.sections import show_sections
 from pages.widgets.text import plain
 
 
@@ -33,16 +34,8 @@ def three_estimators(view: View[Durability]) -> None:
     display.table(*tables.side_by_side(result, LABELS))
 
 
-def block(view: View[Durability]) -> None:
-    study, name = view.study, view.study.main_curve
-    part = study.mean_part(name)
-    life = f"has a life of {amount(part.life, study.unit)}, at a damage sum of {number(part.damage_sum)}"
-    st.markdown(plain(f"{name}: the part with every input at its mean {life if part.damage.any() else 'never fails'}."))
-    left, right = st.columns([3, 2])
-    with left:
-        display.chart(charts.block_chart(study, name), "The load block against the S-N curve")
-    with right:
-        display.chart(charts.damage_chart(study, name), "Each step's share of the cycles and of the damage")
+def loading(view: View[Durability]) -> None:
+    show_sections(charts.loading_sections(view.study))
 
 
 def coefficients(view: View[Durability]) -> None:
@@ -66,16 +59,15 @@ study_page(
         "report.required_life",
     ],
     sections={
-        "Load": ["conditions", "load_factor", "block", "mean_correction"],
+        "Load": ["conditions", "load_factor", "regimes", "block", "mean_correction"],
         "S-N curve": ["part"],
         "Damage rule": ["damage_rule", "damage_sum", "damage_sum_floor"],
-        "Regimes": ["regimes"],
     },
     tabs={
         "Probability paper": common_tabs.paper,
         "Reliability": common_tabs.reliability,
         "Estimators": three_estimators,
-        "Block": block,
+        "Loading": loading,
         "Coefficients": coefficients,
         **common_tabs.LIFE_CLOSING,
     },

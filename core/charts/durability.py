@@ -5,15 +5,16 @@ from collections.abc import Mapping
 import numpy as np
 
 from ..fitting.moment_fits import censoring_coefficients
-from ..schema.wording import percent
+from ..schema.wording import amount, number, percent
 from ..stats.curve import LifeCurve
 from ..studies.durability import Durability
 from ..studies.estimators import LABELS
 from ..studies.life_grid import life_grid
-from .canvas import BLUE, LOGNORMAL, ORANGE, WEIBULL, Canvas, Chart, translucent
+from .canvas import BLUE, LOGNORMAL, ORANGE, WEIBULL, Canvas, Chart
 from .life import life_sections
 from .paper import Paper
 from .sections import Run, Section
+from .service import exceedance_chart, share_sections
 
 _FIT_COLOURS = {"order-statistics": ORANGE, "lognormal": LOGNORMAL, "weibull": WEIBULL}
 
@@ -31,36 +32,22 @@ def estimators_chart(empirical: LifeCurve, fits: Mapping[str, LifeCurve], unit: 
     return paper.done(1e-3)
 
 
-def block_chart(study: Durability, regime: str) -> Chart:
-    """The block's cycles over the life of a part with the mean inputs, against that part's S-N curve."""
-    part = study.mean_part(regime)
-    limit, slope, knee = (float(value[0]) for value in study.part.mean_curve()[:3])
-    cycles = np.cumsum(part.shares) * part.cycles * (part.life if np.isfinite(part.life) else 1)
-    canvas = Canvas("Cycles at or above the amplitude", "Stress amplitude, MPa", log_x=True)
-    start, end = min(cycles[0] / 5, np.exp(knee) / 30), max(3 * cycles[-1], 5 * np.exp(knee))
-    name = "Load over the life" if np.isfinite(part.life) else f"Load of one {study.unit}"
-    steps = np.append(start, np.repeat(cycles, 2)), np.append(np.repeat(part.amplitudes, 2), 0)
-    canvas.line(name, *steps, BLUE, fill="tozeroy", fillcolor=translucent(BLUE, 0.12))
-    along = np.union1d(np.geomspace(start, end, 100), np.exp(knee))
-    rule = study.damage_rule if study.part.limited else "miner-elementary"
-    below = {"miner-elementary": slope, "haibach": max(2 * slope - 1, 0.01)}.get(rule, np.inf)
-    logs = knee - np.log(along)
-    canvas.line(
-        "Mean S-N curve", along, limit * np.exp(np.minimum(logs / np.where(logs > 0, slope, below), 50)), ORANGE
-    )
-    canvas.y["range"] = [0, 1.35 * max(limit, part.amplitudes[0])]
-    if study.part.limited:
-        canvas.rule("endurance limit", y=limit)
-    return canvas.done()
-
-
-def damage_chart(study: Durability, regime: str) -> Chart:
-    part = study.mean_part(regime)
-    canvas = Canvas("Stress amplitude of the step, MPa", "Share")
-    canvas.add("bar", "Of the cycles", x=part.amplitudes, y=part.shares, marker={"color": BLUE})
-    canvas.add("bar", "Of the damage", x=part.amplitudes, y=part.damage, marker={"color": ORANGE})
-    canvas.y["tickformat"] = ".0%"
-    return canvas.done()
+def loading_sections(study: Durability) -> list[Section]:
+    """The headline curve's load against the mean S-N curve, and what does the damage."""
+    name, unit = study.main_curve, study.unit
+    part, damaged = study.mean_part(name), study.damaged_part(name)
+    remark = "The part with every input at its mean "
+    if part.damage.any():
+        remark += f"has a life of {amount(part.life, unit)}, at a damage sum of {number(part.damage_sum)}."
+    else:
+        weak = " The shares are those of a weak part, whose endurance limit 99% of parts exceed."
+        remark += "never fails." + weak * bool(damaged.damage.any())
+    service = study.report.required_life or (part.life if np.isfinite(part.life) else 1)
+    title = "Load and S-N curve" + f": {name}" * bool(study.regimes)
+    return [
+        Section(title, exceedance_chart(part, service, unit), remark=remark),
+        *share_sections(part.mixture, {"damage": damaged.damage}, unit),
+    ]
 
 
 def coefficients_chart(failed: float) -> Chart:
@@ -74,10 +61,9 @@ def coefficients_chart(failed: float) -> Chart:
     ):
         canvas.line(name, shares, line, color)
         canvas.points("", [failed], here if failed else [np.nan], color, size=10)
-    canvas.rule("this regime", x=failed)
+    canvas.rule("this curve", x=failed)
     return canvas.done()
 
 
 def report_sections(run: Run[Durability]) -> list[Section]:
-    name = run.study.main_curve
-    return [*life_sections(run), Section(f"Block and S-N curve: {name}", block_chart(run.study, name))]
+    return [*life_sections(run), *loading_sections(run.study)]

@@ -73,7 +73,7 @@ class Damage:
         """The life of each part; `inf` where no step does damage."""
         ratio, rule = _ratio(curves, max_amplitude), self.rule_on(curves)
         overload = -np.log(ratio)
-        lower, harmless = self._lower_branch(curves), max_amplitude <= 0
+        lower, harmless = self.lower_branch(curves), max_amplitude <= 0
         one_line = rule == "miner-elementary" and not curves.lower
         count = np.array([self.spectrum.levels.size]) if one_line else self.spectrum.count_above(ratio)
         damage = self.spectrum.power_sum(count, curves.slope) * _power(overload, curves.slope)
@@ -97,7 +97,7 @@ class Damage:
 
     def step_shares(self, curve: SnCurves, max_amplitude: float) -> Array:
         """Each step's share of the damage to one part; all 0 where its life is unlimited."""
-        ratio, lower = _ratio(curve, np.array([max_amplitude])), self._lower_branch(curve)
+        ratio, lower = _ratio(curve, np.array([max_amplitude])), self.lower_branch(curve)
         steps = np.arange(self.spectrum.levels.size)
         counted = above = steps < self.spectrum.count_above(ratio)
         exponents = np.where(above, curve.slope, lower.slope if lower else curve.slope)
@@ -109,12 +109,12 @@ class Damage:
 
     def strengths(self, curve: SnCurves, cycles: Array) -> Array:
         """The amplitude that one part survives for so many cycles: its curve, as this rule reads it."""
-        lower, spare = self._lower_branch(curve), curve.log_knee - np.log(cycles)
+        lower, spare = self.lower_branch(curve), curve.log_knee - np.log(cycles)
         slopes = np.where(spare > 0, curve.slope, np.maximum(lower.slope, 0.01) if lower else np.inf)
         shares = np.maximum(np.exp(np.minimum(spare / slopes, 50)), lower.cut_off if lower else 0)
         return np.asarray(curve.endurance_limit * shares)
 
-    def _lower_branch(self, curves: SnCurves) -> LowerBranch | None:
+    def lower_branch(self, curves: SnCurves) -> LowerBranch | None:
         """The curve's own, or else the rule's. None where steps at or below the limit do no damage."""
         rule = self.rule_on(curves)
         if curves.lower or rule in _CUTTING:

@@ -1,11 +1,36 @@
 """Service loading as an S-N curve sees it."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from ..loads.mean_stress import MeanCorrection, corrected
 from ..loads.mixture import Mixture
 from ..loads.spectrum import Spectrum
 from ..stats.arrays import Array
+from .damage import Damage
+from .sn_curve import SnCurves
+
+
+class Breakdown(NamedTuple):
+    """What a mixture does to one part, step by step."""
+
+    mixture: Mixture
+    amplitudes: Array
+    """As the curve sees them."""
+    damage: Array
+    """Each step's share; all 0 where the life is unlimited."""
+    curve: SnCurves
+    """With the lower branch that the damage rule gives it."""
+    life: float
+    damage_sum: float
+
+    def strengths(self, cycles: Array) -> Array:
+        """The curve's amplitude at each number of cycles."""
+        curve, lower = self.curve, self.curve.lower
+        logs = curve.log_knee - np.log(cycles)
+        slopes = np.where(logs > 0, curve.slope, np.maximum(lower.slope, 0.01) if lower else np.inf)
+        return curve.endurance_limit * np.maximum(np.exp(np.minimum(logs / slopes, 50)), lower.cut_off if lower else 0)
 
 
 class ServiceLoad:
@@ -18,7 +43,16 @@ class ServiceLoad:
         levels, shares = mixture.by(self.amplitudes if self.top else np.ones_like(self.amplitudes))
         self.spectrum = Spectrum(tuple(zip(levels.tolist(), shares.tolist(), strict=True)))
 
-    def by_step(self, level_shares: Array) -> Array:
-        """Something that the spectrum's levels share out, such as damage, shared out among the mixture's steps."""
-        places = np.searchsorted(-self.spectrum.levels, -self.amplitudes / (self.top or 1))
-        return np.asarray(np.append(level_shares / self.spectrum.shares, 0)[places] * self.mixture.shares)
+    def breakdown(self, damage: Damage, curve: SnCurves) -> Breakdown:
+        """`damage` sums this load's spectrum, and `curve` is one part's."""
+        top, spectrum = np.array([self.top]), self.spectrum
+        levels = np.searchsorted(-spectrum.levels, -self.amplitudes / (self.top or 1))
+        shares = np.append(damage.step_shares(curve, self.top) / spectrum.shares, 0)[levels] * self.mixture.shares
+        return Breakdown(
+            self.mixture,
+            self.amplitudes,
+            shares,
+            curve._replace(lower=damage.lower_branch(curve)),
+            float(damage.lives(curve, top, np.array([self.mixture.cycles]))[0]),
+            float(damage.failure_sum(curve, top)[0]),
+        )

@@ -31,9 +31,10 @@ class Block(Inputs):
     steps: Annotated[
         Steps,
         About(
-            "Steps",
-            "Levels are scaled so that the highest is the maximum amplitude. Shares may be counts.",
-            columns=("Level", "Share"),
+            "Relative steps",
+            "Levels are scaled so that the highest is the maximum amplitude, and shares so that they sum to the "
+            "cycles in a block.",
+            columns=("Relative level", "Relative share"),
         ),
     ]
     cycles: Annotated[PositiveRandom, About("Cycles in a block", "Load cycles in one block.", "ν", span=(1e3, 2e6))]
@@ -53,6 +54,11 @@ class Block(Inputs):
             f"the highest level, {top:g}, has a share of 0, yet it is the one scaled to the maximum amplitude. "
             "Remove the step if the maximum belongs to the next."
         ]
+
+
+def are_shares(total: float) -> bool:
+    """Whether a column with this sum looks like fractions or percentages, and not like counts."""
+    return abs(total - 1) <= 0.02 or abs(total - 100) <= 1
 
 
 def merged(steps: Pairs | Array) -> tuple[Array, Array]:

@@ -15,7 +15,7 @@ from .block import Pairs, loaded, merged
 
 _LEVELS = 400
 _MOST_LEVELS = 20_000
-_COUNTS = "Without a cycle rate, the second column is the cycles in a unit of life. With one, it shares that rate out."
+_COUNTS = "The second column is the cycles in a unit of life; with a cycle rate, it only shares that rate out."
 
 _Step = Annotated[tuple[float, ...], cells(NonNegative, NonNegative, then=Number, most=3)]
 _Steps = Annotated[tuple[_Step, ...], AfterValidator(loaded)]

@@ -1,43 +1,35 @@
 """The life of a part by Monte Carlo: under its service conditions, or under a relative block in several regimes."""
 
 from collections.abc import Mapping, Sequence
-from typing import Annotated, Any, Literal, NamedTuple, Self
+from typing import Annotated, Any, Literal, Self
 
 import numpy as np
 from pydantic import Field, model_validator
 
 from ..fatigue.damage import DamageInputs
 from ..fatigue.part import Part
-from ..fatigue.service import ServiceLoad
+from ..fatigue.service import Breakdown, ServiceLoad
+from ..fatigue.steel import overstress
 from ..loads.block import Block
 from ..loads.conditions import Conditions
 from ..loads.mean_stress import Correction, check_strength, ignored_means
 from ..loads.mixture import mix, of_block
 from ..loads.spectrum import Spectrum
+from ..schema.errors import KeyPath
 from ..schema.inputs import About, FieldError, Name
 from ..stats.arrays import Array
 from ..stats.curve import LifeCurve
 from ..stats.random_input import NonNegativeRandom, PositiveRandom
 from ..stats.sampling import Deviates
 from ..stats.simulate import Runner
+from .damage_shares import share_figures, worst_condition
 from .estimators import estimated_curves
+from .headlines import Headline
 from .result import Figure, Result
 from .study import LifeStudy
 
 SERVICE = "service"
-
-
-class MeanPart(NamedTuple):
-    """The part that has every input at its mean, and its block from the highest step down."""
-
-    life: float
-    damage_sum: float
-    amplitudes: Array
-    shares: Array
-    damage: Array
-    """Each step's share."""
-    cycles: float
-    """In a unit of life."""
+_WEAK = -2.326
 
 
 class Durability(DamageInputs, LifeStudy):
@@ -95,11 +87,16 @@ class Durability(DamageInputs, LifeStudy):
         return self
 
     def cautions(self) -> list[str]:
-        if self.conditions:
-            return ignored_means(self.service_load(SERVICE).mixture, self.mean_correction)
-        return ["A relative block has no means, so the mean-stress correction does nothing."] * bool(
-            self.mean_correction
-        )
+        correction = self.mean_correction
+        strength = self.part.law().ultimate_strength or (correction.goodman if correction else None)
+        if self.conditions and self.load_factor:
+            mixture = self.service_load(SERVICE).mixture
+            peak = float(np.max(np.abs(mixture.means) + mixture.amplitudes)) / self.load_factor.mean
+            return ignored_means(mixture, correction) + overstress(strength, self.load_factor, peak)
+        texts = ["A relative block has no means, so the mean-stress correction does nothing."] if correction else []
+        for name, amplitude in (self.regimes or {}).items():
+            texts += overstress(strength, amplitude, what=f"{name}: the highest stress")
+        return texts
 
     def curve_labels(self) -> Mapping[str, str]:
         return {name: name for name in self.regimes} if self.regimes else {SERVICE: "Service"}
@@ -126,22 +123,28 @@ class Durability(DamageInputs, LifeStudy):
     def details(self, result: Result, runner: Runner) -> Result:
         return estimated_curves(self)
 
-    def mean_part(self, regime: str) -> MeanPart:
-        load, curve = self.service_load(regime), self.part.mean_curve()
-        damage, top, rate = self.damage(load.spectrum), np.array([load.top]), load.mixture.cycles
-        life = damage.lives(curve, top, np.array([rate]))
-        steps = top * damage.spectrum.levels, damage.spectrum.shares, damage.step_shares(curve, top[0])
-        return MeanPart(float(life[0]), float(damage.failure_sum(curve, top)[0]), *steps, rate)
+    def block_amplitudes(self, path: KeyPath) -> Mapping[str, float]:
+        return {name: amplitude.mean for name, amplitude in (self.regimes or {}).items()}
+
+    def mean_part(self, curve: str) -> Breakdown:
+        """The part that has every input at its mean."""
+        load = self.service_load(curve)
+        return load.breakdown(self.damage(load.spectrum), self.part.mean_curve())
+
+    def damaged_part(self, curve: str) -> Breakdown:
+        """The mean part; or, if that never fails, one whose endurance limit 99% of parts exceed."""
+        if (part := self.mean_part(curve)).damage.any():
+            return part
+        load, limit = self.service_load(curve), self.part.laws()[0].at(_WEAK)
+        return load.breakdown(self.damage(load.spectrum), self.part.mean_curve()._replace(endurance_limit=limit))
 
     def figures(self, curves: Mapping[str, LifeCurve]) -> dict[str, Figure]:
-        if not self.part.estimate:
-            return {}
-        limit, slope = self.part.laws()
-        return {
-            "reduction": Figure("Reduction factor K", self.part.estimate.total_reduction),
-            "endurance_limit": Figure("Estimated endurance limit", limit.mean, "MPa"),
-            "slope": Figure("Estimated slope", slope.mean),
-        }
+        derived = {key: Figure(*value) for key, value in self.part.law().derived.items()}
+        return derived | (share_figures(self.damaged_part(SERVICE)) if self.conditions else {})
+
+    def headlines(self, result: Result) -> list[Headline]:
+        worst = worst_condition(result)
+        return super().headlines(result)[: 4 - len(worst)] + worst
 
 
 class BlockModel:

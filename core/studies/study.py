@@ -10,6 +10,7 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from ..loads.block import Pairs
+from ..schema.errors import KeyPath
 from ..schema.evidence import Evidence, Standing, by_path, overlap, standing
 from ..schema.fields import shapes_along
 from ..schema.inputs import LIFE, About, Entry, FieldError, Inputs, Name, Positive, Share, Text, Whole, walk
@@ -22,6 +23,7 @@ from ..stats.simulate import Runner, simulate
 from .checks import PROVISIONAL, Check
 from .headlines import Headline, of_figure, of_life, of_share
 from .life_grid import life_grid
+from .load_tables import table_cautions
 from .result import Figure, Result
 from .sample_warnings import sample_warnings
 from .tables import life_words
@@ -195,6 +197,13 @@ class LifeStudy(Study):
 
     def figures(self, curves: Mapping[str, LifeCurve]) -> dict[str, Figure]:
         return {}
+
+    def block_amplitudes(self, path: KeyPath) -> Mapping[str, float]:
+        """The mean maximum amplitude that the block at `path` is scaled to; by name, where there are several."""
+        return {}
+
+    def input_warnings(self) -> list[str]:
+        return [*super().input_warnings(), *table_cautions(self)]
 
     def usual_levers(self) -> Sequence[str]:
         """The paths that a user most likely wants to solve for or to sweep."""

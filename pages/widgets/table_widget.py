@@ -1,4 +1,4 @@
-"""An editable table of two columns. Its cells are text, and the one table reader makes numbers of them."""
+"""An editable table. Its cells are text, and the one table reader makes numbers of them."""
 
 from dataclasses import dataclass, field
 from typing import Any
@@ -6,12 +6,16 @@ from uuid import uuid4
 
 import streamlit as st
 
-from core.readers import read_pairs
-from core.schema.errors import InputError
+from core.schema.errors import InputError, KeyPath
 from core.schema.limits import SERVER
+from core.studies.load_tables import meaning
+from core.studies.study import LifeStudy
 
+from . import display
 from .text import plain
 from .widgets import Field
+
+_MOST_SHOWN = 40
 
 
 @dataclass
@@ -28,7 +32,9 @@ class _Sheet:
 def table(field: Field) -> None:
     import pandas as pd
 
-    sheet, columns = _sheet(field), list(field.shape.about.headings(field.value))
+    sheet, about = _sheet(field), field.shape.about
+    # Optional columns show too, since the grid cuts a paste off at its last column.
+    columns, key = list(about.columns or ()), f"{field.own.kind}.{'.'.join(field.path)}"
     st.markdown(field.label, help=field.help)
     st.data_editor(
         pd.DataFrame(sheet.base, columns=columns, dtype="string"),
@@ -41,19 +47,31 @@ def table(field: Field) -> None:
     )
     for note in field.own.remembered.get((*field.path, "notes"), ()):
         st.warning(plain(note))
-    key = f"{field.own.kind}.{'.'.join(field.path)}"
+    if field.own.remembered.get((*field.path, "uncut")):
+        st.button("Put those rows back", key=f"{key}:back", on_click=_put_back, args=(field,))
     if (whole := st.popover("Paste or upload a whole table", key=f"{key}:whole", on_change="rerun")).open:
-        pasted, file = f"{key}:pasted", f"{key}:file"
-        whole.text_area(f"Two columns: {' and '.join(columns)}", key=pasted, placeholder="Paste from a spreadsheet")
-        whole.button("Use the pasted rows", key=f"{key}:use", on_click=lambda: _read(field, st.session_state[pasted]))
+        pasted, file, needed = f"{key}:pasted", f"{key}:file", about.headings(())
+        label = "; ".join([*needed, *(f"optionally {heading}" for heading in columns[len(needed) :])])
+        whole.text_area(plain(f"Columns: {label}"), key=pasted, placeholder="Paste from a spreadsheet")
+        whole.button("Use the pasted rows", key=f"{key}:use", on_click=_use_text, args=(field, pasted))
         whole.file_uploader("Or a file", key=file, on_change=lambda: _uploaded(field, file), max_upload_size=5)
+    _stands_for(field)
+
+
+def _stands_for(field: Field) -> None:
+    study = field.own.study
+    if field.own.faults or not isinstance(study, LifeStudy) or not (absolute := meaning(study, field.path)):
+        return
+    more = f" The first {_MOST_SHOWN} steps:" * (len(absolute.rows) > _MOST_SHOWN)
+    st.caption(plain("What the table stands for. " * bool(absolute.rows) + absolute.total + more))
+    display.table(absolute.header, absolute.rows[:_MOST_SHOWN])
 
 
 def _sheet(field: Field) -> _Sheet:
-    place = (*field.path, "sheet")
+    place, width = (*field.path, "sheet"), len(field.shape.about.columns or ())
     sheet: _Sheet | None = field.own.remembered.get(place)
     if sheet is None or sheet.rows != field.value:
-        cells = [[repr(value) for value in row] for row in field.value]
+        cells = [[*map(repr, row), *[""] * (width - len(row))] for row in field.value]
         sheet = _Sheet(cells, cells, field.value)
     elif sheet.key not in st.session_state:
         sheet = _Sheet(sheet.cells, sheet.cells, sheet.rows)
@@ -62,13 +80,64 @@ def _sheet(field: Field) -> _Sheet:
 
 
 def _edited(field: Field, sheet: _Sheet, columns: list[str]) -> None:
-    changes = st.session_state[sheet.key]
+    changes, before = st.session_state[sheet.key], sheet.cells
     edits = {int(row): cells for row, cells in changes["edited_rows"].items()}
     rows = [dict(zip(columns, row, strict=True)) | edits.get(index, {}) for index, row in enumerate(sheet.base)]
     rows = [row for index, row in enumerate(rows) if index not in changes["deleted_rows"]] + changes["added_rows"]
     sheet.cells = [[" ".join(str(row.get(column) or "").split()) for column in columns] for row in rows]
-    _read(field, "\n".join("\t".join(row) for row in sheet.cells))
-    sheet.rows = field.value
+    if written := _pasted_cells(before, sheet.cells):
+        _pasted(field, sheet, written)
+    else:
+        _typed(field, sheet.cells)
+        sheet.rows = field.value
+
+
+def _pasted_cells(before: list[list[str]], after: list[list[str]]) -> list[tuple[int, int]]:
+    """The grid does not say what was pasted, but nothing else fills several cells at once."""
+    written = [
+        (row, column)
+        for row, cells in enumerate(after)
+        for column, cell in enumerate(cells)
+        if cell and (row >= len(before) or cell != before[row][column])
+    ]
+    return written if len(written) > 1 and len(after) >= len(before) else []
+
+
+def _pasted(field: Field, sheet: _Sheet, written: list[tuple[int, int]]) -> None:
+    """A paste ends the table. One of whole rows from the top is a new table, and keeps no old mean either."""
+    grid, end, needed = sheet.cells, written[-1][0] + 1, len(field.shape.about.headings(()))
+    touched = {column for _, column in written}
+    if written[0][0] == 0 and touched >= set(range(needed)):
+        read = _read(field, _text([row[: max(touched) + 1] for row in grid[:end]]))
+    else:
+        read = _typed(field, grid[:end])
+    if not read:
+        field.own.remembered[*field.path, "sheet"] = _Sheet(grid[:end], grid[:end], field.value)
+        return
+    field.own.remembered.pop((*field.path, "sheet"))
+    if cut := sum(any(row) for row in grid[end:]):
+        field.own.remembered[*read, "notes"].append(f"Removed the {cut} old row{'s' * (cut > 1)} below the paste.")
+        field.own.remembered[*read, "uncut"] = grid if read == field.path else None
+
+
+def _text(cells: list[list[str]]) -> str:
+    return "\n".join("\t".join(row) for row in cells)
+
+
+def _typed(field: Field, cells: list[list[str]]) -> KeyPath | None:
+    """An optional column that is partly filled has 0 in the rest."""
+    needed = len(field.shape.about.headings(()))
+    width = max([needed, *(column + 1 for row in cells for column, cell in enumerate(row) if cell)])
+    filled = [[*row[:needed], *(cell or "0" * any(row) for cell in row[needed:width])] for row in cells]
+    return _read(field, _text(filled), placed=True)
+
+
+def _put_back(field: Field) -> None:
+    _typed(field, field.own.remembered[*field.path, "uncut"])
+
+
+def _use_text(field: Field, key: str) -> None:
+    _read(field, st.session_state[key])
 
 
 def _uploaded(field: Field, key: str) -> None:
@@ -76,12 +145,23 @@ def _uploaded(field: Field, key: str) -> None:
         _read(field, file.getvalue(), file.name)
 
 
-def _read(field: Field, source: bytes | str, name: str = "") -> None:
+def _read(field: Field, source: bytes | str, name: str = "", *, placed: bool = False) -> KeyPath | None:
+    """Returns where the rows went, which for ranges pasted over amplitudes is a sibling."""
+    from core.measured.entered_rows import entered
+    from core.readers.study_rows import read_rows
+
+    for stale in ("notes", "uncut"):
+        field.own.remembered.pop((*field.path, stale), None)
     try:
-        rows, field.own.remembered[*field.path, "notes"] = read_pairs(source, name, SERVER)
-        if len(rows) > SERVER.steps:
-            raise InputError(f"{len(rows):,} rows are too many; the limit {SERVER.where} is {SERVER.steps:,}")
+        read = read_rows(source, name, field.shape.about, SERVER, placed=placed)
+        changes, notes = {field.path: [list(row) for row in read.rows]}, read.notes
+        if not placed:
+            changes, notes = entered(field.own.draft, field.path, field.shape.about, read)
     except InputError as error:
         field.own.unread[field.path] = str(error)
-    else:
-        field.set([list(row) for row in rows])
+        return None
+    field.own.unread.pop(field.path, None)
+    field.own.change(changes)
+    path = next(iter(changes))
+    field.own.remembered[*path, "notes"] = notes
+    return path

@@ -45,7 +45,7 @@ def test_a_slider_move_survives_a_page_switch_a_reload_and_back(server, page):
 
 def test_a_table_edit_and_a_paste_reach_a_colleague_by_the_copied_link(server, page, fresh_page):
     driver.visit(page, f"{server}/durability")
-    driver.open_section(page, "Load block")
+    driver.open_section(page, "Load")
     grid = page.get_by_test_id("stDataFrame").locator(".dvn-scroller")
     grid.dblclick(position={"x": 230, "y": 50})
     page.locator("#portal textarea").fill("0,05")
@@ -61,7 +61,7 @@ def test_a_table_edit_and_a_paste_reach_a_colleague_by_the_copied_link(server, p
     driver.click(page, "Link")
     driver.widget(page, "link").get_by_role("button").click()
     link = page.evaluate("navigator.clipboard.readText()")
-    assert core.load(link).block.steps[:4] == ((1, 0.05), (0.95, 0.07), (0.85, 0.08), (0.718, 0.09))
+    assert core.load(link).block.steps == ((1, 0.05), (0.95, 0.07), (0.85, 0.08))
     driver.visit(fresh_page, link)
     assert driver.metrics(fresh_page) == driver.metrics(page) == figures(core.load(link))
 

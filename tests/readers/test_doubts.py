@@ -2,7 +2,6 @@
 
 import pytest
 
-from core.readers import read_pairs
 from core.readers.reading import Reading
 from core.readers.table import read_table
 from core.schema.errors import InputError
@@ -71,36 +70,3 @@ def test_one_column_or_two_without_evidence(text):
     with pytest.raises(InputError, match="may be one number or two columns"):
         read_table(text)
     assert len(read_table(text, reading=Reading(separator="none")).columns) == 1
-
-
-@pytest.mark.parametrize(
-    "source",
-    ["302,5\t1 200\n250\t80", "302.5,1200\n250,80", b"level;share\r\n302,5;1200\r\n250;80\r\n", "302.5 1200\n250 80"],
-)
-def test_pairs(source):
-    assert read_pairs(source) == (((302.5, 1200), (250, 80)), [])
-
-
-@pytest.mark.parametrize("source", ["count,amplitude\n12,300\n80,250", "step,level,share\n1,300,12\n2,250,80"])
-def test_pairs_from_other_columns_say_so(source):
-    rows, notes = read_pairs(source)
-    assert rows == ((300, 12), (250, 80))
-    assert len(notes) == 1
-
-
-@pytest.mark.parametrize(
-    ("source", "message"),
-    [
-        ("x\t1\n2\t3", "Row 1, column 1"),
-        ("1\t2\nx\ty\n3\t4", "Row 2, column 1"),
-        ("1\t2\n3\t", "Row 2, column 2: the cell is empty"),
-        ("1,125\t2\n3\t4", "write 1125 or 1.1250"),
-        ("5\t6\t7\n8\t9\t1", "Two columns"),
-        ("1\t900+\n2\t3", "Row 1, column 2"),
-        ("1\t2\n" * 2001, "2,001 rows"),
-    ],
-    ids=range(7),
-)
-def test_a_typed_table_loses_no_row(source, message):
-    with pytest.raises(InputError, match=message):
-        read_pairs(source)

@@ -1,0 +1,65 @@
+"""A table that was pasted or uploaded into a study, as changes that keep its meaning."""
+
+import re
+from typing import Any
+
+from ..loads.block import are_shares
+from ..readers.study_rows import ReadRows
+from ..readers.units import fold
+from ..schema.errors import InputError, KeyPath
+from ..schema.inputs import About
+from ..schema.wording import given
+from ..studies.document import Document, value_at
+from .quantities import cycles_in_unit, megapascals
+
+_SIZES = {"ranges": r"range|размах|розмах|schwingbreite|[δΔ][sσ]", "steps": r"ampl|амплитуд|амплітуд|^[sσ]_?a$"}
+_CUMULATIVE = re.compile(r"cumul|exceed|kumul|summen|накоп", re.IGNORECASE)
+
+
+def entered(document: Document, path: KeyPath, about: About, read: ReadRows) -> tuple[dict[KeyPath, Any], list[str]]:
+    """What to `put` into the document for a whole new table at `path`, and what to tell the user."""
+    notes = list(read.notes)
+    factors = [_factor(read, place, heading, notes) for place, heading in enumerate(about.headings(read.rows))]
+    rows = [[float(f"{cell * by:.15g}") for cell, by in zip(row, factors, strict=True)] for row in read.rows]
+    if path[-1] not in _SIZES:
+        return {path: rows}, notes
+    sizes, counts = read.columns[:2]
+    if _CUMULATIVE.search(counts.heading):
+        raise InputError(f"By its name, {counts.label} is cumulative. Give each step's own cycles.")
+    named = [key for key, words in _SIZES.items() if re.search(words, sizes.name, re.IGNORECASE)]
+    *group, key = path
+    if path[0] != "conditions":
+        notes += [f"By its name, {sizes.label} holds ranges. A block is scaled to an amplitude."] * (
+            named == ["ranges"]
+        )
+        return {path: rows}, notes
+    if len(named) == 1 and named != [key]:
+        key = named[0]
+        notes.append(
+            f"By its name, {sizes.label} holds {'ranges' if key == 'ranges' else 'amplitudes'}, and is kept so."
+        )
+    changes: dict[KeyPath, Any] = {(*group, key): rows}
+    total, unit = sum(row[1] for row in rows), str(document.get("unit", "year"))
+    stale = [(*group, name) for name in ("cycles", "length") if value_at(document, (*group, name)) is not None]
+    if stale and not are_shares(total):
+        changes |= dict.fromkeys(stale)
+        notes.append(
+            f"The counts are taken as they are: {total:,.10g} cycles in {given(1, unit)}. The old table's "
+            "rate is gone. If they stand for another length of service, switch on “Service counted”."
+        )
+    return changes, notes
+
+
+def _factor(read: ReadRows, place: int, heading: str, notes: list[str]) -> float:
+    """What brings a column to the unit that its declared heading names."""
+    column, wanted = read.columns[place], heading.partition(", ")[2]
+    factor = cycles_in_unit(column) if heading.startswith("Cycles") else 1.0
+    if wanted == "MPa" and column.unit:
+        factor = megapascals(column.unit) or 0.0
+    elif wanted and column.unit and fold(column.unit).replace("^", "") != fold(wanted):
+        notes.append(f"Took {column.label} as it stands, as {wanted}. Check that this is its unit.")
+    if not factor:
+        raise InputError(f"By its heading, {column.label} is in {column.unit}. Give stresses, in MPa.")
+    if factor != 1:
+        notes.append(f"Multiplied {column.label} by {factor:.6g}, for its unit.")
+    return factor

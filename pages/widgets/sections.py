@@ -1,0 +1,22 @@
+"""A report's sections, on a page."""
+
+from collections.abc import Iterable
+
+import streamlit as st
+
+from core.charts.sections import Section
+
+from . import display
+from .text import plain
+
+
+def show_sections(sections: Iterable[Section]) -> None:
+    for section in sections:
+        st.markdown(f"**{plain(section.title)}**" + f". {plain(section.remark)}" * bool(section.remark))
+        left, right = st.columns(2) if section.chart and section.table else (st.container(), st.container())
+        if section.chart:
+            with left:
+                display.chart(section.chart, section.title)
+        if section.table:
+            with right:
+                display.table(*section.table)

@@ -1,0 +1,177 @@
+"""Conditions, from the study file to the life. Expected lives are Miner's sum and Paris's integral by hand."""
+
+import math
+
+import pytest
+
+import core
+from core.loads.conditions import Condition
+from core.measured.entered_rows import entered
+from core.readers.study_rows import read_rows
+from core.schema.limits import SERVER
+from core.studies.catalogue import validate
+from core.studies.document import to_document
+from core.studies.load_tables import meaning
+
+PART = {"endurance_limit": 100, "slope": 5, "knee": 1e6}
+PEAK = {"psd": [[40, 0], [50, 100], [60, 0]], "seconds": 1}
+WIDE = {"psd": [[5, 0], [10, 200], [15, 0], [80, 0], [100, 10], [120, 0]], "seconds": 1}
+
+
+def durability(condition=None, **more):
+    conditions = {"conditions": {"only": condition}} if condition else {}
+    return validate(
+        {"format": 1, "study": "durability", "part": PART, "damage_rule": "miner-elementary", **conditions, **more}
+    )
+
+
+def life(study):
+    return core.run(study).curves[study.main_curve].gamma_life(50).value
+
+
+def miner(*steps):
+    return 1e6 / sum(cycles * (amplitude / 100) ** 5 for amplitude, cycles in steps)
+
+
+@pytest.mark.parametrize(
+    "condition",
+    [
+        {"steps": [[150, 2000], [80, 6000]]},
+        {"ranges": [[160, 6000], [300, 2000]]},
+        {"steps": [[150, 1], [80, 3]], "cycles": 8000},
+        {"steps": [[150, 50], [80, 150]], "length": 0.025},
+    ],
+)
+def test_one_load_written_in_four_ways_has_one_life_and_no_warning(condition):
+    study = durability(condition)
+    assert life(study) == pytest.approx(miner((150, 2000), (80, 6000)))
+    assert not core.run(study).warnings
+    assert core.load(core.to_link(study)) == study
+
+
+@pytest.mark.parametrize(
+    ("correction", "amplitudes"),
+    [({"psi": 0.2}, (1.1 * 80 + 50, 1.1 * 120 - 10)), ({"goodman": 500}, (1.1 * 80 / 0.5, 1.1 * 120 / 1.1))],
+)
+def test_each_step_is_corrected_for_its_own_mean_which_the_load_factor_leaves(correction, amplitudes):
+    condition = {"steps": [[80, 300, 200], [120, 700, -100]], "mean_stress": 50}
+    study = durability(condition, mean_correction=correction, load_factor=1.1)
+    assert life(study) == pytest.approx(miner(*zip(amplitudes, (300, 700), strict=True)))
+    assert not core.run(study).warnings
+    assert core.load(core.to_link(study)) == study
+
+
+def test_compression_that_cancels_every_step_leaves_an_unlimited_life():
+    assert life(durability({"steps": [[20, 300, -200]]}, mean_correction={"psi": 0.2})) == math.inf
+
+
+def test_conditions_share_the_damage_as_by_hand_where_their_amplitudes_coincide():
+    conditions = {
+        "town": {"weight": 3, "steps": [[100, 50], [200, 1]]},
+        "unused": {"weight": 0, "steps": [[900, 1]]},
+        "gravel": {"weight": 1, "steps": [[200, 10]]},
+    }
+    study = durability(conditions=conditions)
+    result, town, gravel = core.run(study), 0.75 * (50 + 32), 0.25 * 320
+    assert life(study) == pytest.approx(1e6 / (town + gravel))
+    shares = [result.figures[f"damage_share:{name}"].value for name in conditions]
+    assert shares == pytest.approx([100 * town / (town + gravel), 0, 100 * gravel / (town + gravel)])
+    assert study.headlines(result)[-1].label == "Most damage: gravel"
+    assert "56.5%" in core.report(study, result)
+
+
+def crack(steps, **growth):
+    growth |= {"initial_length": 1, "paris_c": 1e-11, "paris_n": 3, "toughness": 1e4, "max_length": 16}
+    initiation = {"part": PART, "damage_rule": "miner-elementary", "mean_correction": {"psi": 0.1}}
+    growth["geometry"] = {"kind": "constant", "factor": 1}
+    document = {"conditions": {"only": {"steps": steps}}, "growth": growth, "initiation": initiation}
+    curves = core.run(validate({"format": 1, "study": "crack", **document})).curves
+    born, broken = (curves[name].gamma_life(50).value for name in ("initiation", "fracture"))
+    return born, broken - born
+
+
+def test_a_steps_mean_adds_to_the_studys_in_initiation_and_in_growth():
+    # The smaller amplitude has the larger tensile range: 120 MPa against 70.
+    born, grown = crack([[100, 3, -50], [60, 7, 180]], mean_stress=20, stress_range="tensile")
+    assert born == pytest.approx(miner((97, 3), (80, 7)))
+    integral = 2 * (0.001**-0.5 - 0.016**-0.5) / (1e-11 * math.pi**1.5)
+    assert grown == pytest.approx(integral / (3 * 70**3 + 7 * 120**3), rel=1e-3)
+
+
+BLOCK = {"regimes": {"heavy": 302}, "block": {"steps": [[400, 2e4], [250, 1e6]], "cycles": 57000}}
+
+
+@pytest.mark.parametrize(
+    ("inputs", "words"),
+    [
+        ({"condition": {"steps": [[80, 300, 200]]}}, "no mean-stress correction"),
+        ({"condition": WIDE}, "unsafe side"),
+        ({"condition": WIDE | {"method": "narrow-band"}}, "overstates the damage"),
+        ({"condition": {"steps": [[150, 0.3], [80, 0.7]]}}, "If they are shares"),
+        ({"condition": {"steps": [[150, 2e4], [80, 1e6]], "cycles": 100}}, "serve only as shares"),
+        (BLOCK, "400, becomes 302 MPa, and the 1,020,000 counted become 57,000"),
+    ],
+)
+def test_a_doubtful_load_gets_its_one_warning(inputs, words):
+    (warning,) = core.run(durability(**inputs)).warnings
+    assert words in warning
+
+
+def test_a_relative_block_shows_what_it_stands_for():
+    shown = meaning(durability(**BLOCK), ("block", "steps"))
+    assert shown.rows == [["302", "1,120"], ["189", "55,900"]]
+    assert "57,000 cycles per year" in shown.total
+
+
+@pytest.mark.parametrize(
+    ("inputs", "message"),
+    [
+        ({"condition": PEAK | {"psd": [[40, 1], [30, 1]]}}, "conditions.only.psd: frequencies must rise, but row 2"),
+        ({"condition": PEAK | {"psd": [[4, 1], [5, 1], [5, 2]]}}, "only.psd: frequencies must rise, but row 3"),
+        ({"condition": PEAK | {"psd": [[40, 1], [50, -1]]}}, "only.psd: row 2, column 2 must be at least 0"),
+        ({"condition": PEAK | {"psd": [[40, 0], [50, 0]]}}, "only.psd: needs at least two rows"),
+        ({"condition": PEAK | {"weight": 0}}, "conditions.only.weight: must be above 0"),
+        ({"condition": PEAK | {"cycles": 5}}, "only.cycles: cannot be given with psd"),
+        ({"condition": {"psd": PEAK["psd"]}}, "only.seconds: is missing"),
+        ({"condition": {"amplitude": 50}}, "only.cycles: is needed with amplitude"),
+        ({"condition": {"steps": [[50, 1, 2, 3]]}}, "only.steps: item 1 must hold at most 3"),
+        ({"condition": {"steps": [[50]]}}, "only.steps: row 1, column 2 is missing"),
+        ({"condition": PEAK, "block": BLOCK["block"]}, "block: cannot be given with conditions"),
+        ({"condition": {"steps": [[50, 1, 460]]}, "mean_correction": {"goodman": 500}}, "goodman: must be above.*510"),
+    ],
+)
+def test_a_bad_load_names_its_field(inputs, message):
+    with pytest.raises(core.InputError, match=message):
+        durability(**inputs)
+
+
+def pasted(text):
+    study, about = durability({"steps": [[90, 0.1], [60, 0.9]], "cycles": 57000}), Condition.about("steps")
+    changes, notes = entered(
+        to_document(study), ("conditions", "only", "steps"), about, read_rows(text, "", about, SERVER)
+    )
+    return core.revise(study, changes), notes
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "150\t20000\n80\t1000000",
+        "Range (MPa)\tCycles a year\n300\t20000\n160\t1000000",
+        "Count;Amplitude, GPa\n20000;0,15\n1000000;0,08",
+    ],
+)
+def test_a_paste_of_stresses_and_cycles_keeps_its_meaning_and_says_so(text):
+    study, notes = pasted(text)
+    assert life(study) == pytest.approx(miner((150, 2e4), (80, 1e6)))
+    assert "1,020,000 cycles in 1 year" in notes[-1]
+
+
+def test_a_paste_of_percentages_keeps_the_cycle_rate():
+    assert life(pasted("150\t25\n80\t75")[0]) == pytest.approx(miner((150, 14250), (80, 42750)))
+
+
+@pytest.mark.parametrize("heading", ["Amplitude (kN),Cycles", "Amplitude,Cumulative cycles"])
+def test_a_paste_that_means_something_else_is_refused(heading):
+    with pytest.raises(core.InputError, match="By its"):
+        pasted(f"{heading}\n150,200\n80,900")
