@@ -4,16 +4,73 @@ import streamlit as st
 
 from core.charts import shaft as charts
 from core.charts.life import grid_of
-from core.schema.wording import percent
+from core.charts.section_drawing import section_drawing
+from core.decisions.solve import Solution, solve
+from core.schema.wording import given, number, percent, typed
 from core.studies import tables
+from core.studies.document import parse_path
 from core.studies.life_grid import life_grid
-from core.studies.shaft import Shaft
+from core.studies.shaft import Shaft, chain
+from core.studies.shaft.sizing import DIAMETER, RADIUS, sizing_range
 from core.studies.shaft.views import GOVERNING, Partials, factor_family, partial_lives
-from pages.state.results import cached
+from pages.state.results import cached, identity
 from pages.study import common_tabs
 from pages.study.study_page import View, study_page
 from pages.widgets import display
 from pages.widgets.text import plain
+
+
+def reliability(view: View[Shaft]) -> None:
+    section = view.study.section
+    if section is None:
+        common_tabs.reliability(view)
+        return
+    left, right = st.columns([3, 2])
+    with left:
+        common_tabs.reliability(view)
+    with right.container(gap="xsmall"):
+        sizing(view)
+        st.image(section_drawing(section), width=340, alt="The section, drawn to scale in mm")
+        bending, torsion = (section.chain(shear=shear) for shear in (False, True))
+        st.caption(
+            f"Kt is {number(bending.kt)} in bending and {number(torsion.kt)} in torsion. The part's endurance limits "
+            f"are {number(bending.endurance_limit)} and {number(torsion.endurance_limit)} MPa."
+        )
+
+
+def solved(study: Shaft, path: str, gamma: float, life: float) -> Solution:
+    span = sizing_range(study, path)
+    return cached(
+        "Solving", study, lambda runner: solve(study, path, gamma, life, span, runner), path, gamma, life, span
+    )
+
+
+def sizing(view: View[Shaft]) -> None:
+    """Solve for the study's own requirement, and apply the answer, in one click."""
+    study, life, gamma = view.study, view.study.report.required_life, view.study.report.headline_gamma
+    told = (
+        f"The least with which {typed(gamma)}% survive {given(life, study.unit)}." if life else "Give a required life."
+    )
+    row = st.container(horizontal=True, gap="xsmall")
+    for path, label in ((DIAMETER, "Find the diameter"), (RADIUS, "Find the radius")):
+        if row.button(label, help=plain(told), disabled=not life, key=f"shaft:size:{path}") and life:
+            solution = solved(study, path, gamma, life)
+            view.own.change({parse_path(view.own.draft, key): value for key, value in solution.changes.items()})
+            st.session_state["shaft:sized"] = identity(view.own.study), solution.sentence
+            st.rerun()
+    sized, sentence = st.session_state.get("shaft:sized", ("", ""))
+    if sized and sized == identity(study):
+        st.info(plain(sentence))
+
+
+def strength(view: View[Shaft]) -> None:
+    if view.study.section:
+        display.table(chain.HEADER, chain.chain_rows(view.study))
+        st.caption(chain.REMARK)
+    else:
+        st.caption("To work these curves out from a drawing, switch on the section in the sidebar.")
+    display.chart(charts.sn_chart(view.study), "The S-N curves in bending and in torsion")
+    st.caption("Shading holds 95% of the endurance limits.")
 
 
 def partials_of(study: Shaft) -> Partials:
@@ -63,21 +120,46 @@ def partial_lives_tab(view: View[Shaft]) -> None:
         display.table(("Shorter partial life", "Parts", "95% bounds"), rows)
 
 
+VIEWS = {
+    "Bending factors": bending_factors,
+    "Constructions": constructions,
+    "Partial lives": partial_lives_tab,
+}
+
+
+def correlation(view: View[Shaft]) -> None:
+    shown = st.radio(
+        "View", list(VIEWS), key="shaft:view", horizontal=True, label_visibility="collapsed", persist_state="session"
+    )
+    VIEWS[shown](view)
+
+
 study_page(
     Shaft,
-    first=["bending_factor", "correlation*", "*.max_amplitude", "*.part.endurance_limit", "report.required_life"],
+    first=[
+        "section",
+        "section.diameter",
+        "section.notch.*",
+        "section.ultimate_strength",
+        "*.max_moment",
+        "report.required_life",
+        "bending_factor",
+        "correlation*",
+        "*.max_amplitude",
+        "*.part.endurance_limit",
+    ],
     sections={
+        "Steel, surface and bore": ["section"],
         "Combination": ["correlation", "combination"],
         "Bending": ["bending"],
         "Torsion": ["torsion"],
         "Damage rule": ["damage_rule", "damage_sum", "damage_sum_floor"],
     },
     tabs={
-        "Reliability": common_tabs.reliability,
+        "Reliability": reliability,
+        "Strength": strength,
         "Paper": common_tabs.paper,
-        "Constructions": constructions,
-        "Bending factors": bending_factors,
-        "Partial lives": partial_lives_tab,
+        "Correlation": correlation,
         **common_tabs.LIFE_CLOSING,
     },
 )

@@ -7,7 +7,7 @@ from pydantic import Field
 
 from ..schema.inputs import About, Inputs, Positive
 
-_KEYWAY_RADII = (0.005, 0.04)
+KEYWAY_RADII = (0.005, 0.04)
 """The r/d that Peterson's keyway curves cover."""
 _Kt = Annotated[Positive, Field(ge=1, le=20)]
 Length = Annotated[Positive, Field(ge=0.001, le=10_000)]
@@ -88,7 +88,7 @@ class Notch(Inputs):
 
     def refusal(self, diameter: float) -> str:
         """Why the radius cannot be used, if it cannot. Beyond its range, the keyway's polynomial turns and falls."""
-        low, high = _KEYWAY_RADII
+        low, high = KEYWAY_RADII
         if self.kind != "keyway" or low * (1 - 1e-9) <= self.radius / diameter <= high * (1 + 1e-9):
             return ""
         return (

@@ -24,7 +24,9 @@ KINDS = {
         "Durability", "How long does a part last under a load block, and with what probability?", "three-regimes"
     ),
     "shaft": StudyKind(
-        "Crane shaft", "What does correlation between bending and torsion do to reliability?", "shaft-published"
+        "Crane shaft",
+        "How long does a shaft last under bending and torsion, and what diameter does it need?",
+        "shaft-published",
     ),
     "crack": StudyKind(
         "Track link",

@@ -33,17 +33,34 @@ shaft:
   - ["Each partial life, from its own block and S-N curve", "L = length · a_{p} · N_{G} / (ν · Σ t_{i}·(σ_{i}/σ_{e})^{m})"]
   - ["The interaction equation, solved by Newton's method. The weakest link is the shorter partial life instead",
      "(L/L_{σ})^{2/mσ} + (L/L_{τ})^{2/mτ} = 1"]
+  - ["The ellipse (Gough and Pollard), with u = σmax/σe for each component. L′ is the life under the block scaled by U/u, and the interaction equation joins the two partial lives. The safety factor is 1/U at the mean inputs",
+     "U = √(u_{σ}² + u_{τ}²),   L = (U/u)^{m}·L′"]
   - ["A correlation ρ acts on the standard normal deviates behind the two inputs", "z_{τ} = ρ·z_{σ} + √(1 − ρ²)·z"]
   - ["The lognormal construction: a share P(A) of lives is finite, with mean M and sd S of lg life",
      "R(t) = 1 − P(A)·Φ((lg t − M)/S)"]
   - ["The product of partials, each built the lognormal way", "R = R_{σ}·R_{τ}"]
+  - ["From a drawing (GOST 25.504-82): the similarity θ of the notch, with relative stress gradient G, and the reduction K",
+     "θ = π·d/(88.3·G),   K = (2·K_{t}/(1 + θ^{−ν}) + 1/K_{F} − 1)/K_{v}"]
+  - ["The section's S-N curve, with its knee at 2·10⁶ cycles. The limit is normal",
+     "σ_{e} = σ₋₁/K,   m = (5 + σ_{B}/80)/K,   cov = √((0.1/(1 + θ^{ν}))² + cov_{heat}²)"]
+  - ["The equivalent amplitude of a moment M with stress ratio R, on a section of modulus W",
+     "σ_{a} = M/W·[(1 − R)/2 + (ψ/K)·(1 + R)/2]"]
   assumptions:
   - >-
     With tied scatter, the slope is multiplied by σe/mean(σe), and the knee takes the deviate of σe.
     The paper's own formula is lost, so this form is assumed.
   - If one partial life is unlimited, the shaft's life is the other.
+  - A curve that is estimated from strength or from a drawing has 0.6 of the bending limit in torsion.
+  - The ellipse takes the peaks of bending and torsion as coinciding, which is the safe side.
+  - A keyway and a typed Kt take the stress gradient of a groove. A bore changes only the section's modulus.
   limits:
   - The product of partials ignores both correlation and interaction.
+  - >-
+    The interaction equation and the weakest link test each stress against its own limit alone. A warning says where
+    the ellipse gives less than 80% of their life, or misses a requirement that they meet.
+  - >-
+    Kt of a shoulder or groove holds for r/t ≥ 0.03, d/D ≤ 0.98 and Kt ≤ 6, with a warning beyond. A keyway needs
+    r/d from 0.005 to 0.04. A press fit, fretting and corrosion are not covered.
   - The phase between bending and torsion is not modelled.
   - The bounds cover sampling error only, not doubt about the inputs or the model.
 crack:
