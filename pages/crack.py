@@ -1,21 +1,21 @@
 """The track link."""
 
+from functools import partial
+
 import streamlit as st
 
 from core.charts import crack as charts
 from core.charts.life import reliability_chart
-from core.decisions import cracked_parts
 from core.schema.errors import KeyPath
 from core.schema.fields import shapes_along
 from core.schema.wording import amount
 from core.studies import tables
-from core.studies.crack import Crack
+from core.studies.crack import Crack, decisions
 from core.studies.crack.views import critical_lengths, histories
 from pages.state.results import cached, result_of
 from pages.study import common_tabs
 from pages.study.study_page import View, study_page
 from pages.widgets import display
-from pages.widgets.text import plain
 
 
 def loading(view: View[Crack]) -> None:
@@ -64,36 +64,33 @@ def found_crack(view: View[Crack]) -> None:
     if study.assessment is None:
         offer(view, "the length of the crack that was found, and a target risk", ("assessment",))
         return
-    found = cracked_parts.found_crack(study)
-    result = result_of(found)
-    stays, verdict = cracked_parts.may_stay(study, result)
-    (st.success if stays else st.warning)(plain(verdict))
+    cracked, check = decisions.found_crack(study), view.result.check(decisions.FOUND_CRACK)
+    assert check
+    result = result_of(cracked)
+    display.judgement(*decisions.may_stay(check))
     st.markdown("Its residual life, from now on:")
-    display.headlines(found.headlines(result)[:3])
-    display.warnings(text for text in result.warnings if text not in view.result.warnings)
-    answer = st.container()
-    display.chart(reliability_chart(found, result), "The reliability of the cracked part")
-    with answer:
-        largest = cached("Finding the largest crack", study, lambda runner: cracked_parts.largest_crack(study, runner))
-        st.info(plain(largest.sentence))
+    display.headlines(cracked.headlines(result)[:3])
+    place = st.container()
+    display.chart(reliability_chart(cracked, result), "The reliability of the cracked part")
+    with place:
+        decision(view, cached("Finding the largest crack", study, partial(decisions.largest_crack, study)))
+
+
+def decision(view: View[Crack], answer: decisions.Answer) -> None:
+    display.judgement(*answer.decision)
+    display.warnings(text for text in answer.warnings if text not in view.result.warnings)
 
 
 def inspections(view: View[Crack]) -> None:
     study = view.study
-    if not (study.inspection and study.assessment and study.report.required_life):
-        needed = ("inspection",), ("assessment",), ("report", "required_life")
-        offer(view, "inspections, a target risk and a required life", *needed)
+    if not (study.inspection and study.report.required_life):
+        offer(view, "inspections and a required life", ("inspection",), ("report", "required_life"))
         return
-    answer = st.container()
-    intervals, risks = cached(
-        "Varying the interval", study, lambda runner: cracked_parts.risk_by_interval(study, runner)
-    )
+    place = st.container()
+    intervals, risks = cached("Varying the interval", study, partial(decisions.risk_by_interval, study))
     display.chart(charts.interval_chart(study, intervals, risks), "The risk against the inspection interval")
-    with answer:
-        longest = cached(
-            "Finding the longest interval", study, lambda runner: cracked_parts.longest_interval(study, runner)
-        )
-        (st.success if longest.solution.met else st.warning)(plain(longest.sentence))
+    with place:
+        decision(view, cached("Finding the longest interval", study, partial(decisions.longest_interval, study)))
 
 
 study_page(

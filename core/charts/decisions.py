@@ -29,18 +29,21 @@ def _errors(band: Band) -> dict[str, object]:
     return {"type": "data", "array": above, "arrayminus": below, "thickness": 1, "width": 2, "color": "#888888"}
 
 
-def tornado_chart(study: LifeStudy, found: Sensitivity) -> Chart:
+def tornado_chart(study: LifeStudy, drivers: Sensitivity) -> Chart:
     """A bar to or from an unlimited life stops at the chart's edge, and says so."""
-    swings = found.swings[:_MOST_BARS]
-    sides = {"Input 10% lower": [own.lower for own in swings], "Input 10% higher": [own.higher for own in swings]}
-    shown = [found.life, *(life for own in sides.values() for life in own)]
+    swings = drivers.swings[:_MOST_BARS]
+    sides = {
+        "Input 10% lower": [swing.lower for swing in swings],
+        "Input 10% higher": [swing.higher for swing in swings],
+    }
+    shown = [drivers.life, *(life for side in sides.values() for life in side)]
     lives = [life.value for life in shown if life and life.value < np.inf]
     wide = max(lives, default=1) > 10 * min(lives, default=1)
     canvas, edge = _bars(_life_title(study), len(swings), log_x=wide), max(lives, default=1) * (4 if wide else 1.3)
-    start = min(found.life.value, edge)
-    for (name, own), color in zip(sides.items(), (ORANGE, BLUE), strict=True):
-        band = Band(*np.array([life or (np.nan,) * 3 for life in own]).T)
-        words = [text(life_words(life, study.unit)) if life else "" for life in own]
+    start = min(drivers.life.value, edge)
+    for (name, side), color in zip(sides.items(), (ORANGE, BLUE), strict=True):
+        band = Band(*np.array([life or (np.nan,) * 3 for life in side]).T)
+        words = [text(life_words(life, study.unit)) if life else "" for life in side]
         canvas.add(
             "bar",
             name,
@@ -61,20 +64,18 @@ def tornado_chart(study: LifeStudy, found: Sensitivity) -> Chart:
     return canvas.done()
 
 
-def sobol_chart(found: Sensitivity) -> Chart:
-    canvas, labels = (
-        _bars("Share of the variance of a part's rank by life", len(found.indices)),
-        list(map(text, found.indices)),
-    )
-    table = np.array(list(found.indices.values())).transpose(1, 2, 0)
-    for name, own, color in zip(
+def sobol_chart(drivers: Sensitivity) -> Chart:
+    canvas = _bars("Share of the variance of a part's rank by life", len(drivers.sources))
+    labels = [text(source.label) for source in drivers.sources]
+    table = np.array([source.indices for source in drivers.sources]).transpose(1, 2, 0)
+    for name, sides, color in zip(
         ("Alone (first order)", "With interactions (total)"), table, (ORANGE, BLUE), strict=True
     ):
         bars = {
             "orientation": "h",
             "y": labels,
-            "x": own[0],
-            "error_x": _errors(Band(*own)),
+            "x": sides[0],
+            "error_x": _errors(Band(*sides)),
             "marker": {"color": color},
         }
         canvas.add("bar", name, hovertemplate="%{y}: %{x:.1%}", **bars)
@@ -82,22 +83,22 @@ def sobol_chart(found: Sensitivity) -> Chart:
     return canvas.done()
 
 
-def sweep_chart(study: LifeStudy, found: Sweep, *, reliability: bool) -> Chart:
+def sweep_chart(study: LifeStudy, swept: Sweep, *, reliability: bool) -> Chart:
     """A line for one input, and a contour map for two."""
-    band, title = found.gamma_life, _life_title(study)
-    if reliability and found.reliability:
-        band = Band(*(100 * side for side in found.reliability))
+    band, title = swept.gamma_life, _life_title(study)
+    if reliability and swept.reliability:
+        band = Band(*(100 * side for side in swept.reliability))
         title = f"Reliability at {given(study.report.required_life or 0, study.unit)}, %"
     finite = band.value[np.isfinite(band.value)]
     wide = bool(not reliability and finite.size and finite.max() > 20 * finite.min())
-    first, uneven = found.levers[0], [bool(np.ptp(np.diff(axis)) > 1e-6 * np.ptp(axis)) for axis in found.values]
-    if len(found.levers) == 1:
+    first, uneven = swept.levers[0], [bool(np.ptp(np.diff(axis)) > 1e-6 * np.ptp(axis)) for axis in swept.values]
+    if len(swept.levers) == 1:
         canvas = Canvas(first.title, title, log_x=uneven[0], log_y=wide)
-        draw_band(canvas, "", found.values[0], band, BLUE)
+        draw_band(canvas, "", swept.values[0], band, BLUE)
         canvas.rule("now", x=first.value)
         canvas.rule("required", y=study.report.headline_gamma if reliability else study.report.required_life)
         return canvas.done()
-    canvas = Canvas(first.title, found.levers[1].title, log_x=uneven[0], log_y=uneven[1])
+    canvas = Canvas(first.title, swept.levers[1].title, log_x=uneven[0], log_y=uneven[1])
     bar: dict[str, object] = {"title": {"text": text(title), "side": "right"}, "thickness": 14}
     if wide:
         powers = np.arange(np.floor(np.log10(finite.min())), np.log10(finite.max()) + 1)
@@ -105,8 +106,8 @@ def sweep_chart(study: LifeStudy, found: Sweep, *, reliability: bool) -> Chart:
     canvas.add(
         "contour",
         "",
-        x=found.values[0],
-        y=found.values[1],
+        x=swept.values[0],
+        y=swept.values[1],
         z=gaps(np.log10(band.value) if wide else band.value).T,
         customdata=gaps(np.stack(band)).T,
         colorscale=[[index / (len(RAMP) - 1), color] for index, color in enumerate(RAMP)],
@@ -115,5 +116,5 @@ def sweep_chart(study: LifeStudy, found: Sweep, *, reliability: bool) -> Chart:
         hovertemplate="%{x:.4~g}, %{y:.4~g}<br>%{customdata[0]:.4~g} "
         "(%{customdata[1]:.4~g} to %{customdata[2]:.4~g})<extra></extra>",
     )
-    canvas.points("This study", [first.value], [found.levers[1].value], "#D55E00", "x", 12)
+    canvas.points("This study", [first.value], [swept.levers[1].value], "#D55E00", "x", 12)
     return canvas.done()

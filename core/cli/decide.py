@@ -25,8 +25,9 @@ from .output import print_json, print_table, print_warnings, progress_bar
 source = click.argument("source", metavar="STUDY")
 
 
-def _open(source: str, settings: tuple[str, ...]) -> LifeStudy:
-    return life_study(options.open_study(source, settings)[0])
+def _open(source: str, settings: tuple[str, ...]) -> tuple[LifeStudy, list[str]]:
+    study, _, notes = options.open_study(source, settings)
+    return life_study(study), notes
 
 
 def _json(estimate: Estimate | None) -> dict[str, float | None] | None:
@@ -54,28 +55,32 @@ def _input_and_range(text: str) -> tuple[str, tuple[float, float] | None]:
 @options.as_json
 def sensitivity(source: str, settings: tuple[str, ...], as_json: bool) -> None:
     """Say what drives the headline life of STUDY: Sobol indices, and the effect of ±10% in each input."""
-    study = _open(source, settings)
+    study, notes = _open(source, settings)
     with progress_bar("Varying the inputs") as progress:
-        found = driving.sensitivity(study, Runner(progress=progress))
+        drivers = driving.sensitivity(study, Runner(progress=progress))
+    warnings = notes + study.input_warnings() + drivers.notes
     if as_json:
-        swings = [{"input": own.path, "lower": _json(low), "higher": _json(high)} for own, low, high in found.swings]
+        swings = [
+            {"input": lever.path, "lower": _json(low), "higher": _json(high)} for lever, low, high in drivers.swings
+        ]
         indices = {
-            name: {"first_order": _json(first), "total": _json(total)} for name, (first, total) in found.indices.items()
+            label: {"inputs": streams, "first_order": _json(first), "total": _json(total)}
+            for streams, label, (first, total) in drivers.sources
         }
-        answer = {"curve": study.main_curve, "gamma": study.report.headline_gamma, "gamma_life": _json(found.life)}
-        said = {"sentence": found.sentence, "warnings": study.input_warnings() + found.notes}
+        answer = {"curve": study.main_curve, "gamma": study.report.headline_gamma, "gamma_life": _json(drivers.life)}
+        said = {"sentence": drivers.sentence, "warnings": warnings}
         print_json(answer | {"tornado": swings, "sobol": indices} | said)
         return
     life = f"{typed(study.report.headline_gamma)}% life, {plural(study.unit)}"
-    rows = [(lever.path, _life(lower), _life(higher)) for lever, lower, higher in found.swings]
+    rows = [(lever.path, _life(lower), _life(higher)) for lever, lower, higher in drivers.swings]
     print_table(("Input", f"{life}, at −10%", "at +10%"), rows)
     shares = [
-        (name, *(f"{own.value:.3f} ({own.low:.3f} to {own.high:.3f})" for own in index))
-        for name, index in found.indices.items()
+        (label, *(f"{index.value:.3f} ({index.low:.3f} to {index.high:.3f})" for index in indices))
+        for _, label, indices in drivers.sources
     ]
     print_table(("Scatter of", "First-order index", "Total index"), shares)
-    click.echo(found.sentence)
-    print_warnings(study.input_warnings() + found.notes)
+    click.echo(drivers.sentence)
+    print_warnings(warnings)
 
 
 @click.command()
@@ -89,20 +94,23 @@ def solve(
     source: str, varied: str, gamma: float | None, life: float | None, settings: tuple[str, ...], as_json: bool
 ) -> None:
     """Find the value of the input at PATH that just meets a requirement."""
-    study, (path, ends) = _open(source, settings), _input_and_range(varied)
+    (study, notes), (path, ends) = _open(source, settings), _input_and_range(varied)
     gamma = study.report.headline_gamma if gamma is None else gamma
     life = study.report.required_life if life is None else life
     if life is None:
         raise InputError("Give --life, since the study has no report.required_life.")
     with progress_bar("Solving") as progress:
-        found = solving.solve(study, path, gamma, life, ends, Runner(progress=progress))
+        solution = solving.solve(study, path, gamma, life, ends, Runner(progress=progress))
+    (state, sentence), finding, warnings = solution.decision, solution.finding, notes + solution.warnings
     if as_json:
-        asked = {"curve": study.main_curve, "input": found.lever.path, "gamma": gamma, "life": life}
-        said = {"sentence": found.sentence, "warnings": study.input_warnings()}
-        print_json(asked | {"met": found.met, "solution": _json(found.value)} | said)
+        curve = study.main_curve if study.main_curve in solution.curves else solution.curves[0]
+        asked = {"curve": curve, "curves": solution.curves, "input": solution.lever.path, "gamma": gamma, "life": life}
+        answer = {"met": state == "meets", "state": state, "solution": _json(finding.limit), "checked": finding.value}
+        checks = [results.check_json(check) for check in solution.result.checks]
+        print_json(asked | answer | {"checks": checks, "sentence": sentence, "warnings": warnings})
         return
-    click.echo(f"{study.curve_labels()[study.main_curve]}: {found.sentence}")
-    print_warnings(study.input_warnings())
+    click.echo(f"{state.capitalize()}. {sentence}")
+    print_warnings(warnings)
 
 
 @click.command()
@@ -113,25 +121,26 @@ def solve(
 @options.as_json
 def sweep(source: str, varied: tuple[str, ...], points: int, settings: tuple[str, ...], as_json: bool) -> None:
     """Tabulate the headline life and reliability against one input, or two."""
-    study, spans = _open(source, settings), dict(map(_input_and_range, varied))
+    (study, notes), spans = _open(source, settings), dict(map(_input_and_range, varied))
     if len(spans) != len(varied) or len(spans) > 2:
         raise InputError("Give one input to sweep, or two different ones.")
     with progress_bar("Sweeping") as progress:
-        found = sweeping.sweep(study, spans, points, Runner(progress=progress))
+        swept = sweeping.sweep(study, spans, points, Runner(progress=progress))
+    warnings = notes + study.input_warnings() + swept.notes
 
     def estimates(band: Band | None) -> list[Estimate | None]:
-        rows = np.reshape(band or np.full_like(found.gamma_life, np.nan), (3, -1)).T.tolist()
+        rows = np.reshape(band or np.full_like(swept.gamma_life, np.nan), (3, -1)).T.tolist()
         return [None if math.isnan(row[0]) else Estimate(*row) for row in rows]
 
-    paths, places = [lever.path for lever in found.levers], product(*(axis.tolist() for axis in found.values))
-    rows = list(zip(places, estimates(found.gamma_life), estimates(found.reliability), strict=True))
+    paths, places = [lever.path for lever in swept.levers], product(*(axis.tolist() for axis in swept.values))
+    rows = list(zip(places, estimates(swept.gamma_life), estimates(swept.reliability), strict=True))
     if as_json:
         listed: list[dict[str, Any]] = [
             {"inputs": dict(zip(paths, place, strict=True)), "gamma_life": _json(life), "reliability": _json(share)}
             for place, life, share in rows
         ]
-        asked = {"curve": study.main_curve, "gamma": study.report.headline_gamma, "life": study.report.required_life}
-        print_json(asked | {"points": listed, "warnings": study.input_warnings()})
+        asked = {"curve": swept.curve, "gamma": study.report.headline_gamma, "life": study.report.required_life}
+        print_json(asked | {"points": listed, "warnings": warnings})
         return
     header = (*paths, f"{typed(study.report.headline_gamma)}% life, {plural(study.unit)}")
     header += (f"R at {given(study.report.required_life or 0, study.unit)}", "95% bounds")
@@ -146,7 +155,7 @@ def sweep(source: str, varied: tuple[str, ...], points: int, settings: tuple[str
             for place, life, share in rows
         ],
     )
-    print_warnings(study.input_warnings())
+    print_warnings(warnings)
 
 
 @click.command()
@@ -157,11 +166,15 @@ def compare(sources: tuple[str, ...], settings: tuple[str, ...], as_json: bool) 
     """Compare STUDY with BASELINE, with the baseline in its link, or with itself before --set."""
     if len(sources) > 2:
         raise InputError("Give at most two studies: a baseline, and the study.")
-    study, pinned = options.open_study(sources[-1], settings)
+    study, pinned, notes = options.open_study(sources[-1], settings)
     baseline = pinned if pinned and len(sources) == 1 else options.open_study(sources[0])[0]
     changed = comparing.changed_inputs(baseline, study)
     before, after = baseline.compute(Runner()), study.compute(Runner())
-    warnings = [*after.warnings, *(f"Baseline: {text}" for text in before.warnings if text not in after.warnings)]
+    warnings = [
+        *notes,
+        *after.warnings,
+        *(f"Baseline: {text}" for text in before.warnings if text not in after.warnings),
+    ]
     if not comparing.same_unit(baseline, study):
         warnings.append("The two studies have different units of life, so their lives are not compared.")
     if as_json:

@@ -11,7 +11,7 @@ import click
 from ..files.link_values import read_value
 from ..files.sources import load_with_baseline
 from ..schema.errors import InputError
-from ..studies.document import revise
+from ..studies.document import revise, surprises
 from ..studies.study import Study
 
 settings = click.option(
@@ -21,8 +21,8 @@ as_json = click.option("--json", "as_json", is_flag=True, help="Print strict JSO
 OUTPUT = click.Path(dir_okay=False, path_type=Path)
 
 
-def open_study(source: str, settings: Sequence[str] = ()) -> tuple[Study, Study | None]:
-    """The study with its changes, and the baseline if its link has one."""
+def open_study(source: str, settings: Sequence[str] = ()) -> tuple[Study, Study | None, list[str]]:
+    """The study with its changes, the baseline if its link has one, and warnings on the changes."""
     study, baseline = load_with_baseline(source)
     changes: dict[str, Any] = {}
     for setting in settings:
@@ -33,7 +33,8 @@ def open_study(source: str, settings: Sequence[str] = ()) -> tuple[Study, Study 
             changes[path.strip()] = read_value(text)
         except InputError as error:
             raise InputError(f"{path}: {error}") from None
-    return revise(study, changes) if changes else study, baseline
+    changed = revise(study, changes) if changes else study
+    return changed, baseline, [f"--set {text}" for text in surprises(study, changed, changes)]
 
 
 def write_file(path: Path, content: bytes) -> None:

@@ -1,5 +1,6 @@
 """`gammalife run`."""
 
+from dataclasses import replace
 from pathlib import Path
 
 import click
@@ -36,9 +37,11 @@ def run(
     opened = [_open(source, settings, named=len(sources) > 1) for source in sources]
     finished: list[tuple[Study, Result, Study | None]] = []
     with options.executor(workers, scheduler) as executor:
-        for study, baseline in opened:
+        for study, baseline, notes in opened:
             with progress_bar(study.title or "Running") as progress:
-                result = library.run(study, details=details, executor=executor, progress=progress)
+                whole = details or bool(report_file and study.reports_details)
+                result = library.run(study, details=whole, executor=executor, progress=progress)
+            result = replace(result, warnings=(*notes, *result.warnings))
             show(result, as_json, title_of(study), {"study": study.study, "title": title_of(study)})
             if csv_file or report_file:
                 finished.append((study, result, baseline))
@@ -52,7 +55,7 @@ def run(
         options.write_file(report_file, report_html(finished).encode())
 
 
-def _open(source: str, settings: tuple[str, ...], named: bool) -> tuple[Study, Study | None]:
+def _open(source: str, settings: tuple[str, ...], named: bool) -> tuple[Study, Study | None, list[str]]:
     try:
         return options.open_study(source, settings)
     except InputError as error:

@@ -2,18 +2,20 @@
 
 import math
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from typing import NamedTuple
 
 import numpy as np
 
 from ..schema.errors import InputError
 from ..schema.inputs import Entry, walk
-from ..stats.arrays import Array
 from ..stats.curve import LifeCurve
 from ..stats.random_input import Random
+from ..stats.sampling import sample
 from ..stats.simulate import Runner
 from ..studies.document import revise
 from ..studies.input_rows import unit_text
+from ..studies.search import spaced
 from ..studies.study import LifeStudy, Study
 
 _MOST_TRIALS = 200_000
@@ -33,6 +35,12 @@ class Lever(NamedTuple):
         return f"{self.label}, {self.unit}" if self.unit else self.label
 
     @property
+    def in_sentence(self) -> str:
+        """A name such as Paris or Weibull keeps its capital."""
+        proper = self.label.startswith(("Paris", "Weibull", "Walker"))
+        return f"the {self.label if proper else self.label[0].lower() + self.label[1:]}"
+
+    @property
     def nearby(self) -> tuple[float, float]:
         """The range for a first look at what the input does."""
         if self.decades:
@@ -45,8 +53,8 @@ class Lever(NamedTuple):
 
 
 def levers(study: LifeStudy) -> dict[str, Lever]:
-    found = (lever for entry in walk(study) if entry.about.span for lever in _levers_of(entry, study.unit))
-    return {lever.path: lever for lever in found if lever.path not in study.slow_inputs()}
+    every = (lever for entry in walk(study) if entry.about.span for lever in _levers_of(entry, study.unit))
+    return {lever.path: lever for lever in every if lever.path not in study.slow_inputs()}
 
 
 def _levers_of(entry: Entry, life_unit: str) -> Iterator[Lever]:
@@ -70,12 +78,20 @@ def lever_at(study: LifeStudy, path: str) -> Lever:
     raise InputError(f"{path} is not an input that can be varied. These can: {', '.join(known)}.")
 
 
-def spaced(span: tuple[float, float], count: int) -> Array:
-    """Evenly, or evenly in the logarithm where the range is wide."""
-    low, high = span
-    if not (math.isfinite(high - low) and low < high):
-        raise InputError("A range must run from a lower to a higher finite value.")
-    return np.geomspace(low, high, count) if low > 0 and high > 8 * low else np.linspace(low, high, count)
+def curves_moved(study: LifeStudy, lever: Lever, span: tuple[float, float]) -> list[str]:
+    """The verdict's curves on which some part's life changes with the input."""
+    names, lives = study.judged_curves, []
+    if len(names) == 1:
+        return names
+    for value in (lever.value, *spaced(span, 4).tolist()):
+        with suppress(InputError):
+            lives.append(sample(revise(study, {lever.path: value}).model(), names, 1024, study.simulation.seed))
+    # Where no part of so small a sample fails, it cannot show that the input does nothing.
+    return [
+        name
+        for name in names
+        if any((other[name] != lives[0][name]).any() for other in lives) or np.isinf(lives[0][name]).all()
+    ]
 
 
 def life_study(study: Study) -> LifeStudy:
@@ -98,3 +114,10 @@ def curve_with(study: LifeStudy, changes: Mapping[str, object]) -> LifeCurve | N
     except InputError:
         return None
     return changed.curves([study.main_curve], Runner())[study.main_curve]
+
+
+def scope_notes(study: LifeStudy) -> list[str]:
+    """For a view of the headline curve alone, which must not pass for the verdict."""
+    labels = study.curve_labels()
+    others = "; ".join(labels[name] for name in study.judged_curves[1:])
+    return [f"This is for {labels[study.main_curve]} alone. The verdict also covers: {others}."] * bool(others)

@@ -14,7 +14,7 @@ from ..stats.simulate import Runner
 from ..stats.sobol import SobolIndex, sobol_indices
 from ..studies.study import LifeStudy
 from ..studies.tables import life_words
-from .levers import Lever, curve_with, for_many_runs, levers
+from .levers import Lever, curve_with, for_many_runs, levers, scope_notes
 
 CHANGE = 0.1
 _PARTS = 32_768
@@ -28,13 +28,21 @@ class Swing(NamedTuple):
     higher: Estimate | None
 
 
+class Source(NamedTuple):
+    """Streams whose scatter counts as one input."""
+
+    streams: tuple[str, ...]
+    label: str
+    indices: SobolIndex
+
+
 @dataclass(frozen=True)
 class Sensitivity:
     life: Estimate
     swings: list[Swing]
     """The widest first."""
-    indices: dict[str, SobolIndex]
-    """Of a part's rank by life, which unlimited lives also have. The largest total first."""
+    sources: list[Source]
+    """Their indices are of a part's rank by life, which unlimited lives also have. The largest total first."""
     sentence: str
     notes: list[str]
 
@@ -43,11 +51,11 @@ def sensitivity(study: LifeStudy, runner: Runner | None = None) -> Sensitivity:
     """Both analyses of the headline curve."""
     runner, study = runner or Runner(), for_many_runs(study)
     life, swings = _tornado(study, runner.part(0, 0.7))
-    indices, notes = _indices(study, runner.part(0.7, 1))
+    sources, notes = _sources(study, runner.part(0.7, 1))
     sentence = _strongest(study, life, swings)
-    if indices:
-        sentence += f" The scatter that matters most: {next(iter(indices))}."
-    return Sensitivity(life, swings, indices, sentence, notes)
+    if sources:
+        sentence += f" The scatter that matters most: {sources[0].label}."
+    return Sensitivity(life, swings, sources, sentence, scope_notes(study) + notes)
 
 
 def _tornado(study: LifeStudy, runner: Runner) -> tuple[Estimate, list[Swing]]:
@@ -82,21 +90,22 @@ def _strongest(study: LifeStudy, life: Estimate, swings: list[Swing]) -> str:
     )
 
 
-def _indices(study: LifeStudy, runner: Runner) -> tuple[dict[str, SobolIndex], list[str]]:
+def _sources(study: LifeStudy, runner: Runner) -> tuple[list[Source], list[str]]:
     name, notes = study.main_curve, []
     if not study.independent_parts(name):
         name = [other for other in study.curve_labels() if study.independent_parts(other)][-1]
         notes.append(f"Replacements mix many parts, so the indices are of the curve {study.curve_labels()[name]}.")
     model, seed = study.model(), study.simulation.seed
     streams = streams_of(model, name)
-    groups = {
-        label: own
+    labels = {
+        drawn: label
         for label, members in study.correlated_streams(name).items()
-        if (own := [stream for stream in members if stream in streams])
+        if (drawn := tuple(stream for stream in members if stream in streams))
     }
-    notes += [f"{label} are correlated, so they count as one input." for label in groups]
-    grouped = {stream for members in groups.values() for stream in members}
-    groups |= {study.stream_label(stream): [stream] for stream in streams if stream not in grouped}
+    notes += [f"{label} are correlated, so they count as one input." for label in labels.values()]
+    grouped = {stream for members in labels for stream in members}
+    labels |= {(stream,): study.stream_label(stream) for stream in streams if stream not in grouped}
+    groups = {members[0]: members for members in labels}
     reference = np.sort(sample(model, [name], _PARTS, seed, first_block=2)[name])
 
     def rank(deviates: Deviates) -> Array:
@@ -105,7 +114,8 @@ def _indices(study: LifeStudy, runner: Runner) -> tuple[dict[str, SobolIndex], l
             2 * _PARTS
         )
 
-    found = sobol_indices(rank, groups, _PARTS, seed, runner.progress)
-    if not found:
+    indices = sobol_indices(rank, groups, _PARTS, seed, runner.progress)
+    if not indices:
         notes.append("All simulated parts have the same life, so there is no scatter to share out.")
-    return dict(sorted(found.items(), key=lambda item: -item[1].total.value)), notes
+    sources = [Source(groups[first], labels[groups[first]], index) for first, index in indices.items()]
+    return sorted(sources, key=lambda source: -source.indices.total.value), notes

@@ -10,8 +10,10 @@ from ..schema.errors import InputError
 from ..stats.arrays import Array
 from ..stats.curve import Band
 from ..stats.simulate import Runner
+from ..studies.document import revise
+from ..studies.search import spaced
 from ..studies.study import LifeStudy
-from .levers import Lever, curve_with, for_many_runs, lever_at, spaced
+from .levers import Lever, curve_with, curves_moved, for_many_runs, lever_at, scope_notes
 
 
 @dataclass(frozen=True)
@@ -23,6 +25,8 @@ class Sweep:
     gamma_life: Band
     reliability: Band | None
     """At the required life, if the study has one."""
+    curve: str
+    notes: list[str]
 
 
 def sweep(
@@ -33,12 +37,16 @@ def sweep(
     if len({lever.path for lever in levers}) != len(levers):
         raise InputError("Choose two different inputs.")
     axes = [spaced(span or lever.nearby, points) for lever, span in zip(levers, spans.values(), strict=True)]
-    found, required = np.full((points ** len(axes), 2, 3), np.nan), study.report.required_life
+    ends = [(lever, (axis[0], axis[-1])) for lever, axis in zip(levers, axes, strict=True)]
+    moved = [name for lever, span in ends for name in curves_moved(study, lever, span)]
+    if moved and study.main_curve not in moved:
+        study = revise(study, {"report.curve": moved[0]})
+    estimates, required = np.full((points ** len(axes), 2, 3), np.nan), study.report.required_life
     for index, values in enumerate(product(*(axis.tolist() for axis in axes))):
         if curve := curve_with(study, {lever.path: value for lever, value in zip(levers, values, strict=True)}):
-            found[index] = curve.gamma_life(study.report.headline_gamma), curve.reliability(required or 1)
-        (runner or Runner()).tell((index + 1) / len(found))
-    if np.isnan(found).all():
+            estimates[index] = curve.gamma_life(study.report.headline_gamma), curve.reliability(required or 1)
+        (runner or Runner()).tell((index + 1) / len(estimates))
+    if np.isnan(estimates).all():
         raise InputError("No value in this range gives a legal study.")
-    life, reliability = (Band(*sides.reshape(3, *[points] * len(axes))) for sides in found.transpose(1, 2, 0))
-    return Sweep(levers, axes, life, reliability if required else None)
+    life, reliability = (Band(*sides.reshape(3, *[points] * len(axes))) for sides in estimates.transpose(1, 2, 0))
+    return Sweep(levers, axes, life, reliability if required else None, study.main_curve, scope_notes(study))

@@ -50,9 +50,12 @@ def explain(error: ValidationError, model: type[Inputs]) -> dict[KeyPath, str]:
 def _text(found: Any, path: KeyPath, model: type[Inputs]) -> str:
     if found["type"] == "extra_forbidden":
         groups = [model, *(shape.model for _, _, shape in shapes_along(model, path[:-1]) if shape.model)]
-        known = list(groups[-1].model_fields)
-        close = difflib.get_close_matches(path[-1], known, 1)
-        return "is not a known key. " + (f"Did you mean {close[0]}?" if close else f"Known: {', '.join(known)}")
+        return unknown_key(path[-1], list(groups[-1].model_fields))
     given = "empty" if found["input"] is None else reprlib.repr(found["input"])
     template = _TEXTS.get(found["type"])
     return template.format(input=given, **found.get("ctx", {})) if template else str(found["msg"])
+
+
+def unknown_key(key: str, known: list[str]) -> str:
+    close = difflib.get_close_matches(key, known, 1)
+    return "is not a known key. " + (f"Did you mean {close[0]}?" if close else f"Known: {', '.join(known)}")

@@ -59,6 +59,11 @@ class Check:
         return used / allowed if allowed else math.inf
 
     @property
+    def rank(self) -> tuple[int, float]:
+        """By the numbers alone; the lowest is the worst."""
+        return STATES.index(self.measured), -self.usage
+
+    @property
     def asked(self) -> str:
         return f"{self.subject}: {self.quantity}" if self.subject else _capital(self.quantity)
 
@@ -102,7 +107,7 @@ class Decision(NamedTuple):
 
 
 def worst_first(checks: Iterable[Check]) -> tuple[Check, ...]:
-    return tuple(sorted(checks, key=lambda check: (STATES.index(check.state), -check.usage)))
+    return tuple(sorted(checks, key=lambda check: (STATES.index(check.state), check.rank)))
 
 
 def verdict(checks: Iterable[Check]) -> State | None:

@@ -6,7 +6,9 @@ from typing import Any, TypeAlias, TypeVar, cast
 
 from ..schema.errors import InputError, KeyPath
 from ..schema.fields import shapes, shapes_along
+from ..schema.inputs import Inputs, walk
 from ..schema.limits import LOCAL, Limits
+from ..schema.messages import unknown_key
 from .catalogue import model_of, validate
 from .marks import PLACEHOLDER, unmarked, with_evidence
 from .study import Study
@@ -53,7 +55,9 @@ def parse_path(document: Document, dotted: str) -> KeyPath:
 
 def put(document: Document, path: KeyPath, value: Any) -> None:
     """Set a value, or remove it with None. It displaces any other way of giving the same thing."""
-    if value is not None:
+    if value is None:
+        _check_known(model_of(document["study"]), path)
+    else:
         _displace(document, path)
     for depth, key in enumerate(path[:-1], 1):
         member = document.get(key)
@@ -68,6 +72,20 @@ def put(document: Document, path: KeyPath, value: Any) -> None:
         document.pop(path[-1], None)
     else:
         document[path[-1]] = copy.deepcopy(value)
+
+
+def _check_known(model: type[Inputs], path: KeyPath) -> None:
+    """Validation never sees a key that is removed, so a misspelt one would pass."""
+    group: type[Inputs] | None = model
+    depth = 0
+    while group and depth < len(path):
+        if path[depth] not in group.model_fields:
+            raise InputError.at({path[: depth + 1]: unknown_key(path[depth], list(group.model_fields))})
+        if (shape := shapes(group).get(path[depth])) is None:
+            return
+        group, depth = shape.model, depth + 1 + shape.named
+    if depth < len(path):
+        raise InputError.at({path[:depth]: f"has no member named {path[depth][:60]}"})
 
 
 def _displace(document: Document, path: KeyPath) -> None:
@@ -132,8 +150,32 @@ def revise(study: S, changes: Mapping[str, Any] | Mapping[KeyPath, Any], limits:
     for path, value in zip(paths, changes.values(), strict=True):
         if path[0] in ("format", "study"):
             raise InputError.at({path: "cannot be changed"})
+        if value is None and (entry := _new_entry(document, path)):
+            raise InputError.at({entry: unknown_key(entry[1], list(document.get(entry[0]) or ()))})
         put(document, path, value)
     given = {path[0] for path in paths}
     if "provenance" not in given:
         document = unmarked(with_provenance(document, origin), map(".".join, paths), PLACEHOLDER)
     return cast(S, validate(document if "evidence" in given else with_live_evidence(document, origin), limits))
+
+
+def _new_entry(document: Document, path: KeyPath) -> KeyPath | None:
+    """The regime or condition on a path, if the document has none of that name."""
+    shape = shapes(model_of(document["study"])).get(path[0])
+    entries = document.get(path[0])
+    known = entries if isinstance(entries, dict) else {}
+    return path[:2] if shape and shape.named and path[1:] and path[1] not in known else None
+
+
+def surprises(study: Study, revised: Study, changes: Mapping[str, Any]) -> list[str]:
+    """Legal changes that may be slips: a name that adds an entry, and an input that the study does not use."""
+    origin, used, notes = to_document(study), {entry.path for entry in walk(revised)}, []
+    for dotted, value in changes.items():
+        path = parse_path(origin, dotted)
+        conditional = {(*group, shape.name) for group, _, shape in shapes_along(type(study), path) if shape.about.when}
+        if entry := _new_entry(origin, path):
+            known = ", ".join(origin.get(path[0]) or ()) or "none"
+            notes.append(f"adds a new entry, {entry[1]}, to the {entry[0]}, and changes none of those there: {known}.")
+        elif value is not None and not conditional <= used:
+            notes.append(f"{dotted} has no effect, since the study's other choices do not use it.")
+    return list(dict.fromkeys(notes))

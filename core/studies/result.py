@@ -48,6 +48,9 @@ class Result:
         if self.placeholders:
             object.__setattr__(self, "decisions", {name: _provisional(one) for name, one in self.decisions.items()})
 
+    def check(self, key: str) -> Check | None:
+        return next((check for check in self.checks if check.key == key), None)
+
     def extended(self, more: "Result") -> "Result":
         return replace(
             self,

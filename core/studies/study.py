@@ -1,6 +1,5 @@
 """What every study has, and what every study of a life adds to it."""
 
-import math
 from abc import abstractmethod
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
@@ -209,9 +208,9 @@ class LifeStudy(Study):
         """The paths that a user most likely wants to solve for or to sweep."""
         return ("load_factor",)
 
-    def scan_step(self) -> float:
-        """The ratio between neighbouring values of an input at which a scan misses no peak of the risk."""
-        return math.inf
+    def scan_points(self) -> int:
+        """How many values across an input's range a scan needs, where risk has narrow peaks."""
+        return 0
 
     def correlated_streams(self, name: str) -> Mapping[str, Sequence[str]]:
         """Labelled sets of streams whose effects on a curve cannot be told apart."""

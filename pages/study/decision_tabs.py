@@ -20,15 +20,15 @@ from .study_page import View
 
 
 def drivers(view: View[LifeStudy]) -> None:
-    found = cached("Varying each input", view.study, lambda runner: sensitivity(view.study, runner))
-    st.markdown(plain(found.sentence))
-    if found.swings:
-        display.chart(charts.tornado_chart(view.study, found), "The life for a change of 10% in each input")
+    effects = cached("Varying each input", view.study, lambda runner: sensitivity(view.study, runner))
+    st.markdown(plain(effects.sentence))
+    if effects.swings:
+        display.chart(charts.tornado_chart(view.study, effects), "The life for a change of 10% in each input")
         st.caption("Of a random input it is the mean that changes, and of a logarithm the quantity itself.")
-    if found.indices:
+    if effects.sources:
         st.markdown("**Whose scatter decides which parts fail first** (Sobol indices)")
-        display.chart(charts.sobol_chart(found), "Sobol indices of the random inputs")
-    for note in found.notes:
+        display.chart(charts.sobol_chart(effects), "Sobol indices of the random inputs")
+    for note in effects.notes:
         st.caption(plain(note))
 
 
@@ -77,12 +77,15 @@ def solver(view: View[LifeStudy]) -> None:
     if row.button("Solve", type="primary", key=f"{own.kind}:solve:go"):
         st.session_state[key] = question
     if st.session_state.get(key) != question:
-        st.caption(plain(f"Now: {lever.title} = {lever.value:.6g}. The requirement is read from the headline curve."))
+        st.caption(plain(f"Now: {lever.title} = {lever.value:.6g}."))
         return
-    found = cached("Solving", study, lambda runner: solve(study, lever.path, gamma, life, span, runner), *question[1:])
-    (st.success if found.met else st.warning)(plain(found.sentence))
-    if found.changes:
-        changes = {parse_path(own.draft, path): value for path, value in found.changes.items()}
+    solution = cached(
+        "Solving", study, lambda runner: solve(study, lever.path, gamma, life, span, runner), *question[1:]
+    )
+    display.judgement(*solution.decision)
+    display.warnings(text for text in solution.warnings if text not in view.result.warnings)
+    if solution.changes:
+        changes = {parse_path(own.draft, path): value for path, value in solution.changes.items()}
         st.button(
             "Apply this value and this requirement", on_click=own.change, args=(changes,), key=f"{own.kind}:solve:apply"
         )
@@ -100,8 +103,9 @@ def sweeps(view: View[LifeStudy]) -> None:
     shown = ["Life", *["Reliability"] * bool(study.report.required_life)]
     quantity = row.radio("Show", shown, horizontal=True, key=f"{view.own.kind}:sweep:shown", persist_state="session")
     points = 17 if len(spans) == 1 else 9
-    found = cached("Sweeping", study, lambda runner: sweep(study, spans, points, runner), *spans.items())
+    swept = cached("Sweeping", study, lambda runner: sweep(study, spans, points, runner), *spans.items())
     display.chart(
-        charts.sweep_chart(study, found, reliability=quantity == "Reliability"), "The answer against the inputs"
+        charts.sweep_chart(study, swept, reliability=quantity == "Reliability"), "The answer against the inputs"
     )
-    st.caption("Gaps are unlimited lives, or values that would not make a legal study.")
+    gaps = "Gaps are unlimited lives, or values that would not make a legal study."
+    st.caption(plain(" ".join([*swept.notes, gaps])))

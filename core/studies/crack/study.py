@@ -1,6 +1,8 @@
 """A crack's initiation and growth to fracture, with or without inspections."""
 
+import math
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import Annotated, ClassVar, Literal, Self
 
 import numpy as np
@@ -16,15 +18,18 @@ from ...loads.conditions import Conditions
 from ...loads.mean_stress import check_strength, ignored_means
 from ...loads.mixture import Mixture, mix
 from ...schema.inputs import LIFE, About, Inputs, Positive
-from ...schema.wording import percent, typed
+from ...schema.wording import given, percent, typed
 from ...stats.arrays import Array
 from ...stats.curve import LifeCurve
 from ...stats.empirical import Dependent, Empirical
 from ...stats.intervals import ratio
-from ...stats.sampling import BLOCK, Deviates
+from ...stats.sampling import BLOCK, Deviates, sample
 from ...stats.simulate import Runner
-from ..result import Figure
+from ..checks import Check
+from ..headlines import Headline, of_share
+from ..result import Figure, Result
 from ..study import LifeStudy, Unit
+from . import decisions
 
 _DETECTION = "inspection.detection"
 _PROBE = 2048
@@ -129,6 +134,52 @@ class Crack(LifeStudy):
             services = model.services(pilot, model.born(pilot), model.propagation.paths(pilot))
             found["inspected"] = Dependent(plain, *variance_inflation(*services))
         return found
+
+    def compute(self, runner: Runner) -> Result:
+        result = super().compute(runner)
+        result = result.extended(Result(checks=decisions.interval_checks(self, result)))
+        if self.assessment:
+            result = result.extended(decisions.found_crack_result(self, runner.part(1, 1)))
+        return result
+
+    def details(self, result: Result, runner: Runner) -> Result:
+        return decisions.decided(self, result, runner)
+
+    def requirement(self, curves: Mapping[str, LifeCurve]) -> list[Check]:
+        checks = super().requirement(curves)
+        if self._misses_weak_parts(curves):
+            doubt = "But the lognormal method starts no crack here, even in a weak part: choose the simulated method."
+            checks = [replace(check, doubt=doubt) for check in checks]
+        every = f"Inspected every {given(self.inspection.interval, self.unit)}" if self.inspection else ""
+        return [replace(check, subject=every) if check.key == decisions.INSPECTED else check for check in checks]
+
+    def _misses_weak_parts(self, curves: Mapping[str, LifeCurve]) -> bool:
+        if self.initiation is None or any(curve.unlimited_share.value < 1 for curve in curves.values()):
+            return False
+        initiation = self.model().initiation
+        return bool(initiation and initiation.blind_to_weak_parts) and self.initiation.part.laws()[0].scatters
+
+    def headlines(self, result: Result) -> list[Headline]:
+        """A found crack comes first, and the other figures are then told from it as those of new parts."""
+        lines, check = super().headlines(result), result.check(decisions.FOUND_CRACK)
+        if not (self.assessment and check):
+            return lines
+        label = f"Found crack: risk in {given(self.assessment.next_inspection, self.unit)}"
+        kept = [line for line in lines if line.key != "life:50.0" or line is lines[0] or len(lines) < 4]
+        new = [line._replace(label=f"New parts: {line.label[0].lower()}{line.label[1:]}") for line in kept[:3]]
+        return [of_share(check.key, label, check.estimate, more_is_better=False), *new]
+
+    def result_labels(self) -> Mapping[str, str]:
+        return {"residual": "Found crack", **self.curve_labels()}
+
+    def scan_points(self) -> int:
+        """Under inspections risk is a sawtooth, and its teeth are about as wide as the lives scatter."""
+        if not self.inspection:
+            return 0
+        lives = sample(self.model(), ["fracture"], _PROBE, self.simulation.seed)["fracture"]
+        logs = np.log(lives[np.isfinite(lives)])
+        scatter = float(np.diff(np.quantile(logs, [0.02, 0.16]))[0]) if logs.size > 50 else 1.0
+        return math.ceil(math.log(decisions.REACH) / max(scatter / 2, 0.01))
 
     def figures(self, curves: Mapping[str, LifeCurve]) -> dict[str, Figure]:
         gamma = self.report.headline_gamma

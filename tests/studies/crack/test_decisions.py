@@ -4,10 +4,10 @@ import math
 
 import numpy as np
 import pytest
+from core.decisions.cracked_parts import largest_crack, longest_interval, may_stay, residual_life, risk_by_interval
 from scipy import optimize, stats
 
 from core import load, revise, run
-from core.decisions.cracked_parts import largest_crack, longest_interval, may_stay, residual_life, risk_by_interval
 from core.stats.simulate import Runner
 
 STUDY = revise(

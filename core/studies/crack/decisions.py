@@ -1,0 +1,190 @@
+"""What to do about cracks in service: may a found one stay, how large may it be, and how often to inspect."""
+
+from dataclasses import replace
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
+
+from ...schema.errors import InputError
+from ...schema.wording import given, percent
+from ...stats.arrays import Array
+from ...stats.curve import Band
+from ...stats.simulate import Runner
+from ..checks import Check, Decision
+from ..document import revise
+from ..result import Figure, Result
+from ..search import Finding, full_size, scan_size, search, spaced
+
+if TYPE_CHECKING:
+    from .study import Assessment, Crack
+
+FOUND_CRACK, INSPECTED = "found_crack", "life:inspected"
+"""Keys of checks."""
+REACH = 500
+"""Lengths and intervals are tried down to this fraction of the greatest."""
+_INTERVAL, _LENGTH = "inspection.interval", "growth.initial_length"
+
+
+class Answer(NamedTuple):
+    finding: Finding
+    decision: Decision
+    warnings: tuple[str, ...]
+    """Of a run at the value that was checked."""
+
+
+def _assessment(study: "Crack") -> "Assessment":
+    if study.assessment is None:
+        raise InputError.at({("assessment",): "is needed for this question"})
+    return study.assessment
+
+
+def _gamma(risk: float) -> float:
+    return float(f"{100 * (1 - risk):.12g}")
+
+
+def _as_risk(check: Check, study: "Crack", key: str = "", subject: str = "") -> Check:
+    """The check of a study's required life, told as the risk that it leaves."""
+    quantity = f"risk of fracture within {given(study.report.required_life or 0, study.unit)}"
+    limit = float(f"{1 - check.limit:.6g}")
+    return replace(
+        check, key=key, subject=subject, quantity=quantity, estimate=check.estimate.complement(), limit=limit,
+        at_least=False,
+    )  # fmt: skip
+
+
+def found_crack(study: "Crack") -> "Crack":
+    """The study of a crack of the measured length, left alone from now on."""
+    asked = _assessment(study)
+    gamma = list(dict.fromkeys([_gamma(asked.risk), 90, 50]))
+    report = {"required_life": asked.next_inspection, "gamma": gamma, "precision": study.report.precision}
+    dropped = dict.fromkeys(["initiation", "inspection", "assessment", "observed"])
+    cracked = revise(study, {_LENGTH: asked.found_length, "report": report} | dropped)
+    return revise(cracked, more) if (more := full_size(cracked, ["fracture"])) else cracked
+
+
+def found_crack_result(study: "Crack", runner: Runner) -> Result:
+    """What a found crack adds to every result: its check, and its own warnings."""
+    cracked, subject = found_crack(study), f"Found crack of {given(_assessment(study).found_length, 'mm')}"
+    (check,) = study.doubted(cracked.requirement(cracked.curves(["fracture"], runner)))
+    check, known = _as_risk(check, cracked, FOUND_CRACK, subject), study.input_warnings()
+    warnings = [text for text in cracked.input_warnings() if text not in known] + cracked.model().warnings()
+    figures = {"found_crack_risk": Figure.of(f"Found crack: {check.quantity}", check.estimate)}
+    return Result(figures=figures, warnings=tuple(f"Found crack: {text}" for text in warnings), checks=(check,))
+
+
+def interval_checks(study: "Crack", result: Result) -> tuple[Check, ...]:
+    """The entered interval against the target risk, where the required life's own check asks something else."""
+    life = result.check(INSPECTED)
+    if not (life and study.assessment) or _gamma(study.assessment.risk) == study.report.headline_gamma:
+        return ()
+    return (replace(_as_risk(life, study, "interval", life.subject), limit=study.assessment.risk),)
+
+
+def may_stay(check: Check) -> Decision:
+    answer = {"meets": "The crack may stay.", "fails": "The crack must not stay."}
+    return Decision(check.state, f"{answer.get(check.state, 'Cannot tell whether it may stay.')} {check.sentence}")
+
+
+def _from_the_least(finding: Finding) -> bool:
+    return finding.stretch is not None and finding.stretch[0] == finding.span[0]
+
+
+def _answer(study: "Crack", path: str, finding: Finding, claim: str, unit: str) -> Answer:
+    """The claim, then the risk and the warnings of a full run at the value that was checked."""
+    check = _as_risk(finding.check, study, subject=f"Checked at {given(finding.value, unit)}")
+    hedge = "Cannot tell, though by the numbers alone: " if check.state != check.measured else ""
+    remarks = finding.remarks() if _from_the_least(finding) else ""
+    warnings = revise(study, {path: finding.value}).compute(Runner()).warnings
+    return Answer(finding, Decision(check.state, f"{hedge}{claim}{remarks} {check.sentence}"), warnings)
+
+
+def largest_crack(study: "Crack", runner: Runner) -> Answer:
+    asked, end, cracked = _assessment(study), study.growth.end_length, found_crack(study)
+    span = (min(float(f"{end / REACH:.2g}"), asked.found_length), end)
+    finding = search(cracked, _LENGTH, span, asked.found_length, ["fracture"], runner, lowest=True)
+    terms = f"in service for {given(asked.next_inspection, study.unit)}"
+    if finding.stretch is None:
+        opening = "No crack may stay" if finding.check.measured == "fails" else "Cannot tell whether any crack may stay"
+        claim = f"{opening} {terms}, down to {given(finding.span[0], 'mm')}."
+    elif _from_the_least(finding):
+        claim = f"Cracks up to {given(finding.stretch[1], 'mm')} may stay {terms}."
+    else:
+        claim = (
+            f"No length can be named up to which cracks may stay {terms}: "
+            f"shorter cracks than {given(finding.stretch[0], 'mm')} are not cleared, though some longer ones last."
+        )
+        return Answer(finding, Decision("fails", claim), ())
+    return _answer(cracked, _LENGTH, finding, claim, "mm")
+
+
+def _inspected(study: "Crack") -> tuple["Crack", tuple[float, float]]:
+    """The study whose requirement is the target risk of inspected service, and the intervals to try."""
+    if study.inspection is None or study.report.required_life is None:
+        raise InputError("The choice of an interval needs inspections and a required life.")
+    gamma = _gamma(study.assessment.risk) if study.assessment else study.report.headline_gamma
+    asked = revise(study, {"report.curve": None, "report.gamma": [gamma], "report.at": [], "assessment": None})
+    life = study.report.required_life
+    span = (min(float(f"{life / REACH:.2g}"), study.inspection.interval), life)
+    return revise(asked, full_size(asked, ["inspected"])), span
+
+
+def risk_by_interval(study: "Crack", runner: Runner) -> tuple[Array, dict[str, Band]]:
+    """The probability of fracture within the required life, when found parts are retired and when replaced."""
+    study, span = _inspected(study)
+    intervals, risks = spaced(span, min(max(study.scan_points(), 17), 120)), {}
+    for index, policy in enumerate(("retire", "replace")):
+        scanned, rows = revise(study, {"inspection.on_detection": policy}), []
+        scanned = revise(scanned, scan_size(scanned, ["inspected"]))
+        for done, interval in enumerate(intervals.tolist(), 1):
+            curve = revise(scanned, {_INTERVAL: interval}).curves(["inspected"], Runner())["inspected"]
+            rows.append(curve.failure_probability(span[1]))
+            runner.tell((index + done / intervals.size) / 2)
+        risks[policy] = Band(*np.array(rows).T)
+    return intervals, risks
+
+
+def longest_interval(study: "Crack", runner: Runner) -> Answer:
+    study, span = _inspected(study)
+    assert study.inspection
+    finding = search(study, _INTERVAL, span, study.inspection.interval, ["inspected"], runner, lowest=True)
+    least, most = (given(end, study.unit) for end in finding.stretch or span)
+    if finding.stretch is None and finding.check.measured == "fails":
+        claim = f"No interval was found that will do: {_obstacle(study, finding)}."
+    elif finding.stretch is None:
+        claim = "Cannot tell whether any interval will do."
+    elif not _from_the_least(finding):
+        claim = f"Intervals from {least} to {most} will do, and shorter ones are not cleared."
+    elif finding.limit:
+        claim = f"Inspect at least every {most}."
+    else:
+        claim = "Every interval that was tried, up to the required life, will do."
+    return _answer(study, _INTERVAL, finding, claim, study.unit)
+
+
+def _obstacle(study: "Crack", finding: Finding) -> str:
+    first = study.inspection.first if study.inspection else None
+    early = study.curves(["fracture"], Runner())["fracture"].failure_probability(first).value if first else 0
+    if first and not finding.check.holds_at(1 - early):
+        return f"{percent(early)} of parts break before the first inspection, at {given(first, study.unit)}"
+    return "too many cracks break while too short to be found, or almost at once"
+
+
+def decided(study: "Crack", result: Result, runner: Runner) -> Result:
+    """Every decision that the study has the inputs for."""
+    curves, answers = {}, []
+    if study.assessment:
+        curves["residual"] = found_crack(study).curves(["fracture"], runner.part(0, 0.1))["fracture"]
+        largest = largest_crack(study, runner.part(0.1, 0.5))
+        answers.append(("largest_crack", "Largest crack to leave in", "mm", largest))
+    if study.inspection and study.report.required_life:
+        interval = longest_interval(study, runner.part(0.5, 1))
+        answers.append(("longest_interval", "Longest inspection interval", study.unit, interval))
+    figures, decisions, warnings = {}, {}, []
+    for key, label, unit, (finding, decision, texts) in answers:
+        decisions[key] = decision
+        if finding.limit and _from_the_least(finding):
+            figures[key] = Figure.of(label, finding.limit, unit)
+        if key not in figures or decision.state != "meets":
+            warnings.append(decision.sentence)
+        warnings += [f"{label}: {text}" for text in texts if text not in result.warnings]
+    return Result(curves, figures, tuple(warnings), decisions=decisions)

@@ -1,0 +1,225 @@
+"""The values of one input at which a study meets its required life.
+
+Risk need not be monotone in any input, so a scan comes first. It may use a smaller sample, but never one too
+small to see the target, and whatever is then claimed has been run at full size.
+"""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from itertools import groupby
+from typing import Any
+
+import numpy as np
+
+from ..schema.errors import InputError
+from ..schema.limits import SERVER
+from ..stats.arrays import Array
+from ..stats.curve import Estimate
+from ..stats.simulate import Runner
+from .checks import Check
+from .document import revise
+from .study import LifeStudy
+
+DIGITS = 4
+_COARSE_STEPS = 12
+_CLEAN_STRETCH = 0.18
+"""The share of the range behind a limit in which a fine scan must find no failure."""
+_FAILURES, _SCAN_FAILURES = 100, 40
+"""Expected at the target, in a full run and in a scan."""
+_PLAIN_SCAN = 30_000
+"""Beyond this many trials, rare-failure sampling is the cheaper scan."""
+
+
+@dataclass(frozen=True)
+class Finding:
+    span: tuple[float, float]
+    """The legal values that were tried."""
+    value: float
+    """Run at full size: the last that meets; or the best of a range that never does; or the worst of one that does."""
+    check: Check
+    """The worst one at that value."""
+    stretch: tuple[float, float] | None = None
+    """The values about it that were seen to meet."""
+    limit: Estimate | None = None
+    """Where the requirement is just met. `value` is its bound on the safe side."""
+    elsewhere: bool = False
+    """Values apart from the stretch meet it too."""
+    abrupt: bool = False
+
+    def remarks(self) -> str:
+        """Sentences on the limit, each after a space."""
+        words = ""
+        if self.limit and self.limit.low < self.limit.high:
+            just, low, high = (f"{side:,.12g}" for side in self.limit)
+            words = f" That is on the safe side of the limit, which is about {just} (95% bounds: {low} to {high})."
+        words += " Reliability falls abruptly just beyond, so leave a margin." * self.abrupt
+        return words + " The risk is not monotone: some values further off also meet it." * self.elsewhere
+
+
+def spaced(span: tuple[float, float], count: int) -> Array:
+    """Evenly, or evenly in the logarithm where the range is wide."""
+    low, high = span
+    if not (math.isfinite(high - low) and low < high):
+        raise InputError("A range must run from a lower to a higher finite value.")
+    return np.geomspace(low, high, count) if low > 0 and high > 8 * low else np.linspace(low, high, count)
+
+
+def full_size(study: LifeStudy, curves: Sequence[str]) -> dict[str, Any]:
+    """The changes, if any, that let the sample resolve the study's target on these curves."""
+    wanted = _trials_for(study, _FAILURES)
+    if not study.simulated or study.simulation.trials >= wanted:
+        return {}
+    if all(map(study.independent_parts, curves)):
+        return {} if study.report.precision else {"report.precision": 0.05}
+    return {"simulation.trials": max(min(wanted, SERVER.trials), study.simulation.trials)}
+
+
+def scan_size(study: LifeStudy, curves: Sequence[str]) -> dict[str, Any]:
+    """The changes that make a run as cheap as it can be while it still sees the target."""
+    if not study.simulated:
+        return {}
+    wanted = max(_trials_for(study, _SCAN_FAILURES), 2000)
+    if wanted > _PLAIN_SCAN and all(map(study.independent_parts, curves)):
+        return {"report.precision": 0.3, "report.at": [], "simulation.trials": 20}
+    if wanted > study.simulation.trials / 2 and not study.report.precision:
+        return {}
+    return {"report.precision": None, "simulation.trials": min(wanted, SERVER.trials)}
+
+
+def _trials_for(study: LifeStudy, failures: int) -> int:
+    return round(failures / (1 - study.report.headline_gamma / 100))
+
+
+def search(
+    study: LifeStudy,
+    path: str,
+    span: tuple[float, float],
+    now: float,
+    curves: Sequence[str],
+    runner: Runner,
+    *,
+    lowest: bool = False,
+) -> Finding:
+    """The stretch of values that meets on these curves and is nearest to `now`, or else is the `lowest`.
+
+    The study must be at full size.
+    """
+    trials, every = _Trials(study, path, curves, runner), max(math.ceil(study.scan_points() / _COARSE_STEPS), 1)
+    grid = [min(max(_short(value), span[0]), span[1]) for value in spaced(span, every * _COARSE_STEPS + 1).tolist()]
+    for value in sorted({*grid[every:-1:every], *span, *[now] * (span[0] <= now <= span[1])}):
+        if not trials.scan(value) and lowest and trials.stretches():
+            break
+    if not trials.checks:
+        raise InputError(f"No value of {path} in this range gives a legal study.")
+    while True:
+        value, beyond = _edge(trials, -math.inf if lowest else now)
+        met = trials.meets(value)
+        if every > 1 and met and not all(map(trials.scan, _behind(trials, grid, value, bool(beyond)))):
+            continue
+        trials.run(value)
+        if trials.meets(value) == met:
+            return _finding(trials, value, beyond)
+
+
+class _Trials:
+    """The worst check at each value that has been tried."""
+
+    def __init__(self, study: LifeStudy, path: str, curves: Sequence[str], runner: Runner) -> None:
+        self._study, self._path, self._curves, self._runner = study, path, curves, runner
+        self._cheaper, self._runs = scan_size(study, curves), 0
+        self.checks: dict[float, Check] = {}
+        self.in_full: set[float] = set()
+
+    def scan(self, value: float) -> bool:
+        """False if the value is legal and does not meet. What the smaller sample leaves open is run in full."""
+        if value not in self.checks and self._cheaper:
+            self._try(value, self._cheaper)
+        if value not in self.checks or self.checks[value].measured == "cannot tell":
+            self.run(value)
+        return value not in self.checks or self.meets(value)
+
+    def run(self, value: float) -> Check | None:
+        if value not in self.in_full:
+            self._try(value, {})
+            self.in_full.add(value)
+        return self.checks.get(value)
+
+    def meets(self, value: float) -> bool:
+        return self.checks[value].measured == "meets"
+
+    def stretches(self) -> list[list[float]]:
+        return [list(values) for meets, values in groupby(sorted(self.checks), self.meets) if meets]
+
+    def _try(self, value: float, size: dict[str, Any]) -> None:
+        self._runs += 1
+        self._runner.tell(1 - 0.95**self._runs)
+        try:
+            study = revise(self._study, {self._path: value} | size)
+        except InputError:
+            return
+        checks = study.doubted(study.requirement(study.curves(self._curves, Runner())))
+        self.checks[value] = min(checks, key=lambda check: check.rank)
+
+
+def _edge(trials: _Trials, now: float) -> tuple[float, list[float]]:
+    """The value to vouch for, and those tried beyond it, outwards. There are none if all or none meet."""
+    tried, stretches = sorted(trials.checks), trials.stretches()
+    if not stretches:
+        return max(tried, key=lambda value: trials.checks[value].rank), []
+    stretch = min(stretches, key=lambda values: 0 if math.isinf(now) else max(values[0] - now, now - values[-1], 0))
+    upper = stretch[-1], [value for value in tried if value > stretch[-1]]
+    lower = stretch[0], [value for value in tried[::-1] if value < stretch[0]]
+    tightest = min(stretch, key=lambda value: trials.checks[value].rank)
+    edges = [edge for edge in (upper, lower) if edge[1]]
+    return min(edges, key=lambda edge: abs(edge[0] - now), default=(tightest, []))
+
+
+def _behind(trials: _Trials, grid: list[float], edge: float, bounded: bool) -> list[float]:
+    """The fine values of the stretch that no scan has seen, from its edge inwards."""
+    stretch = next(values for values in trials.stretches() if edge in values)
+    inside = sorted((value for value in grid if stretch[0] < value < stretch[-1]), key=lambda value: abs(value - edge))
+    near = inside[: math.ceil(_CLEAN_STRETCH * len(grid))] if bounded else inside
+    return [value for value in near if value not in trials.checks]
+
+
+def _finding(trials: _Trials, edge: float, beyond: list[float]) -> Finding:
+    stretches, span = trials.stretches(), (min(trials.checks), max(trials.checks))
+    if not beyond:
+        return Finding(span, edge, trials.checks[edge], span if stretches else None)
+    stretch, way = next(values for values in stretches if edge in values), 1 if beyond[0] > edge else -1
+    safe = _last(trials, edge, way, lambda check: check.measured == "meets")
+    just = _last(trials, safe, way, lambda check: check.holds_at(check.estimate.value))
+    hopeless = _last(trials, just, way, lambda check: check.measured != "fails")
+    check, limit = trials.checks[safe], Estimate(just, *sorted((safe, hopeless)))
+    abrupt = check.usage < 0.7 and abs(hopeless - safe) <= 2e-3 * abs(safe)
+    met = (stretch[0], safe) if way > 0 else (safe, stretch[-1])
+    return Finding(span, safe, check, met, limit, len(stretches) > 1, abrupt)
+
+
+def _last(trials: _Trials, good: float, way: int, passes: Callable[[Check], bool]) -> float:
+    """From a value that passes, going up (1) or down (−1), the last that does, as closely as the sample can tell."""
+
+    def passes_in_full(value: float) -> bool:
+        return (check := trials.run(value)) is not None and passes(check)
+
+    for bad in sorted((value for value in trials.checks if way * (value - good) > 0), reverse=way < 0):
+        if not (passes(trials.checks[bad]) and passes_in_full(bad)):
+            break
+        good = bad
+    else:
+        return good
+    for _ in range(24):
+        middle, near, far = _short((good + bad) / 2), trials.checks[good], trials.checks.get(bad)
+        if far is None or not way * good < way * middle < way * bad:
+            break
+        blur = (near.estimate.high - near.estimate.low) / 8
+        if bad in trials.in_full and near.key == far.key and abs(far.estimate.value - near.estimate.value) < blur:
+            break
+        good, bad = (middle, bad) if passes_in_full(middle) else (good, middle)
+    return good
+
+
+def _short(value: float) -> float:
+    """Only values that can be worded whole are tried, so that what is worded is what was run."""
+    return float(f"{value:.{DIGITS}g}")
