@@ -15,9 +15,9 @@ from core.studies.catalogue import KINDS
 
 from .serving import serve
 from .table import Row, milliseconds
-from .user import expected_figures, position, visiting
+from .user import expected_figures, opening, position, visiting
 
-_LIMITS = {"durability": 0.1, "shaft": 0.15, "crack": 0.2, "frame": 0.15, "mill": 0.15}
+_LIMITS = {"durability": 0.1, "shaft": 0.15, "shaft-from-drawing": 0.15, "crack": 0.2, "frame": 0.15, "mill": 0.15}
 
 
 def session(url: str, kind: str, seed: int, moves: int, pause: float = 0.0) -> tuple[list[float], bool]:
@@ -58,7 +58,7 @@ def rows() -> Iterator[Row]:
         for kind, limit in _LIMITS.items():
             seconds, right = session(server.url, kind, 1, 25)
             alone[kind] = median = statistics.median(seconds)
-            work = f"Server time of a slider move: {KINDS[kind].title.lower()}"
+            work = f"Server time of a slider move: {(KINDS[kind] if kind in KINDS else opening(kind)).title.lower()}"
             yield Row(work, milliseconds(median), "", "", f"< {milliseconds(limit)}", right and median < limit)
 
         seconds, right = crowd(server.url, 25, 2.0)

@@ -10,30 +10,37 @@ from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from websockets.sync.client import connect
 from websockets.typing import Subprotocol
 
-from core import load, revise, run
+from core import Study, load, revise, run
 from core.studies.catalogue import KINDS
 from pages.widgets.text import plain
 
-# The first slider of each page: the start of its key, the input behind it, and a range to move it in.
+# The first slider of each page, or of a preset: the start of its key, the input behind it, and a range to move it in.
 SLIDERS = {
     "durability": ("regimes.heavy", "regimes.heavy.mean", (260, 340)),
     "shaft": ("bending_factor", "bending_factor", (0.7, 1.3)),
+    "shaft-from-drawing": ("section.diameter", "section.diameter", (80, 100)),
     "crack": ("load_factor", "load_factor", (0.8, 1.2)),
     "frame": ("load.reduced_sd", "load.reduced_sd", (4, 8)),
     "mill": ("bite.speed", "bite.speed", (4, 12)),
 }
 
 
+def opening(name: str) -> Study:
+    """A preset, or the one that a page opens with."""
+    return load(KINDS[name].first_preset if name in KINDS else name)
+
+
 class User:
     def __init__(self, socket: Any, kind: str, query: str) -> None:
-        self._socket, self.kind, self.query = socket, kind, query
+        self._socket, self.kind, self._page = socket, kind, opening(kind).study
+        self.query = query or ("" if kind in KINDS else f"preset={kind}&format=1")
         self._slider, self.figures, self.errors = "", list[str](), list[str]()
         self.usage_statistics: bool | None = None
 
     def rerun(self, value: float | None = None) -> float:
         """Run the page, after moving its first slider to `value`. Returns the seconds until it is finished."""
         request = BackMsg()
-        request.rerun_script.page_name, request.rerun_script.query_string = self.kind, self.query
+        request.rerun_script.page_name, request.rerun_script.query_string = self._page, self.query
         if value is not None:
             request.rerun_script.widget_states.widgets.add(id=self._slider).double_array_value.data.append(value)
         self.figures, start = [], time.perf_counter()
@@ -70,5 +77,5 @@ def position(kind: str, share: float) -> float:
 
 def expected_figures(kind: str, value: float) -> list[str]:
     """What the library gives for the same slider position."""
-    study = revise(load(KINDS[kind].first_preset), {SLIDERS[kind][1]: value})
+    study = revise(opening(kind), {SLIDERS[kind][1]: value})
     return [plain(headline.text) for headline in study.headlines(run(study))]

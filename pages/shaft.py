@@ -1,5 +1,7 @@
 """The crane shaft."""
 
+from collections.abc import Callable
+
 import streamlit as st
 
 from core.charts import shaft as charts
@@ -120,14 +122,15 @@ def partial_lives_tab(view: View[Shaft]) -> None:
         display.table(("Shorter partial life", "Parts", "95% bounds"), rows)
 
 
-VIEWS = {
+VIEWS: dict[str, Callable[[View[Shaft]], None]] = {
+    "Probability paper": common_tabs.paper,
     "Bending factors": bending_factors,
     "Constructions": constructions,
     "Partial lives": partial_lives_tab,
 }
 
 
-def correlation(view: View[Shaft]) -> None:
+def more_views(view: View[Shaft]) -> None:
     shown = st.radio(
         "View", list(VIEWS), key="shaft:view", horizontal=True, label_visibility="collapsed", persist_state="session"
     )
@@ -158,8 +161,7 @@ study_page(
     tabs={
         "Reliability": reliability,
         "Strength": strength,
-        "Paper": common_tabs.paper,
-        "Correlation": correlation,
+        "More views": more_views,
         **common_tabs.LIFE_CLOSING,
     },
 )

@@ -80,7 +80,10 @@ class Section(Inputs):
     ] = 1.0
     rotation: Annotated[
         Literal["rotating", "non-rotating"],
-        About("Bending", "A shaft that turns under its load stresses its whole rim; a fixed axle, only a part."),
+        About(
+            "Rotation under bending",
+            "A shaft that turns under its load stresses its whole rim; a fixed axle, only a part.",
+        ),
     ] = "rotating"
     heat_cov: Annotated[
         NonNegative,

@@ -88,7 +88,8 @@ class Form:
             if field.shape.named and field.value is not None:
                 self._entries(field)
             elif field.shape.kind == "group" and field.shape.model and field.value is not None:
-                if not field.shape.optional and len(names) != 1:
+                in_view = all(leaf.path in self.first for leaf in self._leaves(field.shape.model, field.path, ()))
+                if not (field.shape.optional or len(names) == 1 or in_view):
                     st.markdown(f"**{field.label}**")
                 self._group(field.shape.model, field.path)
                 widgets.faults(field, within=False)
