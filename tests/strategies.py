@@ -94,7 +94,8 @@ def _group(draw, model):
             and draw(st.booleans())
         ):
             continue
-        value = _value(shape)
+        offered = shape.about.offered(group.get)
+        value = st.sampled_from(offered) if offered else _value(shape)
         group[name] = draw(st.dictionaries(NAMES, value, min_size=1, max_size=2) if shape.named else value)
     return group
 

@@ -31,7 +31,8 @@ def exceedance_chart(
 ) -> Chart:
     """The cycles of `service` units of life at or above each stress. In `ranges` it is log-log, as the codes are."""
     (size, times), mixture = _size(ranges), part.mixture
-    corrected = "Equivalent " if (part.amplitudes != mixture.amplitudes).any() and not ranges else "Stress "
+    changed = "Factored " if ranges else "Equivalent "
+    corrected = changed if (part.amplitudes != mixture.amplitudes).any() else "Stress "
     canvas = Canvas(
         f"Cycles at or above the {size.lower()}", f"{corrected}{size.lower()}, MPa", log_x=True, log_y=ranges
     )

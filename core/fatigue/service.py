@@ -43,14 +43,14 @@ class ServiceLoad:
         levels, shares = mixture.by(self.amplitudes if self.top else np.ones_like(self.amplitudes))
         self.spectrum = Spectrum(tuple(zip(levels.tolist(), shares.tolist(), strict=True)))
 
-    def breakdown(self, damage: Damage, curve: SnCurves) -> Breakdown:
-        """`damage` sums this load's spectrum, and `curve` is one part's."""
-        top, spectrum = np.array([self.top]), self.spectrum
+    def breakdown(self, damage: Damage, curve: SnCurves, factor: float = 1.0) -> Breakdown:
+        """`damage` sums this load's spectrum, and `curve` is one part's. `factor` multiplies what the curve sees."""
+        top, spectrum = np.array([factor * self.top]), self.spectrum
         levels = np.searchsorted(-spectrum.levels, -self.amplitudes / (self.top or 1))
-        shares = np.append(damage.step_shares(curve, self.top) / spectrum.shares, 0)[levels] * self.mixture.shares
+        shares = np.append(damage.step_shares(curve, top[0]) / spectrum.shares, 0)[levels] * self.mixture.shares
         return Breakdown(
             self.mixture,
-            self.amplitudes,
+            factor * self.amplitudes,
             shares,
             curve._replace(lower=damage.lower_branch(curve)),
             float(damage.lives(curve, top, np.array([self.mixture.cycles]))[0]),

@@ -57,4 +57,6 @@ def _shape(model: type[Inputs], name: str, about: About) -> Shape:
     kind: Kind = ("random" if group.single else "group") if group else kinds[origin or annotation]
     default = None if field.is_required() else field.get_default(call_default_factory=True)
     choices = get_args(annotation) if kind == "choice" else ()
+    if about.options:
+        kind, choices = "choice", tuple(dict.fromkeys(value for values in about.options.values() for value in values))
     return Shape(name, about, kind, group, choices, named, optional, default, limits)

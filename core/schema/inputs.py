@@ -45,6 +45,8 @@ class About:
     """So many of the last columns may be left out of a row. See `rows.cells`."""
     choices: Mapping[str, str] | None = None
     """Names to show for the values of a choice."""
+    options: Mapping[str, tuple[str, ...]] | None = None
+    """Makes a text a choice, among the values listed for the sibling in `when`. The last is the safest."""
     decades: bool = False
     """The field is a base-10 logarithm."""
     qualifies: bool = False
@@ -57,6 +59,10 @@ class About:
             return True
         name, values = self.when
         return sibling(name) in values if values else sibling(name) is not None
+
+    def offered(self, sibling: Callable[[str], Any]) -> tuple[str, ...]:
+        """Those `options` that apply."""
+        return self.options.get(sibling(self.when[0]), ()) if self.options and self.when else ()
 
     def headings(self, rows: Sequence[Sequence[float]]) -> tuple[str, ...]:
         """The headings of the columns that these rows of a table use."""
@@ -110,6 +116,8 @@ class Inputs(BaseModel):
             if about and getattr(self, name) is not None:
                 for rival in (rival for rival in about.unless if getattr(self, rival) is not None):
                     raise FieldError(name, f"cannot be given with {rival}")
+                if (offered := about.offered(partial(getattr, self))) and getattr(self, name) not in offered:
+                    raise FieldError(name, f"must be one of {', '.join(offered)}, not {getattr(self, name)[:40]!r}")
             elif about and about.needed_with and getattr(self, about.needed_with) is not None:
                 raise FieldError(name, f"is needed with {about.needed_with}")
             if about and name not in either and getattr(self, name) is None and about.applies(partial(getattr, self)):

@@ -21,12 +21,15 @@ class StudyKind(NamedTuple):
 
 KINDS = {
     "durability": StudyKind(
-        "Durability", "How long does a part last under a load block, and with what probability?", "three-regimes"
+        "Durability", "How long does a part last under its service loading, and with what probability?", "three-regimes"
     ),
     "shaft": StudyKind(
         "Crane shaft",
         "How long does a shaft last under bending and torsion, and what diameter does it need?",
         "shaft-published",
+    ),
+    "weld": StudyKind(
+        "Weld", "Does a welded detail pass its code's fatigue check, and with what risk?", "weld-crane-girder"
     ),
     "crack": StudyKind(
         "Track link",

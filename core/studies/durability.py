@@ -14,6 +14,7 @@ from ..loads.block import Block
 from ..loads.conditions import Conditions
 from ..loads.mean_stress import Correction, check_strength, ignored_means
 from ..loads.mixture import mix, of_block
+from ..loads.short_records import short_records
 from ..loads.spectrum import Spectrum
 from ..schema.errors import KeyPath
 from ..schema.inputs import About, FieldError, Name
@@ -92,7 +93,8 @@ class Durability(DamageInputs, LifeStudy):
         if self.conditions and self.load_factor:
             mixture = self.service_load(SERVICE).mixture
             peak = float(np.max(np.abs(mixture.means) + mixture.amplitudes)) / self.load_factor.mean
-            return ignored_means(mixture, correction) + overstress(strength, self.load_factor, peak)
+            too_short = short_records(self.conditions, mixture, self.damaged_part(SERVICE).damage)
+            return ignored_means(mixture, correction) + overstress(strength, self.load_factor, peak) + too_short
         texts = ["A relative block has no means, so the mean-stress correction does nothing."] if correction else []
         for name, amplitude in (self.regimes or {}).items():
             texts += overstress(strength, amplitude, what=f"{name}: the highest stress")

@@ -155,6 +155,8 @@ class Form:
             if when and when[0] == field.shape.name and (shape.optional or new not in when[1]):
                 wanted = new in when[1] and name not in other_ways
                 changes[path] = (self.own.value(path) or self._start(path, shape)) if wanted else None
+                if (offered := (shape.about.options or {}).get(new)) and changes[path] not in offered:
+                    changes[path] = offered[-1]
         self.own.change(changes)
 
     def _entries(self, field: Field) -> None:

@@ -116,7 +116,10 @@ def number(field: Field) -> None:
 
 
 def choice(field: Field, apply: Callable[[Any], object] | None = None) -> None:
-    names = {value: value.capitalize() for value in field.shape.choices} | dict(field.shape.about.choices or {})
+    offered = field.shape.about.offered(lambda sibling: field.own.value((*field.path[:-1], sibling)))
+    names = {value: value.capitalize() for value in offered or field.shape.choices} | dict(
+        field.shape.about.choices or {}
+    )
     select(field, field.label, names, field.value, apply=apply, help=field.help)
 
 

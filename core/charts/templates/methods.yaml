@@ -12,10 +12,20 @@ durability:
      "a_{p} = (σ_{max}·ξ − σ_{e}/2) / (σ_{max} − σ_{e}/2)"]
   - ["A steel part's curve from its ultimate strength σB and reduction factor K",
      "σ_{e} = (0.55 − 0.0001·σ_{B})·σ_{B}/K,   m = (5 + σ_{B}/80)/K,   K = (K_{σ}/K_{d} + 1/K_{F} − 1)/K_{v}"]
+  - ["A spectral density G gives the cycles through its moments; the narrow band has ν0 Rayleigh amplitudes a second",
+     "m_{n} = ∫f^{n}·G df,   ν_{0} = √(m_{2}/m_{0}),   α_{2} = m_{2}/√(m_{0}·m_{4})"]
   - ["Order statistics: a share p has failed, with mean Mk and sd Sk of lg life; z = Φ⁻¹(p) and h = φ(z)/p",
      "S = S_{k}/√(1 − z·h − h²),   M = M_{k} + h·S"]
   assumptions:
-  - Stresses are amplitudes. Correct them for mean stress before they enter the block.
+  - >-
+    Conditions mix by their shares of the service, and nothing in one is rescaled. A block is relative: it is scaled
+    to each regime's maximum amplitude, and has no means.
+  - >-
+    A step's mean counts only through the chosen correction, σa + ψ·σm or σa/(1 − σm/σB). The load factor's mean
+    multiplies amplitudes alone, and its scatter multiplies the corrected amplitude.
+  - >-
+    A spectral density is that of a stationary Gaussian stress. It becomes 600 steps, cut at six standard deviations.
+    On a wide band Dirlik's and Tovo-Benasciutti's methods can give 20% more life than rainflow counting.
   - >-
     The Serensen-Kogaev and Miner rules count only steps above σe. The elementary rule counts all with slope m,
     and Haibach's counts those at or below σe with slope 2m − 1. Only Serensen-Kogaev has ap below 1, unless you fix it.
@@ -63,6 +73,39 @@ shaft:
     r/d from 0.005 to 0.04. A press fit, fretting and corrosion are not covered.
   - The phase between bending and torsion is not modelled.
   - The bounds cover sampling error only, not doubt about the inputs or the model.
+weld:
+  summary: >-
+    The code's check sums Miner's damage over the required life on the detail's design curve, at the mean load and with
+    the partial factor. Beside it, each simulated weld draws its own load level and its own place in the scatter above
+    that curve. The curves are those of EN 1993-1-9 (2005), the IIW recommendations (2016) and DNV-RP-C203 (2016 and 2024).
+  equations:
+  - ["The range that meets the curve, from a step's range Δσi, the load factor f and a thickness t above 25 mm",
+     "Δσ = γ_{Mf}·f·(t/25)^{k}·Δσ_{i}"]
+  - ["The Eurocode and IIW: slope 3 through the category Δσc, then slope 5 from a knee at 5·10⁶ and 10⁷ cycles",
+     "N = 2·10^{6}·(Δσ_{c}/Δσ)^{3},   N = N_{D}·(Δσ_{D}/Δσ)^{5}"]
+  - ["DNV: the longer life of two lines; one line of slope 3 in free corrosion", "N = max(a_{1}/Δσ^{3}, a_{2}/Δσ^{5})"]
+  - ["The check, with ni cycles of each step in the required life L. The allowed sum is 1, 0.5 for IIW and 1/DFF for DNV",
+     "D = Σ n_{i}/N_{i} ≤ D_{allowed},   design life = L·D_{allowed}/D"]
+  - ["A weld's life, from L0 on the design curve with no partial factor and a sum of 1; u is standard normal",
+     "life = L_{0}·10^{s·(z + u)}"]
+  assumptions:
+  - >-
+    Stresses are nominal normal stresses at the detail, in ranges. Amplitudes are doubled, and means play no part,
+    as for a joint that is left as welded.
+  - >-
+    The Eurocode's curve ends at 10⁸ cycles, and gives no damage if every range is below its knee. The other codes'
+    curves have no cut-off. The factors act before a range's branch is chosen.
+  - >-
+    The scatter s = 0.2 and the margin z (2 for DNV, otherwise 1.645) are assumed. They change the probability,
+    and never the code's verdict.
+  limits:
+  - >-
+    The codes' figures come from public transcriptions, not from the standards. Check them against your own copy,
+    above all the Eurocode's rule below the knee, and IIW's lower slope and allowed sum.
+  - >-
+    You choose the category from the code's tables of details. Shear curves, DNV's classes above D, hot-spot and notch
+    stresses, misalignment and post-weld treatment are not included; an own curve can stand in.
+  - The Eurocode's rule below the knee makes the damage jump where the highest range crosses it.
 crack:
   summary: >-
     A crack appears after the initiation life, grows by the Paris law, and breaks the part in the first cycle

@@ -1,0 +1,93 @@
+"""The design curves of the welding codes, in stress ranges. Users must check the figures against their own copy."""
+
+import math
+from collections.abc import Callable, Mapping
+from typing import NamedTuple
+
+import numpy as np
+
+from .sn_curve import LowerBranch, SnCurves
+
+REFERENCE_CYCLES = 2e6
+
+
+class RangeCurve(NamedTuple):
+    """N = knee_cycles·(knee_range/Δσ)^slope, with the lower slope below the knee."""
+
+    knee_range: float
+    knee_cycles: float
+    slope: float = 3.0
+    lower_slope: float = 5.0
+    cut_off_cycles: float = math.inf
+    needs_overload: bool = False
+    """There is no damage unless some range is above the knee."""
+
+    @classmethod
+    def through(cls, reference_range: float, knee_cycles: float, slope: float = 3.0) -> "RangeCurve":
+        """The curve whose upper line has this range at two million cycles."""
+        return cls(reference_range * (REFERENCE_CYCLES / knee_cycles) ** (1 / slope), knee_cycles, slope)
+
+    def range_at(self, cycles: float) -> float:
+        slope = self.slope if cycles < self.knee_cycles else self.lower_slope
+        return float(self.knee_range * (self.knee_cycles / min(cycles, self.cut_off_cycles)) ** (1 / slope))
+
+    def in_amplitudes(self) -> SnCurves:
+        """The one place where a range is halved."""
+        cut_off = (self.knee_cycles / self.cut_off_cycles) ** (1 / self.lower_slope)
+        lower = LowerBranch(np.array([self.lower_slope]), cut_off, self.needs_overload)
+        knee = np.array([self.knee_range / 2]), np.array([self.slope]), np.log([self.knee_cycles])
+        return SnCurves(*knee, limited=bool(self.slope != self.lower_slope or cut_off), lower=lower)
+
+
+class Code(NamedTuple):
+    name: str
+    edition: str
+    category_word: str
+    exponents: Mapping[str, float]
+    """Each category, the strongest first, and its thickness exponent where the user gives none."""
+    curve: Callable[[str, str | None], RangeCurve]
+    """Of a category, in an environment."""
+    allowed_damage: float
+    margin: float
+    """Standard deviations of lg N from the design curve up to the median. Assumed."""
+
+
+_FAT = dict.fromkeys(("160", "140", "125", "112", "100", "90", "80", "71", "63", "56", "50", "45", "40", "36"), 0.0)
+_DNV = {  # lg a1 in air, lg a2, lg a in free corrosion, and the thickness exponent
+    "D": (12.164, 15.606, 11.687, 0.20),
+    "E": (12.010, 15.350, 11.533, 0.20),
+    "F": (11.855, 15.091, 11.378, 0.25),
+    "F1": (11.699, 14.832, 11.222, 0.25),
+    "F3": (11.546, 14.576, 11.068, 0.25),
+    "G": (11.398, 14.330, 10.921, 0.25),
+    "W1": (11.261, 14.101, 10.784, 0.25),
+    "W2": (11.107, 13.845, 10.630, 0.25),
+    "W3": (10.970, 13.617, 10.493, 0.25),
+}
+
+
+def _eurocode(category: str, _: str | None) -> RangeCurve:
+    return RangeCurve.through(float(category), 5e6)._replace(cut_off_cycles=1e8, needs_overload=True)
+
+
+def _iiw(category: str, _: str | None) -> RangeCurve:
+    return RangeCurve.through(float(category), 1e7)
+
+
+def _dnv(category: str, environment: str | None) -> RangeCurve:
+    upper, lower, corroding, _ = _DNV[category]
+    if environment == "free-corrosion":
+        return RangeCurve(10 ** ((corroding - 7) / 3), 1e7, lower_slope=3)
+    upper -= 0.4 * (environment == "cathodic")
+    # The knee is where the two lines cross, so that the life is always the larger of theirs.
+    knee = (lower - upper) / 2
+    return RangeCurve(10**knee, 10 ** (upper - 3 * knee))
+
+
+CODES = {
+    "en-1993-1-9": Code("EN 1993-1-9", "2005", "category", _FAT, _eurocode, 1.0, 1.645),
+    "iiw": Code("IIW recommendations", "2016", "FAT", _FAT, _iiw, 0.5, 1.645),
+    "dnv-rp-c203": Code(
+        "DNV-RP-C203", "2016 and 2024", "class", {name: row[3] for name, row in _DNV.items()}, _dnv, 1.0, 2.0
+    ),
+}

@@ -1,0 +1,145 @@
+"""A welded detail's S-N curve: a code's category, or the user's own lines."""
+
+import math
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import BeforeValidator, Field, model_validator
+
+from ..schema.inputs import About, FieldError, Inputs, NonNegative, Positive
+from ..schema.wording import typed
+from .weld_codes import CODES, REFERENCE_CYCLES, RangeCurve
+
+REFERENCE_THICKNESS = 25.0
+_CUSTOM, _DNV = ("code", ("custom",)), ("code", ("dnv-rp-c203",))
+_CUSTOM_MARGIN = 1.645
+_ENVIRONMENTS = {"air": "In air", "cathodic": "In seawater, protected", "free-corrosion": "In seawater, corroding"}
+_Slope = Annotated[Positive, Field(ge=1, le=30)]
+_Cycles = Annotated[Positive, Field(ge=REFERENCE_CYCLES)]
+
+
+def _as_text(category: Any) -> Any:
+    return typed(category) if isinstance(category, int | float) and not isinstance(category, bool) else category
+
+
+class OwnCurve(Inputs):
+    reference_range: Annotated[
+        Positive, About("Range at 2·10⁶ cycles", "Of the design curve, from trough to peak.", "Δσc", "MPa", (30, 180))
+    ]
+    slope: Annotated[_Slope, About("Slope", "Above the knee.", "m1", span=(2, 8))] = 3.0
+    knee: Annotated[_Cycles, About("Knee", "Where the slope changes.", unit="cycles")] = 1e7
+    lower_slope: Annotated[_Slope, About("Lower slope", "Below the knee.", "m2", span=(3, 22))] = 5.0
+    cut_off: Annotated[
+        _Cycles | None, About("Cut-off", "Ranges that last longer do no damage.", unit="cycles", example=1e8)
+    ] = None
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if self.cut_off and self.cut_off < self.knee:
+            raise FieldError("cut_off", f"must be at or beyond the knee, {self.knee:g} cycles")
+        return self
+
+    def lines(self) -> RangeCurve:
+        upper = RangeCurve.through(self.reference_range, self.knee, self.slope)
+        return upper._replace(lower_slope=self.lower_slope, cut_off_cycles=self.cut_off or math.inf)
+
+
+class WeldCurve(Inputs):
+    code: Annotated[
+        Literal["en-1993-1-9", "iiw", "dnv-rp-c203", "custom"],
+        About(
+            "Code",
+            "Check the code's figures against your own copy.",
+            choices={key: f"{code.name} ({code.edition})" for key, code in CODES.items()} | {"custom": "My own curve"},
+        ),
+    ]
+    category: Annotated[
+        Annotated[str, BeforeValidator(_as_text)] | None,
+        About(
+            "Detail category",
+            "From the code's tables of details: the range in MPa at 2·10⁶ cycles, or DNV's class.",
+            when=("code", tuple(CODES)),
+            options={key: tuple(code.exponents) for key, code in CODES.items()},
+        ),
+    ] = None
+    environment: Annotated[
+        Literal["air", "cathodic", "free-corrosion"] | None,
+        About(
+            "Environment",
+            "In air unless given. Protected is cathodic.",
+            when=_DNV,
+            example="air",
+            choices=_ENVIRONMENTS,
+        ),
+    ] = None
+    design_fatigue_factor: Annotated[
+        Annotated[Positive, Field(ge=1, le=100)] | None,
+        About("Design fatigue factor", "The allowed damage is 1/DFF; 1 unless given.", "DFF", "", (1, 10), 1, _DNV),
+    ] = None
+    custom: Annotated[OwnCurve | None, About("Own curve", when=_CUSTOM, example={"reference_range": 71})] = None
+    thickness: Annotated[
+        Positive, About("Plate thickness", "Above 25 mm the ranges count for more.", "t", "mm", (5, 100))
+    ] = REFERENCE_THICKNESS
+    thickness_exponent: Annotated[
+        Annotated[NonNegative, Field(le=1)] | None,
+        About(
+            "Thickness exponent",
+            "Unless given, it is the class's own for DNV and 0 otherwise. The Eurocode's butt welds take 0.2.",
+            "k",
+            span=(0, 0.3),
+            example=0.2,
+        ),
+    ] = None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _usual_setting(cls, given: Any) -> Any:
+        dnv = isinstance(given, dict) and given.get("code") in _DNV[1]
+        return {"environment": "air", "design_fatigue_factor": 1, **given} if dnv else given
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        for name, value in self:
+            about = self.about(name)
+            if value is not None and about and about.when and self.code not in about.when[1]:
+                raise FieldError(name, f"does not apply when code is {self.code}")
+        return self
+
+    @property
+    def title(self) -> str:
+        if not (code := CODES.get(self.code)):
+            return "Own curve"
+        setting = f", {_ENVIRONMENTS[self.environment].lower()}" if self.environment else ""
+        return f"{code.name} ({code.edition}), {code.category_word} {self.category}{setting}"
+
+    @property
+    def exponent(self) -> float:
+        if self.thickness_exponent is not None:
+            return self.thickness_exponent
+        return CODES[self.code].exponents[self.category] if self.category else 0.0
+
+    @property
+    def thickness_factor(self) -> float:
+        """It multiplies the ranges."""
+        return float(max(self.thickness / REFERENCE_THICKNESS, 1) ** self.exponent)
+
+    @property
+    def allowed_damage(self) -> float:
+        return CODES[self.code].allowed_damage / (self.design_fatigue_factor or 1) if self.category else 1.0
+
+    @property
+    def margin(self) -> float:
+        return CODES[self.code].margin if self.category else _CUSTOM_MARGIN
+
+    def lines(self) -> RangeCurve:
+        return self.custom.lines() if self.custom else CODES[self.code].curve(self.category or "", self.environment)
+
+    def categories(self) -> list["WeldCurve"]:
+        """This detail in each of its code's categories, the weakest first."""
+        names = reversed([*CODES[self.code].exponents]) if self.category else ()
+        return [self.model_copy(update={"category": name}) for name in names]
+
+    def cautions(self) -> list[str]:
+        return [
+            f"the plate is thicker than {REFERENCE_THICKNESS:g} mm, but no thickness exponent is given, so nothing is "
+            "corrected. Give the detail's own, or 0 if the code has none for it."
+        ] * (self.thickness > REFERENCE_THICKNESS and self.thickness_exponent is None and not self.exponent)

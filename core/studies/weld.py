@@ -1,0 +1,211 @@
+"""A welded detail by its code's damage sum, and the probability of failure behind that check."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Annotated, Literal, NamedTuple
+
+import numpy as np
+from pydantic import Field
+
+from ..fatigue.damage import Damage
+from ..fatigue.service import Breakdown, ServiceLoad
+from ..fatigue.weld_codes import CODES
+from ..fatigue.weld_curve import WeldCurve
+from ..loads.conditions import Conditions
+from ..loads.mixture import mix
+from ..loads.short_records import short_records
+from ..schema.inputs import About, Inputs, NonNegative, Positive
+from ..schema.wording import amount, given, number
+from ..stats.arrays import Array
+from ..stats.curve import Estimate, LifeCurve
+from ..stats.random_input import PositiveRandom
+from ..stats.sampling import Deviates
+from ..stats.simulate import Runner
+from .checks import Check, Decision
+from .damage_shares import share_figures
+from .headlines import Headline, of_figure, of_share
+from .result import Figure, Result
+from .study import LifeStudy
+
+SERVICE = "service"
+_FEWEST_CYCLES = 1e4
+"""A range that the curve gives fewer cycles than this is low-cycle fatigue."""
+
+
+class LifeScatter(Inputs):
+    sd: Annotated[
+        NonNegative,
+        Field(le=1),
+        About("Scatter of the weld's life", "Standard deviation of lg N. The 0.2 is assumed.", "s", span=(0.1, 0.35)),
+    ] = 0.2
+    margin: Annotated[
+        Annotated[NonNegative, Field(le=5)] | None,
+        About(
+            "Margin of the design curve",
+            "Standard deviations below the median life. Unless given, 2 is assumed for DNV and 1.645 otherwise.",
+            "z",
+            span=(0, 3),
+            example=2,
+        ),
+    ] = None
+
+
+class Rating(NamedTuple):
+    """The code's check of one category."""
+
+    curve: WeldCurve
+    part: Breakdown
+    """Under the factored ranges. Its life is to a damage sum of 1."""
+
+    @property
+    def design_life(self) -> float:
+        return self.part.life * self.curve.allowed_damage
+
+    def check(self, life: float, unit: str) -> Check:
+        damage, quantity = Estimate.exact(life / self.part.life), f"damage sum over {given(life, unit)}"
+        return Check("damage", "", quantity, damage, self.curve.allowed_damage, False, "")
+
+
+class Weld(LifeStudy):
+    study: Literal["weld"]
+    curve: Annotated[WeldCurve, About("Detail")]
+    partial_factor: Annotated[
+        Positive,
+        Field(ge=1, le=10),
+        About(
+            "Partial factor",
+            "Multiplies the ranges in the code's check. The Eurocode has 1.00 or 1.15 for damage-tolerant design, "
+            "and 1.15 or 1.35 for safe life, with low or high consequences.",
+            "γMf",
+            span=(1, 2),
+        ),
+    ] = 1.0
+    conditions: Annotated[
+        Conditions,
+        About(
+            "Operating condition",
+            "Nominal stresses at the detail. The codes' curves take no account of means.",
+            example={"ranges": [[80, 10000], [40, 200000]]},
+        ),
+    ]
+    load_factor: Annotated[
+        PositiveRandom,
+        About(
+            "Load factor",
+            "Multiplies every range. The code's check takes its mean, and the probability its scatter too.",
+            span=(0.5, 1.5),
+        ),
+    ] = PositiveRandom(mean=1)
+    scatter: Annotated[LifeScatter, About("Behind the check")] = Field(default_factory=LifeScatter)
+
+    @property
+    def margin(self) -> float:
+        return self.curve.margin if self.scatter.margin is None else self.scatter.margin
+
+    def curve_labels(self) -> Mapping[str, str]:
+        return {SERVICE: "Service"}
+
+    def model(self) -> "WeldModel":
+        return WeldModel(self)
+
+    def service_load(self) -> ServiceLoad:
+        return ServiceLoad(mix(self.conditions, self.load_factor.mean))
+
+    def ratings(self, curves: Sequence[WeldCurve]) -> list[Rating]:
+        load = self.service_load()
+        damage = Damage(load.spectrum, "miner")
+        # The factors act before a range meets the curve, so they can lift it over the knee or the cut-off.
+        return [
+            Rating(
+                curve,
+                load.breakdown(damage, curve.lines().in_amplitudes(), self.partial_factor * curve.thickness_factor),
+            )
+            for curve in curves
+        ]
+
+    def rating(self) -> Rating:
+        return self.ratings([self.curve])[0]
+
+    def requirement(self, curves: Mapping[str, LifeCurve]) -> list[Check]:
+        """The verdict is the code's alone. Its design life passes exactly when its damage sum does."""
+        life = self.report.required_life
+        return [self.rating().check(life, self.unit)] if life else []
+
+    def figures(self, curves: Mapping[str, LifeCurve]) -> dict[str, Figure]:
+        rating, life = self.rating(), self.report.required_life
+        damage = (
+            {"damage": Figure(f"Damage sum over {given(life, self.unit)}", life / rating.part.life)} if life else {}
+        )
+        return damage | {
+            "allowed_damage": Figure("Allowed damage sum", self.curve.allowed_damage),
+            "design_life": Figure("Design life", rating.design_life, self.unit),
+            **share_figures(rating.part),
+        }
+
+    def lowest_category(self) -> WeldCurve | None:
+        """The weakest category of this code that passes, if there is a required life."""
+        life = self.report.required_life
+        ratings = self.ratings(self.curve.categories()) if life else []
+        return next((one.curve for one in ratings if one.check(life or 0, self.unit).state == "meets"), None)
+
+    def compute(self, runner: Runner) -> Result:
+        result = super().compute(runner)
+        if not (result.checks and self.curve.category):
+            return result
+        code, lowest = CODES[self.curve.code], self.lowest_category()
+        if not lowest:
+            decision = Decision("fails", f"No {code.category_word} of {code.name} passes: lower the stress ranges.")
+        else:
+            doubt = result.checks[0].doubt
+            sentence = f"The lowest {code.category_word} that passes is {lowest.category}. {doubt}".rstrip()
+            decision = Decision("cannot tell" if doubt else "meets", sentence)
+        return replace(result, decisions={"lowest_category": decision})
+
+    def headlines(self, result: Result) -> list[Headline]:
+        life, figures = self.report.required_life, result.figures
+        design_life = of_figure(figures["design_life"], "design_life", True)
+        if not life:
+            return [design_life, *super().headlines(result)][:4]
+        risk, label = result.curves[SERVICE].failure_probability(life), f"Risk of failure in {given(life, self.unit)}"
+        lines = [
+            of_figure(figures["damage"], f"damage:{life}", False),
+            design_life,
+            of_share(f"risk:{life}", label, risk, False),
+        ]
+        if self.curve.category:
+            lowest, word = self.lowest_category(), CODES[self.curve.code].category_word
+            # Its value is its strength, so that a comparison shows how much stronger the detail must be.
+            text, strength = (lowest.category or "", lowest.lines().range_at(2e6)) if lowest else ("none", math.inf)
+            lines.append(Headline("lowest_category", f"Lowest {word} that passes", text, "", strength, False, False))
+        return lines
+
+    def headline_scope(self) -> str:
+        return self.curve.title
+
+    def summary(self, result: Result) -> str:
+        life = amount(result.figures["design_life"].value, self.unit)
+        return f"The design life is {life}. Give a required life for a verdict."
+
+    def cautions(self) -> list[str]:
+        part, limit = self.rating().part, self.curve.lines().range_at(_FEWEST_CYCLES)
+        highest = 2 * float(part.amplitudes.max())
+        beyond = [
+            f"The highest factored range, {number(highest)} MPa, is above the curve's {number(limit)} MPa at 10,000 "
+            "cycles. The curve is extended there, but such ranges may yield the steel, and need a low-cycle check."
+        ] * (highest > limit)
+        return beyond + short_records(self.conditions, part.mixture, part.damage)
+
+
+class WeldModel:
+    def __init__(self, study: Weld) -> None:
+        load, self.factor = study.service_load(), study.load_factor
+        self.damage, self.curve = Damage(load.spectrum, "miner"), study.curve.lines().in_amplitudes()
+        self.top, self.rate = load.top / self.factor.mean * study.curve.thickness_factor, load.mixture.cycles
+        self.sd, self.margin = study.scatter.sd, study.margin
+
+    def lives(self, deviates: Deviates, names: Sequence[str]) -> dict[str, Array]:
+        top = self.top * self.factor.draw(deviates, "load_factor")
+        deviate = deviates["scatter.sd"] if self.sd else np.zeros(1)
+        gain = np.exp(math.log(10) * self.sd * (self.margin + deviate))
+        return {SERVICE: self.damage.lives(self.curve, top, np.array([self.rate])) * gain}
