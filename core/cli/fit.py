@@ -4,13 +4,16 @@ from collections.abc import Callable
 
 import click
 
-from ..fracture.specimens import GEOMETRIES, CrackTest
-from ..measured.cracks import fit_cracks
+from ..fracture.specimens import GEOMETRIES
+from ..measured.cracks import crack_test, fit_cracks, gives_rates
+from ..measured.dates import ORDERS
 from ..measured.lives import fit_lives, preference, read_lives
 from ..measured.roles import ROLES, Roles
+from ..measured.service_dates import Calendar
 from ..measured.staircases import fit_staircase
 from ..measured.stresses import KINDS, Stresses
 from ..readers.table import Table
+from ..schema.errors import InputError
 from ..studies.result import as_json as estimate_as_json
 from .output import print_table, show
 from .table_options import Command, reads_table, tell_understood
@@ -25,9 +28,18 @@ def _columns(*roles: str) -> Callable[[Command], Command]:
     return decorate
 
 
-_STRESS_IS = click.option("--stress-is", type=click.Choice(KINDS), help="What the stresses are. [default: amplitude]")
+_STRESS_IS = click.option(
+    "--stress-is", type=click.Choice(KINDS), help="What the stresses are. [default: by the heading, or amplitude]"
+)
+_RUNOUT_IS = click.option(
+    "--runout-is", multiple=True, metavar="VALUE", help="An outcome that means a run-out. All others are failures."
+)
 _SCALE = click.option("--scale", type=float, help="MPa in one unit of the stress column.")
 _CYCLES_SCALE = click.option("--cycles-scale", type=float, help="Cycles in one unit, if the heading does not say.")
+
+
+def _stresses_read(roles: Roles) -> str:
+    return f"stresses are {roles.units[roles.columns['stress']].split()[-1]}s"
 
 
 @click.group()
@@ -36,7 +48,10 @@ def fit() -> None:
 
 
 @fit.command()
-@_columns("life", "upper", "failed", "censored", "count")
+@_columns("life", "upper", "failed", "censored", "count", "entry", "fitted", "removed", "mode")
+@_RUNOUT_IS
+@click.option("--dates", type=click.Choice(ORDERS), help="How to read 03/04/2024, if no other date tells.")
+@click.option("--as-of", metavar="DATE", help="The day on which the parts with no date of removal still ran.")
 @click.option("--unit", help="The unit of life, if the heading does not say.")
 @click.option("--shape", type=float, help="Fix the Weibull shape. If nothing failed, this gives lower bounds.")
 @click.option("--gamma", type=float, multiple=True, default=(90, 50), help="Percent surviving. [default: 90 and 50]")
@@ -45,6 +60,9 @@ def fit() -> None:
 def life(
     table: Table,
     as_json: bool,
+    runout_is: tuple[str, ...],
+    dates: str | None,
+    as_of: str | None,
     unit: str | None,
     shape: float | None,
     gamma: tuple[float, ...],
@@ -52,14 +70,15 @@ def life(
     **columns: str | None,
 ) -> None:
     """Weibull and lognormal laws of censored lives."""
-    roles = Roles(table, columns)
-    result = fit_lives(read_lives(roles, unit), shape, gamma, at)
-    tell_understood(table, roles.summary, as_json)
+    roles = Roles(table, columns, runout_is)
+    result = fit_lives(read_lives(roles, unit, Calendar(dates, as_of)), shape, gamma, at)
+    tell_understood(roles.table, roles.summary, as_json)
     show(result, as_json, preference(result)[1] if result.curves else "")
 
 
 @fit.command()
 @_columns("stress", "cycles", "failed", "censored", "count")
+@_RUNOUT_IS
 @_STRESS_IS
 @_SCALE
 @_CYCLES_SCALE
@@ -67,6 +86,7 @@ def life(
 def sn(
     table: Table,
     as_json: bool,
+    runout_is: tuple[str, ...],
     stress_is: str | None,
     scale: float | None,
     cycles_scale: float | None,
@@ -76,32 +96,41 @@ def sn(
     # Only this fit needs the optimiser, which is slow to import.
     from ..measured.sn_tests import fit_sn_tests
 
-    fitted = fit_sn_tests(Roles(table, columns), Stresses(stress_is, scale), cycles_scale)
-    tell_understood(table, f"{fitted.layout}; stresses are {stress_is or KINDS[0]}s", as_json)
+    roles = Roles(table, columns, runout_is)
+    fitted = fit_sn_tests(roles, Stresses(stress_is, scale), cycles_scale)
+    tell_understood(roles.table, f"{fitted.layout}; {_stresses_read(roles)}", as_json)
     show(fitted.result, as_json)
 
 
 @fit.command()
 @_columns("stress", "failed", "censored", "count")
+@_RUNOUT_IS
 @_STRESS_IS
 @_SCALE
 @reads_table(columns=2)
-def staircase(table: Table, as_json: bool, stress_is: str | None, scale: float | None, **columns: str | None) -> None:
+def staircase(
+    table: Table,
+    as_json: bool,
+    runout_is: tuple[str, ...],
+    stress_is: str | None,
+    scale: float | None,
+    **columns: str | None,
+) -> None:
     """The fatigue strength from an up-and-down test, by Dixon and Mood."""
-    roles = Roles(table, columns)
+    roles = Roles(table, columns, runout_is)
     fitted = fit_staircase(roles, Stresses(stress_is, scale))
-    tell_understood(table, f"{roles.summary}; stresses are {stress_is or KINDS[0]}s", as_json)
+    tell_understood(roles.table, f"{roles.summary}; {_stresses_read(roles)}", as_json)
     show(fitted.result, as_json)
 
 
 @fit.command()
-@click.option("--stress-range", type=float, help="The nominal stress range of the tests, MPa.")
-@click.option("--geometry", type=click.Choice(GEOMETRIES), required=True, help="A centre crack is given by its half.")
+@click.option("--stress-range", type=float, help="The nominal stress range of the tests, MPa, if no column gives it.")
+@click.option("--geometry", type=click.Choice(GEOMETRIES), help="A centre crack is given by its half.")
 @click.option("--width", type=float, help="The specimen's full width along the crack, mm.")
-@click.option("--load-range", type=float, help="The load range of compact specimens, kN.")
+@click.option("--load-range", type=float, help="The load range of compact specimens, kN, if no column gives it.")
 @click.option("--thickness", type=float, help="The thickness of compact specimens, mm.")
 @click.option("--factor", type=float, default=1.0, show_default=True, help="Y of the constant geometry.")
-@_columns("length", "cycles", "specimen")
+@_columns("length", "cycles", "specimen", "stress", "rate", "intensity")
 @click.option("--length-scale", type=float, help="Millimetres in one unit, if the heading does not say.")
 @_CYCLES_SCALE
 @reads_table(columns=2)
@@ -109,7 +138,7 @@ def paris(
     table: Table,
     as_json: bool,
     stress_range: float | None,
-    geometry: str,
+    geometry: str | None,
     width: float | None,
     load_range: float | None,
     thickness: float | None,
@@ -118,10 +147,15 @@ def paris(
     cycles_scale: float | None,
     **columns: str | None,
 ) -> None:
-    """Paris constants from crack lengths against cycles, wide or long."""
-    test = CrackTest(stress_range, geometry, width, factor, load_range, thickness)
-    fitted = fit_cracks(Roles(table, columns), test, length_scale, cycles_scale)
-    tell_understood(table, fitted.layout, as_json)
+    """Paris constants from crack lengths against cycles, wide or long, or from da/dN against ΔK."""
+    roles, test = Roles(table, columns), None
+    if not gives_rates(roles):
+        if geometry is None:
+            raise InputError("Give the geometry of the tests (--geometry).")
+        sizes = {"width": width, "factor": factor, "thickness": thickness}
+        test = crack_test(roles, geometry, {"stress_range": stress_range, "load_range": load_range, **sizes})
+    fitted = fit_cracks(roles, test, length_scale, cycles_scale)
+    tell_understood(roles.table, fitted.layout, as_json)
     if not as_json:
         rows = [(one.name, f"{one.lg_c.value:.4f}", f"{one.n.value:.4f}") for one in fitted.specimens]
         print_table(("Specimen", "lg C", "n"), rows)

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..schema.errors import InputError
-from ..stats.arrays import Array
+from ..stats.arrays import Array, Mask
 from ..stats.curve import Band, Estimate, LifeCurve
 from .likelihood import Family, Likelihood, Point, log_survival, quantile
 from .profile import exponential, profile_interval
@@ -25,6 +25,12 @@ class LifeData:
     lower: Array
     upper: Array
     counts: Array
+    entry: Array | None = None
+    """The age at which each part was first watched. Parts that failed earlier never came on record."""
+
+    def only(self, kept: Mask) -> "LifeData":
+        entry = None if self.entry is None else self.entry[kept]
+        return LifeData(self.lower[kept], self.upper[kept], self.counts[kept], entry)
 
     @property
     def failures(self) -> float:
@@ -114,7 +120,7 @@ def fit_life(data: LifeData, family: Family, shape: float | None = None) -> Life
     """The maximum-likelihood law. `shape` fixes the Weibull shape, or the lognormal sd of ln life."""
     data = _informative(data)
     _require_estimate(data, shape)
-    likelihood = Likelihood(family, data.lower, data.upper, data.counts)
+    likelihood = Likelihood(family, data.lower, data.upper, data.counts, entry=data.entry)
     if shape is None:
         slope = 1 / max(likelihood.spread, likelihood.reach / 20) if likelihood.reach > 1e-12 else 1.0
         best = likelihood.maximise(np.array([slope, 0.5]))
@@ -122,6 +128,8 @@ def fit_life(data: LifeData, family: Family, shape: float | None = None) -> Life
         best = _at_scale(likelihood, _sigma(family, shape), likelihood.centre)
     if not (math.isfinite(best.value) and np.isfinite(best.theta).all()):
         raise InputError("These lives have no finite estimate: check them, and the fixed shape if there is one.")
+    if data.entry is not None and shape is None and best.theta[0] < 0.02:
+        raise InputError("With these ages at entry the scatter has no finite estimate. Fix the shape.")
     return LifeFit(likelihood, best, shape is not None)
 
 
@@ -134,7 +142,15 @@ def least_life(data: LifeData, family: Family, shape: float, gamma: float) -> fl
 
     data, sigma = _informative(data), _sigma(family, shape)
     scores = np.log(data.lower / data.lower.max()) / sigma
-    top = brentq(lambda z: float(data.counts @ log_survival(family, scores + z)) - math.log(0.05), -100, 10)
+    late = data.only(data.entry > 0) if data.entry is not None else None
+
+    def log_chance(z: float) -> float:
+        unseen = 0.0
+        if late is not None and late.entry is not None:
+            unseen = late.counts @ log_survival(family, np.log(late.entry / data.lower.max()) / sigma + z)
+        return float(data.counts @ log_survival(family, scores + z) - unseen)
+
+    top = brentq(lambda z: log_chance(z) - math.log(0.05), -100, 30)
     return float(data.lower.max() * math.exp(sigma * (quantile(family, 1 - gamma / 100) - top)))
 
 
@@ -158,9 +174,14 @@ def _informative(data: LifeData) -> LifeData:
     if not ((lower >= 0) & (lower < np.inf) & (upper >= lower) & (upper > 0) & (counts >= 0)).all():
         raise InputError("Lives must be positive and finite, and no interval may end before it starts.")
     keep = (counts > 0) & ((lower > 0) | (upper < np.inf))
+    if data.entry is not None:
+        if not ((data.entry >= 0) & (data.entry <= lower) & (data.entry < upper)).all():
+            raise InputError("A part's age at entry must lie before the end of its life.")
+        keep &= (data.entry < lower) | (upper < np.inf)
     if not keep.any():
         raise InputError("There are no failures and no run-outs to fit.")
-    return LifeData(lower, upper, counts) if keep.all() else LifeData(lower[keep], upper[keep], counts[keep])
+    data = LifeData(lower, upper, counts, data.entry if data.entry is not None and data.entry.any() else None)
+    return data if keep.all() else data.only(keep)
 
 
 def _require_estimate(data: LifeData, shape: float | None) -> None:

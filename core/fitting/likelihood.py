@@ -2,6 +2,8 @@
 
 Each observation enters through z = θ·(ln life, −1, covariates...), so θ[0] is 1/σ. The log-likelihood
 is concave in θ for both families, so Newton's method with step halving finds the one maximum.
+Late entry divides a part's likelihood by its survival to that age. That spoils the concavity, so a step
+then turns any upward curvature down.
 """
 
 import math
@@ -55,7 +57,9 @@ class Point(NamedTuple):
 class Likelihood:
     """Lives between `lower` and `upper`. Logs are taken about `centre`, which conditions the steps."""
 
-    def __init__(self, family: Family, lower: Array, upper: Array, counts: Array, *covariates: Array) -> None:
+    def __init__(
+        self, family: Family, lower: Array, upper: Array, counts: Array, *covariates: Array, entry: Array | None = None
+    ) -> None:
         self.family = family
         exact, survived = lower == upper, np.isinf(upper)
         logs = np.log(np.where(lower > 0, lower, upper))
@@ -72,6 +76,12 @@ class Likelihood:
             return design.take(rows, axis=1), counts.take(rows)
 
         self._exact, self._survived = part(exact), part(survived)
+        self._concave = entry is None
+        if entry is not None:
+            # Survival to the entry counts as a run-out of negative weight.
+            unseen, weights = part(entry > 0)
+            unseen[0] = np.log(entry[entry > 0]) - self.centre
+            self._survived = np.hstack([self._survived[0], unseen]), np.append(self._survived[1], -weights)
         self._failures = float(self._exact[1].sum())
         # The density is of the life itself, not of its logarithm.
         self._jacobian = float(self._exact[0][0] @ self._exact[1]) + self.centre * self._failures
@@ -117,7 +127,7 @@ class Likelihood:
         with np.errstate(all="ignore"):
             point = self.at(start)
             for _ in range(1000):
-                step = _newton_step(point, directions)
+                step = _newton_step(point, directions, self._concave)
                 gain = float(step @ point.gradient)
                 if not gain > 1e-13 * (1 + abs(point.value)):
                     # The last step is too small to change the value, but still doubles the digits of θ.
@@ -139,8 +149,12 @@ class Likelihood:
         return None
 
 
-def _newton_step(point: Point, directions: Array | None) -> Array:
+def _newton_step(point: Point, directions: Array | None, concave: bool) -> Array:
     try:
+        if not concave:
+            along = np.eye(point.theta.size) if directions is None else directions
+            sizes, axes = np.linalg.eigh(along @ point.hessian @ along.T)
+            return np.asarray(axes @ (axes.T @ along @ point.gradient / np.maximum(np.abs(sizes), 1e-12)) @ along)
         if directions is None:
             return np.asarray(np.linalg.solve(-point.hessian, point.gradient), dtype=float)
         curvature = directions @ point.hessian @ directions.T

@@ -13,12 +13,14 @@ def plotting_positions(data: LifeData, most: int = 300) -> tuple[Array, Array]:
     """Rising lives and their failure probabilities, thinned to `most` points that keep both tails.
 
     Exact failures and run-outs get Johnson's adjusted ranks with Benard's median formula. Inspection
-    data get Turnbull's estimate.
+    data get Turnbull's estimate, and parts that entered late the product limit of those at risk.
     """
-    used = data.counts > 0
-    data = LifeData(data.lower[used], data.upper[used], data.counts[used])
+    data = data.only(data.counts > 0)
     inspected = ((data.lower < data.upper) & np.isfinite(data.upper)).any()
-    lives, shares = _turnbull(data) if inspected else _johnson(data)
+    if data.entry is not None and data.entry.any():
+        lives, shares = _late_entry(data, data.entry)
+    else:
+        lives, shares = _turnbull(data) if inspected else _johnson(data)
     if lives.size > most:
         odds = np.log(shares / (1 - shares))
         kept = np.unique(np.searchsorted(odds, np.linspace(odds[0], odds[-1], most)))
@@ -36,6 +38,20 @@ def _johnson(data: LifeData) -> tuple[Array, Array]:
     # Tied failures make one point, at the highest of their ranks, however the rows are grouped.
     last = np.diff(lives[failed], append=np.inf) > 0
     return lives[failed][last], (ranks[last] - 0.3) / (total + 0.4)
+
+
+def _late_entry(data: LifeData, entry: Array) -> tuple[Array, Array]:
+    """Herd's product over the parts at risk. A failure within an interval is placed at its middle."""
+    failed = np.isfinite(data.upper)
+    exits = np.where(failed, (data.lower + data.upper) / 2, data.lower)
+    lives, place = np.unique(exits[failed], return_inverse=True)
+
+    def before(ages: Array) -> Array:
+        order = np.argsort(ages)
+        return np.asarray(np.append(0, np.cumsum(data.counts[order]))[np.searchsorted(ages[order], lives)])
+
+    at_risk = before(entry) - before(exits)
+    return lives, 1 - np.cumprod(1 - np.bincount(place, data.counts[failed]) / (at_risk + 1))
 
 
 def _turnbull(data: LifeData) -> tuple[Array, Array]:

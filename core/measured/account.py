@@ -8,6 +8,7 @@
 
 import re
 from collections.abc import Callable
+from functools import cached_property
 from typing import NamedTuple
 
 from ..readers.table import Column, Table, listed
@@ -16,10 +17,13 @@ from . import vocabulary as words
 from .vocabulary import says
 
 _GLANCE = 2_000
+_CODED = r"(?:^|[\s(,;:])(?:-?\d|[a-z*+†])\s?=\s?[^\W\d]{2}"
 _LEGEND = re.compile(
-    r"(?:^|[\s(,;:])(?:-?\d|[a-z*+†])\s?=\s?[^\W\d]{2}"
+    rf"{_CODED}|\b(?:in|units?:) (?:inch(?:es)?|mils|[kp]si|kilocycles|reversals)\b|^units?: (?:in|m|cm)$"
+    r"|\b(?:are|is|as) (?:log\w*|ranges?|peak.to.peak|cumulative)\b"
     r"|\b(?:in|of) (?:thousands|millions|hundreds)\b|\b[вy] (?:тыс|тис|млн)|(?:^|[\s(])[x×] ?(?:10\^?[3-9]|1,?000)\b"
 )
+_SERIAL = re.compile(r"\S{1,3}|[\w#/. -]{0,24}\d[\w/.-]{0,12}")
 
 
 class Entry(NamedTuple):
@@ -75,8 +79,20 @@ class Account:
             )
         return size or 1.0
 
+    @cached_property
+    def legends(self) -> tuple[str, ...]:
+        """Text that may say how to read the table: around it, beside it, or the same in every row."""
+        lines, table = list(self.table.margins), self.table
+        for column in [one for one in table.columns[:200] if not (one.numeric or one.dated)]:
+            texts = table.texts(column, slice(_GLANCE))
+            if _is_aside(column, texts):
+                lines += filter(None, [column.heading, *texts])
+            elif len(set(texts)) == 1:
+                lines.append(f"{column.heading}: {texts[0]}")
+        return tuple(lines)
+
     def heed(self, legend: str) -> None:
-        """Record that a line of `Table.margins` was acted on."""
+        """Record that a line of `legends` was acted on."""
         self._legends.add(legend)
 
     def close(self, advice: Callable[[Column], str]) -> tuple[str, ...]:
@@ -92,7 +108,7 @@ class Account:
         for text, columns in left.items():
             names = listed(columns, "and")
             self.warn(f"C{names[1:]} {'were' if columns[1:] else 'was'} not used. {text}".rstrip(), *columns)
-        for line in [one for one in self.table.margins if one not in self._legends and _LEGEND.search(fold(one))][:2]:
+        for line in [one for one in self.legends if one not in self._legends and _LEGEND.search(fold(one))][:2]:
             self.heed(line)
             self.warn(f"The legend “{line[:100]}” was not applied. Check that the table was read as it says.")
         return tuple(dict.fromkeys(self.notes))
@@ -115,10 +131,20 @@ def harmless(table: Table, column: Column) -> str:
     texts = table.texts(column, slice(_GLANCE))
     if column.dated and all(texts):
         return "date or time"
+    if _is_aside(column, texts):
+        return "legend"
     distinct = len(set(texts)) == len(texts)
-    if table.numbers_rows(column) or (distinct and (is_label(column) or not column.numeric)):
+    coded = not column.numeric and not says(column, words.REMARK) and all(map(_SERIAL.fullmatch, texts))
+    if table.numbers_rows(column) or (distinct and (is_label(column) or coded)):
         return "label"
     return "bookkeeping" if says(column, words.CLERICAL) else ""
+
+
+def _is_aside(column: Column, texts: list[str]) -> bool:
+    """Whether a column only holds a legend such as `1 = failed`, typed beside the table."""
+    filled = [fold(text) for text in texts if text] or [fold(column.heading)]
+    explained = [bool(re.search(_CODED, text)) for text in filled]
+    return len(filled) < 7 and any(explained) and all(explained[1:])
 
 
 def is_label(column: Column) -> bool:
@@ -126,4 +152,5 @@ def is_label(column: Column) -> bool:
     if column.heading in ("#", "№"):
         return True
     measured = column.unit or says(column, words.COUNT) or says(column, words.LIFE) or says(column, words.MEASURE)
-    return (says(column, words.LABEL) or column.heading.endswith("#")) and not measured
+    numbered = re.search(r"(?i)(#|\b(id|no|nr)\.?)$", column.heading) and not column.unit
+    return bool(numbered or (says(column, words.LABEL) and not measured))

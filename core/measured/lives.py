@@ -1,104 +1,25 @@
-"""Life data: from a table to Weibull and lognormal fits."""
+"""Life data: from clean rows to Weibull and lognormal fits."""
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
-from ..fitting.life_fit import LifeData, LifeFit, fit_life, least_life
+from ..fitting.life_fit import LifeFit, fit_life, least_life
 from ..fitting.profile import exponential
-from ..readers.table import Column
 from ..schema.errors import InputError
 from ..schema.wording import amount, given, typed
-from ..stats.arrays import Array, Mask
 from ..stats.curve import Estimate
 from ..studies.result import Figure, Result
-from . import vocabulary as words
-from .outcome_columns import claim_doubtful_count, claim_outcomes
-from .outcomes import read_outcomes
-from .roles import Roles
-from .vocabulary import says
+from .life_rows import Lives, read_lives
+
+__all__ = ["Lives", "fit_lives", "preference", "read_lives"]
 
 _FAR = 3.0
 """A life this many times beyond the data rests on the law, and no longer on the data."""
 _CLEAR_LEAD = 2.0
 """A lead in log-likelihood that makes the data about seven times as probable."""
 _FEW_FAILURES = 5
-
-
-@dataclass(frozen=True)
-class Lives:
-    data: LifeData
-    unit: str
-    notes: tuple[str, ...] = ()
-
-
-def read_lives(roles: Roles, unit: str | None = None) -> Lives:
-    """Roles: `life`, or `life` and `upper` for an interval; `failed` or `censored`; `count`."""
-    _claim(roles)
-    table, life = roles.table, roles.columns["life"]
-    interval = roles.columns.get("upper")
-    lower, outlived = _lives(roles, life, gaps=interval is not None)
-    rows, failed, earlier, counts = read_outcomes(roles, outlived)
-    if interval:
-        lower, upper = _intervals(roles, np.nan_to_num(lower), interval, failed)
-    else:
-        at_zero = np.bincount(rows, failed * counts, table.size) * (lower == 0)
-        table.require(at_zero == 0, life, "must be above zero for a part that failed")
-        lower, upper = np.where(earlier, 0, lower[rows]), np.where(failed, lower[rows], np.inf)
-    _mention_unused(roles)
-    named = life.unit or (interval.unit if interval else "")
-    return Lives(LifeData(lower, upper, counts), named if unit is None else unit, tuple(roles.notes))
-
-
-def _claim(roles: Roles) -> None:
-    # An interval may run from 0 or be empty, which must not pass for an outcome.
-    starts = [one for one in roles.free if says(one, words.LOWER) and not one.dated and not says(one, words.CENSORED)]
-    ends = [one for one in roles.free if says(one, words.UPPER) and not one.dated and not says(one, words.CENSORED)]
-    if ends and (starts or "life" in roles.columns) and starts != ends:
-        roles.claim("upper", lambda column: column in ends)
-        roles.claim("life", lambda column: column in starts)
-    claim_outcomes(roles)
-    roles.claim_named("life", words.LIFE)
-    if "life" not in roles.columns and not roles.table.header_row and len(left := roles.unexplained()) > 1:
-        raise InputError(
-            f"Row {roles.table.rows[0]}: the columns have no names, and {len(left)} of them could be the life. "
-            "Name them in a first row, or choose them (--life, --count, --upper)."
-        )
-    roles.require("life", words.LIFE)
-    claim_doubtful_count(roles)
-
-
-def _lives(roles: Roles, column: Column, gaps: bool) -> tuple[Array, Mask]:
-    values, outlived, notes = roles.table.numbers(column, gaps=gaps, outlived=True)
-    roles.notes += notes
-    roles.table.require(~(values < 0), column, "is negative, which a life cannot be")
-    roles.table.require(~((values > 1e30) | ((values > 0) & (values < 1e-30))), column, "is beyond any physical size")
-    if gaps:
-        broken = np.array([text.startswith("#") for text in roles.table.texts(column)])
-        roles.table.require(~broken, column, "is a spreadsheet's error")
-    return values, outlived
-
-
-def _intervals(roles: Roles, lower: Array, column: Column, failed: Mask) -> tuple[Array, Array]:
-    """An empty end is a run-out, and an empty start a part that was found failed."""
-    table = roles.table
-    if failed.size != table.size:
-        raise InputError("Intervals need one outcome a row, with a count column for the number of parts.")
-    ends, outlived = _lives(roles, column, gaps=True)
-    table.require(~(ends < lower) & (ends != 0), column, "ends the interval before it starts")
-    table.require((lower > 0) | ~np.isnan(ends), roles.columns["life"], "leaves the row without a life")
-    if "failed" in roles.columns or "censored" in roles.columns:
-        table.require(~failed | ~np.isnan(ends), column, "gives no end, though the part failed")
-    survived = ~failed | outlived | np.isnan(ends)
-    return np.where(survived, np.fmax(lower, ends), lower), np.where(survived, np.inf, ends)
-
-
-def _mention_unused(roles: Roles) -> None:
-    for column in roles.unexplained()[:5]:
-        if len(set(roles.table.texts(column))) > 1 and not roles.table.numbers_rows(column):
-            roles.notes.append(f"The numbers in {column.label} were not used: all rows were fitted as one sample.")
 
 
 def fit_lives(

@@ -1,87 +1,175 @@
-"""Which columns hold the outcomes and the counts."""
+"""Which columns hold the outcomes, the failure modes and the counts. The best evidence wins."""
 
-from ..readers.table import Column, Table
+from collections import Counter
+
+from ..readers import cells
+from ..readers.filters import group_key
+from ..readers.table import Column, Table, listed
 from ..schema.errors import InputError
 from . import vocabulary as words
 from .account import is_label
-from .outcome_words import meanings, sense
+from .outcome_words import FATES, decoded, legend, meaning, sense
 from .roles import Roles
-from .vocabulary import says
+from .vocabulary import says, spoken
 
-_GLANCE = 500
+_GLANCE = 2_000
+# Evidence that a column holds the outcomes, from the weakest.
+_PRESENCE, _HEADING, _LETTERS, _AMONG_WORDS, _WORDS, _STATUS, _NAMED, _LEGEND = range(1, 9)
+
+
+def meanings(roles: Roles, column: Column, most: int | None = None) -> list[str]:
+    """What each cell says: by the user's word, then by a legend, then by itself."""
+    texts = roles.table.texts(column, slice(most))
+    known = {text: meaning(text) for text in set(texts)}
+    if any(text.casefold() == "t" for text in known):
+        known |= {"f": "no", "F": "no"}
+    known |= by_legend(roles, column)[0]
+    if (runouts := set(map(group_key, roles.runouts))) & set(map(group_key, known)):
+        kept = {text: fate for text, fate in known.items() if fate in ("left", "interval")}
+        known = {text: "survived" if group_key(text) in runouts else kept.get(text, "failed") for text in known}
+    return [known[text] for text in texts]
+
+
+def by_legend(roles: Roles, column: Column) -> tuple[dict[str, str], list[str]]:
+    """The fates of a column's texts by a legend in its heading or around the table, and that legend's lines."""
+    texts = set(roles.table.texts(column, slice(_GLANCE)))
+    if len(texts) > 6:
+        return {}, []
+    if fates := decoded(legend(f"{column.heading}; {column.unit}"), texts):
+        return fates, []
+    lines = {line: codes for line in roles.legends if (codes := legend(line))}
+    # Counts and groups may be 1 and 2 as well.
+    meant = sense(column) or says(column, words.OUTCOME) or says(column, words.CODE) or not column.heading
+    if not (meant or any(spoken(column.name) in spoken(line) for line in lines)):
+        return {}, []
+    fates = decoded({code: fate for codes in lines.values() for code, fate in codes.items()}, texts)
+    return fates, list(lines) if fates else []
 
 
 def claim_outcomes(roles: Roles) -> None:
-    """Find the outcome and count columns, before the others are handed out."""
-    if not _settled(roles):
-        _claim_outcome(roles)
+    """Find the outcome, mode and count columns, before the others are handed out."""
+    evidence = {column: _evidence(roles, column) for column in roles.free[:200]}
+    if not (roles.settled("failed") or roles.settled("censored")):
+        _claim_outcome(roles, evidence)
+    elif not roles.outcome:
+        for column in filter(evidence.get, evidence):
+            roles.excuse(column, "turned off")
+    failed = roles.columns.get("failed")
+    if failed and is_tally(roles, failed):
+        roles.claim("censored", lambda one: one.numeric and says(one, words.REMAINING) and not _measures(one))
+    if failed and failed.numeric and "censored" not in roles.columns:
+        roles.claim("tested", lambda column: column.numeric and says(column, words.TESTED))
+    roles.claim("mode", lambda column: is_mode(column) and not column.empty and 1 / column.number)
+    roles.claim("count", lambda column: _counts(roles.table, column))
     for column in roles.free:
-        if (
-            says(column, words.TESTED)
-            and column.numeric
-            and "failed" in roles.columns
-            and "censored" not in roles.columns
-        ):
-            raise InputError(
-                f"{roles.table.where(0, column)}: to give several specimens in a row, use one column of failures "
-                "and one of run-outs; or one row for each outcome, with a count."
-            )
-    roles.claim(
-        "count",
-        lambda column: (
-            says(column, words.COUNT)
-            and not (_measures(column) or is_label(column) or roles.table.numbers_rows(column))
-        ),
-    )
+        if says(column, words.COUNT) and not _measures(column) and roles.table.numbers_rows(column):
+            roles.warn(f"C{column.label[1:]} only numbers the rows, and was not used as a count (--count).", column)
 
 
-def _settled(roles: Roles) -> bool:
-    return roles.settled("failed") or roles.settled("censored")
+def is_mode(column: Column) -> bool:
+    named = says(column, words.MODE) or (sense(column) == "failed" and says(column, words.PLACE))
+    return named and not (column.dated or says(column, words.LIFE) or says(column, words.STRESS))
+
+
+def is_tally(roles: Roles, column: Column) -> bool:
+    """Whether an outcome column counts specimens, and does not just mark one."""
+    if not column.numeric or not sense(column) or roles.runouts or by_legend(roles, column)[0] or is_mode(column):
+        return False
+    largest = max(cells.likely_value(text) for text in [*roles.table.texts(column), "0"] if cells.is_number(text))
+    plural = says(column, words.COUNT) or says(column, words.PLURAL)
+    return not says(column, words.OUTCOME) and largest > (1 if plural else 2)
+
+
+def _counts(table: Table, column: Column) -> bool:
+    named = says(column, words.COUNT) or (column.heading.startswith("#") and not is_label(column))
+    return named and column.numeric and not (_measures(column) or table.numbers_rows(column))
 
 
 def _measures(column: Column) -> bool:
-    """As "Cycles to failure" and "Failure mode" do, which name a failure but hold no outcome."""
+    """As "Cycles to failure" does, which names a failure but holds no outcome."""
     return column.dated or any(says(column, names) for names in (words.LIFE, words.STRESS, words.SECONDARY))
 
 
-def _claim_outcome(roles: Roles) -> None:
-    seen = {column: meanings(roles.table, column, _GLANCE) for column in roles.free[:200]}
-    likely = [one for one, found in seen.items() if 2 * found.count("") < len(found) - found.count("blank")]
+def _evidence(roles: Roles, column: Column) -> int:
+    table, said = roles.table, sense(column)
+    texts, fates = table.texts(column, slice(_GLANCE)), meanings(roles, column, _GLANCE)
+    seen, status = Counter(fates), says(column, words.OUTCOME) and not says(column, words.COUNT)
+    if column.empty or seen["blank"] == len(fates):
+        return _HEADING * (said == "censored" and not _measures(column))
+    chosen = set(map(group_key, roles.runouts)) & set(map(group_key, set(texts)))
+    if by_legend(roles, column)[0] or (chosen and (said or status or not column.numeric)):
+        return _LEGEND
+    understood = 2 * seen[""] < len(fates) - seen["blank"]
+    named = (said or status) and not (is_mode(column) or column.dated)
+    if named and understood and not (column.numeric and says(column, words.LIFE) and seen[""]):
+        # One value throughout may be the state of a work order, and not of the part.
+        return (_NAMED if said else _STATUS) if len(seen) > 1 or column.numeric else _LETTERS
+    spelt = {fate for text, fate in zip(texts, fates, strict=True) if len(text) > 1 and fate in ("failed", "survived")}
+    spelt -= {"survived"} if {text.casefold() for text in texts} <= {"left", "right", "l", "r", ""} else set()
+    telling = named or is_mode(column) or says(column, words.REMARK) or says(column, words.CODE) or not column.heading
+    outright = any(words.CENSORED.search(spoken(text)) for text in set(texts))
+    if "survived" in spelt and (telling or outright or "failed" in spelt):
+        return _WORDS if understood else _AMONG_WORDS
+    letters = {text.casefold() for text in texts}
+    if not seen[""] and set(seen) & set(FATES) and (letters == {"f", "s"} or (telling and "survived" in seen)):
+        return _LETTERS
     # A lone column of numbers holds the lives, even if it is headed "Failures".
-    lone = [column for column in roles.table.columns if column.numeric]
-    named = [
-        one
-        for one in seen
-        if not says(one, words.SECONDARY) and (one in likely or not (_measures(one) or [one] == lone))
-    ]
-    roles.claim("censored", lambda column: column in named and sense(column) == "censored")
-    roles.claim("failed", lambda column: column in named and sense(column) == "failed")
-    if not _settled(roles):
-        roles.claim("failed", lambda column: column in likely and {"failed", "survived"} & set(seen[column]))
-    if not _settled(roles):
-        neutral = [one for one in named if says(one, words.OUTCOME) and not (sense(one) or says(one, words.COUNT))]
-        roles.claim("failed", lambda column: column in neutral and (column in likely or _is_code(roles.table, column)))
-    for column in likely:
-        if not _settled(roles) and "" not in seen[column] and not says(column, words.COUNT):
-            _claim_unnamed(roles, column, set(seen[column]))
+    lone = [column] == [one for one in table.columns if one.numeric]
+    coded = not column.numeric or said or all(len(text) < 3 for text in texts)
+    if (named or chosen) and coded and not (lone or _measures(column)):
+        return _HEADING
+    marked = is_mode(column) or (said == "failed" and column.dated)
+    absent = sum(
+        not text or cells.kind(text) == cells.MISSING or fate == "no" for text, fate in zip(texts, fates, strict=True)
+    )
+    return _PRESENCE * (marked and 0 < absent < len(texts))
 
 
-def _is_code(table: Table, column: Column) -> bool:
-    return not column.numeric or all(len(text) < 2 for text in table.texts(column, slice(_GLANCE)))
+def _claim_outcome(roles: Roles, evidence: dict[Column, int]) -> None:
+    best = max(evidence.values(), default=0)
+    if not best:
+        for column in evidence:
+            fates = set(meanings(roles, column, _GLANCE))
+            if not roles.outcome and "yes" in fates and fates <= {"yes", "no", "blank"}:
+                _claim_unnamed(roles, column, fates)
+        return
+    leaders = [column for column in evidence if evidence[column] == best]
+    # Failures and run-outs may have a column each.
+    paired = {sense(one): one for one in reversed(evidence) if evidence[one] >= _HEADING and one.numeric}
+    if {"failed", "censored"} <= set(paired) and leaders[0].numeric and best < _LEGEND:
+        for role in ("failed", "censored"):
+            roles.claim(role, lambda one, role=role: _pair_rank(one, role, evidence))  # type: ignore[misc]
+        return
+    rivals = [one for one in leaders if sense(one) == sense(leaders[0]) or "censored" not in map(sense, leaders)]
+    if len({tuple(meanings(roles, one, _GLANCE)) for one in rivals}) > 1 and best > _PRESENCE:
+        raise InputError(f"The outcome may be {listed(rivals, 'or')}. Choose one (--failed, --censored).")
+    column = leaders[0]
+    if sense(column) == "either" and set(meanings(roles, column, _GLANCE)) <= {"yes", "no", "blank"}:
+        raise _undecided(roles, column)
+    roles.columns["censored" if sense(column) == "censored" else "failed"] = column
 
 
-def _claim_unnamed(roles: Roles, column: Column, found: set[str]) -> None:
+def _pair_rank(column: Column, role: str, evidence: dict[Column, int]) -> int:
+    fits = column.numeric and sense(column) == role and evidence.get(column, 0) >= _HEADING
+    return fits * (1 if says(column, words.RUNNING) or "%" in column.heading else 2)
+
+
+def _claim_unnamed(roles: Roles, column: Column, fates: set[str]) -> None:
     """A column of 1 and 0 whose heading does not say which of them is a failure."""
     if set(roles.table.texts(column)) == {"+", ""}:
         roles.columns["censored"] = column
     elif not column.heading:
         roles.columns["failed"] = column
         roles.notes.append(f"Column {column.number} has no name. Its 1, yes or x was read as a failure.")
-    elif (found != {"yes"} or sense(column)) and not is_label(column):
-        raise InputError(
-            f"{roles.table.where(0, column)}: this looks like an outcome, but the name does not say which value is "
-            "a failure. Choose it as the failed or the run-out column (--failed, --censored), or choose none."
-        )
+    elif fates != {"yes"} and not (is_label(column) or says(column, words.COUNT) or says(column, words.SECONDARY)):
+        raise _undecided(roles, column)
+
+
+def _undecided(roles: Roles, column: Column) -> InputError:
+    return InputError(
+        f"{roles.table.where(0, column)}: this looks like an outcome, but the name does not say which value is "
+        "a failure. Choose it as the failed or the run-out column (--failed, --censored), or choose none."
+    )
 
 
 def claim_doubtful_count(roles: Roles) -> None:
@@ -89,10 +177,14 @@ def claim_doubtful_count(roles: Roles) -> None:
 
     def counts(column: Column) -> bool:
         texts = roles.table.texts(column)
-        plausible = column.numeric and not column.unit and ("1" in texts or max(map(len, texts)) < 3)
+        small = "1" in texts or max(map(len, texts)) < 3 or "upper" in roles.columns
+        plausible = column.numeric and not column.unit and small and all(map(str.isdecimal, texts))
         return plausible and says(column, words.MAYBE_COUNT) and not roles.table.numbers_rows(column)
 
     if not roles.settled("count"):
         roles.claim("count", counts)
-        if column := roles.columns.get("count"):
-            roles.notes.append(f"Each row was counted as often as {column.label} says. If not, choose no count column.")
+        column = roles.columns.get("count")
+        if column and "upper" not in roles.columns and set(roles.table.texts(column)) != {"1"}:
+            roles.notes.append(
+                f"Each row was counted as often as {column.label} says. If not, choose no count column (--count none)."
+            )

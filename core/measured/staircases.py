@@ -9,11 +9,13 @@ from ..schema.errors import InputError
 from ..stats.arrays import Array, Mask
 from ..studies.result import Figure, Result
 from . import vocabulary as words
-from .outcome_columns import claim_doubtful_count, claim_outcomes
+from .outcome_columns import claim_doubtful_count, claim_outcomes, is_tally, meanings
 from .outcomes import read_outcomes
 from .quantities import positive
 from .roles import Roles
-from .stresses import Stresses, read_stresses
+from .strength_sense import excuse_conditions, retests, reversal
+from .stresses import Stresses, claim_stress, read_stresses
+from .vocabulary import says
 
 
 @dataclass(frozen=True)
@@ -28,7 +30,8 @@ class StaircaseFit:
 def fit_staircase(roles: Roles, stresses: Stresses) -> StaircaseFit:
     """Roles: `stress`, `failed` or `censored`, and `count`; or `cycles`, with run-outs written `900+`."""
     claim_outcomes(roles)
-    roles.claim_named("stress", words.STRESS)
+    claim_stress(roles, stresses.kind)
+    _leave_untested(roles)
     outlived = None
     if "failed" not in roles.columns and "censored" not in roles.columns:
         roles.claim_named("cycles", words.CYCLES)
@@ -38,19 +41,34 @@ def fit_staircase(roles: Roles, stresses: Stresses) -> StaircaseFit:
     roles.require("stress", words.STRESS)
     claim_doubtful_count(roles)
     levels, unit = read_stresses(roles, stresses)
-    rows, failed, _, counts = read_outcomes(roles, outlived)
+    rows, failed, _, counts, _ = read_outcomes(roles, outlived)
     used = counts > 0
     levels, failed, counts = levels[rows][used], failed[used], counts[used]
-    found = dixon_mood(levels, failed, counts)
+    strength = dixon_mood(levels, failed, counts)
     figures = {
         "failures": Figure("Failures", float(counts @ failed)),
         "runouts": Figure("Run-outs", float(counts @ ~failed)),
-        "step": Figure("Step", found.step, unit),
-        "mean": Figure.of("Mean fatigue strength", found.mean, unit),
-        "sd": Figure.of("Standard deviation", found.sd, unit),
+        "step": Figure("Step", strength.step, unit),
+        "mean": Figure.of("Mean fatigue strength", strength.mean, unit),
+        "sd": Figure.of("Standard deviation", strength.sd, unit),
     }
-    warnings = (*roles.notes, *found.warnings, *_missteps(roles, levels, failed, counts))
+    for column in roles.free:
+        if says(column, words.CYCLES) or column.name == "N":
+            roles.excuse(column, "a staircase needs no lives")
+    excuse_conditions(roles)
+    doubts = _missteps(roles, levels, failed, counts) or filter(None, [reversal(roles, levels, failed, counts)])
+    warnings = (*roles.finish(lambda column: retests(roles, column)), *strength.warnings, *doubts)
     return StaircaseFit(levels, failed, counts, Result({}, figures, warnings, unit))
+
+
+def _leave_untested(roles: Roles) -> None:
+    """A record often ends in the level at which the next specimen would have been tested."""
+    if not roles.outcome or roles.table.size < 3:
+        return
+    *earlier, last = meanings(roles, roles.outcome)
+    if last in ("blank", "") and not {"blank", ""} & set(earlier) and not is_tally(roles, roles.outcome):
+        roles.warn(f"Row {roles.table.rows[-1]} has no outcome, and was left out as the untested next level.")
+        roles.table = roles.table.head(roles.table.size - 1)
 
 
 def _missteps(roles: Roles, levels: Array, failed: Mask, counts: Array) -> list[str]:

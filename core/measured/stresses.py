@@ -1,15 +1,21 @@
-"""The stress column of a fatigue test, as amplitudes."""
+"""The stress columns of a fatigue test, as amplitudes."""
 
+import re
 from dataclasses import dataclass
 
+import numpy as np
+
+from ..readers.table import Column
+from ..readers.units import fold
 from ..schema.errors import InputError
 from ..stats.arrays import Array
 from . import vocabulary as words
-from .quantities import positive
+from .quantities import LOGARITHM, filled_numbers, megapascals, positive
 from .roles import Roles
-from .vocabulary import says
+from .vocabulary import says, spoken
 
 KINDS = ("amplitude", "range")
+_RANGES = re.compile(r"\bstress(?:es)? (?:\w+ ){0,3}ranges?\b|\bpeak to peak\b|schwingbreite|размах")
 
 
 @dataclass(frozen=True)
@@ -17,22 +23,87 @@ class Stresses:
     """What the user says of the stress column."""
 
     kind: str | None = None
-    """One of `KINDS`. Amplitudes, if the user has not said."""
+    """One of `KINDS`. If the user has not said, the heading tells, and otherwise they are amplitudes."""
     scale: float | None = None
     """MPa in one unit of the column. Without it, results keep the column's unit."""
 
 
+def kind_named(column: Column) -> str:
+    """`range`, `amplitude` or `peak`, by a heading; or nothing."""
+    for kind, names in (("range", words.RANGE), ("amplitude", words.AMPLITUDE), ("peak", words.PEAK)):
+        if says(column, names):
+            return kind
+    return ""
+
+
+def claim_stress(roles: Roles, wanted: str | None = None) -> None:
+    """A stress goes before a force, and the `wanted` kind or an amplitude before a range or a peak."""
+
+    def rank(column: Column) -> int:
+        if not (column.numeric and says(column, words.STRESS)) or says(column, words.SECONDARY):
+            return 0
+        if says(column, words.VALLEY) and not says(column, words.RANGE):
+            return 0
+        kind = kind_named(column)
+        stress = bool(megapascals(column.unit)) or not (says(column, words.FORCE) or "strain" in spoken(column.name))
+        varies = not roles.table.is_constant(column)
+        return 20 * varies + 10 * stress + (5 if kind == wanted else ("peak", "", "range", "amplitude").index(kind) + 1)
+
+    roles.claim("stress", rank)
+    roles.claim_named("stress", words.STRESS)
+
+
 def read_stresses(roles: Roles, stresses: Stresses) -> tuple[Array, str]:
     """The amplitudes and their unit."""
-    column, (values, _) = roles.columns["stress"], positive(roles, "stress")
+    column, (values, _) = roles.columns["stress"], positive(roles, "stress", merged=True)
     if stresses.scale is not None and not 1e-12 <= stresses.scale <= 1e12:
         raise InputError("The scale of the stress must be between 10⁻¹² and 10¹².")
-    if says(column, words.RANGE) and stresses.kind is None:
-        roles.notes.append(
-            f"The name of {column.label} suggests ranges, but it was read as amplitudes. "
-            "If they are ranges, say so (--stress-is range): every strength is then halved."
+    named, kind = kind_named(column), stresses.kind
+    legend = next((line for line in roles.legends if _RANGES.search(spoken(line))), "")
+    if named == "peak" and not roles.chosen("stress") and (ranges := ranges_from_peaks(roles, values)) is not None:
+        values, kind = ranges, "range"
+    elif named == "peak":
+        roles.warn(
+            f"The name of {column.label} suggests peaks, which are amplitudes only at zero mean stress. "
+            "Otherwise add a column R or one of minimum stresses."
         )
-    elif says(column, words.PEAK):
-        roles.notes.append(f"The name of {column.label} suggests peaks, which are amplitudes only at zero mean stress.")
-    amplitudes = values * (stresses.scale or 1.0) / (2 if stresses.kind == "range" else 1)
-    return amplitudes, column.unit if stresses.scale is None else "MPa"
+    elif kind is None and (named == "range" or (legend and not named)):
+        source, kind = "its name" if named else f"the line “{legend[:60]}”", "range"
+        roles.warn(
+            f"By {source}, {column.label} holds ranges, peak to peak. They were halved, since results are amplitudes. "
+            "To confirm or deny it, say what the stresses are (--stress-is)."
+        )
+    elif named and kind not in (None, named):
+        roles.warn(f"The name of {column.label} suggests {named}s, but it was read as {kind}s, as you said.")
+    roles.heed(legend)
+    unit = LOGARITHM.sub("", column.unit).strip(" ,")
+    roles.units[column] = f"{unit} {kind or KINDS[0]}".strip()
+    roles.excuse_derived(column, words.STRESS)
+    if "strain" in spoken(column.name) and stresses.scale is None:
+        roles.warn(f"C{column.label[1:]} holds strains, so the results are strains too. To convert them, use --scale.")
+    return values * (stresses.scale or 1.0) / (2 if kind == "range" else 1), unit if stresses.scale is None else "MPa"
+
+
+def ranges_from_peaks(roles: Roles, peaks: Array) -> Array | None:
+    """With a column of minimum stresses, of stress ratios or of mean stresses, if there is one."""
+    peak, numeric = roles.columns["stress"], [one for one in roles.free if one.numeric]
+    alike = [
+        one
+        for one in numeric
+        if fold(one.unit) == fold(peak.unit) and says(one, words.FORCE) == says(peak, words.FORCE)
+    ]
+    valleys = [one for one in alike if says(one, words.VALLEY) and not says(one, words.LIFE)]
+    ratios = [one for one in numeric if says(one, words.RATIO)]
+    means = [one for one in alike if re.search(r"\bmean (stress|load)|^[sσ] ?m$", spoken(one.name))]
+    if not (others := valleys or ratios or means):
+        return None
+    values = filled_numbers(roles, others[0])
+    lowest = values if valleys else values * peaks if ratios else 2 * values - peaks
+    roles.table.require(lowest < peaks, others[0], f"leaves no range below the peak in {peak.label}")
+    roles.use(others[0], "minimum stress" if valleys else "stress ratio" if ratios else "mean stress")
+    mixed = np.ptp(lowest / peaks) > 0.05
+    roles.warn(
+        f"C{peak.label[1:]} holds peaks, so each cycle's size was worked out with {others[0].label}."
+        + " The stress ratio varies, but all tests were fitted as one sample: choose some with --where." * bool(mixed)
+    )
+    return peaks - lowest

@@ -1,6 +1,6 @@
 """Choosing the rows of one group: `supplier=B`."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -14,6 +14,12 @@ if TYPE_CHECKING:
     from .table import Column, Table
 
 DITTO = frozenset(("", '"', "″", "''", "〃", "-//-", '-"-', "ditto"))
+
+
+def quoted(texts: Iterable[str], most: int = 6) -> str:
+    """The distinct texts, for a message."""
+    distinct = list(dict.fromkeys(texts))
+    return ", ".join(f"“{text[:30]}”" if text else "none" for text in distinct[:most]) + ", …" * (len(distinct) > most)
 
 
 def filled_down(texts: list[str]) -> list[str]:
@@ -49,8 +55,7 @@ def matching(table: "Table", conditions: Sequence[str]) -> tuple[Mask, dict["Col
         names = group_names(table, column)
         keys = {name: group_key(name) for name in dict.fromkeys(names)}
         if absent := [value for value in values if group_key(value) not in keys.values()]:
-            present = ", ".join(f"“{name[:30]}”" for name in list(keys)[:12]) + ", …" * (len(keys) > 12)
-            raise InputError(f"No row has “{absent[0]}” in {column.label}. It holds {present}.")
+            raise InputError(f"No row has “{absent[0]}” in {column.label}. It holds {quoted(names, 12)}.")
         chosen = set(map(group_key, values))
         kept &= np.array([keys[name] in chosen for name in names]) == equal
         told[column] = f"{'is' if equal else 'is not'} {' or '.join(value or 'empty' for value in values)}"

@@ -1,0 +1,78 @@
+"""Which columns of a table of lives hold the life, an interval, or the age at entry."""
+
+import re
+
+from ..readers import cells
+from ..readers.table import Column
+from ..schema.errors import InputError
+from . import vocabulary as words
+from .account import is_label
+from .outcome_columns import claim_doubtful_count, claim_outcomes
+from .roles import Roles
+from .service_dates import claim_service
+from .vocabulary import says
+
+SPAN = re.compile(r"(?:(\d[\d.,]*) ?(?:-|–|—|\.\.+|…|to|bis) ?|[<≤]=? ?)(\d[\d.,]*)")
+"""An interval in one cell: `100–200` or `<100`."""
+
+
+def claim_lives(roles: Roles) -> None:
+    roles.claim("entry", lambda column: column.numeric and says(column, words.ENTRY))
+    _claim_interval(roles)
+    claim_outcomes(roles)
+    claim_service(roles, any(_life_rank(roles, column) > 1 for column in roles.free))
+    if "fitted" in roles.columns or "removed" in roles.columns:
+        if "fitted" not in roles.columns or "removed" not in roles.columns:
+            raise InputError("Choose both the fitting and the removal (--fitted, --removed).")
+    else:
+        roles.claim("life", lambda column: _life_rank(roles, column))
+        _require_life(roles)
+    claim_doubtful_count(roles)
+    if "tested" not in roles.columns and (life := roles.columns.get("life")):
+        roles.excuse_derived(life, words.LIFE)
+
+
+def _claim_interval(roles: Roles) -> None:
+    # An interval may run from 0 or be empty, which must not pass for an outcome.
+    def bounds(names: re.Pattern[str]) -> list[Column]:
+        named = [one for one in roles.free if says(one, names) and not says(one, words.CENSORED)]
+        return [one for one in named if (one.numeric or one.empty) and not says(one, words.DATE)]
+
+    starts, ends = bounds(words.LOWER), bounds(words.UPPER)
+    if ends and (starts or "life" in roles.columns) and starts != ends and "entry" not in roles.columns:
+        roles.claim("upper", lambda column: column in ends)
+        roles.claim("life", lambda column: column in starts)
+    elif ends and starts and starts != ends:
+        roles.claim("upper", lambda column: column in ends and not says(column, words.ENTRY))
+        roles.claim("life", lambda column: column in starts)
+
+
+def _life_rank(roles: Roles, column: Column) -> int:
+    """Operating hours go before the hours of a repair, a rated life or the year of make."""
+    texts = roles.table.texts(column, slice(200))
+    spans = any(map(SPAN.fullmatch, texts)) and not column.dated
+    clocked = column.dated and all(re.fullmatch(r"\d+:\d\d(:\d\d)?", text) for text in texts)
+    named = says(column, words.LIFE) or ("entry" in roles.columns and says(column, words.EXIT))
+    if not named or not (column.numeric or spans or clocked) or says(column, words.SECONDARY):
+        return 0
+    years = all(cells.kind(text) == cells.WHOLE and re.fullmatch(r"(19|20)\d\d", text) for text in texts)
+    if says(column, words.OTHER_TIME) or (years and says(column, words.YEAR)) or clocked:
+        return 1
+    return 2 if roles.table.is_constant(column) else 4 if says(column, words.TO_FAILURE) else 3
+
+
+def _require_life(roles: Roles) -> None:
+    roles.claim_named("life", words.LIFE)
+    named = "life" in roles.columns
+    if not named and not roles.table.header_row and len(left := roles.unexplained()) > 1:
+        raise InputError(
+            f"Row {roles.table.rows[0]}: the columns have no names, and {len(left)} of them could be the life. "
+            "Name them in a first row, or choose them (--life, --count, --upper)."
+        )
+    if not named and len(roles.unexplained()) > 1:
+        claim_doubtful_count(roles)
+    life = roles.require("life", words.LIFE)
+    alone = len(roles.table.columns) == 1 or not life.heading
+    doubtful = says(life, words.OTHER_TIME) if named else not (alone or says(life, words.FAILED))
+    if (doubtful or is_label(life)) and not roles.chosen("life"):
+        roles.warn(f"C{life.label[1:]} was read as the life for want of a better one. If it is, confirm it (--life).")

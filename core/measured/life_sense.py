@@ -1,0 +1,84 @@
+"""Whether lives that were read make sense as lives."""
+
+import numpy as np
+
+from ..fitting.life_fit import LifeData
+from ..readers.filters import group_names
+from ..readers.table import Column
+from ..readers.units import is_unit
+from ..schema.wording import amount
+from ..stats.arrays import Array, Mask
+from . import vocabulary as words
+from .account import is_label
+from .quantities import cycles_in_unit
+from .roles import Roles
+from .vocabulary import says
+
+
+def check_values(roles: Roles, column: Column, lives: Array) -> None:
+    """Real lives scatter by tens of percent. Years, serial numbers and logarithms do not."""
+    values = np.unique(lives[lives > 0])
+    running = says(column, words.RUNNING) and (np.diff(lives) > 0).all()
+    if running and not roles.outcome and "count" not in roles.columns:
+        roles.warn(
+            f"By its name, {column.label} may be the running total of one unit that was repaired again and again. "
+            "Each value was read as the life of another part."
+        )
+    if values.size < 3:
+        return
+    whole, span = (values == values.round()).all(), values[-1] / values[0]
+    counted = says(column, words.CYCLES) and cycles_in_unit(column) == 1
+    dense = values.size == lives.size > 4 and np.ptp(values) < 1.5 * values.size and len(roles.columns) < 3
+    if whole and values[0] >= 1950 and values[-1] <= 2100:
+        likeness = "calendar years"
+    elif not whole and values[0] > 2 and values[-1] < 10 and (counted or (span < 1.6 and not column.unit)):
+        likeness = "logarithms. If they are, put lg or ln in the heading"
+    elif whole and (span < 1.1 or (dense and not says(column, words.LIFE))):
+        likeness = "serial numbers or dates"
+    elif span < 1.1:
+        likeness = "readings of a meter"
+    else:
+        return
+    roles.warn(
+        f"The lives in {column.label} run only from {values[0]:g} to {values[-1]:g}, and look like {likeness}. "
+        "Check the choice of column (--life)."
+    )
+
+
+def check_outcomes(roles: Roles, data: LifeData, unit: str) -> None:
+    used = data.counts > 0
+    exact, alive = (data.lower == data.upper) & used, np.isinf(data.upper) & used
+    if not exact.any() or (used & ~exact & ~alive).any():
+        return
+    lives, place = np.unique(data.lower[exact], return_inverse=True)
+    tied, longest = np.bincount(place, data.counts[exact]), data.lower[alive].max(initial=0)
+    column = roles.outcome
+    reverse = f"the outcomes in {column.label} may be reversed (--failed, --censored)" if column and alive.any() else ""
+    if lives[-1] > longest and tied[-1] >= 2 + bool(column) and tied[-1] >= 2 * tied[:-1].max(initial=0):
+        roles.warn(
+            f"{tied[-1]:,.0f} failures are tied at the longest life, {amount(lives[-1], unit)}, which looks like the "
+            f"end of a test: {reverse or 'if they are run-outs, mark them'}."
+        )
+    elif reverse and lives[0] >= longest and min(tied.sum(), np.unique(data.lower[alive]).size) > 2:
+        roles.warn(f"Every run-out is shorter than every failure: {reverse}.")
+
+
+def advice(roles: Roles, column: Column, lives: Array, failed: Mask) -> str:
+    """On an unused column, where life data have more to say than other tests."""
+    names = np.array(group_names(roles.table, column))
+    if all(map(is_unit, set(names))) and says(column, words.UNITS):
+        return "The lives are in several units, and were not converted. Convert them, or choose one unit (--where)."
+    if column.dated or lives.size != names.size or len(set(names)) == names.size or len(set(names)) > 5_000:
+        return ""
+    histories = [np.flatnonzero(names == name) for name in set(names)]
+    # A repaired unit's ages rise, and only the last of them is a run-out.
+    rising = all((np.diff(lives[rows]) > 0).all() and failed[rows[:-1]].all() for rows in histories)
+    closed = sum(rows.size > 1 and not failed[rows[-1]] for rows in histories) > 1
+    if (is_label(column) and not says(column, words.BATCH)) or (rising and closed):
+        repeated = next(str(names[rows[0]]) for rows in sorted(histories, key=min) if rows.size > 1)
+        return (
+            f"“{repeated[:40]}” is repeated in it, as for repeated repairs of one unit, but each row was read as "
+            "another part. That holds only for times between repairs that leave a unit as new. "
+            "To fit one of its values, choose it (--where)."
+        )
+    return ""
