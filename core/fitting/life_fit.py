@@ -147,7 +147,7 @@ def least_life(data: LifeData, family: Family, shape: float, gamma: float) -> fl
     def log_chance(z: float) -> float:
         unseen = 0.0
         if late is not None and late.entry is not None:
-            unseen = late.counts @ log_survival(family, np.log(late.entry / data.lower.max()) / sigma + z)
+            unseen = float(late.counts @ log_survival(family, np.log(late.entry / data.lower.max()) / sigma + z))
         return float(data.counts @ log_survival(family, scores + z) - unseen)
 
     top = brentq(lambda z: log_chance(z) - math.log(0.05), -100, 30)

@@ -84,12 +84,15 @@ def _integrated(name: str, lengths: Array, cycles: Array, intensity_range: Calla
         predicted = interpolate.make_interp_spline(spent, grid, 1)(first + shares * (last - first))
         return predicted, math.log10(abs(last - first) / np.ptp(cycles)) - point[2] * math.log10(intensities[0])
 
+    def misses(point: Array) -> Array:
+        return law(point)[0] - lengths
+
     try:
         start, bounds = [lengths[0], lengths[-1], 3.0], ([0, 0, -5], [np.inf, np.inf, 15])
-        best = optimize.least_squares(lambda point: law(point)[0] - lengths, start, bounds=bounds, x_scale="jac")
-        freedom = lengths.size - 3
-        covariance = np.linalg.inv(best.jac.T @ best.jac) * 2 * best.cost / freedom
-        slopes = optimize.approx_fprime(best.x, lambda point: law(point)[1], 1e-6)
+        best = optimize.least_squares(misses, start, bounds=bounds, x_scale="jac")
+        freedom, jacobian = lengths.size - 3, np.asarray(best.jac)
+        covariance = np.linalg.inv(jacobian.T @ jacobian) * 2 * best.cost / freedom
+        slopes = np.array([law(best.x + step)[1] - law(best.x)[1] for step in 1e-6 * np.eye(3)]) / 1e-6
         lg_c = _student(law(best.x)[1], math.sqrt(slopes @ covariance @ slopes), freedom)
         n = _student(float(best.x[2]), math.sqrt(covariance[2, 2]), freedom)
     except ValueError:

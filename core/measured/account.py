@@ -20,7 +20,7 @@ _GLANCE = 2_000
 _CODED = r"(?:^|[\s(,;:])(?:-?\d|[a-z*+†])\s?=\s?[^\W\d]{2}"
 _LEGEND = re.compile(
     rf"{_CODED}|\b(?:in|units?:) (?:inch(?:es)?|mils|[kp]si|kilocycles|reversals)\b|^units?: (?:in|m|cm)$"
-    r"|\b(?:are|is|as) (?:log\w*|ranges?|peak.to.peak|cumulative)\b"
+    r"|\b(?:are|is|as) (?:log\w*|ranges?|peak.to.peak|cumulative)\b|: (?:ranges?|log\w*)$"
     r"|\b(?:in|of) (?:thousands|millions|hundreds)\b|\b[вy] (?:тыс|тис|млн)|(?:^|[\s(])[x×] ?(?:10\^?[3-9]|1,?000)\b"
 )
 _SERIAL = re.compile(r"\S{1,3}|[\w#/. -]{0,24}\d[\w/.-]{0,12}")
@@ -63,6 +63,9 @@ class Account:
         """Leave a column out in silence, since it cannot change the answer."""
         self._excuses[column] = reason
 
+    def is_excused(self, column: Column) -> bool:
+        return column in self._excuses
+
     def warn(self, text: str, *named: Column) -> None:
         """The columns that the text names get no second warning."""
         self.notes.append(text)
@@ -86,6 +89,7 @@ class Account:
         for column in [one for one in table.columns[:200] if not (one.numeric or one.dated)]:
             texts = table.texts(column, slice(_GLANCE))
             if _is_aside(column, texts):
+                self.excuse(column, "legend")
                 lines += filter(None, [column.heading, *texts])
             elif len(set(texts)) == 1:
                 lines.append(f"{column.heading}: {texts[0]}")
@@ -94,6 +98,8 @@ class Account:
     def heed(self, legend: str) -> None:
         """Record that a line of `legends` was acted on."""
         self._legends.add(legend)
+        if legend and self.table.margins[-1:] == (legend,):
+            self.notes = [note for note in self.notes if not note.startswith("What follows the table, in row ")]
 
     def close(self, advice: Callable[[Column], str]) -> tuple[str, ...]:
         """All warnings. `advice` ends the one on an unused column, and names the option that would use it."""
@@ -152,5 +158,5 @@ def is_label(column: Column) -> bool:
     if column.heading in ("#", "№"):
         return True
     measured = column.unit or says(column, words.COUNT) or says(column, words.LIFE) or says(column, words.MEASURE)
-    numbered = re.search(r"(?i)(#|\b(id|no|nr)\.?)$", column.heading) and not column.unit
-    return bool(numbered or (says(column, words.LABEL) and not measured))
+    numbered = re.search(r"(?i)(#|(?<!/)\b(id|no|nr)\.?)$", column.heading) and not column.unit
+    return bool(numbered or (says(column, words.LABEL) and not measured and "/no" not in column.heading))

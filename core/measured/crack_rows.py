@@ -128,6 +128,7 @@ def _records(roles: Roles) -> tuple[list[_Record], str]:
     length, cycle, others = roles.columns.get("length"), roles.columns.get("cycles"), _numbers(roles)
     if "specimen" in roles.columns or len(others) < 2 or not (shared := length or cycle) or (length and cycle):
         length, cycle = roles.require("length", words.LENGTH), roles.require("cycles", words.CYCLES)
+        roles.excuse_derived(length, words.TIP)
         return [_Record(name, length, cycle, rows) for name, rows in specimen_rows(roles)], roles.summary
     records = [_Record(one.heading, length or one, cycle or one, every) for one in others]
     what = ("crack length", "cycles") if length else ("cycles", "crack length")
@@ -153,7 +154,8 @@ def _whole(columns: list[Column]) -> list[Column]:
 
 
 def _numbers(roles: Roles) -> list[Column]:
-    return [one for one in roles.free if one.numeric and not (roles.table.numbers_rows(one) or _is_other(one))]
+    varying = [one for one in roles.free if one.numeric and not roles.table.is_constant(one)]
+    return [one for one in varying if not (roles.table.numbers_rows(one) or _is_other(one))]
 
 
 def _claim_by_size(roles: Roles) -> None:
@@ -184,11 +186,14 @@ def _names_specimens(roles: Roles, column: Column) -> int:
 
 
 def specimen_rows(roles: Roles) -> Iterator[tuple[str, Indices]]:
-    if "specimen" not in roles.columns:
+    """By the specimens' names, or else by a few stress levels."""
+    stress = roles.columns.get("stress")
+    levels = stress if stress and 4 * len(set(roles.table.texts(stress))) <= roles.table.size else None
+    if not (column := roles.columns.get("specimen") or levels):
         yield "1", np.arange(roles.table.size)
         return
     groups: dict[str, list[int]] = {}
-    for index, name in enumerate(filled_down(roles.table.texts(roles.columns["specimen"]))):
+    for index, name in enumerate(filled_down(roles.table.texts(column))):
         groups.setdefault(name, []).append(index)
     if len(groups) > _MOST_SPECIMENS:
         raise InputError(f"There are {len(groups):,} specimens, and the limit is {_MOST_SPECIMENS:,}.")

@@ -48,7 +48,7 @@ def gives_rates(roles: Roles) -> bool:
 def crack_test(roles: Roles, geometry: str, given: Mapping[str, Any]) -> CrackTest:
     """The tests by the fields that are `given`. A column may stand in for the range of stress or of load."""
     loading = needs(geometry)[0]
-    fields = {"stress_range": None, **given}
+    fields: dict[str, Any] = {"stress_range": None, **given}
     if fields.get(loading) is None:
         if (ranges := load_ranges(roles, loading)) is None:
             option = loading.replace("_", "-")
@@ -91,7 +91,13 @@ def _from_rates(roles: Roles, length_scale: float | None) -> dict[str, Specimen 
     repeats = [one for one in roles.free if is_label(one) and 3 * len(set(roles.table.texts(one))) <= rates.size + 3]
     roles.claim("specimen", lambda one: one in repeats and len(set(roles.table.texts(one))) + 1 / one.number)
     for column in roles.free:
-        if says(column, words.LENGTH) or says(column, words.CYCLES) or is_intensity(column) or is_rate(column):
+        if (
+            says(column, words.LENGTH)
+            or says(column, words.CYCLES)
+            or column.name == "N"
+            or is_intensity(column)
+            or is_rate(column)
+        ):
             roles.excuse(column, "behind the rates")
     fits = {name: fit_rates(name, intensities[rows], rates[rows]) for name, rows in specimen_rows(roles)}
     if bent := [name for name, fit in fits.items() if fit and _is_bent(fit)]:

@@ -102,8 +102,8 @@ def _evidence(roles: Roles, column: Column) -> int:
     understood = 2 * seen[""] < len(fates) - seen["blank"]
     named = (said or status) and not (is_mode(column) or column.dated)
     if named and understood and not (column.numeric and says(column, words.LIFE) and seen[""]):
-        # One value throughout may be the state of a work order, and not of the part.
-        return (_NAMED if said else _STATUS) if len(seen) > 1 or column.numeric else _LETTERS
+        # “OK” throughout may be the state of a test, and not of the part.
+        return (_NAMED if said else _STATUS) if len(seen) > 1 or column.numeric or "failed" in seen else _LETTERS
     spelt = {fate for text, fate in zip(texts, fates, strict=True) if len(text) > 1 and fate in ("failed", "survived")}
     spelt -= {"survived"} if {text.casefold() for text in texts} <= {"left", "right", "l", "r", ""} else set()
     telling = named or is_mode(column) or says(column, words.REMARK) or says(column, words.CODE) or not column.heading
@@ -116,7 +116,7 @@ def _evidence(roles: Roles, column: Column) -> int:
     # A lone column of numbers holds the lives, even if it is headed "Failures".
     lone = [column] == [one for one in table.columns if one.numeric]
     coded = not column.numeric or said or all(len(text) < 3 for text in texts)
-    if (named or chosen) and coded and not (lone or _measures(column)):
+    if (named or chosen) and coded and not (lone or _measures(column) or is_label(column)):
         return _HEADING
     marked = is_mode(column) or (said == "failed" and column.dated)
     absent = sum(

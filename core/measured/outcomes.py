@@ -116,7 +116,7 @@ def _read_unknown(roles: Roles, column: Column, texts: Array, fates: Array, live
             code = values.pop()
         fates[texts != ""] = np.where(texts[texts != ""] == code, "survived", "failed")
         told = f"“{code}” was read as a run-out, and {quoted(present - {code})} as a failure"
-    elif column.numeric and "0" in present and sense(column) != "censored" and len(present) < 7 and "1" in present:
+    elif {"0", "1"} < present <= set("0123456") and sense(column) != "censored":
         fates[unknown], told = "failed", f"0 was read as a run-out, and {quoted(present - {'0'})} as failures"
     elif "survived" in known and not flagged:
         fates[unknown], told = "failed", f"{quoted(texts[unknown])} counted as failed"
@@ -135,7 +135,10 @@ def _at_the_end(texts: Array, lives: Array | None) -> str:
 
 def _compare_others(roles: Roles, broken: Mask) -> None:
     """A second column on the same matter is harmless if it agrees."""
-    for column in [*roles.free[:200], *filter(None, [roles.columns.get("mode")])]:
+    for column in [
+        *(one for one in roles.free[:200] if not roles.is_excused(one)),
+        *filter(None, [roles.columns.get("mode")]),
+    ]:
         texts, fates = roles.table.texts(column), np.array(meanings(roles, column))
         dead, alive = ("no", "yes") if sense(column) == "censored" else ("yes", "no")
         filled = np.array([bool(text) for text in texts])
@@ -149,6 +152,6 @@ def _compare_others(roles: Roles, broken: Mask) -> None:
             at = int(clash.argmax())
             roles.warn(
                 f"{roles.table.where(at, column)} says “{roles.table.text(at, column)}”, but the row counted as failed "
-                f"({clash.sum():,} such rows). To go by this column, choose it (--failed).",
+                f"({clash.sum():,} in all). To go by this column, choose it (--failed).",
                 column,
             )

@@ -56,10 +56,16 @@ def claim_service(roles: Roles, has_life: bool) -> None:
 
 def _same_meter(roles: Roles, start: Column, end: Column) -> bool:
     """Unlike a year of fitting beside hours to failure, or numbers fitted and removed."""
-    if start.unit != end.unit or says(end, words.TO_FAILURE) or says(start, words.COUNT):
+    if (
+        start.unit != end.unit
+        or says(start, words.DATE) != says(end, words.DATE)
+        or says(start, words.YEAR) != says(end, words.YEAR)
+        or re.search(r"(?i)\bto\b", end.name)
+        or says(start, words.COUNT)
+    ):
         return False
     first, last = (roles.table.numbers(one, gaps=True).values for one in (start, end))
-    return not (last < first).any() and (last > first).any()
+    return bool(not (last < first).any() and (last > first).any())
 
 
 def service_lives(roles: Roles, calendar: Calendar) -> tuple[Array, Mask, str]:

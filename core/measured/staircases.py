@@ -1,10 +1,12 @@
 """Staircase tests: from a table to the mean and scatter of the fatigue strength."""
 
+import re
 from dataclasses import dataclass
 
 import numpy as np
 
 from ..fitting.staircase import dixon_mood
+from ..readers import cells
 from ..schema.errors import InputError
 from ..stats.arrays import Array, Mask
 from ..studies.result import Figure, Result
@@ -55,6 +57,7 @@ def fit_staircase(roles: Roles, stresses: Stresses) -> StaircaseFit:
     for column in roles.free:
         if says(column, words.CYCLES) or column.name == "N":
             roles.excuse(column, "a staircase needs no lives")
+    roles.excuse_derived(roles.columns["stress"], re.compile(r"^(i|level|step|stufe)$"))
     excuse_conditions(roles)
     doubts = _missteps(roles, levels, failed, counts) or filter(None, [reversal(roles, levels, failed, counts)])
     warnings = (*roles.finish(lambda column: retests(roles, column)), *strength.warnings, *doubts)
@@ -66,7 +69,9 @@ def _leave_untested(roles: Roles) -> None:
     if not roles.outcome or roles.table.size < 3:
         return
     *earlier, last = meanings(roles, roles.outcome)
-    if last in ("blank", "") and not {"blank", ""} & set(earlier) and not is_tally(roles, roles.outcome):
+    marks = not is_tally(roles, roles.outcome) and len(roles.columns.keys() & {"failed", "censored", "tested"}) == 1
+    unsaid = last in ("blank", "") and not cells.is_number(roles.table.text(len(earlier), roles.outcome))
+    if marks and unsaid and not {"blank", ""} & set(earlier):
         roles.warn(f"Row {roles.table.rows[-1]} has no outcome, and was left out as the untested next level.")
         roles.table = roles.table.head(roles.table.size - 1)
 

@@ -15,7 +15,9 @@ from .roles import Roles
 from .vocabulary import says, spoken
 
 KINDS = ("amplitude", "range")
-_RANGES = re.compile(r"\bstress(?:es)? (?:\w+ ){0,3}ranges?\b|\bpeak to peak\b|schwingbreite|размах")
+_RANGES = re.compile(
+    r"\bstress(?:es)? (?:\w+ ){0,3}ranges?\b|\bpeak to peak\b|^(?:kind|type) range$|schwingbreite|размах"
+)
 
 
 @dataclass(frozen=True)

@@ -97,7 +97,8 @@ SEEN = _words(r"last|cens\w*|as of|report\w*|observ\w*|current|today|stichtag")
 UNITS = _words(r"units?|uom|einheit|ед\w* изм\w*")
 BATCH = _words(r"batch|lot|type|name|series|group|test|part|model")
 STRESS = _words(
-    r"stress\w*|loads?|force|amplitudes?|levels?|range|[δd]?[sσ] ?(?:a|r|max|pp|amp)?$|δ ?[sσ]\w*|sigma\w*|[kmg]pa|[kp]si|kn|n mm"
+    r"stress\w*|loads?|force|amplitudes?|levels?|range|[δd]?[sσ] ?(?:a|r|max|pp|amp)?$|δ ?[sσ]\w*"
+    r"|sigma\w*|[kmg]pa|[kp]si|kn|n mm"
     r"|\w*spannung\w*|last|kraft|\w*horizont"
     r"|напряж\w*|напруж\w*|амплитуд\w*|амплітуд\w*|нагрузк\w*|навантаж\w*|уровень|рівень|мпа|размах"
 )

@@ -73,7 +73,12 @@ def _lacks_index(grid: Grid, row: int, texts: tuple[str, ...], width: int) -> bo
 
 def _fits(grid: Grid, texts: tuple[str, ...], numeric: Sequence[int], width: int) -> bool:
     filled = [text for text in texts if text]
-    if not filled or (grid.separator == " " and len(filled) != width) or (width > 1 and filled[0][-1] in ":="):
+    if (
+        not filled
+        or filled[0].startswith("* ")
+        or (grid.separator == " " and len(filled) != width)
+        or (width > 1 and filled[0][-1] in ":=")
+    ):
         return False
     named = sum(bool(texts[column]) for column in numeric)
     # A table's first column is often an index without a name.

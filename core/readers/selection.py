@@ -1,5 +1,6 @@
 """Which table of a file is used, and a word on every row that is not."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -12,6 +13,7 @@ from .header import Header
 from .layout import Block, Layout
 from .reading import Reading
 
+_LONGEST_LIST = 200_000
 _REASONS = {
     "remark": "is a remark, and was skipped",
     "repeated": "repeats the headings; the rows below were joined to those above",
@@ -30,7 +32,7 @@ class Selection(NamedTuple):
 
 
 def select(grid: Grid, reading: Reading) -> Selection:
-    layout = Layout(grid)
+    layout = Layout(_dates_as_numbers(grid))
     if not layout.blocks:
         shown = f" Row {layout.live[-1] + 1} reads “{_quoted(grid, layout.live[-1])}”." if layout.live.size else ""
         raise InputError(f"There are no rows of numbers.{shown}")
@@ -46,6 +48,17 @@ def select(grid: Grid, reading: Reading) -> Selection:
     if reading.separator is None:
         _require_aligned(grid, rows, block)
     return Selection(rows, block.header, tables, chosen, tuple(warnings), _margins(layout, block))
+
+
+def _dates_as_numbers(grid: Grid) -> Grid:
+    """A table is found by its numbers, but a list of parts with their dates may have none."""
+    if grid.starts.size > _LONGEST_LIST:
+        return grid
+    stamps, numbered = grid.count(cells.STAMP, cells.STAMP), grid.count(cells.WHOLE, cells.KIND) > 0
+    listed = (stamps > 1) & ~numbered & (grid.count(cells.WORD, cells.WORD) > 0)
+    if numbered.any() and not (listed.any() and (stamps > 0).sum() > numbered.sum()):
+        return grid
+    return replace(grid, kinds=np.where(grid.kinds == cells.STAMP, np.uint8(cells.WHOLE), grid.kinds))
 
 
 def _margins(layout: Layout, block: Block) -> tuple[str, ...]:

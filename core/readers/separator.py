@@ -27,6 +27,10 @@ def find_separator(data: bytes, reading: Reading) -> str:
     plain = ["" if re.match(r"[^\d\t;,|]*[:=]", line) else line for line in lines]
     lines = plain if any(re.search(r"\d", line) for line in plain) else lines
     votes = {mark: [_vote(line, mark) for line in lines] for mark in "\t;|, "}
+    if not any(map(any, (votes[mark] for mark in "\t;|,"))):
+        dated = {mark: sum(_parts_a_date(line, mark) for line in lines) for mark in "\t;|,"}
+        if 2 * max(dated.values()) > sum(bool(re.search(r"\d", line)) for line in lines):
+            return max(dated, key=dated.__getitem__)
     whole = [cells.is_number(line.strip().strip('"')) for line in lines]
     for mark in "\t;|":
         own = np.array(votes[mark]) > 0
@@ -56,6 +60,12 @@ def _vote(line: str, mark: str) -> float:
         return 0.0
     soiled = [kind == cells.WORD and re.search(r"\d", part) for part, kind in zip(parts, kinds, strict=True)]
     return 1 / (1 + sum(map(bool, soiled)))
+
+
+def _parts_a_date(line: str, mark: str) -> bool:
+    """Unlike the decimal comma of a clock, with spaces between the cells."""
+    stamps = (cells.kind(part) == cells.STAMP for part in split(line, mark)[:12])
+    return mark in line and not re.search(r":\d\d,\d+ ", line) and any(stamps)
 
 
 def _one_column_or_two(lines: list[str], whole: list[bool], mark: str) -> str:

@@ -39,15 +39,14 @@ def test_sn_layouts(text):
     assert list(zip(data.stress, data.cycles.round(), data.failed, strict=True)) == TESTS
 
 
-def test_ranges_are_halved_only_when_the_user_says_so():
+def test_ranges_are_halved_with_a_word_until_the_user_confirms_it():
     text = written("Stress range (ksi),cycles,failed", lambda *test: ",".join(map(str, test)))
-    unsaid, said = sn(text).result, sn(text, Stresses("range", scale=6.9)).result
-    assert "suggests ranges" in unsaid.warnings[0]
-    assert not any("suggests ranges" in warning for warning in said.warnings)
-    assert (unsaid.unit, said.unit) == ("ksi", "MPa")
-    assert said.figures["endurance_limit"].value == pytest.approx(
-        unsaid.figures["endurance_limit"].value * 3.45, rel=1e-4
-    )
+    unsaid, said = sn(text), sn(text, Stresses("range", scale=6.9))
+    assert "halved" in unsaid.result.warnings[0]
+    assert not any("range" in warning for warning in said.result.warnings)
+    assert (unsaid.result.unit, said.result.unit) == ("ksi", "MPa")
+    assert (unsaid.data.stress[0], said.data.stress[0]) == (150, pytest.approx(150 * 6.9))
+    assert sn(text, Stresses("amplitude")).data.stress[0] == 300
 
 
 def test_unmarked_run_outs_are_suspected():

@@ -120,7 +120,7 @@ def test_the_user_settles_what_a_heading_leaves_open():
         ("hours,km\n5,100\n7,130\n", r"column 1 \(hours\) or column 2 \(km\)"),
         ("5;9\n7;13\n", "no names"),
         ("hours,failed/suspended\n5,1\n7,0\n", "which value is a failure"),
-        ("age,inspected,failed\n5,10,0\n7,12,1\n", "one column of failures"),
+        ("age,tested,failed\n5,10,0\n7,12,1\n", "one column of failures"),
         ("hours,failed\n1,200,000,1\n2,950,000,0\n", "Row 2.*comma within a number"),
     ],
 )

@@ -1,0 +1,214 @@
+"""S-N, staircase and crack-growth tables as different labs write them, all synthetic.
+
+Each gives what was written, or the constants that its lengths were integrated from in closed form.
+"""
+
+import re
+
+import numpy as np
+import pytest
+
+from core.fracture.specimens import CrackTest
+from core.measured.cracks import crack_test, fit_cracks
+from core.measured.roles import Roles
+from core.measured.sn_tests import read_sn_tests
+from core.measured.staircases import fit_staircase
+from core.measured.stresses import Stresses
+from core.readers.table import read_table
+from core.schema.errors import InputError
+
+TESTS = [(300, 1.1e5, 1), (300, 2e5, 1), (260, 3.3e5, 1), (260, 5e5, 1), (220, 9e5, 1), (220, 1e7, 0), (200, 1e7, 0)]
+
+
+def filled(row, failed, **values):
+    """<a|b> is a for a failure and b otherwise, and {...} any expression of the values."""
+    row = re.sub(r"<(.*?)\|(.*?)>", r"\1" if failed else r"\2", row)
+    return re.sub(r"{(.*?)}", lambda match: f"{eval(match[1], {'np': np}, values):.10}".removesuffix(".0"), row)
+
+
+def sn(heading, row):
+    rows = [filled(row, failed, s=float(s), n=n, i=at + 1.0) for at, (s, n, failed) in enumerate(TESTS)]
+    return "\n".join([heading, *rows])
+
+
+def holds(doubt, notes):
+    return re.search(doubt, " ".join(notes)) if doubt else not notes
+
+
+def heading(value):
+    return value[:45] if isinstance(value, str) else ""
+
+
+SN = [
+    (sn("Specimen,d (mm),Load (kN),Stress amplitude (MPa),Nf,Result", "A{i},{6+i/100},{s/35},{s},{n},<F|RO>"), ""),
+    (sn("No,R,f (Hz),Sa (MPa),Smax (MPa),Smin (MPa),N,Runout", "{i},0,30,{s},{2*s},0,{n},<no|yes>"), ""),
+    (sn("Stress range (MPa),Stress amplitude (MPa),Cycles,log N,failed", "{2*s},{s},{n},{np.log10(n)},<1|0>"), ""),
+    (sn("Probe;σa [MPa];Lastspiele;Bemerkung;Prüfer", "{i};{s};{n};<Bruch|DL>;AB"), ""),
+    (sn("stress,cycles (M),Failure location", "{s},{n/1e6},<gauge|run-out>"), ""),
+    (sn("stress,N x 1000,failed,Temp (°C)", "{s},{n/1e3},<1|0>,{20+i/2}"), ""),
+    (sn("lg S,lg N,failed", "{np.log10(s)},{np.log10(n)},<1|0>"), ""),
+    (sn("stress,cycles,duration (h),failed", "{s},{n},{n/36000},<1|0>"), ""),
+    (sn("stress,cycles", "{s},{n}<| RO>"), ""),
+    ("S,N,failed\n300,11e4,1\n,2e5,1\n260,33e4,1\n″,5e5,1\n220,9e5,1\n,1e7,0\n200,1e7,0", ""),
+    *[
+        (sn(f"{name},cycles,failed", "{2*s},{n},<1|0>"), "halved")
+        for name in (
+            "∆σ (MPa)",
+            "Δσ",
+            "2Sa",
+            "2σa [MPa]",
+            "S pk-pk",
+            "Sr",
+            "dS",
+            "DeltaSigma",
+            "Double amplitude",
+            "S_pp",
+        )
+    ],
+    (sn("All stresses are nominal ranges\nstress,cycles,failed", "{2*s},{n},<1|0>"), "halved"),
+    (sn("stress,kind,cycles,failed", "{2*s},range,{n},<1|0>"), "halved"),
+    (sn("Max stress (MPa),Min stress (MPa),cycles,failed", "{2.5*s},{s/2},{n},<1|0>"), "peaks"),
+    (sn("Smax,R,cycles,failed", "{s/0.45},0.1,{n},<1|0>"), "peaks"),
+    (sn("stress,R,cycles,failed", "{s},{-(i%2)},{n},<1|0>"), "--where R="),
+    (sn("stress,mean stress,cycles,failed", "{s},{100*(i%2)},{n},<1|0>"), "mean stress"),
+    (sn("stress,Cycles to crack,Cycles to failure,failed", "{s},{n/(1+i)},{n},<1|0>"), "Cycles to crack"),
+    (sn("stress,cycles,status", "{s},{n},<1|2>"), "“2” was read as a run-out"),
+    (sn("stress,cycles,failed,valid", "{s},{n},<1|0>,{float(i!=2)}"), "valid"),
+    (sn("specimen,stress,cycles,failed", "A{min(i,6.)},{s},{n},<1|0>"), "retested"),
+    (sn("stress,life (blocks),failed", "{s},{n},<1|0>"), "blocks"),
+    (sn("stress,life (h),failed", "{s},{n},<1|0>"), "times"),
+    (sn("Stresses in ksi\nstress,cycles,failed", "{s},{n},<1|0>"), "ksi"),
+    (sn("id,stress,cycles,failed", "A{i},{s},{n},<1|0>").replace("A3", "Average,300,155000,\nA3"), "summary"),
+]
+
+
+@pytest.mark.parametrize(("text", "doubt"), SN, ids=heading)
+def test_sn_tests(text, doubt):
+    tests = read_sn_tests(Roles(read_table(text)), Stresses())
+    assert np.c_[tests.data.stress, tests.data.cycles, tests.data.failed] == pytest.approx(np.array(TESTS))
+    assert holds(doubt, tests.notes), tests.notes
+
+
+def test_reversed_outcomes_are_named_even_where_nothing_can_be_fitted():
+    with pytest.raises(InputError, match="reversed"):
+        read_sn_tests(Roles(read_table(sn("stress,cycles,status", "{s},{n},<0|1>"))), Stresses())
+
+
+STEPS = [(120, 1), (110, 0), (120, 1), (110, 1), (100, 0), (110, 0), (120, 0)]
+
+
+def steps(heading, row):
+    return "\n".join([heading, *(filled(row, f, s=float(s), i=at + 1.0) for at, (s, f) in enumerate(STEPS))])
+
+
+@pytest.mark.parametrize(
+    ("text", "doubt"),
+    [
+        (steps("Test,Stress (MPa),Cycles,Result,Date", "{i},{s},<{i*1e5}|1e7>,<X|O>,2024-01-1{i}"), ""),
+        ("level,tested,failed\n100,1,0\n110,3,1\n120,3,2\n", ""),
+        ("level,i,Failures,Survivals\n120,2,2,1\n110,1,1,2\n100,0,0,1\n", ""),
+        (steps("Stress range,result", "{2*s},<broke|survived>"), "halved"),
+        (steps("stress,result", "{s},<x|o>") + "\n130,?", "untested"),
+        (steps("stress,result,heat", "{s},<x|o>,H{i%2}"), "heat"),
+    ],
+    ids=heading,
+)
+def test_staircases(text, doubt):
+    result = fit_staircase(Roles(read_table(text)), Stresses()).result
+    # Three failures, at 110, 120 and 120, less half a step.
+    assert result.figures["mean"].value == pytest.approx(350 / 3 - 5)
+    assert holds(doubt, [one for one in result.warnings if not re.match("Only 7|The step", one)]), result.warnings
+
+
+def cycles(a, stress=100):
+    return 2 * ((5e-3) ** -0.5 - (a / 1000) ** -0.5) / (1e-11 * (stress * np.pi**0.5) ** 3)
+
+
+def growth(heading, row, stresses=(100,)):
+    rows = [
+        filled(row, True, a=a, n=cycles(a, s), s=float(s), k=s * np.sqrt(np.pi * a / 1000), r=rate)
+        for s in stresses
+        for a in np.arange(5, 15.1, 0.5)
+        for rate in [1e-11 * (s * np.sqrt(np.pi * a / 1000)) ** 3]
+    ]
+    return "\n".join([heading, *rows])
+
+
+def paris(text, stress=100):
+    roles = Roles(read_table(text))
+    fit = fit_cracks(roles, crack_test(roles, "constant", {"stress_range": stress, "width": 50}))
+    return fit, [one for one in fit.result.warnings if "of the scatter" not in one]
+
+
+@pytest.mark.parametrize(
+    ("text", "doubt"),
+    [
+        (growth("a [in.],N", "{a/25.4},{n}"), ""),
+        (growth("Crack length (mils),kcycles", "{a/.0254},{n/1e3}"), ""),
+        (growth("crack_length_inches,cycles_k", "{a/25.4},{n/1e3}"), ""),
+        (growth("Risslänge in µm;Lastspiele (10^3)", "{a*1e3};{n/1e3}"), ""),
+        (growth("Reading,N,a (mm),Pmax (kN),R,Temp (°C)", "{2*a-9},{n},{a},12,0.1,{20+a/9}"), ""),
+        (growth("N,a left (mm),a right (mm),a mean (mm)", "{n},{a-.1},{a+.1},{a}"), ""),
+        (growth("N,ΔN,a (mm),Δa (mm)", "{n},{n/7+a},{a},{a-5}"), "ΔN"),
+        (growth("N,a (mm),da/dN (m/cycle),ΔK (MPa√m)", "{n},{a},{r},{k}"), ""),
+        (growth("ID,∆σ (MPa),a,N", "S{s},{s},{a},{n}", (100, 150)), ""),
+        (growth("ID,Stress range (ksi),a,N", "S{s},{s/6.894757},{a},{n}", (100, 150)), ""),
+        (growth("Δσ (MPa),a,N", "{s},{a},{n}", (100, 150)), ""),
+        (growth("ID,Stress amplitude,a,N", "S{s},{s/2},{a},{n}", (100, 150)), "doubled"),
+        (growth("ID,Smax (MPa),R,a,N", "S{s},{s/.8},0.2,{a},{n}", (100, 150)), "peaks"),
+        (growth("ID,stress range,a,N", "S{s},{s},{a},{n}", (80, 150)), "not the 100"),
+        (growth("a (mm),N (100 MPa),N (200 MPa)", "{a},{n},{n/8}"), "heading"),
+        (growth("a/W,N", "{a/50},{n}"), "a/W"),
+        (growth("2c (mm),N", "{2*a},{n}"), "halved"),
+        (growth("a (pouces),N", "{a},{n}"), "pouces"),
+        (growth("ΔK (ksi√in),da/dN (in/cycle)", "{k/1.098843},{r/.0254}"), ""),
+        (growth("dK [N/mm^1.5];da/dN [mm/Lastspiel]", "{k*1000**.5};{r*1e3}"), ""),
+        (growth("dadN_m_per_cycle,deltaK_MPa_sqrt_m", "{r},{k}"), ""),
+        (growth("∆K (MPa·m^(1/2)),Crack growth rate (nm/cycle)", "{k},{r*1e9}"), ""),
+        (growth("lg ΔK (MPa√m),lg da/dN (m/cycle)", "{np.log10(k)},{np.log10(r)}"), ""),
+        (growth("ΔK (MPa√m),da/dN (10^-6 mm/cycle)", "{k},{r*1e9}"), ""),
+        (growth("Specimen,ΔK (MPa√m),Kmax (MPa√m),da/dN (m/cycle)", "S{s},{k},{k/.9},{r}", (80, 150)), ""),
+        (growth("DK,da/dN", "{k},{r*1e3}"), "mm/cycle"),
+        (growth("R,ΔK (MPa√m),da/dN (m/cycle)", "{s/400},{k},{r}", (80, 160)), "--where R="),
+    ],
+    ids=heading,
+)
+def test_growth(text, doubt):
+    fit, notes = paris(text)
+    assert np.array([(one.lg_c.value, one.n.value) for one in fit.specimens]) - (-11, 3) == pytest.approx(0, abs=0.01)
+    assert holds(doubt, notes), notes
+
+
+@pytest.mark.parametrize(
+    ("text", "doubt"),
+    [
+        (growth("a,N", "{a/25.4},{n}"), "inches"),
+        (growth("Crack lengths in inches\na,N", "{a},{n}"), "inches"),
+        (growth("a,unit,N", "{a},in,{n}"), "unit: in"),
+        (growth("a (mm),N", "{a},{n/1000}"), "Check the units"),
+        (growth("crack extension (mm),N", "{a-4.9},{n}"), "growth since the start"),
+        (growth("N,a front,a back", "{n},{a-.1},{a+.1}"), "tip or face"),
+        (growth("ID,Load range (kN),a,N", "S{s},{s/10},{a},{n}", (100, 150)), "Load range"),
+        (growth("ΔK (MPa√m),da/dN (m/cycle)", "{k},{r*(1-12.4/k)}"), "threshold"),
+    ],
+    ids=heading,
+)
+def test_doubtful_growth_is_named(text, doubt):
+    assert holds(doubt, paris(text)[1])
+
+
+def test_a_column_stands_in_for_the_stress_range():
+    fit, notes = paris(growth("ID,Δσ (MPa),a,N", "S{s},{s},{a},{n}", (80, 150)), stress=None)
+    assert (fit.scatter.lg_c_mean.value, notes) == (pytest.approx(-11, abs=0.01), [])
+
+
+def test_noisy_readings_give_an_unbiased_exponent_and_honest_bounds():
+    random, at = np.random.default_rng(1), np.linspace(0, cycles(12), 150)
+    true = 1000 * (5e-3**-0.5 - at * 1e-11 * (100 * np.pi**0.5) ** 3 / 2) ** -2
+    rows = np.c_[at, true[:, None] + random.normal(0, 0.03, (at.size, 40))]
+    text = "\n".join(["cycles," + ",".join(f"P{one}" for one in range(40)), *(",".join(map(str, row)) for row in rows)])
+    fit = fit_cracks(Roles(read_table(text)), CrackTest(100, "constant"))
+    assert (fit.scatter.lg_c_mean.value, fit.scatter.n_mean.value) == pytest.approx((-11, 3), abs=0.02)
+    assert sum(one.n.low < 3 < one.n.high for one in fit.specimens) >= 35
+    assert sum(one.lg_c.low < -11 < one.lg_c.high for one in fit.specimens) >= 35
+    assert "integrated law" in fit.result.warnings[0]
