@@ -10,7 +10,7 @@ from core.charts.section_drawing import section_drawing
 from core.decisions.solve import Solution, solve
 from core.schema.wording import given, number, percent, typed
 from core.studies import tables
-from core.studies.document import parse_path
+from core.studies.document import parse_path, revise
 from core.studies.life_grid import life_grid
 from core.studies.shaft import Shaft, chain
 from core.studies.shaft.sizing import DIAMETER, RADIUS, sizing_range
@@ -41,7 +41,8 @@ def reliability(view: View[Shaft]) -> None:
 
 
 def solved(study: Shaft, path: str, gamma: float, life: float) -> Solution:
-    span = sizing_range(study, path)
+    """On every curve of the verdict, whichever is the headline."""
+    study, span = revise(study, {"report.curve": None}), sizing_range(study, path)
     return cached(
         "Solving", study, lambda runner: solve(study, path, gamma, life, span, runner), path, gamma, life, span
     )
@@ -58,11 +59,14 @@ def sizing(view: View[Shaft]) -> None:
         if row.button(label, help=plain(told), disabled=not life, key=f"shaft:size:{path}") and life:
             solution = solved(study, path, gamma, life)
             view.own.change({parse_path(view.own.draft, key): value for key, value in solution.changes.items()})
-            st.session_state["shaft:sized"] = identity(view.own.study), solution.sentence
+            state, sentence = solution.decision
+            if solution.changes:  # the verdict above is now that check
+                sentence = sentence.removesuffix(solution.finding.check.sentence)
+            st.session_state["shaft:sized"] = identity(view.own.study), state, sentence
             st.rerun()
-    sized, sentence = st.session_state.get("shaft:sized", ("", ""))
-    if sized and sized == identity(study):
-        st.info(plain(sentence))
+    sized, state, sentence = st.session_state.get("shaft:sized", ("", None, ""))
+    if sized == identity(study):
+        display.judgement(state, sentence)
 
 
 def strength(view: View[Shaft]) -> None:

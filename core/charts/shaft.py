@@ -88,7 +88,7 @@ def sn_chart(study: Shaft) -> Chart:
         curve, (limit, _) = component.law.mean_curve(), component.law.laws()
         along = np.union1d(cycles, np.exp(curve.log_knee))
         shape = study.damage(Spectrum(component.block.steps)).strengths(curve, along) / curve.endurance_limit
-        canvas.band(along, *(shape * side for side in limit.at([-Z, Z])), color)
+        canvas.band(along, shape * limit.at(-Z), shape * limit.at(Z), color)
         canvas.line(name, along, shape * limit.mean, color)
         canvas.line(f"{name}: highest amplitude", along[[0, -1]], [component.mean_amplitude] * 2, color, "dash", 1.4)
     canvas.y["rangemode"] = "tozero"

@@ -93,4 +93,4 @@ def test_a_solved_size_meets_the_requirement_in_a_fresh_run(path, size):
     study = revise(DRAWN, {"bending.max_moment.mean": 7500 * size, "simulation.trials": 5000})
     solution = solve(study, path, 90, 60, sizing_range(study, path))
     fresh = run(revise(study, solution.changes | {"simulation.seed": 2, "simulation.trials": 50_000}))
-    assert min(curve.reliability(60).value for curve in fresh.curves.values()) == pytest.approx(0.905, abs=0.015)
+    assert min(curve.reliability(60).value for curve in fresh.curves.values()) == pytest.approx(0.91, abs=0.015)
