@@ -27,8 +27,8 @@ _CLEAN_STRETCH = 0.18
 """The share of the range behind a limit in which a fine scan must find no failure."""
 _FAILURES, _SCAN_FAILURES = 100, 40
 """Expected at the target, in a full run and in a scan."""
-_PLAIN_SCAN = 30_000
-"""Beyond this many trials, rare-failure sampling is the cheaper scan."""
+_PLAIN_RUN, _PLAIN_SCAN = 100_000, 40_000
+"""Beyond so many trials, rare-failure sampling is the cheaper."""
 
 
 @dataclass(frozen=True)
@@ -70,7 +70,8 @@ def full_size(study: LifeStudy, curves: Sequence[str]) -> dict[str, Any]:
     wanted = _trials_for(study, _FAILURES)
     if not study.simulated or study.simulation.trials >= wanted:
         return {}
-    if all(map(study.independent_parts, curves)):
+    plain = wanted <= _PLAIN_RUN and not study.report.precision
+    if not plain and all(map(study.independent_parts, curves)):
         return {} if study.report.precision else {"report.precision": 0.05}
     return {"simulation.trials": max(min(wanted, SERVER.trials), study.simulation.trials)}
 

@@ -169,3 +169,18 @@ def test_workers_and_a_dask_cluster_give_the_same_numbers():
     with LocalCluster(n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address=None) as cluster:
         assert printed("--scheduler", cluster.scheduler_address) == alone
         assert cluster.scheduler.n_tasks == 3
+
+
+@pytest.mark.parametrize(
+    ("setting", "status", "said"),
+    [
+        ("part.slop=null", 2, "part.slop: is not a known key. Did you mean slope?"),
+        ("regimes.hevy=null", 2, "Did you mean heavy?"),
+        ("damage_rule.kind=null", 2, "has no member named kind"),
+        ("regimes.hevy.mean=400", 0, "adds a new entry, hevy"),
+        ("damage_sum_floor=0.5", 0, "damage_sum_floor has no effect"),
+    ],
+)
+def test_a_setting_that_misses_its_aim_is_named(setting, status, said):
+    done = CliRunner().invoke(main, ["run", "paper-200-trials", "--set", "damage_rule=miner", "--set", setting])
+    assert (done.exit_code, said in done.output) == (status, True)

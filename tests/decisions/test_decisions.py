@@ -9,7 +9,6 @@ from core.decisions import compare
 from core.decisions.sensitivity import sensitivity
 from core.decisions.solve import solve
 from core.decisions.sweep import sweep
-from core.studies.headlines import verdict
 
 # One step under the elementary rule, with lognormal inputs: ln life is normal, and everything is a closed form.
 LOGNORMAL = revise(
@@ -31,30 +30,62 @@ def exact_life(gamma, amplitude=200):
 
 @pytest.mark.parametrize("gamma", [90, 99.9999])
 def test_the_solution_is_the_closed_form_and_meets_the_target_once_applied(gamma):
-    found = solve(LOGNORMAL, "regimes.only", gamma, 20)
-    assert found.value.value == pytest.approx(200 * (exact_life(gamma) / 20) ** 0.2, rel=3e-3)
-    assert found.value.low < found.value.value < found.value.high < 1.01 * found.value.low
-    assert "or less" in found.sentence
-    applied = revise(LOGNORMAL, found.changes)
-    assert (
-        0.93 * (1 - gamma / 100) < run(applied).curves["only"].failure_probability(20).value <= 1 - gamma / 100 + 1e-12
-    )
+    solution = solve(LOGNORMAL, "regimes.only", gamma, 20)
+    limit = solution.finding.limit
+    assert limit.value == pytest.approx(200 * (exact_life(gamma) / 20) ** 0.2, rel=3e-3)
+    assert solution.finding.value == limit.low <= limit.value <= limit.high < 1.01 * limit.low
+    assert "or less" in solution.decision.sentence
+    (check,) = run(revise(LOGNORMAL, solution.changes)).checks
+    assert (check.state, check.estimate) == ("meets", solution.finding.check.estimate)
+    assert check.usage > 0.9
 
 
 def test_a_solution_without_sampling_error_has_no_bounds():
-    found = solve(FRAME, "effective_period", 90, 35.2)  # life is proportional to the period
-    assert found.value == pytest.approx((2 * 0.2545,) * 3, rel=5e-4)
-    assert "or more" in found.sentence
-    assert "bounds" not in found.sentence
+    solution = solve(FRAME, "effective_period", 90, 35.2)  # life is proportional to the period
+    assert solution.finding.limit == pytest.approx((2 * 0.2545,) * 3, rel=5e-4)
+    assert "or more" in solution.decision.sentence
+    assert "bounds" not in solution.decision.sentence
 
 
 @pytest.mark.parametrize(
-    ("life", "met", "said"), [(1e6, False, "No value of the slope"), (1e-3, True, "at every value")]
+    ("life", "state", "said"), [(1e6, "fails", "No value of the slope"), (1e-3, "meets", "at every value")]
 )
-def test_where_no_value_just_meets_the_target_it_says_which_way(life, met, said):
-    found = solve(LOGNORMAL, "part.slope", 90, life)
-    assert (found.value, found.met, found.changes) == (None, met, {})
-    assert said in found.sentence
+def test_where_no_value_just_meets_the_target_it_says_which_way(life, state, said):
+    solution = solve(LOGNORMAL, "part.slope", 90, life)
+    assert (solution.finding.limit, solution.decision.state, solution.changes) == (None, state, {})
+    assert said in solution.decision.sentence
+
+
+def test_a_range_too_close_to_the_limit_is_not_cleared():
+    limit = 200 * (exact_life(90) / 20) ** 0.2
+    study = revise(LOGNORMAL, {"simulation.trials": 2000})
+    assert solve(study, "regimes.only", 90, 20, (limit - 0.01, limit + 0.01)).decision.state == "cannot tell"
+
+
+TWO_REGIMES = revise(LOGNORMAL, {"regimes.other": {"mean": 260, "cov": 0.1, "distribution": "lognormal"}})
+
+
+def test_a_solution_serves_the_worst_regime_and_not_the_headline_alone():
+    solution = solve(TWO_REGIMES, "part.endurance_limit", 90, 20)
+    assert solution.finding.limit.value == pytest.approx(150 * (20 / exact_life(90, 260)) ** 0.2, rel=3e-3)
+
+
+def test_a_chosen_curve_narrows_a_solution_and_the_others_are_named():
+    solution = solve(revise(TWO_REGIMES, {"report.curve": "only"}), "part.endurance_limit", 90, 20)
+    assert solution.finding.limit.value == pytest.approx(150 * (20 / exact_life(90)) ** 0.2, rel=3e-3)
+    assert "report.curve" in solution.warnings[0] and "other: the reliability" in solution.warnings[0]
+
+
+def test_a_regime_that_the_input_cannot_mend_keeps_a_solution_from_meeting():
+    solution = solve(TWO_REGIMES, "regimes.only", 90, 20)
+    assert solution.finding.limit.value == pytest.approx(200 * (exact_life(90) / 20) ** 0.2, rel=3e-3)
+    assert solution.decision.state == "fails"
+    assert "cannot mend another check. other:" in solution.decision.sentence
+
+
+def test_a_sweep_follows_the_regime_that_it_moves():
+    swept = sweep(TWO_REGIMES, {"regimes.other": (220, 260)}, 2)
+    assert swept.gamma_life.value == pytest.approx([exact_life(90, 220), exact_life(90, 260)], rel=0.01)
 
 
 def test_an_unknown_input_is_refused_with_the_known_ones():
@@ -71,21 +102,23 @@ def test_the_tornado_and_the_indices_are_the_closed_forms():
     assert any(f"strongest lever is {name}" in found.sentence for name in ("Maximum amplitude", "Endurance limit"))
     # The first-order index of the rank of a normal sum is Spearman's coefficient at that share of the variance.
     first = 6 / math.pi * math.asin(LOAD / (LOAD + KNEE) / 2)
-    assert found.indices["Maximum amplitude"].first_order.value == pytest.approx(first, abs=0.015)
-    assert found.indices["Knee, logarithm"].total.value == pytest.approx(1 - first, abs=0.015)
+    indices = {source.streams: source.indices for source in found.sources}
+    assert indices["regimes",].first_order.value == pytest.approx(first, abs=0.015)
+    assert indices["part.lg_knee",].total.value == pytest.approx(1 - first, abs=0.015)
 
 
 def test_indices_stay_defined_when_most_lives_are_unlimited():
     found = sensitivity(revise(load("three-regimes"), {"regimes": {"gentle": {"mean": 190, "cov": 0.1}}}))
     assert found.life.value == math.inf
-    assert set(list(found.indices)[:2]) == {"Maximum amplitude", "Endurance limit"}
+    assert {source.label for source in found.sources[:2]} == {"Maximum amplitude", "Endurance limit"}
     assert "from unlimited to" in found.sentence
 
 
 def test_correlated_inputs_are_grouped_and_that_is_said():
     found = sensitivity(revise(load("virkler-panel"), {"simulation.trials": 2000}))
-    assert list(found.indices) == ["Paris C and n"]
-    assert found.indices["Paris C and n"].first_order.value == pytest.approx(1, abs=0.02)
+    (source,) = found.sources
+    assert source.label == "Paris C and n"
+    assert source.indices.first_order.value == pytest.approx(1, abs=0.02)
     assert "correlated" in found.notes[0]
 
 
@@ -109,22 +142,16 @@ def test_lives_in_different_units_are_not_compared():
     assert compare.baseline_headlines(LOGNORMAL, run(LOGNORMAL), revise(LOGNORMAL, {"unit": "hour"})) == {}
 
 
-@pytest.mark.parametrize(
-    ("changes", "said"),
-    [
-        ({}, "falls short of the 90% required."),
-        ({"report.required_life": 2}, "meets the 90% required."),
-        ({"report.required_life": 7.9}, "by less than the sampling error"),
-        ({"report.curve": "light"}, "It is not met for: heavy."),
-    ],
-)
-def test_the_verdict(changes, said):
-    study = revise(load("three-regimes"), changes)
-    assert said in verdict(study, run(study))
+def test_a_link_without_its_inspections_is_compared_with_the_inspected_one():
+    baseline = load("link-inspected-fleet")
+    study = revise(baseline, {"inspection": None})
+    (_, checks), (_, figures), _ = compare.tables(baseline, run(baseline), study, run(study))
+    assert [row[3] for row in figures if "reliability" in row[0]] == ["−45 points"]
+    assert checks[1][1:] == ("not checked", "fails: 54.5% (at least 99%)")
 
 
 def test_a_jump_in_reliability_is_pointed_out():
     # The lognormal method drops the 120 MPa step all at once, when it sinks to the mean limit of 115 MPa.
-    found = solve(load("link-frozen-ground"), "load_factor", 95, 2500)
-    assert found.value.value == pytest.approx(115 / 120, rel=2e-4)
-    assert "falls abruptly" in found.sentence
+    solution = solve(load("link-frozen-ground"), "load_factor", 95, 2500)
+    assert solution.finding.value == pytest.approx(115 / 120, rel=2e-4)
+    assert "falls abruptly" in solution.decision.sentence

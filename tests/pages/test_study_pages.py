@@ -30,6 +30,11 @@ def rerun(thing):
     return app
 
 
+def faults(app):
+    """The error boxes, but for verdicts."""
+    return [box.value for box in app.error if box.icon != ":material/cancel:"]
+
+
 def own(app, kind):
     return app.session_state[f"workspace:{kind}"]
 
@@ -59,7 +64,7 @@ def test_every_tab_of_every_preset_draws_valid_charts(name):
     thorough = name in (KINDS[kind].first_preset, "link-inspected-fleet")
     for label in [tab.label for tab in app.tabs if thorough or tab.label not in SLOW_TABS]:
         app.session_state[f"{kind}:tab"] = label
-        assert not rerun(app).error
+        assert not faults(rerun(app))
         (tab,) = (tab for tab in app.tabs if tab.label == label)
         assert len(tab.children) > 0
         for chart in app.get("plotly_chart"):

@@ -1,13 +1,14 @@
 """Any study gives a finite, monotone R within [0, 1], or a named refusal. A numerical warning is an error."""
 
 import json
+import re
 
 import numpy as np
 import pytest
 from hypothesis import assume, given
 from hypothesis import strategies as st
 
-from core.charts.report import _section
+from core.charts.report import _article
 from core.files.links import from_link, to_link
 from core.files.study_file import from_yaml, to_yaml
 from core.schema.errors import InputError
@@ -43,7 +44,8 @@ def test_a_study_gives_a_sound_answer(kind, data):
         assert (np.diff(value) >= -1e-15).all()
         life = curve.gamma_life(90)
         assert 0 <= life.low <= life.value <= life.high
-    assert "nan" not in _section(study, result, None)["verdict"].rpartition(": ")[2].replace(result.unit, "")
+    for sentence in _article(study, result, None)["sentences"]:
+        assert not re.search(r" is nan|bounds: nan| to nan", sentence)
 
 
 @pytest.mark.parametrize("kind", KINDS)

@@ -4,11 +4,11 @@ import math
 
 import numpy as np
 import pytest
-from core.decisions.cracked_parts import largest_crack, longest_interval, may_stay, residual_life, risk_by_interval
 from scipy import optimize, stats
 
 from core import load, revise, run
 from core.stats.simulate import Runner
+from core.studies.crack.decisions import largest_crack, longest_interval, may_stay, risk_by_interval
 
 STUDY = revise(
     load("virkler-panel"),
@@ -38,16 +38,16 @@ def test_the_residual_life_and_the_largest_crack():
 def test_the_longest_interval_lets_the_fastest_cracks_be_seen_once():
     # At the first inspection these cracks are still below 12 mm, so the second must come before they break.
     late = revise(STUDY, {"inspection.a50": 12, "inspection.a90": 12})
-    found = longest_interval(late, Runner()).solution
+    finding = longest_interval(late, Runner()).finding
 
     def risk(interval):
         rates = np.log([24.9, 6, 24.9]) / interval / [2, 1, 1]
         too_fast, seen, before_any = stats.norm.sf(np.log10(rates / 48.28**2 / math.pi), -9, 0.1)
         return too_fast - seen + before_any
 
-    assert found.value.value == pytest.approx(optimize.brentq(lambda at: risk(at) - 0.01, 1e5, 1.5e5), rel=0.015)
-    applied = revise(late, found.changes)
-    assert 0.009 < run(applied).curves["inspected"].failure_probability(2e6).value <= 0.01
+    assert finding.limit.value == pytest.approx(optimize.brentq(lambda at: risk(at) - 0.01, 1e5, 1.5e5), rel=0.015)
+    applied = revise(late, {"inspection.interval": finding.value})
+    assert 0.007 < run(applied).curves["inspected"].failure_probability(2e6).value <= 0.01
 
 
 @pytest.mark.parametrize(
@@ -58,13 +58,16 @@ def test_the_longest_interval_lets_the_fastest_cracks_be_seen_once():
     ],
 )
 def test_where_no_interval_will_do_it_says_why(changes, why):
-    sentence = longest_interval(revise(STUDY, changes | {"simulation.trials": 10_000}), Runner()).sentence
+    sentence = longest_interval(revise(STUDY, changes | {"simulation.trials": 10_000}), Runner()).decision.sentence
     assert sentence.startswith("No interval")
     assert why in sentence
 
 
 def test_where_no_crack_may_stay_it_says_so():
-    assert "No crack may stay" in largest_crack(revise(STUDY, {"assessment.next_inspection": 1e7}), Runner()).sentence
+    assert (
+        "No crack may stay"
+        in largest_crack(revise(STUDY, {"assessment.next_inspection": 1e7}), Runner()).decision.sentence
+    )
 
 
 def test_replacing_is_never_safer_than_retiring():
@@ -73,10 +76,22 @@ def test_replacing_is_never_safer_than_retiring():
     assert (risks["retire"].value[0], risks["retire"].value[-1]) == (0, 1)
 
 
-@pytest.mark.parametrize(("factor", "words"), [(0.9, "may stay"), (1, "too close to call"), (1.1, "must not stay")])
-def test_the_verdict_on_a_found_crack_turns_at_the_largest_crack(factor, words):
-    study = revise(load("link-inspected-fleet"), {"simulation.trials": 20_000})
-    largest = largest_crack(study, Runner()).solution.value.value
-    found = revise(study, {"assessment.found_length": factor * largest})
-    stays, sentence = may_stay(found, residual_life(found, Runner()))
-    assert (stays, words in sentence) == (factor < 1, True)
+def test_a_narrow_tooth_of_the_risk_below_safer_intervals_is_the_limit():
+    # With no scatter a crack is seen from ln(18/2)/rate on, and breaks at ln(49.8/2)/rate.
+    exact = revise(
+        STUDY, {"growth.lg_paris_c": -9, "inspection.a50": 18, "inspection.a90": 18, "simulation.trials": 200}
+    )
+    seen, broken = (math.log(length / 2) / rate(0.5) for length in (18, 49.8))
+    intervals = np.geomspace(1e4, broken, 20_000)
+    missed = intervals[np.ceil(seen / intervals) * intervals >= broken]
+    assert missed[0] < 0.8 * intervals[~np.isin(intervals, missed)][-1]
+    assert longest_interval(exact, Runner()).finding.value == pytest.approx(missed[0], rel=0.01)
+
+
+def test_the_verdict_on_a_found_crack_turns_at_the_largest_crack():
+    study = revise(load("link-inspected-fleet"), {"simulation.trials": 20_000, "inspection": None})
+    finding = largest_crack(study, Runner()).finding
+    said = {finding.value: "may stay", finding.limit.value * 1.001: "Cannot tell", finding.value * 1.1: "must not stay"}
+    for length, words in said.items():
+        check = run(revise(study, {"assessment.found_length": length})).check("found_crack")
+        assert words in may_stay(check).sentence
