@@ -1,22 +1,25 @@
-"""The cracked body, as its geometry factor Y(a)."""
+"""The inputs that describe the cracked body."""
 
-import math
+from collections.abc import Callable
 from itertools import pairwise
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
-import numpy as np
 from pydantic import AfterValidator, model_validator
 
 from ..loads.block import Pairs
-from ..schema.inputs import About, FieldError, Inputs, NonNegative, Positive
-from ..stats.arrays import Array
-from . import handbook
-from .rib import rib_curve
+from ..schema.inputs import About, Inputs, NonNegative, Positive, Share
+from ..stats.random_input import PositiveRandom
+from .bodies.bar import Bar
+from .bodies.body import Body
+from .bodies.centre import Centre
+from .bodies.constant import Constant
+from .bodies.edge import Edge
+from .bodies.ribbed import Ribbed
+from .bodies.surface import Aspect, Surface
+from .bodies.table import Table
 from .rib_mesh import RibShape
 
-_RIB = ("kind", ("rib",))
-_RANGE = 0.95
-"""The handbook formulas are used up to this share of the section."""
+_RIB, _SURFACE = ("kind", ("rib",)), ("kind", ("surface",))
 
 
 def _by_length(rows: Pairs) -> Pairs:
@@ -31,19 +34,28 @@ def _by_length(rows: Pairs) -> Pairs:
 ByLength = Annotated[tuple[tuple[NonNegative, Positive], ...], AfterValidator(_by_length)]
 
 
-def look_up(rows: Pairs, lengths: Array) -> Array:
-    """Linear between the rows, and flat beyond them."""
-    table = np.array(sorted(rows))
-    return np.asarray(np.interp(lengths, table[:, 0], table[:, 1]))
-
-
 class Geometry(Inputs):
+    alternatives = ({"Its length": ("length",), "Its aspect": ("aspect",)},)
+
     kind: Annotated[
-        Literal["constant", "edge-tension", "edge-bending", "centre", "table", "rib"],
+        Literal[
+            "surface",
+            "bar-tension",
+            "bar-bending",
+            "edge-tension",
+            "edge-bending",
+            "centre",
+            "rib",
+            "constant",
+            "table",
+        ],
         About(
             "Geometry",
             "Gives the factor Y in K = σ·Y·√(πa).",
             choices={
+                "surface": "Surface crack in a plate",
+                "bar-tension": "Round bar, tension",
+                "bar-bending": "Round bar, bending",
                 "constant": "Constant Y",
                 "edge-tension": "Edge crack, tension",
                 "edge-bending": "Edge crack, bending",
@@ -68,9 +80,44 @@ class Geometry(Inputs):
             ("kind", ("edge-tension", "edge-bending", "rib")),
         ),
     ] = None
+    length: Annotated[
+        PositiveRandom | None,
+        About("Length on the surface", "From tip to tip, when growth starts.", "2c", "mm", (2, 60), 15, _SURFACE),
+    ] = None
+    aspect: Annotated[
+        Aspect | None,
+        About("Aspect", "Depth over half-length, when growth starts.", "a/c", "", (0.1, 2), 0.4, _SURFACE),
+    ] = None
+    thickness: Annotated[
+        Positive | None, About("Plate thickness", "In the direction of the depth.", "t", "mm", (5, 80), 20, _SURFACE)
+    ] = None
     width: Annotated[
         Positive | None,
-        About("Panel width", "Full width; lengths are half-lengths.", "W", "mm", (50, 400), 150, ("kind", ("centre",))),
+        About(
+            "Panel width",
+            "Full width. A centre crack's lengths are half-lengths.",
+            "W",
+            "mm",
+            (50, 400),
+            150,
+            ("kind", ("centre", "surface")),
+        ),
+    ] = None
+    bending_share: Annotated[
+        Share, About("Share of bending", "Of the stress at the cracked surface.", span=(0, 1), when=_SURFACE)
+    ] = 0.0
+    site: Annotated[
+        Literal["plain", "weld-toe"],
+        About(
+            "Site of the crack",
+            "A weld's toe raises K near the surface.",
+            when=_SURFACE,
+            choices={"plain": "Plain plate", "weld-toe": "Toe of a weld"},
+        ),
+    ] = "plain"
+    diameter: Annotated[
+        Positive | None,
+        About("Diameter", "Of the solid bar.", "D", "mm", (10, 300), 80, ("kind", ("bar-tension", "bar-bending"))),
     ] = None
     points: Annotated[
         ByLength | None,
@@ -98,16 +145,7 @@ class Geometry(Inputs):
 
     @model_validator(mode="after")
     def _check(self) -> Self:
-        if self.kind == "table" and self.reach <= 0:
-            raise FieldError("points", "must reach a length above 0")
-        if self.kind == "rib":
-            shape = self.rib
-            if not 0.02 <= shape.thickness <= 2:
-                raise FieldError("rib_thickness", "must be between 0.02 and 2 times the section depth")
-            if self.plate_thickness and not 0.02 <= shape.plate_thickness <= 0.7:
-                raise FieldError("plate_thickness", "must be 0, or between 0.02 and 0.7 times the section depth")
-            if self.plate_thickness and not shape.thickness <= shape.plate_width <= 10:
-                raise FieldError("plate_width", "must be between the rib's thickness and 10 times the section depth")
+        self.body()
         return self
 
     @property
@@ -116,30 +154,26 @@ class Geometry(Inputs):
         thickness, plate, width = (round((size or 0) / (self.height or 1), 4) for size in sizes)
         return RibShape(thickness, plate, width, self.loading == "bending")
 
-    @property
-    def reach(self) -> float:
-        """The longest crack for which Y is known."""
-        if self.kind == "constant":
-            return math.inf
-        if self.kind == "table":
-            return max(self.points or ())[0]
-        if self.kind == "centre":
-            return _RANGE * (self.width or 0) / 2
-        return (self.rib.reach if self.kind == "rib" else _RANGE) * (self.height or 0)
+    def body(self) -> Body:
+        return _BODIES[self.kind](self)
 
-    def factors(self, lengths: Array) -> Array:
-        """Y, for lengths within the reach."""
-        if self.kind == "constant":
-            return np.full(lengths.shape, self.factor, dtype=float)
-        if self.kind == "table":
-            return look_up(self.points or (), lengths)
-        if self.kind == "centre":
-            return handbook.centre(lengths / (self.width or 1))
-        ratios = lengths / (self.height or 1)
-        if self.kind == "rib":
-            return np.asarray(np.interp(ratios, *rib_curve(self.rib)))
-        return (handbook.edge_tension if self.kind == "edge-tension" else handbook.edge_bending)(ratios)
+    def cautions(self) -> list[str]:
+        if self.kind != "surface" and (self.bending_share or self.site != "plain"):
+            return ["the share of bending and the weld toe belong to a surface crack, and are not used here."]
+        return []
 
-    def intensity(self, lengths: Array) -> Array:
-        """K in MPa·√m for a stress of 1 MPa, at lengths in mm."""
-        return self.factors(lengths) * np.sqrt(np.pi * lengths / 1000)
+
+# The fields that a kind needs are there by validation, which their optional types cannot say.
+_BODIES: dict[str, Callable[[Any], Body]] = {
+    "surface": lambda given: Surface(
+        given.thickness, given.width, given.aspect, given.length, given.bending_share, given.site == "weld-toe"
+    ),
+    "bar-tension": lambda given: Bar(given.diameter, bending=False),
+    "bar-bending": lambda given: Bar(given.diameter, bending=True),
+    "edge-tension": lambda given: Edge(given.height, bending=False),
+    "edge-bending": lambda given: Edge(given.height, bending=True),
+    "centre": lambda given: Centre(given.width),
+    "rib": lambda given: Ribbed(given.height, given.rib),
+    "constant": lambda given: Constant(given.factor),
+    "table": lambda given: Table(given.points),
+}

@@ -1,39 +1,55 @@
-"""The inputs of crack growth by the Paris law."""
+"""The inputs of crack growth and failure."""
 
 import math
-from typing import Annotated, Literal, NamedTuple, Self
+from typing import Annotated, Literal, Self
 
 import numpy as np
 from pydantic import model_validator
 
 from ..loads.mixture import Mixture
-from ..schema.inputs import About, Correlation, FieldError, Inputs, Number, Positive
+from ..schema.inputs import About, Correlation, FieldError, Inputs, NonNegative, Number, Positive, Share
 from ..stats.arrays import Array
 from ..stats.random_input import Exponent, Logarithm, PositiveRandom
 from ..stats.sampling import Deviates
-from .geometry import ByLength, Geometry, look_up
-
-STEEPEST = 30.0
-
-
-class Cracks(NamedTuple):
-    """One value a part, or one for all."""
-
-    length: Array
-    paris_c: Array
-    paris_n: Array
-    toughness: Array
+from .bodies.body import Body
+from .bodies.table import look_up
+from .diagram import Strength
+from .geometry import ByLength, Geometry
+from .laws.law import Law
+from .laws.paris import Constants, Paris
+from .laws.steels import Steel, SteelName
+from .laws.walker import Walker
 
 
 class Growth(Inputs):
-    alternatives = ({"C itself": ("paris_c",), "C as a logarithm": ("lg_paris_c",)},)
+    alternatives = (
+        {
+            "C in m": ("paris_c",),
+            "C in mm": ("paris_c_mm",),
+            "lg C": ("lg_paris_c",),
+            "Steel's law": ("steel",),
+        },
+    )
 
     initial_length: Annotated[
-        PositiveRandom, About("Initial length", "Of the crack when growth starts.", "a0", "mm", (0.2, 10))
+        PositiveRandom,
+        About("Initial length", "When growth starts; the depth of a surface crack.", "a0", "mm", (0.2, 10)),
     ]
+    geometry: Annotated[Geometry, About("Geometry")]
     paris_c: Annotated[
         PositiveRandom | None,
         About("Paris coefficient", "For K in MPa·√m.", "C", "m/cycle", (1e-12, 2e-10), {"mean": 5e-11, "cov": 0.3}),
+    ] = None
+    paris_c_mm: Annotated[
+        PositiveRandom | None,
+        About(
+            "Paris coefficient, in mm",
+            "For K in N/mm^1.5, as BS 7910 and IIW give it.",
+            "C",
+            "mm/cycle",
+            (1e-14, 2e-12),
+            {"mean": 3e-13, "cov": 0.3, "distribution": "lognormal"},
+        ),
     ] = None
     lg_paris_c: Annotated[
         Logarithm | None,
@@ -46,8 +62,36 @@ class Growth(Inputs):
             decades=True,
         ),
     ] = None
-    paris_n: Annotated[Exponent, About("Paris exponent", "Slope of the growth law.", "n", span=(1.5, 5))]
+    steel: Annotated[
+        SteelName | None,
+        About(
+            "Law for steel",
+            "A two-stage law of BS 7910 with its scatter. Check its constants against your copy.",
+            example="welds-in-air",
+            choices={
+                "air": "In air, R < 0.5",
+                "welds-in-air": "Welded or R ≥ 0.5, in air",
+                "sea": "Corroding in seawater, R < 0.5",
+                "welds-in-sea": "Welded or R ≥ 0.5, in seawater",
+            },
+        ),
+    ] = None
+    paris_n: Annotated[
+        Exponent | None,
+        About("Paris exponent", "Slope of the growth law.", "n", "", (1.5, 5), 3, unless=("steel",), needed=True),
+    ] = None
     correlation: Annotated[Correlation, About("Correlation of C and n", "Tests give about −0.99.", span=(-1, 1))] = 0.0
+    walker: Annotated[
+        Share | None,
+        About(
+            "Walker's exponent",
+            "Divides ΔK by (1 − R)^(1 − γ), for constants measured at R = 0. Only the tensile part of a cycle counts.",
+            "γ",
+            span=(0, 1),
+            example=0.6,
+            unless=("steel",),
+        ),
+    ] = None
     threshold: Annotated[
         Positive | None,
         About("Threshold", "Cycles at or below it do not grow the crack.", "ΔKth", "MPa·√m", (1, 15), 4),
@@ -75,68 +119,103 @@ class Growth(Inputs):
             columns=("Length, mm", "Factor"),
         ),
     ] = None
+    strength: Annotated[
+        Strength | None,
+        About(
+            "Strength",
+            "Checks fracture and plastic collapse together, by the failure assessment diagram.",
+            example={"yield": 355, "ultimate": 490},
+        ),
+    ] = None
+    residual_stress: Annotated[
+        NonNegative,
+        About(
+            "Residual stress",
+            "Uniform and tensile. It adds to K and to the stress ratio, not to collapse. As welded, take the yield.",
+            "σr",
+            "MPa",
+            (0, 400),
+        ),
+    ] = 0.0
     max_length: Annotated[
-        Positive, About("Greatest length", "A crack this long counts as a fracture.", "amax", "mm", (5, 60))
-    ]
-    geometry: Annotated[Geometry, About("Geometry")]
+        Positive | None,
+        About(
+            "Greatest length",
+            "A crack this long, or this deep, counts as a fracture. Without it, the end of the geometry's range does.",
+            "amax",
+            "mm",
+            (5, 60),
+            16,
+        ),
+    ] = None
 
     @model_validator(mode="after")
     def _check(self) -> Self:
-        if self.paris_n.at(4.75)[0] > 20:
+        if self.paris_n and self.paris_n.at(4.75)[0] > 20:
             raise FieldError("paris_n", "exceeds 20 in over one part in a million. Lower it, or give it a max")
+        if math.isinf(self.end_length):
+            raise FieldError("max_length", "is needed with a constant Y, which has no end")
+        if fault := self.body.check_start(self.initial_length.mean):
+            raise FieldError("initial_length", fault)
         return self
 
     @property
-    def coefficient_scatters(self) -> bool:
-        return any(law.scatters for law in (self.paris_c, self.lg_paris_c) if law)
+    def body(self) -> Body:
+        return self.geometry.body()
 
     @property
-    def coefficient_stream(self) -> str:
-        return "growth.paris_c" if self.paris_c else "growth.lg_paris_c"
+    def constants(self) -> Constants | None:
+        """Those of Paris' or Walker's law."""
+        for key in ("paris_c", "paris_c_mm", "lg_paris_c"):
+            if (coefficient := getattr(self, key)) and self.paris_n:
+                return Constants(key, coefficient, self.paris_n, self.correlation)
+        return None
+
+    @property
+    def law(self) -> Law:
+        tensile, threshold, constants = self.stress_range == "tensile", self.threshold or 0.0, self.constants
+        if constants is None:
+            assert self.steel
+            return Steel(self.steel, tensile=tensile, threshold=threshold)
+        if self.walker is None:
+            return Paris(constants, tensile=tensile, threshold=threshold)
+        return Walker(constants, self.walker, threshold=threshold)
 
     @property
     def end_length(self) -> float:
-        return min(self.max_length, self.geometry.reach)
+        return min(self.max_length or math.inf, self.body.reach)
 
-    def draw(self, deviates: Deviates) -> Cracks:
-        law, deviate = self.paris_c or self.lg_paris_c, np.zeros(1)
-        assert law
-        if law.scatters:
-            correlation = self.correlation * self.paris_n.scatters
-            deviate = deviates.correlated(self.coefficient_stream, "growth.paris_n", correlation)
-        return Cracks(
-            self.initial_length.draw(deviates, "growth.initial_length"),
-            law.at(deviate) if self.paris_c else np.exp(math.log(10) * law.at(deviate)),
-            self.paris_n.draw(deviates, "growth.paris_n"),
-            self.toughness.draw(deviates, "growth.toughness"),
-        )
+    @property
+    def checks_collapse(self) -> bool:
+        return self.strength is not None and self.body.collapses
+
+    def first_depths(self, deviates: Deviates) -> Array:
+        return self.initial_length.draw(deviates, "growth.initial_length")
 
     def peaks(self, mixture: Mixture) -> Array:
         """Of each step: its own mean adds to the study's."""
-        return self.mean_stress + mixture.means + mixture.amplitudes
+        peaks = self.mean_stress + mixture.means + mixture.amplitudes
+        # A residual stress can break the part alone, as soon as the load is off.
+        return np.maximum(peaks, 1e-9) if self.residual_stress else peaks
 
     def ranges(self, mixture: Mixture) -> Array:
         """The part of each step that drives growth."""
-        if self.stress_range == "full":
-            return 2 * mixture.amplitudes
-        return np.clip(self.peaks(mixture), 0, 2 * mixture.amplitudes)
+        return self.law.ranges(mixture.amplitudes, self.mean_stress + self.residual_stress + mixture.means)
 
     def toughness_factors(self, lengths: Array) -> Array:
         return look_up(self.toughness_by_length or ((0, 1),), lengths)
 
     def cautions(self) -> list[str]:
-        found = []
-        if self.coefficient_scatters and self.paris_n.scatters and not self.correlation:
-            found.append(
-                "C and n scatter independently here, but tests show them strongly correlated (about −0.99). "
-                "A correlation of 0 can overstate the scatter of the growth life tenfold."
-            )
-        if self.end_length < self.max_length:
-            found.append(
+        texts = self.law.cautions()
+        if self.steel and self.correlation:
+            texts.append("the correlation belongs to C and n, and is not used with a steel's law.")
+        if self.max_length and self.end_length < self.max_length:
+            texts.append(
                 f"Y is known only up to {self.end_length:.4g} mm, short of the greatest length of "
-                f"{self.max_length:g} mm. A crack that gets there counts as a fracture, which may shorten the life."
+                f"{self.max_length:g} mm. A crack that gets there leaves the formula's range and counts as a fracture, "
+                "which may shorten the life."
             )
         first = min(self.geometry.points or ((0, 1),))[0] if self.geometry.kind == "table" else 0
         if first and self.initial_length.cdf(first * (1 - 1e-9)) > 0.01:
-            found.append(f"the table of Y starts at {first:g} mm. Shorter cracks take its first value.")
-        return found
+            texts.append(f"the table of Y starts at {first:g} mm. Shorter cracks take its first value.")
+        return texts

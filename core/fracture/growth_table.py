@@ -1,7 +1,4 @@
-"""The Paris integral, tabulated once over the exponent and the crack length, so that a part costs a look-up.
-
-A place on the table is a logarithm of length, counted in cells from the shortest crack.
-"""
+"""The Paris integral, tabulated once over the exponent and the crack length, so that a part costs a look-up."""
 
 import math
 from typing import NamedTuple
@@ -10,7 +7,9 @@ import numpy as np
 
 from ..loads.mixture import Mixture
 from ..stats.arrays import Array, Indices
-from .growth import STEEPEST, Growth
+from .growth import Growth
+from .laws.paris import Constants, power_sums
+from .paths import Grid
 
 _ROW_STEP = 0.02
 _MOST_CELLS, _LARGEST_TABLE = 4000, 2_000_000
@@ -26,16 +25,13 @@ class Rows(NamedTuple):
         return self if self.start.size == 1 else Rows(self.start.take(parts), self.weight.take(parts))
 
 
-class GrowthTable:
-    def __init__(self, growth: Growth, mixture: Mixture, fineness: float = 1.0) -> None:
-        low, high = np.minimum(growth.paris_n.at([-7, 7]), STEEPEST).tolist()
+class GrowthTable(Grid):
+    def __init__(self, growth: Growth, constants: Constants, mixture: Mixture, fineness: float = 1.0) -> None:
+        low, high = constants.exponent_range
         self._exponents = np.linspace(low, high, math.ceil((high - low) / _ROW_STEP * fineness) + 1)
-        # The few cracks shorter than this, three in a million, start from it.
-        shortest = min(max(growth.initial_length.at(-4.5)[0], 1e-9 * growth.end_length), 0.9 * growth.end_length)
-        span = math.log(growth.end_length / shortest)
-        wanted = span / (0.002 if growth.threshold or high == low else 0.008)
-        self.cells = math.ceil(fineness * min(max(wanted, 200), _MOST_CELLS, _LARGEST_TABLE / self._exponents.size))
-        self._origin, self.cell_width = math.log(shortest), span / self.cells
+        wanted = Grid(growth, 1).cell_width / (0.002 if growth.threshold or high == low else 0.008)
+        cells = fineness * min(max(wanted, 200), _MOST_CELLS, _LARGEST_TABLE / self._exponents.size)
+        super().__init__(growth, math.ceil(cells))
         self.lengths = self.length_at(np.arange(self.cells + 1.0))
         costs = self._costs(growth, mixture)
         dead = np.flatnonzero(np.append(costs[0] == 0, True))
@@ -47,23 +43,13 @@ class GrowthTable:
     def _costs(self, growth: Growth, mixture: Mixture) -> Array:
         """C times the cycles to cross each cell, one row an exponent; 0 where the crack cannot grow."""
         middles = self.length_at(np.arange(0.5, self.cells, dtype=np.float64))
-        intensity, (ranges, shares) = growth.geometry.intensity(middles), mixture.by(growth.ranges(mixture))
+        intensity, (ranges, shares) = growth.body.intensity(middles), mixture.by(growth.ranges(mixture))
         counts = np.searchsorted(-ranges, -(growth.threshold or 0) / intensity)
         if not counts.any():
             return np.zeros((self._exponents.size, self.cells))
-        logs = np.log(np.maximum(ranges / ranges[0], 1e-300))
-        sums = np.empty((self._exponents.size, self.cells))
-        for start in range(0, self._exponents.size, 64):
-            terms = shares * np.exp(self._exponents[start : start + 64, None] * logs)
-            sums[start : start + 64] = terms.cumsum(axis=1)[:, np.maximum(counts - 1, 0)]
+        sums = power_sums(self._exponents, ranges, shares, counts)
         rates = sums * np.exp(np.clip(self._exponents[:, None] * np.log(ranges[0] * intensity), -200, 200))
         return np.asarray((counts > 0) * (middles * self.cell_width / 1000) / rates)
-
-    def length_at(self, places: Array) -> Array:
-        return np.asarray(np.exp(self._origin + self.cell_width * places))
-
-    def place_of(self, lengths: Array) -> Array:
-        return np.asarray(np.clip((np.log(lengths) - self._origin) / self.cell_width, 0, self.cells))
 
     def stop(self, places: Array) -> Array:
         """How far cracks can grow from these places: to the table's end, or to where they fall below the threshold."""

@@ -1,6 +1,6 @@
 """The chance, in each cycle, that a random peak breaks the part.
 
-It depends on the severity x = ln(K at unit stress / Kc): a peak σp breaks the part when ln σp + x ≥ 0.
+It depends on the severity x, which is −ln of the least peak that breaks it: ln(K at unit stress / Kc) by toughness.
 """
 
 import numpy as np
@@ -48,3 +48,19 @@ class Hazard:
             ]
             mean[rising] = np.maximum((areas[1] - areas[0]) / (end - start)[rising], 0)
         return np.asarray(mean)
+
+    def share_of_step(self, wanted: Array, before: Array, after: Array) -> Array:
+        """The share of a step over which the hazard sums to `wanted` times the step's cycles."""
+        first, last = self.at(before + 1e-12), self.at(after)
+        share = wanted / np.maximum(first, 1e-300)
+        # Most steps meet one level of the hazard. The rest are bisected, and end on the level that is left.
+        mixed = np.flatnonzero((first != last) & (self.at(before + np.minimum(share, 1) * (after - before)) != first))
+        wanted, before, change = wanted[mixed], before[mixed], (after - before)[mixed]
+        low, summed = np.zeros(mixed.size), np.zeros(mixed.size)
+        for halving in range(1, 9):
+            middle = low + 0.5**halving
+            reached = middle * self.mean(before, before + middle * change)
+            low, summed = np.where(reached < wanted, middle, low), np.where(reached < wanted, reached, summed)
+        rate = self.mean(before + low * change, before + (low + 0.5**8) * change)
+        share[mixed] = low + np.minimum((wanted - summed) / np.maximum(rate, 1e-100), 0.5**8)
+        return np.asarray(np.minimum(share, 1))

@@ -9,8 +9,7 @@ from scipy import special
 
 from ..schema.inputs import LIFE, About, FieldError, Inputs, NonNegative, Positive
 from ..stats.arrays import Array
-from .growth_table import GrowthTable
-from .propagation import Paths
+from .paths import Grid, Paths
 
 _Z90 = float(special.ndtri(0.9))
 _NEVER = 1e120
@@ -22,8 +21,18 @@ class Inspection(Inputs):
         NonNegative | None,
         About("First inspection", "From the start of service; else after one interval.", "", LIFE, (0, 5000), 500),
     ] = None
-    a50: Annotated[Positive, About("Length found half the time", "Of the detection curve.", "a50", "mm", (0.5, 15))]
-    a90: Annotated[Positive, About("Length found 9 times in 10", "Of the detection curve.", "a90", "mm", (1, 25))]
+    a50: Annotated[
+        Positive,
+        About(
+            "Length found half the time", "Of the detection curve; a depth for a surface crack.", "a50", "mm", (0.5, 15)
+        ),
+    ]
+    a90: Annotated[
+        Positive,
+        About(
+            "Length found 9 times in 10", "Of the detection curve; a depth for a surface crack.", "a90", "mm", (1, 25)
+        ),
+    ]
     on_detection: Annotated[
         Literal["retire", "replace"],
         About("On detection", "A retired part never fails; a new part in its place can."),
@@ -48,36 +57,31 @@ class Inspection(Inputs):
         return np.asarray(special.ndtr(np.log(lengths / self.a50) / self.spread))
 
 
-def found_at(
-    inspection: Inspection, first: float, table: GrowthTable, paths: Paths, born: Array, rate: float, draw: Array
-) -> Array:
+def found_at(inspection: Inspection, first: float, paths: Paths, born: Array, rate: float, draw: Array) -> Array:
     """When each crack is found; `inf` if it breaks first or is never found.
 
     The path is cut into legs over which the detection curve changes little, and the inspections within a
     leg are counted, so the cost does not grow with their number. A crack is found where −ln P(all missed)
     passes its unit exponential `draw`. `rate` is the cycles in a unit of life.
     """
-    size, interval = draw.size, inspection.interval
-    start, end, born, scale = (
-        np.broadcast_to(values, size) for values in (paths.start, paths.end, born, 1 / (paths.paris_c * rate))
-    )
+    size, interval, grid = draw.size, inspection.interval, paths.grid
+    start, end, born = (np.broadcast_to(values, size) for values in (paths.start, paths.end, born))
     broken = np.minimum(born + paths.cycles / rate, _NEVER)
     found, left = np.full(size, np.inf), draw.copy()
     parts = np.flatnonzero(np.ceil((broken - first) / interval) > np.maximum(np.ceil((born - first) / interval), 0))
-    place, time, origin = start.take(parts), born.take(parts), table.remaining(paths.rows, start)
-    for edge in (*_edges(inspection, table), math.inf):
-        rows, limit = paths.rows.take(parts), broken.take(parts)
+    place, time = start.take(parts), born.take(parts)
+    for edge in (*_edges(inspection, grid), math.inf):
+        limit = broken.take(parts)
         next_place, next_time = np.clip(edge, place, end.take(parts)), limit
         if edge < math.inf:
-            cost = table.between(rows, [side.take(parts) for side in origin], table.remaining(rows, next_place))
-            next_time = np.clip(born.take(parts) + cost * scale.take(parts), time, limit)
+            next_time = np.clip(born.take(parts) + paths.cycles_to(parts, next_place) / rate, time, limit)
             next_time = np.where(next_place > place, next_time, time)
         index = np.maximum(np.ceil((time - first) / interval), 0)
         count = np.ceil((next_time - first) / interval) - index
         due = np.flatnonzero(count > 0)
         earliest, count = first + interval * index[due], count[due]
         share = np.clip((earliest + interval * (count - 1) / 2 - time[due]) / (next_time - time)[due], 0, 1)
-        lengths = table.length_at(place[due] + share * (next_place - place)[due])
+        lengths = grid.length_at(place[due] + share * (next_place - place)[due])
         each = np.maximum(-special.log_ndtr(np.log(inspection.a50 / lengths) / inspection.spread), 1e-200)
         seen = parts[due]
         needed = np.maximum(np.ceil(left[seen] / each), 1)
@@ -92,11 +96,11 @@ def found_at(
     return found
 
 
-def _edges(inspection: Inspection, table: GrowthTable) -> list[float]:
+def _edges(inspection: Inspection, grid: Grid) -> list[float]:
     """The ends of the legs: close where detection is neither hopeless nor sure, and never far apart."""
-    sharp = table.place_of(inspection.a50 * np.exp(np.clip(inspection.spread * np.arange(-4.5, 4.1, 0.3), -50, 50)))
-    even = np.linspace(0, table.cells, min(math.ceil(table.cells * table.cell_width / 0.15), 60) + 1)
+    sharp = grid.place_of(inspection.a50 * np.exp(np.clip(inspection.spread * np.arange(-4.5, 4.1, 0.3), -50, 50)))
+    even = np.linspace(0, grid.cells, min(math.ceil(grid.cells * grid.cell_width / 0.15), 60) + 1)
     if inspection.spread * 0.3 < 0.15:
-        even = even[(even > sharp[-1]) | (even == table.cells)]
+        even = even[(even > sharp[-1]) | (even == grid.cells)]
     edges: list[float] = np.unique(np.append(sharp if inspection.spread * 0.3 < 0.15 else [], even)).tolist()
     return [edge for edge in edges if edge > 0]

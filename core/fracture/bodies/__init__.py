@@ -1,0 +1,1 @@
+"""The cracked bodies, a file to a kind."""

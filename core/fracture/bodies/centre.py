@@ -1,0 +1,24 @@
+"""A crack through the middle of a panel. Its size is its half-length."""
+
+from ...stats.arrays import Array
+from .. import handbook
+from .body import HANDBOOK_RANGE, Body, rectangle
+
+_DRAWN_THICKNESS = 0.1
+
+
+class Centre(Body):
+    def __init__(self, width: float) -> None:
+        self.width, self.reach = width, HANDBOOK_RANGE * width / 2
+
+    def factors(self, depths: Array) -> Array:
+        return handbook.centre(depths / self.width)
+
+    def reference_stress(self, depths: Array, halves: Array) -> Array:
+        return 1 / (1 - 2 * depths / self.width)
+
+    def section(self) -> Array:
+        return self.front(self.width / 2, 0)
+
+    def front(self, depth: float, half: float) -> Array:
+        return rectangle(2 * depth, _DRAWN_THICKNESS * self.width)

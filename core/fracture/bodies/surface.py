@@ -1,0 +1,138 @@
+"""A semi-elliptical surface crack in a plate, after Newman and Raju, with BS 7910's factors for a weld toe."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...schema.inputs import FieldError
+from ...stats.arrays import Array
+from ...stats.random_input import PositiveRandom, Random
+from ...stats.sampling import Deviates, Medians
+from .body import Body, ligament_stress, rectangle, root_depth
+
+STOUTEST = 2.0
+"""The greatest a/c of the formulas."""
+_DEEPEST, _LONGEST = 0.8, 0.5
+"""Their greatest a/t and 2c/W."""
+_TOE_DEPTH = 0.15
+"""The depth, in mm, at which the toe's factor is read for the surface point."""
+
+
+class Aspect(PositiveRandom):
+    """a/c."""
+
+    implied = (0.0, STOUTEST)
+
+    def _check_mean(self) -> None:
+        if self.mean > STOUTEST:
+            raise FieldError("mean", f"is outside the formula's range: the aspect a/c must be at most {STOUTEST:g}")
+        super()._check_mean()
+
+
+@dataclass
+class Surface(Body):
+    two_points = True
+    size_name = "depth"
+
+    thickness: float
+    width: float
+    aspect: Random | None
+    length: Random | None
+    bending: float
+    weld_toe: bool
+
+    def __post_init__(self) -> None:
+        self.reach, self.longest = _DEEPEST * self.thickness, _LONGEST * self.width / 2
+
+    def usual_half(self, depth: float) -> float:
+        if self.length:
+            return self.length.mean / 2
+        assert self.aspect
+        return depth / self.aspect.mean
+
+    def factors(self, depths: Array) -> Array:
+        return np.asarray(self.intensities(depths, self.first_halves(depths, Medians()))[0] / root_depth(depths))
+
+    def intensities(self, depths: Array, halves: Array) -> Array:
+        return self._intensities(depths, halves, self.bending)
+
+    def residual_intensities(self, depths: Array, halves: Array) -> Array:
+        return self._intensities(depths, halves, 0.0)
+
+    def _intensities(self, depths: Array, halves: Array, bending: float) -> Array:
+        """At the deepest point and at the surface."""
+        x, aspect = depths / self.thickness, depths / halves
+        r = np.minimum(aspect, 1 / aspect)
+        shape = _long_tension(x, r)
+        lean = _long_bending(x, r) if bending else None
+        if (stout := np.flatnonzero(aspect > 1)).size:
+            shape[:, stout] = _stout_tension(x[stout], r[stout])
+            if lean is not None:
+                lean[:, stout] = _stout_bending(x[stout], r[stout])
+        narrowing = np.cos(np.minimum(np.pi / self.width * halves * np.sqrt(x), 1.5))
+        shape *= np.sqrt(np.pi / 1000 * depths / (narrowing * (1 + 1.464 * np.exp(1.65 * np.log(r)))))
+        if self.weld_toe:
+            logs = np.log([x, np.full_like(x, _TOE_DEPTH / self.thickness)])
+            steep = np.exp(-0.31 * logs)
+            stress = (1 - bending) * np.maximum(np.maximum(0.615 * steep, 0.83 * np.exp(-0.2 * logs)), 1)
+            if lean is not None:
+                stress += bending * lean * np.maximum(np.maximum(0.45 * steep, 0.68 * np.exp(-0.19 * logs)), 1)
+            shape *= stress
+        elif lean is not None:
+            shape *= 1 - bending + bending * lean
+        # Bending closes the deepest point of a deep crack.
+        return np.maximum(shape, 1e-30, out=shape)
+
+    def reference_stress(self, depths: Array, halves: Array) -> Array:
+        carrying = np.minimum(halves + self.thickness, self.width / 2)
+        return ligament_stress(1 - self.bending, self.bending, depths / self.thickness * halves / carrying)
+
+    def first_halves(self, depths: Array, deviates: Deviates) -> Array:
+        if self.length:
+            # A crack drawn too short for the formulas is lengthened, which errs on the safe side.
+            return np.maximum(self.length.draw(deviates, "growth.geometry.length") / 2, depths / STOUTEST)
+        assert self.aspect
+        return depths / self.aspect.draw(deviates, "growth.geometry.aspect")
+
+    def check_start(self, depth: float) -> str | None:
+        half, outside = self.usual_half(depth), "is outside the formula's range"
+        if depth > self.reach:
+            return f"{outside}, which ends at {_DEEPEST:g} of the thickness, {self.reach:g} mm"
+        if depth > STOUTEST * half:
+            return f"{outside}: a crack {2 * half:g} mm long may be at most as deep (aspect a/c ≤ {STOUTEST:g})"
+        if half > self.longest * (1 + 1e-9):
+            return f"{outside}: the crack is {2 * half:.4g} mm long, over half the plate's width of {self.width:g} mm"
+        return None
+
+    def section(self) -> Array:
+        return rectangle(self.width, self.thickness)
+
+    def front(self, depth: float, half: float) -> Array:
+        angles = np.linspace(0, np.pi, 61)
+        return np.array([half * np.cos(angles), depth * np.sin(angles)])
+
+
+def _long_tension(x: Array, r: Array) -> Array:
+    squared, rest = x * x, 1 - r
+    eighth = np.square(np.square(rest * rest))
+    third = 0.5 - 1 / (0.65 + r) + 14 * eighth * eighth * eighth
+    deepest = 1.13 - 0.09 * r + squared * (0.89 / (0.2 + r) - 0.54 + third * squared)
+    return np.array([deepest, deepest * (1.1 + 0.35 * squared) * np.sqrt(r)])
+
+
+def _stout_tension(x: Array, r: Array) -> Array:
+    squared, root = x * x, np.sqrt(r)
+    series = root * (1 + 0.04 * r) + np.square(r * r) * squared * (0.2 - 0.11 * squared)
+    return np.array([series * root, series * (1.1 + 0.35 * r * squared)])
+
+
+def _long_bending(x: Array, r: Array) -> Array:
+    power = np.sqrt(r * np.sqrt(r))
+    deepest = 1 - x * (1.22 + 0.12 * r - x * (0.55 - power * (1.05 - 0.47 * power)))
+    return np.array([deepest, 1 - x * (0.34 + 0.11 * r)])
+
+
+def _stout_bending(x: Array, r: Array) -> Array:
+    power = np.sqrt(r * np.sqrt(r))
+    deepest = 1 - x * (2.11 - 0.77 * r - x * (0.55 - power * (0.72 - 0.14 * power)))
+    return np.array([deepest, 1 - x * (0.04 + 0.41 * r - x * (0.55 - power * (1.93 - 1.38 * power)))])

@@ -1,0 +1,26 @@
+"""The user's own table of Y."""
+
+import numpy as np
+
+from ...loads.block import Pairs
+from ...schema.inputs import FieldError
+from ...stats.arrays import Array
+from .body import Body
+
+
+def look_up(rows: Pairs, lengths: Array) -> Array:
+    """Linear between the rows, and flat beyond them."""
+    table = np.array(sorted(rows))
+    return np.asarray(np.interp(lengths, table[:, 0], table[:, 1]))
+
+
+class Table(Body):
+    smooth = False
+
+    def __init__(self, points: Pairs) -> None:
+        self.points, self.reach = points, max(points)[0]
+        if self.reach <= 0:
+            raise FieldError("points", "must reach a length above 0")
+
+    def factors(self, depths: Array) -> Array:
+        return look_up(self.points, depths)

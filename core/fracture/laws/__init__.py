@@ -1,0 +1,1 @@
+"""The growth laws, a file to a kind."""

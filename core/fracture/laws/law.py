@@ -1,0 +1,59 @@
+"""What growth needs to know of a law."""
+
+from abc import ABC, abstractmethod
+from typing import Protocol
+
+import numpy as np
+
+from ...stats.arrays import Array
+from ...stats.sampling import Deviates, Medians
+
+N_PER_MM = 1000**0.5
+"""1 MPa·√m in N/mm^1.5."""
+FAMILIAR = 20.0
+"""The ΔK, in MPa·√m, at which a rate is quoted. Steels grow about 10⁻⁴ mm a cycle there."""
+
+
+class Rates(Protocol):
+    """A law under one spectrum."""
+
+    def draw(self, deviates: Deviates) -> Array:
+        """The constants of the parts, one column each."""
+
+    def at(self, constants: Array, intensities: Array) -> Array:
+        """The mean growth in mm a cycle, where a stress of 1 MPa gives this K. The last axis is the parts'."""
+
+
+class Law(ABC):
+    def __init__(self, *, tensile: bool, threshold: float) -> None:
+        self.tensile, self.threshold = tensile, threshold
+
+    def ranges(self, amplitudes: Array, means: Array) -> Array:
+        """The stress range that drives growth."""
+        if not self.tensile:
+            return 2 * amplitudes
+        return np.clip(means + amplitudes, 0, 2 * amplitudes)
+
+    @abstractmethod
+    def under(self, ranges: Array, shares: Array) -> Rates:
+        """For ranges above 0, from the highest down."""
+
+    def cautions(self) -> list[str]:
+        return []
+
+    def cautions_under(self, amplitudes: Array, means: Array, shares: Array) -> list[str]:
+        """Where the law does not suit these cycles."""
+        return []
+
+    @abstractmethod
+    def slope(self) -> float:
+        """The exponent whose damage a condensed spectrum should keep."""
+
+    def familiar_rate(self) -> float:
+        """Of the median part, in mm a cycle, as a check on the units of the constants."""
+        rates = self.under(np.ones(1), np.ones(1))
+        return float(rates.at(rates.draw(Medians()), np.array([FAMILIAR]))[0])
+
+
+def bounded_exp(logs: Array) -> Array:
+    return np.exp(np.clip(logs, -200, 200))

@@ -1,0 +1,115 @@
+"""Paris' law, da/dN = C·ΔK^n."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...schema.wording import number
+from ...stats.arrays import Array, Indices
+from ...stats.random_input import Random
+from ...stats.sampling import Deviates
+from .law import FAMILIAR, N_PER_MM, Law, bounded_exp
+
+STEEPEST = 30.0
+_ROW_STEP, _LARGEST_TABLE = 0.02, 2_000_000
+_METALS = (1e-5, 2e-2)
+"""The rates, in mm/cycle at the familiar ΔK, beyond which a slip in the units is likely."""
+
+
+@dataclass(frozen=True)
+class Constants:
+    """C, under the key that tells its form, and n."""
+
+    key: str
+    coefficient: Random
+    exponent: Random
+    correlation: float
+
+    @property
+    def streams(self) -> tuple[str, str]:
+        return f"growth.{self.key}", "growth.paris_n"
+
+    @property
+    def both_scatter(self) -> bool:
+        return self.coefficient.scatters and self.exponent.scatters
+
+    @property
+    def exponent_range(self) -> list[float]:
+        return [min(float(side), STEEPEST) for side in self.exponent.at([-7, 7])]
+
+    def draw(self, deviates: Deviates) -> tuple[Array, Array]:
+        """C in m/cycle for K in MPa·√m, and n: one value a part, or one for all."""
+        deviate = np.zeros(1)
+        if self.coefficient.scatters:
+            deviate = deviates.correlated(*self.streams, self.correlation * self.exponent.scatters)
+        typed, exponent = self.coefficient.at(deviate), self.exponent.draw(deviates, self.streams[1])
+        if self.key == "paris_c_mm":
+            return typed / 1000 * N_PER_MM**exponent, exponent
+        return (np.exp(math.log(10) * typed) if self.key == "lg_paris_c" else typed), exponent
+
+
+class Paris(Law):
+    def __init__(self, constants: Constants, *, tensile: bool, threshold: float) -> None:
+        super().__init__(tensile=tensile, threshold=threshold)
+        self.constants = constants
+
+    def under(self, ranges: Array, shares: Array) -> "_Rates":
+        return _Rates(self, ranges, shares)
+
+    def slope(self) -> float:
+        return self.constants.exponent.mean
+
+    def cautions(self) -> list[str]:
+        texts, rate = [], self.familiar_rate()
+        if self.constants.both_scatter and not self.constants.correlation:
+            texts.append(
+                "C and n scatter independently here, but tests show them strongly correlated (about −0.99). "
+                "A correlation of 0 can overstate the scatter of the growth life tenfold."
+            )
+        if rate and not _METALS[0] < rate < _METALS[1]:
+            texts.append(
+                f"the Paris constants give {number(rate, 2)} mm/cycle at ΔK = {FAMILIAR:g} MPa·√m, where steels grow "
+                "about 0.0001 and aluminium alloys about 0.001. Check the units of C."
+            )
+        return texts
+
+
+def power_sums(exponents: Array, ranges: Array, shares: Array, counts: Indices) -> Array:
+    """Σ share·(range/highest)^n over the first `counts` ranges, one row an exponent."""
+    logs, sums = np.log(np.maximum(ranges / ranges[0], 1e-300)), np.empty((exponents.size, counts.size))
+    for start in range(0, exponents.size, 64):
+        terms = shares * np.exp(exponents[start : start + 64, None] * logs)
+        sums[start : start + 64] = terms.cumsum(axis=1)[:, np.maximum(counts - 1, 0)]
+    return sums
+
+
+class _Rates:
+    """The sum over the spectrum is tabulated by exponent, and by the number of ranges above the threshold."""
+
+    def __init__(self, law: Paris, ranges: Array, shares: Array) -> None:
+        self._law, self._highest, self._openings = law, ranges[0], law.threshold / ranges
+        counts = np.arange(1 if law.threshold else ranges.size, ranges.size + 1)
+        low, high = law.constants.exponent_range
+        rows = min(math.ceil((high - low) / _ROW_STEP), _LARGEST_TABLE // counts.size) + 2
+        self._exponents = np.linspace(low, high + 1e-9, rows)
+        self._sums = np.log(power_sums(self._exponents, ranges, shares, counts))
+
+    def draw(self, deviates: Deviates) -> Array:
+        coefficient, exponent = self._law.constants.draw(deviates)
+        exponent = np.minimum(exponent, STEEPEST)
+        scale = np.log(1000 * coefficient) + exponent * math.log(self._highest)
+        if not self._law.threshold:
+            scale = scale + np.interp(exponent, self._exponents, self._sums[:, 0])
+        row = np.interp(exponent, self._exponents, np.arange(self._exponents.size)) * (1 - 1e-12)
+        return np.array([deviates.spread(values) for values in (scale, exponent, row)])
+
+    def at(self, constants: Array, intensities: Array) -> Array:
+        scale, exponent, row = constants
+        logs = scale + exponent * np.log(intensities)
+        if not self._law.threshold:
+            return bounded_exp(logs)
+        counts, below, width = np.searchsorted(self._openings, intensities), row.astype(np.intp), self._openings.size
+        index = below * width + np.maximum(counts - 1, 0)
+        low, high = self._sums.take(index), self._sums.take(index + width)
+        return np.asarray(bounded_exp(logs + low + (row - below) * (high - low)) * (counts > 0))

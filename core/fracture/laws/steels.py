@@ -1,0 +1,76 @@
+"""The two-stage laws of BS 7910 for steels. The rate is the lower of two lines, which share one deviate."""
+
+import math
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from ...stats.arrays import Array
+from ...stats.sampling import Deviates
+from .law import N_PER_MM, Law, bounded_exp
+
+SteelName = Literal["air", "welds-in-air", "sea", "welds-in-sea"]
+STREAM = "growth.steel"
+
+
+class Stage(NamedTuple):
+    median: float
+    """A, in mm/cycle for ΔK in N/mm^1.5."""
+    exponent: float
+    spread: float
+    """The sd of lg A."""
+
+
+STAGES: dict[SteelName, tuple[Stage, Stage]] = {
+    "air": (Stage(1.21e-26, 8.16, 0.279), Stage(3.98e-13, 2.88, 0.115)),
+    "welds-in-air": (Stage(4.80e-18, 5.10, 0.320), Stage(5.86e-13, 2.88, 0.171)),
+    "sea": (Stage(3.0e-14, 3.42, 0.227), Stage(1.27e-7, 1.30, 0.091)),
+    "welds-in-sea": (Stage(5.37e-14, 3.42, 0.253), Stage(5.67e-7, 1.11, 0.060)),
+}
+
+
+class Steel(Law):
+    def __init__(self, name: SteelName, *, tensile: bool, threshold: float) -> None:
+        super().__init__(tensile=tensile, threshold=threshold)
+        self.stages, self.for_high_ratios = STAGES[name], name.startswith("welds")
+
+    def under(self, ranges: Array, shares: Array) -> "_Rates":
+        return _Rates(self, ranges, shares)
+
+    def slope(self) -> float:
+        return self.stages[1].exponent
+
+    def cautions_under(self, amplitudes: Array, means: Array, shares: Array) -> list[str]:
+        damage = shares * (amplitudes / amplitudes.max(initial=1e-30)) ** self.slope()
+        # R ≥ 0.5 where the mean is three amplitudes or more.
+        if self.for_high_ratios or damage[means >= 3 * amplitudes].sum() <= 0.1 * damage.sum():
+            return []
+        return [
+            "This steel's law holds for stress ratios below 0.5, but much of the growth comes at higher ones, where "
+            "cracks grow faster. Choose the law for welds."
+        ]
+
+
+class _Rates:
+    """Ranges above a part's knee follow stage B, and those from there down to the threshold stage A."""
+
+    def __init__(self, law: Steel, ranges: Array, shares: Array) -> None:
+        self._law, self._highest, self._drops = law, ranges[0], -np.log(ranges / ranges[0])
+        slow, fast = (shares * np.exp(-stage.exponent * self._drops) for stage in law.stages)
+        # Stage A is summed from the low end, so that its small terms do not drown in the large ones.
+        self._from, self._up_to = np.append(slow[::-1].cumsum()[::-1], 0), np.append(0, fast.cumsum())
+
+    def draw(self, deviates: Deviates) -> Array:
+        decades = math.log(10) * deviates[STREAM]
+        return np.array([math.log(stage.median) + stage.spread * decades for stage in self._law.stages])
+
+    def at(self, constants: Array, intensities: Array) -> Array:
+        (slow, fast), logs = self._law.stages, np.log(N_PER_MM * self._highest * intensities)
+        first, second = constants[0] + slow.exponent * logs, constants[1] + fast.exponent * logs
+        above_knee = np.searchsorted(self._drops, (first - second) / (slow.exponent - fast.exponent))
+        below = self._from.take(above_knee)
+        if self._law.threshold:
+            opening = np.searchsorted(self._drops, logs - math.log(N_PER_MM * self._law.threshold))
+            above_knee = np.minimum(above_knee, opening)
+            below = self._from.take(above_knee) - self._from.take(opening)
+        return np.asarray(bounded_exp(first) * below + bounded_exp(second) * self._up_to.take(above_knee))

@@ -1,0 +1,175 @@
+"""Growth to failure part by part, for any body, law and mode of failure."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ..loads.mixture import Mixture
+from ..stats.arrays import Array, Indices
+from ..stats.sampling import Deviates
+from .failure import Failure, crossing
+from .growth import Growth
+from .paths import HAZARD_STEP, Grid, Paths, Propagation, counted
+from .stepper import CYCLES, DEPTH, HALF, LEAN, PACE, Stepper, rising_cubic, within
+
+_CELLS = 200
+_KEY_SPAN = 256.0
+"""Wider than any way in ln a, so that one sorted key orders the nodes by part and then by depth."""
+_SLIGHT = 0.03
+"""A step may be long if it takes less than this share of the hazard that its part has left."""
+
+
+@dataclass(frozen=True)
+class _SteppedPaths(Paths):
+    trail: list[tuple[Indices, Array]]
+    """Parts and their nodes, in the order reached."""
+
+    @cached_property
+    def _by_part(self) -> tuple[Array, Array, Indices]:
+        """Sorted keys, their nodes, and where each part's begin."""
+        parts = np.concatenate([parts for parts, _ in self.trail])
+        order = np.argsort(parts, kind="stable")
+        nodes = np.concatenate([nodes for _, nodes in self.trail], axis=1).take(order, axis=1)
+        return _KEY_SPAN * parts.take(order) + nodes[DEPTH], nodes, np.append(0, np.bincount(parts).cumsum())
+
+    def cycles_to(self, parts: Indices, places: Array) -> Array:
+        keys, nodes, firsts = self._by_part
+        depths = self.grid.origin + self.grid.cell_width * places
+        index = np.searchsorted(keys, _KEY_SPAN * parts + depths)
+        index = np.clip(index, firsts.take(parts) + 1, firsts.take(parts + 1) - 1)
+        before, after = nodes.take(index - 1, axis=1), nodes.take(index, axis=1)
+        width = np.maximum(after[DEPTH] - before[DEPTH], 1e-12)
+        early, late = (width * side[PACE] / (side[LEAN] + 1e-12) for side in (before, after))
+        return rising_cubic(before[CYCLES], after[CYCLES], early, late, np.clip((depths - before[DEPTH]) / width, 0, 1))
+
+    def track(self) -> tuple[Array, Array, Array]:
+        _, nodes, firsts = self._by_part
+        steps, shares = np.divmod(np.arange(8 * (firsts[1] - 1)), 8)
+        dense = np.hstack([within(nodes[:, steps], nodes[:, steps + 1], shares / 8), nodes[:, [firsts[1] - 1]]])
+        return np.exp(dense[DEPTH]), np.exp(dense[HALF]), dense[CYCLES]
+
+
+class Stepped(Propagation):
+    def __init__(self, growth: Growth, mixture: Mixture, fineness: float = 1.0) -> None:
+        super().__init__(growth, mixture)
+        self.stepper, self.failure = Stepper(growth, mixture, fineness), Failure(growth)
+        self.hazard_step, self._grid = 2 * HAZARD_STEP / fineness, Grid(growth, _CELLS)
+
+    def paths(self, deviates: Deviates) -> Paths:
+        batch, grid = _Batch(self, deviates), self._grid
+        start = batch.nodes[DEPTH].copy()
+        at_risk = batch.grow()
+        if np.isfinite(self.hazard.onset) and not self.hazard.sudden:
+            batch.endure(at_risk, self.allowances(deviates))
+        end = batch.nodes[DEPTH]
+        batch.trail.append((np.arange(deviates.size), batch.nodes))
+        start, end = ((depth - grid.origin) / grid.cell_width for depth in (start, end))
+        cycles = counted(batch.nodes[CYCLES] + batch.waits)
+        return _SteppedPaths(grid, start, end, cycles, batch.stalls, batch.outgrows, batch.trail)
+
+
+class _Batch:
+    """Parts on their way. `nodes` holds where each has got to."""
+
+    def __init__(self, engine: Stepped, deviates: Deviates) -> None:
+        self._engine, self._stepper, self._failure = engine, engine.stepper, engine.failure
+        growth, size = engine.growth, deviates.size
+        self._peak = math.exp(-engine.hazard.onset)
+        depths = np.clip(growth.first_depths(deviates), 1e-9 * growth.end_length, growth.end_length)
+        halves = growth.body.first_halves(depths, deviates)
+        self._constants, self._materials = self._stepper.draw(deviates), self._failure.draw(deviates)
+        logs = np.array([deviates.spread(np.log(sizes)) for sizes in (depths, halves)])
+        self._first_sizes = self._stepper.sizes(logs)
+        self.nodes = np.array([*logs, np.zeros(size), *self._stepper.slopes(self._first_sizes, self._constants)])
+        self.trail = [(np.arange(size), self.nodes.copy())]
+        self.stalls, self.outgrows = np.zeros(size, bool), self._stepper.beyond(self.nodes) > -1e-12
+        self.waits = np.zeros(size)
+        """The cycles that a crack spends at its last node."""
+
+    def _danger(self, nodes: Array, materials: Array, sizes: tuple[Array, Array, Array] | None = None) -> Array:
+        """At or above 0 where the highest peak breaks the part, or the crack has outgrown the range."""
+        excess = self._failure.loading(materials, *sizes or self._stepper.sizes(nodes)).excess(self._peak)
+        return np.maximum(excess, self._stepper.beyond(nodes))
+
+    def grow(self) -> Indices:
+        """Take each crack as far as is safe. Returns those that the highest peak can then break."""
+        danger = self._danger(self.nodes, self._materials, self._first_sizes)
+        parts = np.flatnonzero((danger < 0) & ~self.outgrows)
+        nodes, constants, materials = (
+            rows.take(parts, axis=1) for rows in (self.nodes, self._constants, self._materials)
+        )
+        steps, danger, crossed = np.full(parts.size, self._stepper.longest / 2), danger.take(parts), []
+        while parts.size:
+            tried = self._stepper.attempt(nodes, steps, constants)
+            after = self._danger(tried.nodes, materials, tried.sizes)
+            hit, safe = np.flatnonzero(tried.good & (after >= 0)), tried.good & (after < 0)
+            crossed.append((parts[hit], nodes[:, hit], tried.nodes[:, hit], danger[hit], after[hit]))
+            nodes, danger, steps = np.where(safe, tried.nodes, nodes), np.where(safe, after, danger), tried.next
+            self.trail.append((parts[safe], nodes.compress(safe, axis=1)))
+            if hit.size or tried.stalled.any():
+                stalled = parts[tried.stalled]
+                self.nodes[:, stalled], self.stalls[stalled], self.waits[stalled] = (
+                    nodes[:, tried.stalled],
+                    True,
+                    np.inf,
+                )
+                going = np.flatnonzero(safe | ~(tried.good | tried.stalled))
+                parts, steps, danger = parts.take(going), steps.take(going), danger.take(going)
+                nodes, constants, materials = (rows.take(going, axis=1) for rows in (nodes, constants, materials))
+        if crossed:
+            self._arrive(*(np.concatenate(column, axis=-1) for column in zip(*crossed, strict=True)))
+        return np.flatnonzero(~(self.stalls | self.outgrows))
+
+    def _arrive(self, parts: Indices, first: Array, last: Array, before: Array, after: Array) -> None:
+        """Find where, within its last step, each crack met the danger."""
+        materials = self._materials.take(parts, axis=1)
+        share = crossing(
+            lambda share: self._danger(within(first, last, share), materials), parts.size, 5, (before, after)
+        )
+        self.nodes[:, parts] = nodes = within(first, last, share)
+        self.outgrows[parts] = self._stepper.beyond(nodes) >= self._danger(nodes, materials)
+
+    def endure(self, parts: Indices, allowances: Array) -> None:
+        """Carry these parts on until the hazard that they have taken passes their allowances."""
+        stepper, hazard, fine = self._stepper, self._engine.hazard, self._engine.hazard_step
+        nodes, constants, materials = (
+            rows.take(parts, axis=1) for rows in (self.nodes, self._constants, self._materials)
+        )
+        nodes[LEAN], nodes[PACE] = stepper.slopes(sizes := stepper.sizes(nodes), constants)
+        self.trail.append((parts, nodes))
+        before = np.maximum(self._failure.loading(materials, *sizes).severity(), hazard.onset)
+        steps, left, broken = np.full(parts.size, fine), allowances.take(parts), []
+        while parts.size:
+            tried = stepper.attempt(nodes, steps, constants)
+            last, after = tried.nodes, self._failure.loading(materials, *tried.sizes).severity()
+            out = np.flatnonzero(tried.good & (stepper.beyond(last) >= 0))
+            share = stepper.share_in_range(nodes[:, out], last[:, out])
+            last[:, out], after[out] = (
+                within(nodes[:, out], last[:, out], share),
+                before[out] + share * (after - before)[out],
+            )
+            cycles = np.where(tried.good, last[CYCLES] - nodes[CYCLES], 0)
+            taken = cycles * hazard.mean(before, after)
+            rough = (tried.taken > fine) & (taken > _SLIGHT * left)
+            good = tried.good & ~rough
+            breaks, stalled = good & (taken >= left), tried.stalled
+            wanted = left[breaks] / cycles[breaks]
+            broken.append((parts[breaks], nodes[:, breaks], last[:, breaks], wanted, before[breaks], after[breaks]))
+            with np.errstate(divide="ignore"):
+                self.waits[parts[stalled]] = (left[stalled] + 1e-300) / hazard.at(before[stalled])
+            safe = good & ~breaks
+            nodes, before, left = np.where(safe, last, nodes), np.where(safe, after, before), left - safe * taken
+            self.trail.append((parts[safe], nodes.compress(safe, axis=1)))
+            self.outgrows[parts[out]], self.stalls[parts] = safe[out], stalled
+            ended = stalled | self.outgrows.take(parts)
+            self.nodes[:, parts[ended]] = nodes[:, ended]
+            slight = taken < _SLIGHT / 4 * left
+            steps = np.minimum(tried.next, np.maximum(fine, tried.taken * np.where(slight, 2, 0.4)))
+            going = np.flatnonzero(~(ended | breaks))
+            parts, steps, before, left = (row.take(going) for row in (parts, steps, before, left))
+            nodes, constants, materials = (rows.take(going, axis=1) for rows in (nodes, constants, materials))
+        if broken:
+            parts, first, last, *hazards = (np.concatenate(column, axis=-1) for column in zip(*broken, strict=True))
+            self.nodes[:, parts] = first + hazard.share_of_step(*hazards) * (last - first)

@@ -1,0 +1,124 @@
+"""Adaptive Runge-Kutta steps for many crack fronts at once.
+
+The variable of integration is s = ln a + ln c. Unlike the depth it always rises, also where one point of the
+front stands still. The method is Bogacki and Shampine's, of third order.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from ..loads.mixture import Mixture
+from ..stats.arrays import Array, Mask
+from ..stats.sampling import Deviates
+from .growth import Growth
+
+DEPTH, HALF, CYCLES, LEAN, PACE = range(5)
+"""The rows of an array of nodes: ln a, ln c, N, d(ln a)/ds and dN/ds."""
+
+_TOLERANCE = 3e-3
+_SHORTEST, _LONGEST, _LONGEST_OVER_BUMPS = 1e-3, 0.7, 0.04
+_OVERSHOOT = 0.02
+"""How far beyond the range, in the logarithm of size, the formulas are read so that the last step is smooth."""
+_STILL = 1e-200
+
+
+class Attempt(NamedTuple):
+    nodes: Array
+    sizes: tuple[Array, Array, Array]
+    """The depths, half-lengths and intensities there."""
+    taken: Array
+    good: Mask
+    """The step is accurate enough to keep."""
+    stalled: Mask
+    """The crack can go no further, and the step is void."""
+    next: Array
+
+
+class Stepper:
+    def __init__(self, growth: Growth, mixture: Mixture, fineness: float) -> None:
+        self._body, (ranges, shares) = growth.body, mixture.by(growth.ranges(mixture))
+        self._opens = bool(ranges[0] > 0)
+        self._rates = growth.law.under(
+            *((ranges[ranges > 0], shares[ranges > 0]) if self._opens else (ranges + 1, shares))
+        )
+        self._ends = np.array([[math.log(growth.end_length)], [math.log(self._body.longest)]])
+        smooth = self._body.smooth and not growth.toughness_by_length
+        self.longest = (_LONGEST if smooth else _LONGEST_OVER_BUMPS) / fineness
+        self._tolerance, self._shortest = _TOLERANCE / fineness**3, _SHORTEST / fineness
+
+    def draw(self, deviates: Deviates) -> Array:
+        return self._rates.draw(deviates)
+
+    def beyond(self, nodes: Array) -> Array:
+        """At or above 0 where a crack has outgrown the range."""
+        return np.maximum(nodes[DEPTH] - self._ends[DEPTH], nodes[HALF] - self._ends[HALF])
+
+    def share_in_range(self, first: Array, last: Array) -> Array:
+        """Of steps that end beyond the range."""
+        shares = (self._ends - first[:CYCLES]) / np.maximum(last[:CYCLES] - first[:CYCLES], 1e-300)
+        return np.asarray(np.clip(shares.min(axis=0), 0, 1))
+
+    def sizes(self, logs: Array) -> tuple[Array, Array, Array]:
+        """The depths, half-lengths and intensities at ln a and ln c."""
+        depths, halves = np.exp(np.minimum(logs[:CYCLES], self._ends + _OVERSHOOT))
+        return depths, halves, self._body.intensities(depths, halves)
+
+    def slopes(self, sizes: tuple[Array, Array, Array], constants: Array) -> tuple[Array, Array]:
+        """The rows LEAN and PACE."""
+        depths, halves, intensities = sizes
+        rates = self._rates.at(constants, intensities) * self._opens
+        deeper = rates[0] / depths + _STILL
+        pace = 1 / (deeper + (rates[-1] / halves + _STILL if self._body.two_points else deeper))
+        return deeper * pace, pace
+
+    def attempt(self, nodes: Array, steps: Array, constants: Array) -> Attempt:
+        lean, pace = nodes[LEAN], nodes[PACE]
+        room = (self._ends + _OVERSHOOT / 2 - nodes[:CYCLES]) / (np.array([lean, 1 - lean]) + 1e-9)
+        steps = np.minimum(steps, room.min(axis=0))
+
+        def moved(along: Array, leaning: Array) -> Array:
+            deeper = along * leaning
+            return np.array([nodes[DEPTH] + deeper, nodes[HALF] + (along - deeper)])
+
+        lean2, pace2 = self.slopes(self.sizes(moved(steps / 2, lean)), constants)
+        lean3, pace3 = self.slopes(self.sizes(moved(0.75 * steps, lean2)), constants)
+        logs = moved(steps, (2 * lean + 3 * lean2 + 4 * lean3) / 9)
+        cycles = nodes[CYCLES] + steps * (2 * pace + 3 * pace2 + 4 * pace3) / 9
+        lean4, pace4 = self.slopes(sizes := self.sizes(logs), constants)
+
+        in_shape = 3 * np.abs(6 * lean2 + 8 * lean3 - 5 * lean - 9 * lean4)
+        in_cycles = np.abs(6 * pace2 + 8 * pace3 - 5 * pace - 9 * pace4) / np.minimum(cycles, 1e100)
+        still = np.maximum(np.maximum(pace, pace2), np.maximum(pace3, pace4)) > 0.1 / _STILL
+        error = np.where(still, 1e9, np.maximum(in_shape, in_cycles) * steps / (72 * self._tolerance))
+        last_try = (steps <= self._shortest) | (pace > 0.1 / _STILL)
+        factor = np.clip(0.85 * np.exp(np.log(error + 1e-9) / -3), 0.2, 3)
+        return Attempt(
+            np.array([*logs, cycles, lean4, pace4]),
+            sizes,
+            steps,
+            ((error <= 1) | last_try) & ~still,
+            still & last_try,
+            np.clip(steps * factor, self._shortest, self.longest),
+        )
+
+
+def within(first: Array, last: Array, share: Array) -> Array:
+    """The nodes at these shares of the steps between two."""
+    step = last[DEPTH] - first[DEPTH] + last[HALF] - first[HALF]
+    depth, cycles = (
+        rising_cubic(first[value], last[value], step * first[slope], step * last[slope], share)
+        for value, slope in ((DEPTH, LEAN), (CYCLES, PACE))
+    )
+    half = first[HALF] + share * step - (depth - first[DEPTH])
+    return np.array([depth, half, cycles, *(first[LEAN:] + share * (last[LEAN:] - first[LEAN:]))])
+
+
+def rising_cubic(first: Array, last: Array, first_slope: Array, last_slope: Array, share: Array) -> Array:
+    """Hermite's cubic, with its slopes held to where it cannot turn back."""
+    rise = last - first
+    early, late = np.minimum(first_slope, 3 * rise), np.minimum(last_slope, 3 * rise)
+    return np.asarray(
+        first + share * (early + share * (3 * rise - 2 * early - late + share * (early + late - 2 * rise)))
+    )

@@ -1,0 +1,101 @@
+"""Growth to fracture by look-up, for a crack of one size under a law of one slope that toughness alone ends."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..loads.mixture import Mixture
+from ..stats.arrays import Array, Indices
+from ..stats.sampling import Deviates
+from .growth import Growth
+from .growth_table import GrowthTable, Rows
+from .laws.paris import Constants
+from .paths import HAZARD_STEP, Paths, Propagation, counted
+
+
+@dataclass(frozen=True)
+class _TabulatedPaths(Paths):
+    grid: GrowthTable
+    rows: Rows
+    paris_c: Array
+    origin: list[Array]
+    """What remains of the table from the start."""
+
+    def cycles_to(self, parts: Indices, places: Array) -> Array:
+        rows = self.rows.take(parts)
+        origin = [side if side.size == 1 else side.take(parts) for side in self.origin]
+        cost = self.grid.between(rows, origin, self.grid.remaining(rows, places))
+        return cost / (self.paris_c if self.paris_c.size == 1 else self.paris_c.take(parts))
+
+
+class Tabulated(Propagation):
+    def __init__(self, growth: Growth, constants: Constants, mixture: Mixture, fineness: float = 1.0) -> None:
+        super().__init__(growth, mixture)
+        self._constants, self.table = constants, GrowthTable(growth, constants, mixture, fineness)
+        lengths = self.table.lengths
+        self._severities = np.log(growth.body.intensity(lengths) / growth.toughness_factors(lengths))
+        self._slopes = np.diff(self._severities, append=self._severities[-1])
+        self._worst_yet = np.maximum.accumulate(self._severities)
+        self._step = max(HAZARD_STEP / self.table.cell_width / fineness, 1.0)
+        self._sudden = self.hazard.sudden and bool((self._slopes >= 0).all())
+
+    def severity(self, places: Array) -> Array:
+        """ln(K at unit stress / Kc) for a toughness of 1."""
+        cell = places.astype(np.intp)
+        return np.asarray(self._severities.take(cell) + (places - cell) * self._slopes.take(cell))
+
+    def first_critical(self, log_toughness: Array) -> Array:
+        """The first place where the highest peak breaks each part, or the table's end."""
+        needed = self.hazard.onset + log_toughness
+        cell = np.clip(np.searchsorted(self._worst_yet, needed) - 1, 0, self.table.cells)
+        slope = np.maximum(self._slopes.take(cell), 1e-12)
+        return np.asarray(
+            np.minimum(cell + np.clip((needed - self._severities.take(cell)) / slope, 0, 1), self.table.cells)
+        )
+
+    def paths(self, deviates: Deviates) -> Paths:
+        table, (coefficient, exponent) = self.table, self._constants.draw(deviates)
+        rows, start = table.rows(exponent), table.place_of(self.growth.first_depths(deviates))
+        log_toughness = np.log(self.growth.toughness.draw(deviates, "growth.toughness"))
+        stop, critical = table.stop(start), self.first_critical(log_toughness)
+        end, origin = np.minimum(np.maximum(critical, start), stop), table.remaining(rows, start)
+        cycles = table.between(rows, origin, table.remaining(rows, end)) / coefficient
+        if self._sudden:
+            cycles = np.where(critical > stop, np.inf, cycles)
+        else:
+            paris_c, log_toughness, stop = map(deviates.spread, (coefficient, log_toughness, stop))
+            end, cycles = deviates.spread(end).copy(), deviates.spread(cycles).copy()
+            self._break(rows, paris_c, log_toughness, stop, end, cycles, self.allowances(deviates))
+        return _TabulatedPaths(
+            table, start, end, counted(cycles), stop < table.cells, end >= table.cells, rows, coefficient, origin
+        )
+
+    def _break(
+        self, rows: Rows, paris_c: Array, log_toughness: Array, stop: Array, end: Array, cycles: Array, left: Array
+    ) -> None:
+        """Carry `end` and `cycles` on, in place, to each part's fracture."""
+        parts = np.flatnonzero(end < stop)
+        broken: list[tuple[Indices, Array, Array, Array, Array]] = []
+        while parts.size:
+            here = end.take(parts)
+            there = np.minimum(here + self._step, stop.take(parts))
+            taken = self.table.cost(rows.take(parts), here, there) / paris_c.take(parts)
+            before, after = (self.severity(place) - log_toughness.take(parts) for place in (here, there))
+            hazard = taken * self.hazard.mean(before, after)
+            breaks = hazard >= left.take(parts)
+            broken.append((parts[breaks], there[breaks], taken[breaks], before[breaks], after[breaks]))
+            parts, there = parts[~breaks], there[~breaks]
+            end[parts] = there
+            cycles[parts] += taken[~breaks]
+            left[parts] -= hazard[~breaks]
+            parts = parts[there < stop.take(parts)]
+        arrested = np.flatnonzero((end >= stop) & (stop < self.table.cells))
+        with np.errstate(divide="ignore"):
+            cycles[arrested] += (left[arrested] + 1e-300) / self.hazard.at(
+                self.severity(end[arrested]) - log_toughness[arrested]
+            )
+        if broken:
+            parts, there, taken, before, after = (np.concatenate(column) for column in zip(*broken, strict=True))
+            share = self.hazard.share_of_step(left[parts] / taken, before, after)
+            cycles[parts] += share * taken
+            end[parts] += share * (there - end[parts])
