@@ -215,7 +215,4 @@ class Growth(Inputs):
                 f"{self.max_length:g} mm. A crack that gets there leaves the formula's range and counts as a fracture, "
                 "which may shorten the life."
             )
-        first = min(self.geometry.points or ((0, 1),))[0] if self.geometry.kind == "table" else 0
-        if first and self.initial_length.cdf(first * (1 - 1e-9)) > 0.01:
-            texts.append(f"the table of Y starts at {first:g} mm. Shorter cracks take its first value.")
-        return texts
+        return texts + self.body.cautions(self.initial_length)

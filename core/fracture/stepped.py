@@ -55,7 +55,7 @@ class Stepped(Propagation):
     def __init__(self, growth: Growth, mixture: Mixture, fineness: float = 1.0) -> None:
         super().__init__(growth, mixture)
         self.stepper, self.failure = Stepper(growth, mixture, fineness), Failure(growth)
-        self.hazard_step, self._grid = 2 * HAZARD_STEP / fineness, Grid(growth, _CELLS)
+        self.hazard_step, self._grid = HAZARD_STEP / fineness, Grid(growth, _CELLS)
 
     def paths(self, deviates: Deviates) -> Paths:
         batch, grid = _Batch(self, deviates), self._grid

@@ -17,7 +17,7 @@ from .growth import Growth
 DEPTH, HALF, CYCLES, LEAN, PACE = range(5)
 """The rows of an array of nodes: ln a, ln c, N, d(ln a)/ds and dN/ds."""
 
-_TOLERANCE = 3e-3
+_TOLERANCE = 2e-3
 _SHORTEST, _LONGEST, _LONGEST_OVER_BUMPS = 1e-3, 0.7, 0.04
 _OVERSHOOT = 0.02
 """How far beyond the range, in the logarithm of size, the formulas are read so that the last step is smooth."""

@@ -5,11 +5,11 @@ import pytest
 from scipy import integrate, stats
 
 from core.fracture.growth import Growth
-from core.fracture.propagation import Propagation
+from core.fracture.propagation import propagation
 from core.loads.conditions import Condition
 from core.loads.mixture import mix
 from core.stats.sampling import Deviates
-from tests.fracture.cycle_by_cycle import cycles_to_fracture
+from tests.fracture.cycle_by_cycle import cycles_to_fracture, drawn
 
 STEPS = [[30, 0.45], [60, 0.3], [90, 0.15], [120, 0.07], [150, 0.022], [180, 0.006], [210, 0.0016], [240, 0.0004]]
 ROUGH, CONSTANT = (mix({"only": Condition(cycles=1, steps=steps)}) for steps in (STEPS, [[100, 1]]))
@@ -26,13 +26,13 @@ FIXED["geometry"] = {"kind": "constant", "factor": 1.12}
 
 
 def cycles(growth, mixture, size=1, fineness=1):
-    return Propagation(Growth(**growth), mixture, fineness).paths(Deviates(size, 1)).cycles
+    return propagation(Growth(**growth), mixture, fineness).paths(Deviates(size, 1)).cycles
 
 
 @pytest.mark.parametrize("exponent", [1.2, 3, {"mean": 3, "sd": 0.5}])
 def test_constant_y_and_amplitude_give_the_closed_form(exponent):
     growth = LINK | {"paris_n": exponent, "geometry": FIXED["geometry"], "max_length": 95}
-    start, c, n, toughness = Growth(**growth).draw(Deviates(5000, 1))
+    start, c, n, toughness = drawn(Growth(**growth), Deviates(5000, 1))
     end, power = np.minimum((toughness / 112) ** 2 / math.pi, 0.095), 1 - n / 2
     exact = (end**power - (start / 1000) ** power) / (power * c * (224 * math.sqrt(math.pi)) ** n)
     assert cycles(growth, CONSTANT, 5000) == pytest.approx(exact, rel=1e-4)
@@ -68,7 +68,7 @@ def test_a_threshold_a_mean_stress_and_a_table_of_y_agree_with_scipys_integral()
 )
 def test_the_fast_form_agrees_with_the_papers_cycle_by_cycle_procedure(changes):
     growth = LINK | {"paris_c": {"mean": 1.5e-9, "cov": 0.2}, "paris_n": {"mean": 2.5, "sd": 0.1}} | changes
-    cracks = Growth(**growth).draw(Deviates(4000, 1))
+    cracks = drawn(Growth(**growth), Deviates(4000, 1))
     slow, fast = cycles_to_fracture(Growth(**growth), ROUGH, cracks, 2, 20_000), cycles(growth, ROUGH, 4000)
     assert stats.ks_2samp(np.minimum(fast, 20_000), np.minimum(slow, 20_000)).pvalue > 0.05
     assert np.median(fast) == pytest.approx(np.median(slow), rel=0.02)

@@ -12,6 +12,7 @@ _RANGE = 0.6
 
 
 class Bar(Body):
+    ductile = True
     size_name = "depth"
 
     def __init__(self, diameter: float, *, bending: bool) -> None:

@@ -6,6 +6,7 @@ from typing import ClassVar
 import numpy as np
 
 from ...stats.arrays import Array
+from ...stats.random_input import Random
 from ...stats.sampling import Deviates
 
 HANDBOOK_RANGE = 0.95
@@ -19,6 +20,8 @@ class Body(ABC):
     """Depth and length grow at rates of their own."""
     smooth: ClassVar[bool] = True
     """Y has no narrow bump that a long step could pass over."""
+    ductile: ClassVar[bool] = False
+    """Such cracks are mostly found in structural steel, which tends to collapse before it fractures."""
     size_name: ClassVar[str] = "length"
 
     reach: float
@@ -53,6 +56,10 @@ class Body(ABC):
         """Why a crack of this depth lies outside the formula's range, if that is to be refused."""
         return None
 
+    def cautions(self, depths: Random) -> list[str]:
+        """About cracks that start from these depths."""
+        return []
+
     def section(self) -> Array | None:
         """The outline of the section, as rows across and into the body; None where it has no shape."""
         return None
@@ -60,6 +67,10 @@ class Body(ABC):
     def front(self, depth: float, half: float) -> Array:
         """The outline of the crack in that section."""
         raise NotImplementedError
+
+    @property
+    def range_words(self) -> str:
+        return f"a {self.size_name} of {self.reach:.4g} mm"
 
     @property
     def collapses(self) -> bool:

@@ -3,8 +3,10 @@
 from dataclasses import dataclass
 
 import numpy as np
+from scipy import special
 
 from ...schema.inputs import FieldError
+from ...schema.wording import percent
 from ...stats.arrays import Array
 from ...stats.random_input import PositiveRandom, Random
 from ...stats.sampling import Deviates, Medians
@@ -16,6 +18,7 @@ _DEEPEST, _LONGEST = 0.8, 0.5
 """Their greatest a/t and 2c/W."""
 _TOE_DEPTH = 0.15
 """The depth, in mm, at which the toe's factor is read for the surface point."""
+_EVEN = special.ndtri(np.linspace(0.0025, 0.9975, 200))
 
 
 class Aspect(PositiveRandom):
@@ -32,6 +35,7 @@ class Aspect(PositiveRandom):
 @dataclass
 class Surface(Body):
     two_points = True
+    ductile = True
     size_name = "depth"
 
     thickness: float
@@ -43,6 +47,10 @@ class Surface(Body):
 
     def __post_init__(self) -> None:
         self.reach, self.longest = _DEEPEST * self.thickness, _LONGEST * self.width / 2
+
+    @property
+    def range_words(self) -> str:
+        return f"{super().range_words}, or a length of {2 * self.longest:.4g} mm"
 
     def usual_half(self, depth: float) -> float:
         if self.length:
@@ -103,6 +111,15 @@ class Surface(Body):
         if half > self.longest * (1 + 1e-9):
             return f"{outside}: the crack is {2 * half:.4g} mm long, over half the plate's width of {self.width:g} mm"
         return None
+
+    def cautions(self, depths: Random) -> list[str]:
+        if not self.length:
+            return []
+        share = float(np.mean(self.length.cdf(depths.at(_EVEN) * (2 / STOUTEST) * (1 - 1e-9))))
+        return [
+            f"about {percent(share)} of the cracks are drawn deeper than they are long, which is outside the "
+            "formula's range. They are lengthened to fit it, which errs on the safe side."
+        ] * (share > 0.01)
 
     def section(self) -> Array:
         return rectangle(self.width, self.thickness)

@@ -5,6 +5,7 @@ import numpy as np
 from ...loads.block import Pairs
 from ...schema.inputs import FieldError
 from ...stats.arrays import Array
+from ...stats.random_input import Random
 from .body import Body
 
 
@@ -24,3 +25,9 @@ class Table(Body):
 
     def factors(self, depths: Array) -> Array:
         return look_up(self.points, depths)
+
+    def cautions(self, depths: Random) -> list[str]:
+        first = min(self.points)[0]
+        if first and depths.cdf(first * (1 - 1e-9)) > 0.01:
+            return [f"the table of Y starts at {first:g} mm. Shorter cracks take its first value."]
+        return []

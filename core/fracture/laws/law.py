@@ -49,10 +49,14 @@ class Law(ABC):
     def slope(self) -> float:
         """The exponent whose damage a condensed spectrum should keep."""
 
-    def familiar_rate(self) -> float:
-        """Of the median part, in mm a cycle, as a check on the units of the constants."""
+    def median_rates(self, intensity_ranges: Array) -> Array:
+        """Of the median part, in mm a cycle."""
         rates = self.under(np.ones(1), np.ones(1))
-        return float(rates.at(rates.draw(Medians()), np.array([FAMILIAR]))[0])
+        return rates.at(rates.draw(Medians()), np.maximum(intensity_ranges, 1e-30)) * (intensity_ranges > 0)
+
+    def familiar_rate(self) -> float:
+        """A check on the units of the constants."""
+        return float(self.median_rates(np.array([FAMILIAR]))[0])
 
 
 def bounded_exp(logs: Array) -> Array:

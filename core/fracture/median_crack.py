@@ -1,0 +1,40 @@
+"""The way of the one crack whose every input is at its median."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ..loads.mixture import Mixture
+from ..stats.arrays import Array
+from ..stats.sampling import Medians
+from .failure import Failure, Loading
+from .growth import Growth
+from .propagation import propagation
+
+
+class Track(NamedTuple):
+    depths: Array
+    halves: Array
+    cycles: Array
+    loading: Loading
+    """Its place on the assessment diagram at each size."""
+    breaks: bool
+
+
+def median_track(growth: Growth, mixture: Mixture) -> Track:
+    paths, failure = propagation(growth, mixture).paths(Medians()), Failure(growth)
+    depths, halves, cycles = paths.track()
+    loading = failure.loading(failure.draw(Medians()), depths, halves)
+    return Track(depths, halves, cycles, loading, bool(paths.cycles[0] < np.inf))
+
+
+def growth_shares(growth: Growth, mixture: Mixture) -> Array:
+    """Each step's share of the depth that the crack gains; all 0 if it does not grow."""
+    track, law, ranges = median_track(growth, mixture), growth.law, growth.ranges(mixture)
+    intensities = growth.body.intensities(track.depths, track.halves)[0]
+    gains, shares = np.diff(track.depths), np.zeros(ranges.size)
+    # A crack that breaks at once has no way, so its first size stands for it.
+    for gain, intensity in zip(gains + 1e-30, np.sqrt(intensities[1:] * intensities[:-1]), strict=True):
+        rates = mixture.shares * law.median_rates(ranges * intensity)
+        shares += gain * (rates / (rates.sum() or 1))
+    return shares / (shares.sum() or 1)
