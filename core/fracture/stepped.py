@@ -55,7 +55,7 @@ class Stepped(Propagation):
     def __init__(self, growth: Growth, mixture: Mixture, fineness: float = 1.0) -> None:
         super().__init__(growth, mixture)
         self.stepper, self.failure = Stepper(growth, mixture, fineness), Failure(growth)
-        self.hazard_step, self._grid = HAZARD_STEP / fineness, Grid(growth, _CELLS)
+        self.hazard_step, self._grid = 2 * HAZARD_STEP / fineness, Grid(growth, _CELLS)
 
     def paths(self, deviates: Deviates) -> Paths:
         batch, grid = _Batch(self, deviates), self._grid
@@ -100,7 +100,7 @@ class _Batch:
         nodes, constants, materials = (
             rows.take(parts, axis=1) for rows in (self.nodes, self._constants, self._materials)
         )
-        steps, danger, crossed = np.full(parts.size, self._stepper.longest / 2), danger.take(parts), []
+        steps, danger, crossed = np.full(parts.size, self._stepper.longest / 4), danger.take(parts), []
         while parts.size:
             tried = self._stepper.attempt(nodes, steps, constants)
             after = self._danger(tried.nodes, materials, tried.sizes)

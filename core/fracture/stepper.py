@@ -18,7 +18,7 @@ DEPTH, HALF, CYCLES, LEAN, PACE = range(5)
 """The rows of an array of nodes: ln a, ln c, N, d(ln a)/ds and dN/ds."""
 
 _TOLERANCE = 2e-3
-_SHORTEST, _LONGEST, _LONGEST_OVER_BUMPS = 1e-3, 0.7, 0.04
+_SHORTEST, _LONGEST, _LONGEST_OVER_BUMPS = 3e-4, 0.7, 0.04
 _OVERSHOOT = 0.02
 """How far beyond the range, in the logarithm of size, the formulas are read so that the last step is smooth."""
 _STILL = 1e-200
@@ -46,7 +46,9 @@ class Stepper:
         self._ends = np.array([[math.log(growth.end_length)], [math.log(self._body.longest)]])
         smooth = self._body.smooth and not growth.toughness_by_length
         self.longest = (_LONGEST if smooth else _LONGEST_OVER_BUMPS) / fineness
-        self._tolerance, self._shortest = _TOLERANCE / fineness**3, _SHORTEST / fineness
+        # The estimate of the error sees only a tenth of a jump in the rate, such as a threshold makes.
+        self._tolerance = _TOLERANCE / (10 if growth.threshold else 1) / fineness**3
+        self._shortest = _SHORTEST / fineness
 
     def draw(self, deviates: Deviates) -> Array:
         return self._rates.draw(deviates)

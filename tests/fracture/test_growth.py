@@ -118,4 +118,4 @@ def test_a_distribution_of_amplitudes_keeps_scipys_moments():
     law = stats.truncnorm(-50 / 40, 150 / 40, 50, 40)
     for power in (1, 3, 6):
         assert shares @ amplitudes**power == pytest.approx(law.moment(power), rel=1e-3)
-    assert amplitudes[0] == pytest.approx(200, rel=1e-4)
+    assert amplitudes.max() == pytest.approx(200, rel=1e-4)

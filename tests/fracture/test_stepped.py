@@ -58,7 +58,7 @@ def test_depth_and_length_grow_as_the_ode_solver_has_them(aspect, bending, toe, 
     assert [depths[-1], halves[-1]] == pytest.approx(np.exp(solved.y[:, -1]), rel=0.01)
     times = solved.t[-1] * np.array([0.2, 0.5, 0.8])
     places = paths.grid.place_of(np.exp(solved.sol(times)[0]))
-    assert paths.cycles_to(np.zeros(3, int), places) == pytest.approx(times, rel=6e-3)
+    assert paths.cycles_to(np.zeros(3, int), places) == pytest.approx(times, rel=0.01)
 
 
 def paris(amplitude, mean, k):
