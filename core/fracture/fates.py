@@ -18,8 +18,7 @@ _MILD_STEEL = 235.0
 def fate_warnings(engine: Propagation, mixture: Mixture, seed: int) -> list[str]:
     growth, deviates = engine.growth, Deviates(_PROBE, seed)
     paths, failure, peak = engine.paths(deviates), Failure(growth), float(growth.peaks(mixture).max())
-    depths = deviates.spread(np.minimum(growth.first_depths(deviates), growth.end_length))
-    halves = np.minimum(growth.body.first_halves(depths, deviates), growth.body.longest)
+    depths, halves = growth.first_sizes(deviates)
     critical = failure.loading(failure.draw(deviates), depths, halves).excess(max(peak, 0)) >= 0
     outside = (depths >= growth.end_length) | (halves >= growth.body.longest)
     cases = {

@@ -192,6 +192,12 @@ class Growth(Inputs):
     def first_depths(self, deviates: Deviates) -> Array:
         return self.initial_length.draw(deviates, "growth.initial_length")
 
+    def first_sizes(self, deviates: Deviates) -> tuple[Array, Array]:
+        """Each part's depth and half-length. One beyond the range is held to its end, where it counts as broken."""
+        depths = np.clip(self.first_depths(deviates), 1e-9 * self.end_length, self.end_length)
+        halves = np.minimum(self.body.first_halves(depths, deviates), self.body.longest)
+        return deviates.spread(depths), deviates.spread(halves)
+
     def peaks(self, mixture: Mixture) -> Array:
         """Of each step: its own mean adds to the study's."""
         peaks = self.mean_stress + mixture.means + mixture.amplitudes

@@ -5,7 +5,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ..loads.mixture import Mixture
+from ..schema.inputs import LARGEST
 from ..stats.arrays import Array
+from ..stats.random_input import PositiveRandom
 from ..stats.sampling import Medians
 from .failure import Failure, Loading
 from .growth import Growth
@@ -38,3 +40,12 @@ def growth_shares(growth: Growth, mixture: Mixture) -> Array:
         rates = mixture.shares * law.median_rates(ranges * intensity)
         shares += gain * (rates / (rates.sum() or 1))
     return shares / (shares.sum() or 1)
+
+
+def all_sizes(growth: Growth, mixture: Mixture) -> tuple[Array, Array]:
+    """Depths and half-lengths up to the end of growth, as if no peak broke the part."""
+    if not growth.body.two_points:
+        depths = np.linspace(0, growth.end_length, 201)[1:]
+        return depths, depths
+    unbreakable = {"toughness": PositiveRandom(mean=LARGEST), "strength": None, "threshold": None}
+    return median_track(growth.model_copy(update=unbreakable), mixture)[:2]

@@ -12,7 +12,7 @@ import numpy as np
 from scipy import special
 
 from ..loads.mixture import Mixture
-from ..stats.arrays import Array, Mask, Indices
+from ..stats.arrays import Array, Indices, Mask
 from ..stats.sampling import Deviates
 from .growth import Growth
 from .hazard import Hazard

@@ -77,10 +77,8 @@ class _Batch:
         self._engine, self._stepper, self._failure = engine, engine.stepper, engine.failure
         growth, size = engine.growth, deviates.size
         self._peak = math.exp(-engine.hazard.onset)
-        depths = np.clip(growth.first_depths(deviates), 1e-9 * growth.end_length, growth.end_length)
-        halves = growth.body.first_halves(depths, deviates)
         self._constants, self._materials = self._stepper.draw(deviates), self._failure.draw(deviates)
-        logs = np.array([deviates.spread(np.log(sizes)) for sizes in (depths, halves)])
+        logs = np.log(growth.first_sizes(deviates))
         self._first_sizes = self._stepper.sizes(logs)
         self.nodes = np.array([*logs, np.zeros(size), *self._stepper.slopes(self._first_sizes, self._constants)])
         self.trail = [(np.arange(size), self.nodes.copy())]
