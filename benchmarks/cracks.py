@@ -1,5 +1,6 @@
 """Surface cracks of random size and constants: their speed, their stepping error, and a slider move."""
 
+import importlib
 import random
 import statistics
 from collections.abc import Iterator
@@ -12,11 +13,13 @@ from core import load, revise, run, to_link
 from core.stats.arrays import Array
 from core.stats.sampling import Deviates, sample
 from pages.widgets.text import plain
-from tests.fracture import by_ode
 
 from .serving import serve
 from .table import Row, agree, faster, milliseconds, timed
 from .user import position, visiting
+
+by_ode: Any = importlib.import_module("tests.fracture.by_ode")
+"""The tests' reference, which has no type annotations."""
 
 _PARTS, _SOLVED = 20_000, 300
 _THICKNESS, _WIDTH, _ASPECT, _RANGE = 20.0, 400.0, 0.4, 200.0
@@ -53,7 +56,9 @@ def _solved(depth: float, half: float, coefficient: float, exponent: float, toug
     def safe(a: float, c: float) -> Any:
         return min(toughness - _RANGE * max(intensities(a, c)), 0.8 * _THICKNESS - a, _WIDTH / 4 - c)
 
-    return float(by_ode.grow(depth, half, intensities, lambda k: 1e3 * coefficient * (_RANGE * k) ** exponent, safe).t[-1])
+    return float(
+        by_ode.grow(depth, half, intensities, lambda k: 1e3 * coefficient * (_RANGE * k) ** exponent, safe).t[-1]
+    )
 
 
 def _drawn(study: Any, size: int) -> list[Array]:
@@ -80,7 +85,9 @@ def speed() -> Iterator[Row]:
         agree("Y at the deepest point", ours, theirs, 1e-6)
 
     def peer(chunk: int) -> object:
-        return damocles.grow(depths / 1000, _RANGE, crack, damocles.ParisLaw(coefficients, 3.0), toughness, chunk_size=chunk)
+        return damocles.grow(
+            depths / 1000, _RANGE, crack, damocles.ParisLaw(coefficients, 3.0), toughness, chunk_size=chunk
+        )
 
     ours, *peers = timed(partial(_lives, _STUDY), *(partial(peer, chunk) for chunk in (64, 256, 1024)), rounds=3)
     yield faster("20,000 surface cracks whose shape changes", ours, "damocles, fixed shape", min(peers), 10)

@@ -71,7 +71,9 @@ def paris_lives() -> Iterator[Row]:
     }
     study: Any = revise(load("virkler-panel"), {"growth": growth, "conditions.test.steps": [[100, 1]]})
     size = 32_768
-    start, paris_c, _, toughness = study.growth.draw(Deviates(size, 1))
+    inputs, deviates = study.growth, Deviates(size, 1)
+    start, (paris_c, _) = inputs.first_depths(deviates), inputs.constants.draw(deviates)
+    toughness = inputs.toughness.draw(deviates, "growth.toughness")
     exact = (
         2
         * ((start / 1000) ** -0.5 - ((toughness / 200) ** 2 / math.pi) ** -0.5)

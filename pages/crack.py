@@ -1,17 +1,18 @@
-"""The track link."""
+"""Crack growth, and the assessment of a found crack."""
 
 from functools import partial
 
 import streamlit as st
 
 from core.charts import crack as charts
-from core.charts.life import reliability_chart
+from core.charts import cracked_body
 from core.schema.errors import KeyPath
 from core.schema.fields import shapes_along
 from core.schema.wording import amount
 from core.studies import tables
 from core.studies.crack import Crack, decisions
 from core.studies.crack.views import critical_lengths, histories
+from core.studies.result import Result
 from pages.state.results import cached, result_of
 from pages.study import common_tabs
 from pages.study.study_page import View, study_page
@@ -22,33 +23,64 @@ def loading(view: View[Crack]) -> None:
     display.chart(charts.loading_chart(view.study), "The density of the amplitudes in each condition")
 
 
-def growth(view: View[Crack]) -> None:
+def main_chart(view: View[Crack]) -> None:
+    """A study of one found crack opens on its risk. Further curves, and a baseline, need the reliability chart."""
     study = view.study
-    display.chart(charts.fan_chart(*histories(study), study.unit), "Crack length against service, without inspections")
+    if not study.is_found or study.inspection or study.observed or view.pinned:
+        common_tabs.reliability(view)
+        return
+    # The verdict's curve, unless that needed rare-failure sampling.
+    cracked = decisions.found_crack(study)
+    risk(view, cracked, result_of(cracked) if cracked.report.precision else view.result)
+
+
+def risk(view: View[Crack], cracked: Crack, result: Result) -> None:
+    chart = charts.risk_chart(cracked, result.curves["fracture"], view.result.figures[decisions.INSPECT_BY].value)
+    display.chart(chart, "The found crack's risk against service")
+
+
+def pictures(study: Crack) -> None:
+    if sections := charts.pictures(study):
+        for column, (title, chart, *_) in zip(st.columns(len(sections)), sections, strict=True):
+            with column:
+                assert chart
+                st.markdown(f"**{title}**")
+                display.chart(chart, title)
+
+
+def growth(view: View[Crack]) -> None:
+    study, size = view.study, cracked_body.size_title(view.study.growth)
+    pictures(study)
+    display.chart(
+        charts.fan_chart(*histories(study), study.unit, size), "Crack size against service, without inspections"
+    )
     left, right = st.columns(2)
     with left:
-        display.chart(charts.intensity_chart(study), "Stress intensity and toughness against crack length")
+        intensity = cracked_body.intensity_chart(study.growth, study.mixture())
+        display.chart(intensity, "Stress intensity and toughness against crack size")
+        if not study.growth.checks_collapse:
+            st.caption("Plastic collapse is not checked.")
     with right:
         lengths, median = critical_lengths(study)
         if median:
-            display.chart(charts.critical_chart(lengths), "The distribution of critical lengths")
-            bounds = f" (95% bounds: {own})" if (own := tables.life_span(median)) else ""
-            st.caption(f"The median critical length is {amount(median.value, 'mm')}{bounds}.")
+            display.chart(charts.critical_chart(lengths, size), "The distribution of critical sizes")
+            bounds = f" (95% bounds: {span})" if (span := tables.life_span(median)) else ""
+            st.caption(f"The median critical {study.growth.body.size_name} is {amount(median.value, 'mm')}{bounds}.")
         else:
-            st.info("No crack breaks its part, so there are no critical lengths.")
+            st.info("No crack breaks its part, so there are no critical sizes.")
 
 
 def geometry(view: View[Crack]) -> None:
     body = view.study.growth.geometry
     left, right = st.columns(2) if body.kind == "rib" else (st.container(), st.container())
     with left:
-        display.chart(charts.factor_chart(body, view.study.growth.end_length), "The geometry factor")
+        display.chart(cracked_body.factor_chart(view.study.growth, view.study.mixture()), "The geometry factor")
     with right:
         if body.kind == "rib":
-            display.chart(charts.mesh_chart(body.rib, body.height or 1), "The finite-element mesh")
+            display.chart(cracked_body.mesh_chart(body.rib, body.height or 1), "The finite-element mesh")
             st.caption("The quarter that is solved, in 20-node hexahedra. Drag to turn it.")
         else:
-            st.caption("For a rib on a plate by finite elements, choose that geometry under Growth in the sidebar.")
+            st.caption("Choose another geometry under Growth in the sidebar.")
 
 
 def offer(view: View[Crack], words: str, *paths: KeyPath) -> None:
@@ -62,16 +94,19 @@ def offer(view: View[Crack], words: str, *paths: KeyPath) -> None:
 def found_crack(view: View[Crack]) -> None:
     study = view.study
     if study.assessment is None:
-        offer(view, "the length of the crack that was found, and a target risk", ("assessment",))
+        offer(view, "the size of the crack that was found, and a target risk", ("assessment",))
         return
     cracked, check = decisions.found_crack(study), view.result.check(decisions.FOUND_CRACK)
     assert check
-    result = result_of(cracked)
     display.judgement(*decisions.may_stay(check))
-    st.markdown("Its residual life, from now on:")
-    display.headlines(cracked.headlines(result)[:3])
+    display.judgement(*view.result.decisions[decisions.INSPECT_BY])
     place = st.container()
-    display.chart(reliability_chart(cracked, result), "The reliability of the cracked part")
+    if not study.is_found:
+        result = result_of(cracked)
+        st.markdown("Its residual life, from now on:")
+        display.headlines(cracked.headlines(result)[:3])
+        risk(view, cracked, result)
+    pictures(cracked)
     with place:
         decision(view, cached("Finding the largest crack", study, partial(decisions.largest_crack, study)))
 
@@ -100,6 +135,11 @@ study_page(
         "inspection.interval",
         "initiation.part.endurance_limit",
         "growth.initial_length",
+        "growth.geometry.length",
+        "growth.geometry.aspect",
+        "growth.geometry.thickness",
+        "growth.geometry.diameter",
+        "assessment.next_inspection",
         "growth.paris_n",
         "growth.toughness",
         "report.required_life",
@@ -112,7 +152,7 @@ study_page(
         "Assessment of a found crack": ["assessment"],
     },
     tabs={
-        "Reliability": common_tabs.reliability,
+        "Reliability": main_chart,
         "Paper": common_tabs.paper,
         "Loading": loading,
         "Growth": growth,

@@ -6,15 +6,21 @@ conditions:
   service:
     steps: [[60, 1000], [40, 10000], [20, 100000]]
 growth:
-  initial_length: 1
-  lg_paris_c: {mean: -11, sd: 0.15}
-  paris_n: 3
-  toughness: {mean: 60, cov: 0.1}
-  max_length: 20
-  geometry: {kind: constant, factor: 1.12}
-report: {required_life: 10, gamma: [90, 50]}
-simulation: {trials: 40000, seed: 1}
+  initial_length: {mean: 2, cov: 0.2, distribution: lognormal}
+  geometry:
+    kind: surface
+    length: {mean: 10, cov: 0.2, distribution: lognormal}
+    thickness: 25
+    width: 400
+  steel: welds-in-air
+  mean_stress: 200
+  toughness: {mean: 50, cov: 0.1}
+  strength: {yield: 355, ultimate: 490}
+assessment: {next_inspection: 5, risk: 0.01}
+simulation: {trials: 20000, seed: 1}
 provenance:
-  placeholder: [conditions.service.steps, growth.initial_length.mean, growth.lg_paris_c.mean, growth.paris_n.mean,
-    growth.toughness.mean, growth.max_length, growth.geometry.factor, report.required_life]
-  assumed: [growth.lg_paris_c.sd, growth.toughness.cov, growth.geometry.kind]
+  placeholder: [conditions.service.steps, growth.initial_length.mean, growth.geometry.length.mean,
+    growth.geometry.thickness, growth.geometry.width, growth.mean_stress, growth.toughness.mean,
+    growth.strength.yield.mean, growth.strength.ultimate.mean, assessment.next_inspection]
+  assumed: [growth.initial_length.cov, growth.geometry.length.cov, growth.geometry.kind, growth.steel,
+    growth.toughness.cov]

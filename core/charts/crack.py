@@ -1,18 +1,19 @@
-"""The track link's own charts."""
+"""The crack study's charts of service and risk."""
 
+import math
 from collections.abc import Mapping
 
 import numpy as np
 
-from ..fracture import handbook
-from ..fracture.geometry import Geometry
-from ..fracture.rib_mesh import RibShape, outline
+from ..fracture.median_crack import median_track
 from ..schema.wording import given, plural
 from ..stats.arrays import Array
-from ..stats.curve import Band
-from ..studies.crack import Crack
+from ..stats.curve import Band, LifeCurve
+from ..stats.simulate import Runner
+from ..studies.crack import Crack, decisions
 from ..studies.crack.views import Histories
-from .canvas import BLUE, GREEN, GREY, ORANGE, PINK, RED, Canvas, Chart, colour
+from .canvas import BLUE, GREEN, GREY, PINK, RED, Canvas, Chart, colour
+from .cracked_body import diagram_chart, intensity_chart, section_chart
 from .life import draw_band, life_sections
 from .sections import Run, Section
 
@@ -29,13 +30,13 @@ def loading_chart(study: Crack) -> Chart:
     return canvas.done()
 
 
-def fan_chart(grid: Array, paths: Histories, unit: str) -> Chart:
+def fan_chart(grid: Array, paths: Histories, unit: str, size: str) -> Chart:
     """When shares of the parts have got to each length, or have broken on the way."""
     ordered = np.sort(paths.lives, axis=0)
     early, median, late = (ordered[round(share * (len(ordered) - 1))] for share in (0.1, 0.5, 0.9))
     finite = ordered[np.isfinite(ordered)]
     end = 1.1 * min(late[-1], 3 * median[-1], finite.max() if finite.size else 1)
-    canvas = Canvas(f"Service since the crack appeared, {plural(unit)}", "Crack length, mm")
+    canvas = Canvas(f"Service since the crack appeared, {plural(unit)}", f"{size}, mm")
     gap = np.full((min(_PATHS, len(ordered)), 1), np.nan)
     lives, lengths = (np.hstack([own[:_PATHS], gap]).ravel() for own in (paths.lives, paths.lengths))
     canvas.line("Single parts", lives, lengths, GREY, width=0.8)
@@ -46,65 +47,44 @@ def fan_chart(grid: Array, paths: Histories, unit: str) -> Chart:
     return canvas.done()
 
 
-def intensity_chart(study: Crack) -> Chart:
-    growth, mixture = study.growth, study.mixture()
-    lengths = np.linspace(0, growth.end_length, 201)[1:]
-    canvas, intensity = Canvas("Crack length, mm", "K and Kc, MPa·√m"), growth.geometry.intensity(lengths)
-    toughness = Band(*(growth.toughness.at([0, -1.645, 1.645])[:, None] * growth.toughness_factors(lengths)))
-    draw_band(canvas, "Kc, with 90% of parts", lengths, toughness, GREEN)
-    peaks = growth.peaks(mixture)
-    canvas.line("K at the highest peak", lengths, peaks.max() * intensity, RED)
-    canvas.line("K at the mean peak", lengths, (peaks @ mixture.shares) * intensity, BLUE)
-    canvas.y["range"] = [0, 1.6 * toughness.high.max()]
-    return canvas.done()
-
-
-def critical_chart(lengths: Array) -> Chart:
-    canvas = Canvas("Crack length at fracture, mm", "Share of fractures")
+def critical_chart(lengths: Array, size: str) -> Chart:
+    canvas = Canvas(f"{size} at fracture, mm", "Share of fractures")
     counts, edges = np.histogram(lengths, np.linspace(0, lengths.max() * (1 + 1e-9), 51))
     canvas.add("bar", "", x=(edges[1:] + edges[:-1]) / 2, y=counts / lengths.size, marker={"color": BLUE})
     canvas.y["tickformat"] = ".0%"
     return canvas.done()
 
 
-def factor_chart(geometry: Geometry, end: float) -> Chart:
-    """Y up to the length `end`, beside the handbook's edge cracks where the section has a depth."""
-    depth = geometry.height if geometry.kind in ("edge-tension", "edge-bending", "rib") else None
-    lengths = np.linspace(0, end, 201)[1:]
-    canvas, along = (
-        Canvas("Relative depth a/H" if depth else "Crack length, mm", "Geometry factor Y"),
-        lengths / (depth or 1),
-    )
-    factors = geometry.factors(lengths)
-    canvas.line("This geometry", along, factors, BLUE, width=3)
-    if depth:
-        canvas.line("Handbook, tension", along, handbook.edge_tension(along), ORANGE, "dash")
-        canvas.line("Handbook, bending", along, handbook.edge_bending(along), PINK, "dash")
-    canvas.y["range"] = [0, 1.5 * factors.max()]
+def risk_chart(cracked: Crack, curve: LifeCurve, latest: float) -> Chart:
+    """A found crack's risk against service, from `decisions.found_crack`. `latest` is the time to inspect it by."""
+    service, target = cracked.report.required_life or 1, 1 - cracked.report.headline_gamma / 100
+    canvas = Canvas(f"Service from now, {plural(cracked.unit)}", "Risk of fracture", log_y=True)
+    median = curve.gamma_life(50).value
+    end = 1.1 * max(service, min(median, 4 * max(service, latest)) if median < np.inf else 3 * service)
+    lives = np.linspace(0, end, 301)[1:]
+    risk, floor = curve.failure_band(lives), target / 30
+    shown = np.where(risk.high > floor, 1, np.nan)
+    draw_band(canvas, "Found crack", lives, Band(*(shown * np.maximum(side, floor / 10) for side in risk)), BLUE)
+    if 0 < latest < end:
+        canvas.points("Inspect by", [latest], [target], RED, "diamond", 11)
+    canvas.rule("target risk", y=target)
+    canvas.rule("next inspection", x=service)
+    decades = range(math.floor(math.log10(floor)), 1)
+    canvas.x["range"] = [0, end]
+    canvas.y |= {"range": [math.log10(floor), 0.05], "tickvals": [10.0**decade for decade in decades]}
+    canvas.y["ticktext"] = [f"{100 * 10.0**decade:g}%" for decade in decades]
     return canvas.done()
 
 
-def mesh_chart(shape: RibShape, depth: float) -> Chart:
-    """The quarter that is solved, with the part of the crack plane that the crack can reach."""
-    canvas, (x, y, z) = Canvas("", ""), depth * outline(shape)
-    canvas.add(
-        "scatter3d",
-        "",
-        x=x,
-        y=z,
-        z=y,
-        mode="lines",
-        line={"color": BLUE, "width": 1.5},
-        hoverinfo="skip",
-        hovertemplate=None,
-    )
-    half, reach = depth * shape.thickness / 2, depth * shape.reach
-    face = {"x": [0] * 4, "y": [0, half, half, 0], "z": [0, 0, reach, reach], "i": [0, 0], "j": [1, 2], "k": [2, 3]}
-    canvas.add("mesh3d", "Crack face", color=ORANGE, opacity=0.8, hoverinfo="skip", hovertemplate=None, **face)
-    titles = {"xaxis": "Length, mm", "yaxis": "Width, mm", "zaxis": "Depth, mm"}
-    scene = {axis: {"title": {"text": title}, "nticks": 4} for axis, title in titles.items()}
-    canvas.layout["scene"] = scene | {"aspectmode": "data", "camera": {"eye": {"x": -1.9, "y": 1.5, "z": -0.4}}}
-    return canvas.done()
+def pictures(study: Crack) -> list[Section]:
+    """The median crack in its section and on the assessment diagram, where the study has those."""
+    growth, mixture = study.growth, study.mixture()
+    track = median_track(growth, mixture)
+    drawn = {
+        "The median crack as it grows": section_chart(growth, track, mixture.cycles, study.unit),
+        "Its path across the failure assessment diagram": diagram_chart(growth, mixture, track, study.simulation.seed),
+    }
+    return [Section(title, chart) for title, chart in drawn.items() if chart]
 
 
 def interval_chart(study: Crack, intervals: Array, risks: Mapping[str, Band]) -> Chart:
@@ -121,4 +101,14 @@ def interval_chart(study: Crack, intervals: Array, risks: Mapping[str, Band]) ->
 
 
 def report_sections(run: Run[Crack]) -> list[Section]:
-    return [*life_sections(run), Section("Stress intensity and toughness", intensity_chart(run.study))]
+    """A found crack leads, since the report is then signed for it."""
+    study, growth = run.study, run.study.growth
+    remark = growth.law.rate_words() + " Plastic collapse is not checked." * (not growth.checks_collapse)
+    intensity = Section("Stress intensity and toughness", intensity_chart(growth, study.mixture()), remark=remark)
+    if study.assessment is None:
+        return [*life_sections(run), *pictures(study), intensity]
+    cracked = decisions.found_crack(study)
+    curve = decisions.residual_curve(study, run.result, Runner())
+    risk = risk_chart(cracked, curve, run.result.figures[decisions.INSPECT_BY].value)
+    others = [] if study.is_found and not (study.inspection or run.pinned) else life_sections(run)
+    return [Section("The found crack's risk against service", risk), *pictures(cracked), *others, intensity]

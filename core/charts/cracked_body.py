@@ -1,5 +1,7 @@
 """Pictures of the median crack: in its section, on the assessment diagram, and against its toughness."""
 
+from typing import Any
+
 import numpy as np
 
 from ..fracture import handbook
@@ -30,14 +32,17 @@ def section_chart(growth: Growth, track: Track, rate: float, unit: str) -> Chart
     if (section := body.section()) is None:
         return None
     canvas = Canvas("Across the section, mm", "Into the section, mm")
-    canvas.line("", *section, GREY, width=1.5, fill="toself", fillcolor=translucent(GREY, 0.12), hoverinfo="skip")
+    canvas.line(
+        "", section[0], section[1], GREY, width=1.5, fill="toself", fillcolor=translucent(GREY, 0.12), hoverinfo="skip"
+    )
     times = np.unique(np.array(_SHARES_OF_LIFE) * track.cycles[-1])
     for time, color in zip(times, ramp(times.size), strict=True):
         depth, half = (float(np.interp(time, track.cycles, sizes)) for sizes in (track.depths, track.halves))
         size = number(depth, 2) + f" × {number(2 * half, 2)}" * body.two_points + " mm"
         name = f"{amount(time / rate, unit, 2) if time else 'Start'}: {size}"
-        filled = {} if time else {"fill": "toself", "fillcolor": translucent(color, 0.5)}
-        canvas.line(name, *body.front(depth, half), color, hovertemplate=f"{text(name)}<extra></extra>", **filled)
+        across, into = body.front(depth, half)
+        filled: dict[str, Any] = {} if time else {"fill": "toself", "fillcolor": translucent(color, 0.5)}
+        canvas.line(name, across, into, color, hovertemplate=f"{text(name)}<extra></extra>", **filled)
     # A wide plate is cut down to the crack's neighbourhood.
     reach = 1.05 * min(section[0].max(), max(1.25 * track.halves[-1], section[1].max()) if body.two_points else np.inf)
     canvas.x |= {"range": [-reach, reach], "showgrid": False, "constrain": "domain"}
@@ -53,7 +58,7 @@ def diagram_chart(growth: Growth, mixture: Mixture, track: Track, seed: int) -> 
     canvas, peak = Canvas("Load ratio Lr", "Fracture ratio Kr"), max(float(growth.peaks(mixture).max()), 0)
     cut_off = float(diagram.cut_off[0])
     along = np.union1d(np.linspace(0, 1, 81), np.linspace(1, cut_off, 61))
-    safe = {"fill": "tozeroy", "fillcolor": translucent(GREEN, 0.1)}
+    safe: dict[str, Any] = {"fill": "tozeroy", "fillcolor": translucent(GREEN, 0.1)}
     canvas.line("Failure line", np.append(along, cut_off), np.append(diagram.line(along), 0), GREEN, **safe)
     failure, deviates = Failure(growth), Deviates(_CLOUD, seed)
     starts = failure.loading(failure.draw(deviates), *growth.first_sizes(deviates)).point(peak)

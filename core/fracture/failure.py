@@ -44,7 +44,7 @@ class Loading(NamedTuple):
         if self.diagram is not None:
             highest = np.minimum(peak, self.diagram.cut_off / self.collapse)
             peak = highest * crossing(lambda share: self.excess(share * highest), highest.size, 7)
-        return -np.log(np.maximum(peak, 1e-40))
+        return np.asarray(-np.log(np.maximum(peak, 1e-40)))
 
 
 class Failure:

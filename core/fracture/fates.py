@@ -22,7 +22,7 @@ def fate_warnings(engine: Propagation, mixture: Mixture, seed: int) -> list[str]
     critical = failure.loading(failure.draw(deviates), depths, halves).excess(max(peak, 0)) >= 0
     outside = (depths >= growth.end_length) | (halves >= growth.body.longest)
     cases = {
-        "are critical from the start: the highest peak breaks them, or they are past the greatest length": (
+        "are critical from the start: the highest peak breaks them, or they are past the greatest depth": (
             critical | outside
         ),
         "stop growing or never start: no cycle opens them beyond the threshold": paths.stalls,
@@ -49,7 +49,7 @@ def _collapse(growth: Growth, paths: Paths, peak: float) -> list[str]:
     if growth.checks_collapse:
         return []
     if not body.collapses:
-        unknown = "Plastic collapse is not checked: this geometry has no reference stress, so toughness alone breaks the part."
+        unknown = "Plastic collapse is not checked for this geometry, so only the toughness breaks the part."
         return [unknown] * bool(growth.strength or body.ductile)
     advice = "Plastic collapse is not checked, and may come several times sooner. Give the yield and ultimate strength."
     if body.ductile:

@@ -33,7 +33,7 @@ class Growth(Inputs):
 
     initial_length: Annotated[
         PositiveRandom,
-        About("Initial length", "When growth starts; the depth of a surface crack.", "a0", "mm", (0.2, 10)),
+        About("Initial depth", "When growth starts. For a centre crack, half its length.", "a0", "mm", (0.2, 10)),
     ]
     geometry: Annotated[Geometry, About("Geometry")]
     paris_c: Annotated[
@@ -140,8 +140,8 @@ class Growth(Inputs):
     max_length: Annotated[
         Positive | None,
         About(
-            "Greatest length",
-            "A crack this long, or this deep, counts as a fracture. Without it, the end of the geometry's range does.",
+            "Greatest depth",
+            "A crack this deep counts as a fracture. Without it, the end of the geometry's range does.",
             "amax",
             "mm",
             (5, 60),
@@ -211,13 +211,16 @@ class Growth(Inputs):
     def toughness_factors(self, lengths: Array) -> Array:
         return look_up(self.toughness_by_length or ((0, 1),), lengths)
 
+    def asides(self) -> dict[str, str]:
+        return {self.constants.key if self.constants else "steel": self.law.rate_words()}
+
     def cautions(self) -> list[str]:
         texts = self.law.cautions()
         if self.steel and self.correlation:
             texts.append("the correlation belongs to C and n, and is not used with a steel's law.")
         if self.max_length and self.end_length < self.max_length:
             texts.append(
-                f"Y is known only up to {self.end_length:.4g} mm, short of the greatest length of "
+                f"Y is known only up to {self.end_length:.4g} mm, short of the greatest depth of "
                 f"{self.max_length:g} mm. A crack that gets there leaves the formula's range and counts as a fracture, "
                 "which may shorten the life."
             )

@@ -166,7 +166,7 @@ class _Batch:
             slight = taken < _SLIGHT / 4 * left
             steps = np.minimum(tried.next, np.maximum(fine, tried.taken * np.where(slight, 2, 0.4)))
             going = np.flatnonzero(~(ended | breaks))
-            parts, steps, before, left = (row.take(going) for row in (parts, steps, before, left))
+            parts, steps, before, left = parts[going], steps[going], before[going], left[going]
             nodes, constants, materials = (rows.take(going, axis=1) for rows in (nodes, constants, materials))
         if broken:
             parts, first, last, *hazards = (np.concatenate(column, axis=-1) for column in zip(*broken, strict=True))

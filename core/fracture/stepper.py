@@ -55,7 +55,7 @@ class Stepper:
 
     def beyond(self, nodes: Array) -> Array:
         """At or above 0 where a crack has outgrown the range."""
-        return np.maximum(nodes[DEPTH] - self._ends[DEPTH], nodes[HALF] - self._ends[HALF])
+        return np.asarray((nodes[:CYCLES] - self._ends).max(axis=0))
 
     def share_in_range(self, first: Array, last: Array) -> Array:
         """Of steps that end beyond the range."""

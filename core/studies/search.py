@@ -30,6 +30,8 @@ _FAILURES, _SCAN_FAILURES = 100, 40
 _PLAIN_RUN, _PLAIN_SCAN = 100_000, 40_000
 """Beyond so many trials, rare-failure sampling is the cheaper."""
 
+Changes = Callable[[float], dict[str, Any]]
+
 
 @dataclass(frozen=True)
 class Finding:
@@ -101,12 +103,14 @@ def search(
     runner: Runner,
     *,
     lowest: bool = False,
+    changes: Changes | None = None,
 ) -> Finding:
     """The stretch of values that meets on these curves and is nearest to `now`, or else is the `lowest`.
 
-    The study must be at full size.
+    The study must be at full size. `changes` is for a value that moves other inputs along with its own.
     """
-    trials, every = _Trials(study, path, curves, runner), max(math.ceil(study.scan_points() / _COARSE_STEPS), 1)
+    trials = _Trials(study, changes or (lambda value: {path: value}), curves, runner)
+    every = max(math.ceil(study.scan_points() / _COARSE_STEPS), 1)
     grid = [min(max(_short(value), span[0]), span[1]) for value in spaced(span, every * _COARSE_STEPS + 1).tolist()]
     for value in sorted({*grid[every:-1:every], *span, *[now] * (span[0] <= now <= span[1])}):
         if not trials.scan(value) and lowest and trials.stretches():
@@ -126,8 +130,8 @@ def search(
 class _Trials:
     """The worst check at each value that has been tried."""
 
-    def __init__(self, study: LifeStudy, path: str, curves: Sequence[str], runner: Runner) -> None:
-        self._study, self._path, self._curves, self._runner = study, path, curves, runner
+    def __init__(self, study: LifeStudy, changes: Changes, curves: Sequence[str], runner: Runner) -> None:
+        self._study, self._changes, self._curves, self._runner = study, changes, curves, runner
         self._cheaper, self._runs = scan_size(study, curves), 0
         self.checks: dict[float, Check] = {}
         self.in_full: set[float] = set()
@@ -156,7 +160,7 @@ class _Trials:
         self._runs += 1
         self._runner.tell(1 - 0.95**self._runs)
         try:
-            study = revise(self._study, {self._path: value} | size)
+            study = revise(self._study, self._changes(value) | size)
         except InputError:
             return
         checks = study.doubted(study.requirement(study.curves(self._curves, Runner())))

@@ -38,7 +38,7 @@ class Bar(Body):
         return self._rim(np.linspace(-np.pi, np.pi, 91))
 
     def _rim(self, angles: Array) -> Array:
-        return self.diameter / 2 * np.array([np.sin(angles), 1 - np.cos(angles)])
+        return np.asarray(self.diameter / 2 * np.array([np.sin(angles), 1 - np.cos(angles)]))
 
     def front(self, depth: float, half: float) -> Array:
         radius = self.diameter / 2

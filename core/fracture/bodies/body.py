@@ -28,6 +28,8 @@ class Body(ABC):
     """The deepest crack for which Y is known."""
     longest: float = np.inf
     """The greatest half-length for which Y is known."""
+    length: Random | None = None
+    """The first length on the surface, where the crack's shape is given by it."""
 
     @abstractmethod
     def factors(self, depths: Array) -> Array:
@@ -48,6 +50,10 @@ class Body(ABC):
     def reference_stress(self, depths: Array, halves: Array) -> Array | None:
         """σref for a stress of 1 MPa; None where the body has no solution for collapse."""
         return None
+
+    def usual_half(self, depth: float) -> float:
+        """The first half-length of a crack of this depth."""
+        return depth
 
     def first_halves(self, depths: Array, deviates: Deviates) -> Array:
         return depths
@@ -90,4 +96,4 @@ def ligament_stress(tension: float, bending: float, cracked: Array) -> Array:
 
 
 def rectangle(width: float, depth: float) -> Array:
-    return np.array([[-0.5, -0.5, 0.5, 0.5, -0.5], [0, 1, 1, 0, 0]]) * [[width], [depth]]
+    return np.array([width / 2 * np.array([-1, -1, 1, 1, -1]), [0, depth, depth, 0, 0]])

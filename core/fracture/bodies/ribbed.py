@@ -26,7 +26,8 @@ class Ribbed(Body):
         rib, root = self.shape.thickness / 2, 1 - self.shape.plate_thickness
         plate = max(self.shape.plate_width / 2, rib)
         side = [(rib, 0), (rib, root), (plate, root), (plate, 1)]
-        return self.height * np.array([*side, *((-across, into) for across, into in side[::-1]), side[0]]).T
+        corners = [*side, *((-across, into) for across, into in side[::-1]), side[0]]
+        return np.asarray(self.height * np.array(corners).T)
 
     def front(self, depth: float, half: float) -> Array:
         return rectangle(self.shape.thickness * self.height, depth)

@@ -41,9 +41,9 @@ class Surface(Body):
     thickness: float
     width: float
     aspect: Random | None
-    length: Random | None
     bending: float
     weld_toe: bool
+    length: Random | None = None
 
     def __post_init__(self) -> None:
         self.reach, self.longest = _DEEPEST * self.thickness, _LONGEST * self.width / 2

@@ -5,6 +5,7 @@ from typing import Protocol
 
 import numpy as np
 
+from ...schema.wording import number
 from ...stats.arrays import Array
 from ...stats.sampling import Deviates, Medians
 
@@ -45,10 +46,6 @@ class Law(ABC):
         """Where the law does not suit these cycles."""
         return []
 
-    @abstractmethod
-    def slope(self) -> float:
-        """The exponent whose damage a condensed spectrum should keep."""
-
     def median_rates(self, intensity_ranges: Array) -> Array:
         """Of the median part, in mm a cycle."""
         rates = self.under(np.ones(1), np.ones(1))
@@ -57,6 +54,12 @@ class Law(ABC):
     def familiar_rate(self) -> float:
         """A check on the units of the constants."""
         return float(self.median_rates(np.array([FAMILIAR]))[0])
+
+    def rate_words(self) -> str:
+        return (
+            f"The median rate is {number(self.familiar_rate(), 2)} mm/cycle at ΔK = {FAMILIAR:g} MPa·√m "
+            f"({FAMILIAR * N_PER_MM:.0f} N/mm^1.5). Steels in air grow about 0.0001."
+        )
 
 
 def bounded_exp(logs: Array) -> Array:

@@ -57,9 +57,6 @@ class Paris(Law):
     def under(self, ranges: Array, shares: Array) -> "_Rates":
         return _Rates(self, ranges, shares)
 
-    def slope(self) -> float:
-        return self.constants.exponent.mean
-
     def cautions(self) -> list[str]:
         texts, rate = [], self.familiar_rate()
         if self.constants.both_scatter and not self.constants.correlation:

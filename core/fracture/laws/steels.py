@@ -37,11 +37,8 @@ class Steel(Law):
     def under(self, ranges: Array, shares: Array) -> "_Rates":
         return _Rates(self, ranges, shares)
 
-    def slope(self) -> float:
-        return self.stages[1].exponent
-
     def cautions_under(self, amplitudes: Array, means: Array, shares: Array) -> list[str]:
-        damage = shares * (amplitudes / amplitudes.max(initial=1e-30)) ** self.slope()
+        damage = shares * (amplitudes / amplitudes.max(initial=1e-30)) ** self.stages[1].exponent
         # R ≥ 0.5 where the mean is three amplitudes or more.
         if self.for_high_ratios or damage[means >= 3 * amplitudes].sum() <= 0.1 * damage.sum():
             return []

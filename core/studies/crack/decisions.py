@@ -1,28 +1,38 @@
 """What to do about cracks in service: may a found one stay, how large may it be, and how often to inspect."""
 
+import math
 from dataclasses import replace
-from typing import TYPE_CHECKING, NamedTuple
+from decimal import ROUND_FLOOR, Context
+from functools import partial
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
 from ...schema.errors import InputError
 from ...schema.wording import given, percent
 from ...stats.arrays import Array
-from ...stats.curve import Band
+from ...stats.curve import Band, Estimate, LifeCurve
 from ...stats.simulate import Runner
 from ..checks import Check, Decision
 from ..document import revise
+from ..headlines import Headline
 from ..result import Figure, Result
 from ..search import Finding, full_size, scan_size, search, spaced
+from ..tables import life_span
+from .assessment import DEPTH, Assessment, resized, size_words
 
 if TYPE_CHECKING:
-    from .study import Assessment, Crack
+    from .study import Crack
 
 FOUND_CRACK, INSPECTED = "found_crack", "life:inspected"
 """Keys of checks."""
 REACH = 500
 """Lengths and intervals are tried down to this fraction of the greatest."""
-_INTERVAL, _LENGTH = "inspection.interval", "growth.initial_length"
+INSPECT_BY = "inspect_within"
+"""The key of a figure and of a decision."""
+_INTERVAL = "inspection.interval"
+_AT_ONCE = 10
+"""So few cycles are no service."""
 
 
 class Answer(NamedTuple):
@@ -32,7 +42,7 @@ class Answer(NamedTuple):
     """Of a run at the value that was checked."""
 
 
-def _assessment(study: "Crack") -> "Assessment":
+def _assessment(study: "Crack") -> Assessment:
     if study.assessment is None:
         raise InputError.at({("assessment",): "is needed for this question"})
     return study.assessment
@@ -53,23 +63,70 @@ def _as_risk(check: Check, study: "Crack", key: str = "", subject: str = "") -> 
 
 
 def found_crack(study: "Crack") -> "Crack":
-    """The study of a crack of the measured length, left alone from now on."""
+    """The study of a crack of the measured size, left alone from now on."""
     asked = _assessment(study)
     gamma = list(dict.fromkeys([_gamma(asked.risk), 90, 50]))
     report = {"required_life": asked.next_inspection, "gamma": gamma, "precision": study.report.precision}
     dropped = dict.fromkeys(["initiation", "inspection", "assessment", "observed"])
-    cracked = revise(study, {_LENGTH: asked.found_length, "report": report} | dropped)
+    cracked = revise(study, asked.sizes(study.growth) | {"report": report} | dropped)
     return revise(cracked, more) if (more := full_size(cracked, ["fracture"])) else cracked
 
 
-def found_crack_result(study: "Crack", runner: Runner) -> Result:
-    """What a found crack adds to every result: its check, and its own warnings."""
-    cracked, subject = found_crack(study), f"Found crack of {given(_assessment(study).found_length, 'mm')}"
-    (check,) = study.doubted(cracked.requirement(cracked.curves(["fracture"], runner)))
-    check, known = _as_risk(check, cracked, FOUND_CRACK, subject), study.input_warnings()
-    warnings = [text for text in cracked.input_warnings() if text not in known] + cracked.model().warnings()
-    figures = {"found_crack_risk": Figure.of(f"Found crack: {check.quantity}", check.estimate)}
-    return Result(figures=figures, warnings=tuple(f"Found crack: {text}" for text in warnings), checks=(check,))
+def residual_curve(study: "Crack", result: Result, runner: Runner) -> LifeCurve:
+    """The found crack's life from now on, which the study's result may hold already."""
+    cracked = found_crack(study)
+    held = result.curves.get("fracture" if study.is_found and not cracked.report.precision else "residual")
+    return held or cracked.curves(["fracture"], runner)["fracture"]
+
+
+def found_crack_result(study: "Crack", result: Result, runner: Runner) -> Result:
+    """What a found crack adds to every result: its check, the time to inspect it by, and its own warnings."""
+    cracked = found_crack(study)
+    curve = residual_curve(study, result, runner)
+    (check,) = study.doubted(cracked.requirement({"fracture": curve}))
+    check, warnings = _as_risk(check, cracked, FOUND_CRACK, f"Found crack {size_words(cracked.growth)}"), []
+    if not study.is_found:
+        known = study.input_warnings()
+        warnings = [text for text in cracked.input_warnings() if text not in known]
+        warnings += _assessment(study).shape_warnings(study.growth)
+        warnings += [text for text in cracked.model().warnings() if "cracks" in text or text not in result.warnings]
+    latest, decision = _inspect_by(cracked, curve, check)
+    figures = {"found_crack_risk": Figure.of(f"Found crack: {check.quantity}", check.estimate), INSPECT_BY: latest}
+    texts = tuple(f"Found crack: {text}" for text in warnings)
+    return Result(figures=figures, warnings=texts, checks=(check,), decisions={INSPECT_BY: decision})
+
+
+def _inspect_by(cracked: "Crack", curve: LifeCurve, asked: Check) -> tuple[Figure, Decision]:
+    """The longest service that the upper bound of the found crack's risk clears, on the curve of the full run."""
+    life, unit = curve.gamma_life(cracked.report.headline_gamma), cracked.unit
+    at_once, latest = _AT_ONCE / cracked.mixture().cycles, life.low
+
+    def figure(service: float) -> Figure:
+        return Figure("Found crack: inspect again within", service, unit, (min(service, life.low), life.high))
+
+    if latest == math.inf:
+        sentence = "The found crack sets no time for the next inspection: too few such cracks ever break the part."
+        return figure(latest), Decision("cannot tell" if asked.doubt else "meets", f"{sentence} {asked.doubt}".strip())
+    while latest > at_once:
+        latest = float(Context(3, ROUND_FLOOR).create_decimal_from_float(latest))
+        quantity = f"risk of fracture within {given(latest, unit)}"
+        check = replace(asked, subject="", quantity=quantity, estimate=curve.failure_probability(latest))
+        if check.measured == "meets":
+            return figure(latest), Decision(
+                check.state, f"Inspect again within {given(latest, unit)}. {check.sentence}"
+            )
+        latest *= 0.99
+    if life.high > at_once:
+        return figure(0), Decision("cannot tell", "Cannot tell whether any service is safe with the found crack.")
+    return figure(0), Decision("fails", "No service is safe with the found crack: it may break the part at once.")
+
+
+def inspection_headline(result: Result) -> Headline:
+    latest = result.figures[INSPECT_BY]
+    assert latest.bounds
+    words = {0.0: "no safe time", math.inf: "unlimited"}.get(latest.value) or given(latest.value, latest.unit)
+    bounds = life_span(Estimate(latest.value, *latest.bounds))
+    return Headline(INSPECT_BY, "Inspect again within", words, bounds, latest.value)
 
 
 def interval_checks(study: "Crack", result: Result) -> tuple[Check, ...]:
@@ -89,32 +146,34 @@ def _from_the_least(finding: Finding) -> bool:
     return finding.stretch is not None and finding.stretch[0] == finding.span[0]
 
 
-def _answer(study: "Crack", path: str, finding: Finding, claim: str, unit: str) -> Answer:
+def _answer(study: "Crack", changes: dict[str, Any], finding: Finding, claim: str, unit: str) -> Answer:
     """The claim, then the risk and the warnings of a full run at the value that was checked."""
     check = _as_risk(finding.check, study, subject=f"Checked at {given(finding.value, unit)}")
     hedge = "Cannot tell, though by the numbers alone: " if check.state != check.measured else ""
     remarks = finding.remarks() if _from_the_least(finding) else ""
-    warnings = revise(study, {path: finding.value}).compute(Runner()).warnings
+    warnings = revise(study, changes).compute(Runner()).warnings
     return Answer(finding, Decision(check.state, f"{hedge}{claim}{remarks} {check.sentence}"), warnings)
 
 
 def largest_crack(study: "Crack", runner: Runner) -> Answer:
     asked, end, cracked = _assessment(study), study.growth.end_length, found_crack(study)
-    span = (min(float(f"{end / REACH:.2g}"), asked.found_length), end)
-    finding = search(cracked, _LENGTH, span, asked.found_length, ["fracture"], runner, lowest=True)
+    depth, sizes = cracked.growth.initial_length.mean, partial(resized, cracked.growth)
+    span = (min(float(f"{end / REACH:.2g}"), depth), end)
+    finding = search(cracked, DEPTH, span, depth, ["fracture"], runner, lowest=True, changes=sizes)
     terms = f"in service for {given(asked.next_inspection, study.unit)}"
     if finding.stretch is None:
         opening = "No crack may stay" if finding.check.measured == "fails" else "Cannot tell whether any crack may stay"
         claim = f"{opening} {terms}, down to {given(finding.span[0], 'mm')}."
     elif _from_the_least(finding):
-        claim = f"Cracks up to {given(finding.stretch[1], 'mm')} may stay {terms}."
+        largest = size_words(revise(cracked, sizes(finding.stretch[1])).growth).removeprefix("of ")
+        claim = f"Cracks{' of this shape' * study.growth.body.two_points} up to {largest} may stay {terms}."
     else:
         claim = (
             f"No length can be named up to which cracks may stay {terms}: "
             f"shorter cracks than {given(finding.stretch[0], 'mm')} are not cleared, though some longer ones last."
         )
         return Answer(finding, Decision("fails", claim), ())
-    return _answer(cracked, _LENGTH, finding, claim, "mm")
+    return _answer(cracked, sizes(finding.value), finding, claim, "mm")
 
 
 def _inspected(study: "Crack") -> tuple["Crack", tuple[float, float]]:
@@ -158,7 +217,7 @@ def longest_interval(study: "Crack", runner: Runner) -> Answer:
         claim = f"Inspect at least every {most}."
     else:
         claim = "Every interval that was tried, up to the required life, will do."
-    return _answer(study, _INTERVAL, finding, claim, study.unit)
+    return _answer(study, {_INTERVAL: finding.value}, finding, claim, study.unit)
 
 
 def _obstacle(study: "Crack", finding: Finding) -> str:
@@ -173,7 +232,8 @@ def decided(study: "Crack", result: Result, runner: Runner) -> Result:
     """Every decision that the study has the inputs for."""
     curves, answers = {}, []
     if study.assessment:
-        curves["residual"] = found_crack(study).curves(["fracture"], runner.part(0, 0.1))["fracture"]
+        if (residual := residual_curve(study, result, runner.part(0, 0.1))) is not result.curves["fracture"]:
+            curves["residual"] = residual
         largest = largest_crack(study, runner.part(0.1, 0.5))
         answers.append(("largest_crack", "Largest crack to leave in", "mm", largest))
     if study.inspection and study.report.required_life:

@@ -6,23 +6,27 @@ from dataclasses import replace
 from typing import Annotated, ClassVar, Literal, Self
 
 import numpy as np
-from pydantic import Field, model_validator
+from pydantic import model_validator
 
+from ...fatigue.steel import overstress
 from ...fracture.growth import Growth
-from ...fracture.initiation import Initiation, InitiationModel
-from ...fracture.inspection import Inspection, found_at
-from ...fracture.propagation import PEAKS, Paths, Propagation, exponential
-from ...fracture.renewal import Service, renewed, variance_inflation
+from ...fracture.initiation import Initiation
+from ...fracture.inspection import Inspection
+from ...fracture.laws.steels import STREAM as STEEL
+from ...fracture.median_crack import growth_shares
+from ...fracture.paths import PEAKS
+from ...fracture.renewal import variance_inflation
 from ...fracture.rib import rib_curve
 from ...loads.conditions import Conditions
 from ...loads.mean_stress import check_strength, ignored_means
 from ...loads.mixture import Mixture, mix
-from ...schema.inputs import LIFE, About, Inputs, Positive
-from ...schema.wording import given, percent, typed
+from ...schema.inputs import About, FieldError, Positive
+from ...schema.wording import given, typed
 from ...stats.arrays import Array
 from ...stats.curve import LifeCurve
 from ...stats.empirical import Dependent, Empirical
 from ...stats.intervals import ratio
+from ...stats.random_input import Random
 from ...stats.sampling import BLOCK, Deviates, sample
 from ...stats.simulate import Runner
 from ..checks import Check
@@ -30,23 +34,11 @@ from ..headlines import Headline, of_share
 from ..result import Figure, Result
 from ..study import LifeStudy, Unit
 from . import decisions
+from .assessment import Assessment
+from .model import DETECTION, CrackModel
 
-_DETECTION = "inspection.detection"
+_STREAMS = {PEAKS: "Timing of the peak loads", DETECTION: "Luck in detection", STEEL: "Growth rate of the steel"}
 _PROBE = 2048
-
-
-class Assessment(Inputs):
-    found_length: Annotated[
-        Positive, About("Length of a found crack", "As measured, for its residual life.", unit="mm")
-    ]
-    next_inspection: Annotated[
-        Positive, About("Service to the next inspection", "What a crack left in service must survive.", unit=LIFE)
-    ]
-    risk: Annotated[
-        float,
-        Field(strict=True, ge=1e-9, le=0.5),
-        About("Target risk", "The highest acceptable probability of fracture: 0.01 is 1%."),
-    ] = 0.01
 
 
 class Crack(LifeStudy):
@@ -89,13 +81,32 @@ class Crack(LifeStudy):
         if self.initiation and self.initiation.mean_correction:
             stresses = self.mixture().shifted(self.growth.mean_stress)
             check_strength(stresses, self.initiation.mean_correction, "initiation.mean_correction")
+        if self.is_found and self.initiation:
+            raise FieldError("assessment.found_length", "is needed with initiation, where new parts have no crack yet")
+        if self.assessment:
+            self.assessment.check(self.growth)
         return self
+
+    @property
+    def is_found(self) -> bool:
+        """The study's own initial crack is the one that is assessed."""
+        return self.assessment is not None and self.assessment.found_length is None
+
+    def growth_shares(self) -> Array:
+        """Each step's share of the median crack's growth, in the mixture's order."""
+        return growth_shares(self.growth, self.mixture())
 
     def mixture(self) -> Mixture:
         return mix(self.conditions, self.load_factor)
 
     def cautions(self) -> list[str]:
-        return ignored_means(self.mixture(), self.initiation.mean_correction) if self.initiation else []
+        mixture, strength = self.mixture(), self.growth.strength
+        texts = ignored_means(mixture, self.initiation.mean_correction) if self.initiation else []
+        initiating = self.initiation.part.law().ultimate_strength if self.initiation else None
+        ultimate = strength.ultimate.mean if strength else initiating
+        if not self.growth.checks_collapse:
+            texts += overstress(ultimate, Random(mean=1), float(self.growth.peaks(mixture).max()), "The highest peak")
+        return texts
 
     @property
     def renews(self) -> bool:
@@ -105,7 +116,7 @@ class Crack(LifeStudy):
         first = {"initiation": "Initiation"} if self.initiation else {}
         return first | {"fracture": "Fracture"} | ({"inspected": "Inspected service"} if self.inspection else {})
 
-    def model(self) -> "CrackModel":
+    def model(self) -> CrackModel:
         return CrackModel(self)
 
     def independent_parts(self, name: str) -> bool:
@@ -115,14 +126,15 @@ class Crack(LifeStudy):
         return ("growth.geometry.height",) if self.growth.geometry.kind == "rib" else ()
 
     def stream_label(self, stream: str) -> str:
-        return {PEAKS: "Timing of the peak loads", _DETECTION: "Luck in detection"}.get(stream) or super().stream_label(
-            stream
-        )
+        return _STREAMS.get(stream) or super().stream_label(stream)
 
     def correlated_streams(self, name: str) -> Mapping[str, Sequence[str]]:
-        growth = self.growth
-        tied = growth.correlation and growth.coefficient_scatters and growth.paris_n.scatters
-        return {"Paris C and n": (growth.coefficient_stream, "growth.paris_n")} if tied else {}
+        constants = self.growth.constants
+        return (
+            {"Paris C and n": constants.streams}
+            if constants and constants.correlation and constants.both_scatter
+            else {}
+        )
 
     def curves(self, names: Sequence[str], runner: Runner) -> dict[str, LifeCurve]:
         if self.growth.geometry.kind == "rib":
@@ -139,7 +151,7 @@ class Crack(LifeStudy):
         result = super().compute(runner)
         result = result.extended(Result(checks=decisions.interval_checks(self, result)))
         if self.assessment:
-            result = result.extended(decisions.found_crack_result(self, runner.part(1, 1)))
+            result = result.extended(decisions.found_crack_result(self, result, runner.part(1, 1)))
         return result
 
     def details(self, result: Result, runner: Runner) -> Result:
@@ -164,7 +176,12 @@ class Crack(LifeStudy):
         lines, check = super().headlines(result), result.check(decisions.FOUND_CRACK)
         if not (self.assessment and check):
             return lines
-        label = f"Found crack: risk in {given(self.assessment.next_inspection, self.unit)}"
+        within = given(self.assessment.next_inspection, self.unit)
+        if self.is_found:
+            risk = of_share(check.key, f"Risk of fracture in {within}", check.estimate, more_is_better=False)
+            # The time to inspect by stands for the first life, which would repeat it less safely.
+            return [risk, decisions.inspection_headline(result), *(lines[1:] or lines)][:4]
+        label = f"Found crack: risk in {within}"
         kept = [line for line in lines if line.key != "life:50.0" or line is lines[0] or len(lines) < 4]
         new = [line._replace(label=f"New parts: {line.label[0].lower()}{line.label[1:]}") for line in kept[:3]]
         return [of_share(check.key, label, check.estimate, more_is_better=False), *new]
@@ -196,61 +213,3 @@ class Crack(LifeStudy):
                 "there, unlimited means only that no fracture was found."
             )
         return found + super().warnings(curves)
-
-
-class CrackModel:
-    def __init__(self, study: Crack) -> None:
-        self.study, self.mixture = study, study.mixture()
-        stresses = self.mixture.shifted(study.growth.mean_stress)
-        self.initiation = InitiationModel(study.initiation, stresses) if study.initiation else None
-        self.propagation = Propagation(study.growth, self.mixture)
-
-    def born(self, deviates: Deviates) -> Array:
-        return self.initiation.lives(deviates) if self.initiation else np.zeros(1)
-
-    def lives(self, deviates: Deviates, names: Sequence[str]) -> dict[str, Array]:
-        found = {"initiation": self.born(deviates)}
-        if set(names) == {"initiation"}:
-            return found
-        paths = self.propagation.paths(deviates)
-        found["fracture"] = found["initiation"] + paths.cycles / self.mixture.cycles
-        if "inspected" in names:
-            first, successors = self.services(deviates, found["initiation"], paths)
-            found["inspected"] = renewed(first, successors)[0] if self.study.renews else first.retired
-        return found
-
-    def services(self, deviates: Deviates, born: Array, paths: Paths) -> tuple[Service, Service]:
-        """Each part as the first in its position, and as a replacement, which enters at an inspection."""
-        inspection, rate = self.study.inspection, self.mixture.cycles
-        assert inspection
-        broken, draw = deviates.spread(born + paths.cycles / rate), exponential(deviates[_DETECTION])
-        firsts = dict.fromkeys([inspection.start, inspection.interval][: 1 + self.study.renews])
-        found = [found_at(inspection, first, self.propagation.table, paths, born, rate, draw) for first in firsts]
-        return Service(found[0], broken), Service(found[-1], broken)
-
-    def warnings(self) -> list[str]:
-        """Read from the first parts of the sample."""
-        study, propagation = self.study, self.propagation
-        deviates = Deviates(_PROBE, study.simulation.seed)
-        paths, toughness = propagation.paths(deviates), study.growth.draw(deviates).toughness
-        critical = propagation.hazard.at(propagation.severity(paths.start) - np.log(toughness)) > 0
-        cases = {
-            "are critical from the start: the highest peak breaks them, or they are past the greatest length": (
-                critical | (paths.start >= propagation.table.cells)
-            ),
-            "stop growing or never start: no cycle opens them beyond the threshold": (
-                propagation.table.stop(paths.start) < propagation.table.cells
-            ),
-        }
-        shares = {text: float(np.mean(parts)) for text, parts in cases.items()}
-        found = [
-            f"{'All' if share == 1 else f'About {percent(share)} of the'} cracks {text}."
-            for text, share in shares.items()
-            if share > 0.002
-        ]
-        if self.initiation and self.initiation.blind_to_weak_parts:
-            found.append(
-                "No amplitude exceeds the mean endurance limit, so the lognormal method starts no crack, "
-                "even in a weak part. The simulated method counts those parts."
-            )
-        return found

@@ -23,13 +23,13 @@ class Histories(NamedTuple):
 def histories(study: Crack, points: int = 50) -> tuple[Array, Histories]:
     """A grid of lengths, and how long each crack takes to get to each. A broken part stays at its fracture."""
     model, deviates = study.model(), Deviates(min(study.simulation.trials, _FAN_PARTS), study.simulation.seed)
-    table, paths = model.propagation.table, model.propagation.paths(deviates)
+    paths, parts = model.propagation.paths(deviates), np.arange(deviates.size)
     start, end, rate = deviates.spread(paths.start), deviates.spread(paths.end), model.mixture.cycles
-    grid = np.linspace(start.min(), table.cells, points)
+    grid = np.linspace(start.min(), paths.grid.cells, points)
     places = np.clip(grid[:, None], start, end)
-    cycles = np.array([table.cost(paths.rows, start, row) / paths.paris_c for row in places])
+    cycles = np.array([paths.cycles_to(parts, row) for row in places])
     lives = np.where(grid[:, None] >= end, paths.cycles, np.minimum(cycles, paths.cycles)) / rate
-    return table.length_at(grid), Histories(table.length_at(places).T, lives.T)
+    return paths.grid.length_at(grid), Histories(paths.grid.length_at(places).T, lives.T)
 
 
 def critical_lengths(study: Crack) -> tuple[Array, Estimate | None]:
@@ -39,5 +39,5 @@ def critical_lengths(study: Crack) -> tuple[Array, Estimate | None]:
         Deviates(min(study.simulation.trials, BLOCK), study.simulation.seed),
     )
     paths = propagation.paths(deviates)
-    lengths = deviates.spread(propagation.table.length_at(paths.end))[deviates.spread(paths.cycles) < np.inf]
+    lengths = deviates.spread(paths.grid.length_at(paths.end))[deviates.spread(paths.cycles) < np.inf]
     return lengths, Empirical.of(lengths).gamma_life(50) if lengths.size else None

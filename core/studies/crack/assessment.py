@@ -1,0 +1,101 @@
+"""The crack that an inspection found, and what is asked of it."""
+
+from typing import Annotated, Any
+
+from pydantic import Field
+
+from ...fracture.growth import Growth
+from ...schema.inputs import LIFE, About, FieldError, Inputs, Positive, Share
+from ...schema.wording import given
+from ...stats.random_input import Random
+
+DEPTH, LENGTH = "growth.initial_length", "growth.geometry.length"
+
+
+class Assessment(Inputs):
+    found_length: Annotated[
+        Positive | None,
+        About(
+            "Depth of a found crack",
+            "As measured; half the length of a centre crack. Without it, the study's initial crack is the one found.",
+            unit="mm",
+            example=5,
+        ),
+    ] = None
+    found_surface_length: Annotated[
+        Positive | None,
+        About("Its length on the surface", "Without it, the initial shape is taken.", "2c", "mm", example=15),
+    ] = None
+    sizing_error: Annotated[
+        Share | None,
+        About(
+            "Sizing error",
+            "The coefficient of variation of the true depth, and of the true length, about those measured: "
+            "0.2 is 20%. They are lognormal and independent.",
+            example=0.2,
+        ),
+    ] = None
+    next_inspection: Annotated[
+        Positive, About("Service to the next inspection", "What a crack left in service must survive.", unit=LIFE)
+    ]
+    risk: Annotated[
+        float,
+        Field(strict=True, ge=1e-9, le=0.5),
+        About("Target risk", "The highest acceptable probability of fracture: 0.01 is 1%."),
+    ] = 0.01
+
+    def check(self, growth: Growth) -> None:
+        if self.found_surface_length and not growth.body.two_points:
+            raise FieldError("assessment.found_surface_length", "belongs to a surface crack in a plate")
+        if self.found_length is None:
+            if self.found_surface_length or self.sizing_error:
+                raise FieldError("assessment.found_length", "is needed with a found length or a sizing error")
+            return
+        length = self._surface_length(growth)
+        geometry = growth.geometry.model_copy(update={"length": length, "aspect": None} if length else {})
+        if fault := geometry.body().check_start(self.found_length):
+            raise FieldError("assessment.found_length", fault)
+
+    def sizes(self, growth: Growth) -> dict[str, Any]:
+        """The changes that make the found crack a study's initial one."""
+        return _changes(self._measured(self.found_length), self._surface_length(growth)) if self.found_length else {}
+
+    def _surface_length(self, growth: Growth) -> Random | None:
+        """None where an aspect, or the depth alone, describes the crack."""
+        if self.found_surface_length:
+            return self._measured(self.found_surface_length)
+        length = growth.body.length
+        return length and scaled(length, (self.found_length or 0) / growth.initial_length.mean)
+
+    def _measured(self, size: float) -> Random:
+        if not self.sizing_error:
+            return Random(mean=size)
+        return Random(mean=size, cov=self.sizing_error, distribution="lognormal")
+
+    def shape_warnings(self, growth: Growth) -> list[str]:
+        if self.found_length and growth.body.two_points and not self.found_surface_length:
+            return ["its length on the surface is not given, so it has the shape of the initial crack."]
+        return []
+
+
+def size_words(growth: Growth) -> str:
+    """To follow "crack"."""
+    depth, body = growth.initial_length.mean, growth.body
+    if not body.two_points:
+        return f"of {given(depth, 'mm')}"
+    return f"{given(depth, 'mm')} deep and {given(float(f'{2 * body.usual_half(depth):.4g}'), 'mm')} long"
+
+
+def resized(growth: Growth, depth: float) -> dict[str, Any]:
+    """The changes that give the initial crack this depth. It keeps its shape and its relative scatter."""
+    factor, length = depth / growth.initial_length.mean, growth.body.length
+    return _changes(scaled(growth.initial_length, factor), length and scaled(length, factor))
+
+
+def scaled(law: Random, factor: float) -> Random:
+    sizes = {name: value for name in ("mean", "sd", "min", "max") if (value := getattr(law, name))}
+    return law.model_copy(update={name: float(f"{factor * value:.12g}") for name, value in sizes.items()})
+
+
+def _changes(depth: Random, length: Random | None) -> dict[str, Any]:
+    return {path: law.model_dump(exclude_none=True) for path, law in ((DEPTH, depth), (LENGTH, length)) if law}

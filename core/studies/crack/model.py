@@ -1,0 +1,60 @@
+"""The lives of a crack study's parts."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from ...fracture.fates import fate_warnings
+from ...fracture.initiation import InitiationModel
+from ...fracture.inspection import found_at
+from ...fracture.paths import Paths, exponential
+from ...fracture.propagation import propagation
+from ...fracture.renewal import Service, renewed
+from ...stats.arrays import Array
+from ...stats.sampling import Deviates
+
+if TYPE_CHECKING:
+    from .study import Crack
+
+DETECTION = "inspection.detection"
+
+
+class CrackModel:
+    def __init__(self, study: "Crack") -> None:
+        self.study, self.mixture = study, study.mixture()
+        stresses = self.mixture.shifted(study.growth.mean_stress)
+        self.initiation = InitiationModel(study.initiation, stresses) if study.initiation else None
+        self.propagation = propagation(study.growth, self.mixture)
+
+    def born(self, deviates: Deviates) -> Array:
+        return self.initiation.lives(deviates) if self.initiation else np.zeros(1)
+
+    def lives(self, deviates: Deviates, names: Sequence[str]) -> dict[str, Array]:
+        lives = {"initiation": self.born(deviates)}
+        if set(names) == {"initiation"}:
+            return lives
+        paths = self.propagation.paths(deviates)
+        lives["fracture"] = lives["initiation"] + paths.cycles / self.mixture.cycles
+        if "inspected" in names:
+            first, successors = self.services(deviates, lives["initiation"], paths)
+            lives["inspected"] = renewed(first, successors)[0] if self.study.renews else first.retired
+        return lives
+
+    def services(self, deviates: Deviates, born: Array, paths: Paths) -> tuple[Service, Service]:
+        """Each part as the first in its position, and as a replacement, which enters at an inspection."""
+        inspection, rate = self.study.inspection, self.mixture.cycles
+        assert inspection
+        broken, draw = deviates.spread(born + paths.cycles / rate), exponential(deviates[DETECTION])
+        firsts = dict.fromkeys([inspection.start, inspection.interval][: 1 + self.study.renews])
+        times = [found_at(inspection, first, paths, born, rate, draw) for first in firsts]
+        return Service(times[0], broken), Service(times[-1], broken)
+
+    def warnings(self) -> list[str]:
+        texts = fate_warnings(self.propagation, self.mixture, self.study.simulation.seed)
+        if self.initiation and self.initiation.blind_to_weak_parts:
+            texts.append(
+                "No amplitude exceeds the mean endurance limit, so the lognormal method starts no crack, "
+                "even in a weak part. The simulated method counts those parts."
+            )
+        return texts
