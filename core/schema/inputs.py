@@ -97,6 +97,10 @@ class Inputs(BaseModel):
         """What is legal here, but may not be what the user means."""
         return []
 
+    def asides(self) -> Mapping[str, str]:
+        """What follows from the inputs, by the field that it is shown beside."""
+        return {}
+
     @model_validator(mode="after")
     def _check_presence(self) -> Self:
         either = {name for ways in self.alternatives for way in ways.values() for name in way}

@@ -9,7 +9,7 @@ import streamlit as st
 
 from core.schema.errors import KeyPath
 from core.schema.fields import Shape, shapes, shapes_along
-from core.schema.inputs import Inputs
+from core.schema.inputs import Inputs, walk
 from core.studies.catalogue import model_of
 from pages.state.workspace import Workspace
 
@@ -29,6 +29,8 @@ class Form:
     def __init__(self, own: Workspace, first: Sequence[str]) -> None:
         self.own, self.model = own, model_of(own.kind)
         self._swapped = {path for shape in shapes(self.model).values() for path in shape.about.swaps[0]}
+        entries = () if own.faults else walk(own.study)
+        self._groups = {entry.path: entry.value for entry in entries if isinstance(entry.value, Inputs)}
         fields = list(self._leaves(self.model, (), ()))
         self.first = {
             field.path: field for pattern in first for field in fields if fnmatchcase(".".join(field.path), pattern)
@@ -102,6 +104,9 @@ class Form:
         else:
             (_PLAIN | {"random": random_input, "table": table})[field.shape.kind](field)
         widgets.faults(field)
+        inputs = self._groups.get(field.path[:-1])
+        if inputs and (aside := inputs.asides().get(field.path[-1])):
+            st.caption(plain(aside))
 
     def _start(self, path: KeyPath, shape: Shape) -> Any:
         """What an input holds when it is switched on."""
