@@ -108,26 +108,53 @@ weld:
   - The Eurocode's rule below the knee makes the damage jump where the highest range crosses it.
 crack:
   summary: >-
-    A crack appears after the initiation life, grows by the Paris law, and breaks the part in the first cycle
-    whose peak takes K to the toughness. Each part draws its initial length, C, n and toughness once.
+    A crack appears after the initiation life, grows by its law, and breaks the part in the first cycle whose peak
+    takes it to the toughness or, where the strength is given, outside the failure assessment diagram. Each part
+    draws its initial size, growth constants, toughness and strength once.
   equations:
   - ["Initiation, the paper's way: lognormal about the life at the mean inputs", "sd(ln L) = m·cov(σ_{e})"]
-  - ["Stress intensity, with a in metres", "K = σ·Y(a)·√(πa)"]
-  - ["Growth, averaged over the cycles whose ΔK exceeds the threshold", "dN = da / (C·E[Δσⁿ]·(Y·√(πa))ⁿ)"]
-  - ["The hazard of a cycle with a random peak σp. The part breaks where ∫ h dN passes a unit exponential draw",
-     "h = −ln(1 − P(K(σ_{p}) ≥ K_{c}(a)))"]
-  - ["The chance that an inspection finds a crack", "Φ(ln(a/a_{50})/β),   β = ln(a_{90}/a_{50})/Φ⁻¹(0.9)"]
+  - ["Stress intensity, with a in metres. Y is Forman and Shivakumar's for a bar", "K = σ·Y(a)·√(πa)"]
+  - ["A surface crack, after Newman and Raju. Its depth and length grow by the K of the deepest and the surface point.
+      s is the share of bending, and M is 1 except at a weld toe", "K = σ·((1 − s)·M_{t} + s·H·M_{b})·Y(a/t, a/c, c/W)·√(πa)"]
+  - ["Paris' law, averaged over the cycles whose ΔK exceeds the threshold", "da/dN = C·E[ΔKⁿ]"]
+  - ["Walker's law takes this for ΔK, also against the threshold. Below R = 0 it is the peak's K",
+     "ΔK/(1 − R)^{1−γ},   R = K_{min}/K_{max}"]
+  - ["A steel's law, from BS 7910. Both A are lognormal, and share one deviate",
+     "da/dN = E[min(A_{1}·ΔK^{m₁}, A_{2}·ΔK^{m₂})]"]
+  - ["The failure assessment diagram, BS 7910 option 1, at either point. Ks is the residual stress's K, and ρ its
+      interaction with yielding", "(K + K_{s})/K_{c} + ρ ≥ f(L_{r}),   or L_{r} = σ_{ref}/σ_{Y} ≥ (σ_{Y} + σ_{U})/2σ_{Y}"]
+  - ["Its line up to Lr = 1, with E = 207,000 MPa",
+     "f = (0.3 + 0.7·exp(−μ·L_{r}⁶))/√(1 + L_{r}²/2),   μ = min(0.001·E/σ_{Y}, 0.6)"]
+  - ["Its line beyond", "f = f(1)·L_{r}^{(N−1)/2N},   N = 0.3·(1 − σ_{Y}/σ_{U})"]
+  - ["The hazard of a cycle with a random peak. The part breaks where ∫ h dN passes a unit exponential draw",
+     "h = −ln(1 − P(the peak breaks the part))"]
+  - ["The chance that an inspection finds a crack of depth a", "Φ(ln(a/a_{50})/β),   β = ln(a_{90}/a_{50})/Φ⁻¹(0.9)"]
   - ["The rib's Y, from the energy that a 3D finite-element model releases", "K = √(E·G)"]
   assumptions:
   - Cycles are independent draws from the mixture of conditions, and inspections are independent of each other.
-  - The mean stress acts on growth and fracture, but not on initiation.
-  - Inspections keep the fleet's schedule, so a new part has its first one after one interval.
-  - A found crack has exactly its measured length, and the same law of C, n and toughness as any other.
-  limits:
-  - Linear elastic fracture mechanics, without retardation after overloads, short-crack effects or plastic collapse.
   - >-
-    Y is used up to 95% of the section, to a table's last length, or through the rib to at most 80% of the depth.
-    A crack that gets there counts as a fracture.
+    The mean stress adds to each step's own. Means act on failure, on growth by Walker's law or by the tensile part,
+    and on initiation only through its mean-stress correction.
+  - >-
+    The residual stress is uniform and never relaxes. Its K is that of tension, with the toe's factor. It adds to the
+    mean in the stress ratio, which is exact in tension only.
+  - Inspections keep the fleet's schedule, so a new part has its first one after one interval.
+  - >-
+    A found crack has its measured size, with the scatter that is given, and the same laws of growth and toughness as
+    any other. That it has not yet broken the part is given no credit.
+  - The time to inspect it by is the longest service at which the upper 95% bound of its risk meets the target.
+  limits:
+  - >-
+    No retardation after overloads, short-crack effects or ductile tearing. Plastic collapse is checked only with a
+    strength, only in tension, and only for surface, edge and centre cracks.
+  - >-
+    A surface crack holds for a/t ≤ 0.8, a/c ≤ 2 and 2c/W ≤ 0.5. Y is otherwise used up to 60% of a bar's diameter,
+    95% of a strip, a table's last length, or through the rib to at most 80% of the depth. A crack that gets there
+    counts as a fracture.
+  - >-
+    BS 7910's constants come from public transcriptions, not from the standard: check them against your own copy. The
+    toe's factors, the steels' scatter and the bar in bending have one source each. The steels' laws have no threshold
+    unless one is given, and the diagram has no yield plateau.
   - >-
     The rib's crack front is straight. Below a/H = 0.05, Y runs to the shallow-crack limit of 1.1215. For a rib as
     thick as it is deep, √(E·G) is up to 4% below the plane-strain K.

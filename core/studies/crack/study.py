@@ -20,7 +20,7 @@ from ...fracture.rib import rib_curve
 from ...loads.conditions import Conditions
 from ...loads.mean_stress import check_strength, ignored_means
 from ...loads.mixture import Mixture, mix
-from ...schema.inputs import About, FieldError, Positive
+from ...schema.inputs import About, Positive
 from ...schema.wording import given, typed
 from ...stats.arrays import Array
 from ...stats.curve import LifeCurve
@@ -81,16 +81,14 @@ class Crack(LifeStudy):
         if self.initiation and self.initiation.mean_correction:
             stresses = self.mixture().shifted(self.growth.mean_stress)
             check_strength(stresses, self.initiation.mean_correction, "initiation.mean_correction")
-        if self.is_found and self.initiation:
-            raise FieldError("assessment.found_length", "is needed with initiation, where new parts have no crack yet")
         if self.assessment:
             self.assessment.check(self.growth)
         return self
 
     @property
     def is_found(self) -> bool:
-        """The study's own initial crack is the one that is assessed."""
-        return self.assessment is not None and self.assessment.found_length is None
+        """The study is of the found crack alone, with no new parts beside it."""
+        return self.assessment is not None and not (self.assessment.found_length or self.initiation)
 
     def growth_shares(self) -> Array:
         """Each step's share of the median crack's growth, in the mixture's order."""
