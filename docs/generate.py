@@ -39,7 +39,7 @@ def _default(shape: Shape) -> str:
         return "none" if shape.optional else "required"
     if shape.kind == "group":
         return ""
-    shown = shape.default
+    shown = shape.default.mean if shape.kind == "random" else shape.default
     if isinstance(shown, tuple):
         return f"`[{', '.join(map(typed, shown))}]`"
     return f"`{shown if isinstance(shown, str) else typed(shown)}`" if shown != "" else "none"

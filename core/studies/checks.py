@@ -69,7 +69,9 @@ class Check:
 
     @property
     def required(self) -> str:
-        limit = f"{100 * self.limit:.10g}%" if self.unit == PROBABILITY else given(self.limit, self.unit)
+        limit = (
+            f"{100 * self.limit:.10g}%" if self.unit == PROBABILITY else given(float(f"{self.limit:.6g}"), self.unit)
+        )
         return f"at {'least' if self.at_least else 'most'} {limit}"
 
     @property

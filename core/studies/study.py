@@ -163,6 +163,8 @@ class LifeStudy(Study):
     """A study whose answer is one or more distributions of life."""
 
     simulated: ClassVar[bool] = True
+    code_check: ClassVar[str] = ""
+    """Names the study's requirement, if that is a rule which reads no curve, and not a reliability."""
     leading_figures: ClassVar[Mapping[str, bool | None]] = {}
     """The figures that join the headlines, and whether more of each is better."""
 

@@ -19,6 +19,7 @@ from ..schema.inputs import About, Inputs, NonNegative, Positive
 from ..schema.wording import amount, given, number
 from ..stats.arrays import Array
 from ..stats.curve import Estimate, LifeCurve
+from ..stats.lognormal_mixture import CLASSES, WEIGHTS, LognormalMixture
 from ..stats.random_input import PositiveRandom
 from ..stats.sampling import Deviates
 from ..stats.simulate import Runner
@@ -35,8 +36,8 @@ _FEWEST_CYCLES = 1e4
 
 class LifeScatter(Inputs):
     sd: Annotated[
-        NonNegative,
-        Field(le=1),
+        Positive,
+        Field(ge=0.01, le=1),
         About("Scatter of the weld's life", "Standard deviation of lg N. The 0.2 is assumed.", "s", span=(0.1, 0.35)),
     ] = 0.2
     margin: Annotated[
@@ -68,6 +69,9 @@ class Rating(NamedTuple):
 
 
 class Weld(LifeStudy):
+    simulated = False
+    code_check = "the code's check"
+
     study: Literal["weld"]
     curve: Annotated[WeldCurve, About("Detail")]
     partial_factor: Annotated[
@@ -108,6 +112,10 @@ class Weld(LifeStudy):
 
     def model(self) -> "WeldModel":
         return WeldModel(self)
+
+    def curves(self, names: Sequence[str], runner: Runner) -> dict[str, LifeCurve]:
+        """Only the load needs an integral, so even a remote risk has no sampling error."""
+        return {name: self.model().distribution() for name in names}
 
     def service_load(self) -> ServiceLoad:
         return ServiceLoad(mix(self.conditions, self.load_factor.mean))
@@ -202,10 +210,17 @@ class WeldModel:
         load, self.factor = study.service_load(), study.load_factor
         self.damage, self.curve = Damage(load.spectrum, "miner"), study.curve.lines().in_amplitudes()
         self.top, self.rate = load.top / self.factor.mean * study.curve.thickness_factor, load.mixture.cycles
-        self.sd, self.margin = study.scatter.sd, study.margin
+        self.sigma, self.margin = math.log(10) * study.scatter.sd, study.margin
+
+    def medians(self, factors: Array) -> Array:
+        """The median life of welds under each load factor."""
+        design = self.damage.lives(self.curve, self.top * factors, np.array([self.rate]))
+        return design * math.exp(self.sigma * self.margin)
 
     def lives(self, deviates: Deviates, names: Sequence[str]) -> dict[str, Array]:
-        top = self.top * self.factor.draw(deviates, "load_factor")
-        deviate = deviates["scatter.sd"] if self.sd else np.zeros(1)
-        gain = np.exp(math.log(10) * self.sd * (self.margin + deviate))
-        return {SERVICE: self.damage.lives(self.curve, top, np.array([self.rate])) * gain}
+        medians = self.medians(self.factor.draw(deviates, "load_factor"))
+        return {SERVICE: medians * np.exp(self.sigma * deviates["scatter.sd"])}
+
+    def distribution(self) -> LognormalMixture:
+        deviates, weights = (CLASSES, WEIGHTS) if self.factor.scatters else (np.zeros(1), np.ones(1))
+        return LognormalMixture(self.medians(self.factor.at(deviates)), weights, self.sigma)
