@@ -165,7 +165,9 @@ def _known(account: Account, column: Column, values: Array, clock: Clock | None)
 def _timing(table: Table, column: Column, clock: Clock | None) -> Timing:
     if not clock:
         return by_counter(table, column)
-    return timing(clock.times, lambda index: table.where(index, clock.column))
+    timed, stated = timing(clock.times, lambda index: table.where(index, clock.column)), table.stated_step(column)
+    # Times are rounded when they are written, and a header's step is not.
+    return timed._replace(step=stated) if stated and abs((timed.step or stated) / stated - 1) < 1e-3 else timed
 
 
 def _in_turn(account: Account, high: Column, low: Column) -> Array:

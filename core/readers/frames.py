@@ -27,7 +27,7 @@ def channel_of(field: Any, size: int, column: Callable[[], Any]) -> Channel:
 
     def seconds() -> Samples:
         ticks = column().cast(pa.int64()).to_numpy()
-        return Samples((ticks - np.nanmin(ticks)) * _TICKS[form.unit])
+        return Samples((ticks - np.nan_to_num(ticks[:1])) * _TICKS[form.unit])
 
     def texts() -> Samples:
         return Samples(column().to_numpy())

@@ -9,7 +9,7 @@ import pyarrow as pa
 
 from ...schema.limits import Limits
 from ..frames import channel_of, require_rows
-from .channel import Channel, Source, opened
+from .channel import Channel, Source, damaged, opened
 from .complaints import complaints
 
 NAME = "Parquet"
@@ -44,4 +44,7 @@ def _reading(source: Source) -> Iterator[Any]:
 
 def _column(source: Source, name: str) -> Any:
     with _reading(source) as file:
-        return file.read([name], use_threads=False).column(0)
+        column = file.read([name], use_threads=False).column(0)
+        if len(column) != file.metadata.num_rows:
+            raise damaged(NAME, f"it claims {file.metadata.num_rows:,} rows, and “{name}” has {len(column):,}")
+        return column
