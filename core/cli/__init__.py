@@ -8,6 +8,7 @@ import click
 
 from .. import __version__
 from ..schema.errors import InputError
+from .terminal import legible, prepare_streams
 from .threads import keep_blas_serial
 
 _COMMANDS = {
@@ -28,6 +29,10 @@ class _BadInput(click.ClickException):
 
 
 class _Commands(click.Group):
+    def main(self, *arguments: Any, **options: Any) -> Any:
+        prepare_streams()
+        return super().main(*arguments, **options)
+
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(_COMMANDS)
 
@@ -42,7 +47,7 @@ class _Commands(click.Group):
         try:
             return super().invoke(ctx)
         except InputError as error:
-            raise _BadInput(str(error)) from None
+            raise _BadInput(legible(str(error), getattr(sys.stderr, "encoding", None))) from None
 
 
 @click.group(cls=_Commands, invoke_without_command=True, context_settings={"help_option_names": ["-h", "--help"]})
@@ -53,10 +58,6 @@ def main(ctx: click.Context) -> None:
 
     With no command, it opens the dashboard.
     """
-    for stream in (sys.stdout, sys.stderr):
-        # A Windows pipe cannot encode γ or σ, which must not end a finished run.
-        if hasattr(stream, "reconfigure"):
-            stream.reconfigure(errors="replace")
     if ctx.invoked_subcommand is None:
         from .serve import serve
 

@@ -21,6 +21,7 @@ from ..studies.study import LifeStudy
 from ..studies.tables import life_span, span
 from . import options
 from .output import print_json, print_table, print_warnings, progress_bar
+from .terminal import say
 
 source = click.argument("source", metavar="STUDY")
 
@@ -79,7 +80,7 @@ def sensitivity(source: str, settings: tuple[str, ...], as_json: bool) -> None:
         for _, label, indices in drivers.sources
     ]
     print_table(("Scatter of", "First-order index", "Total index"), shares)
-    click.echo(drivers.sentence)
+    say(drivers.sentence)
     print_warnings(warnings)
 
 
@@ -109,7 +110,7 @@ def solve(
         checks = [results.check_json(check) for check in solution.result.checks]
         print_json(asked | answer | {"checks": checks, "sentence": sentence, "warnings": warnings})
         return
-    click.echo(f"{state.capitalize()}. {sentence}")
+    say(f"{state.capitalize()}. {sentence}")
     print_warnings(warnings)
 
 

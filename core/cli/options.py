@@ -1,8 +1,6 @@
 """What the commands that take a study have in common."""
 
-from collections.abc import Iterator, Sequence
-from concurrent.futures import Executor, ProcessPoolExecutor
-from contextlib import contextmanager
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
@@ -42,28 +40,3 @@ def write_file(path: Path, content: bytes) -> None:
         path.write_bytes(content)
     except OSError as error:
         raise InputError(f"{path} cannot be written: {error.strerror}.") from None
-
-
-@contextmanager
-def executor(workers: int, scheduler: str | None) -> Iterator[Executor | None]:
-    if scheduler is None:
-        if workers == 1:
-            yield None
-            return
-        with ProcessPoolExecutor(workers) as pool:
-            yield pool
-        return
-    if workers > 1:
-        raise InputError("Give --workers or --scheduler, but only one of these.")
-    try:
-        from distributed import Client
-    except ImportError:
-        raise InputError('--scheduler needs Dask. Install Gammalife with its extra: pip install ".[cluster]"') from None
-    try:
-        client = Client(scheduler, timeout=10)
-    except (OSError, ValueError) as error:
-        raise InputError(f"--scheduler: no Dask scheduler answers at {scheduler} ({error}).") from None
-    with client:
-        if not client.nthreads():
-            raise InputError(f"--scheduler: the cluster at {scheduler} has no workers.")
-        yield client.get_executor(pure=False)

@@ -13,6 +13,7 @@ from ..stats.simulate import Progress
 from ..studies import checks
 from ..studies.result import Result
 from ..studies.tables import HEADER, curve_rows, figure_rows
+from .terminal import legible, say
 
 _PATIENCE = 1.0
 _COLOURS = {"fails": "red", "cannot tell": "yellow", "meets": "green"}
@@ -24,22 +25,22 @@ def show(result: Result, as_json: bool, title: str = "", extra: Mapping[str, Any
         print_json({**(extra or {}), **result.to_dict()})
         return
     if title:
-        click.secho(title, bold=True)
+        say(title, bold=True)
     print_checks(result.checks)
     for decision in result.decisions.values():
         if decision.sentence not in result.warnings:
-            click.echo(f"{decision.sentence}\n")
+            say(f"{decision.sentence}\n")
     print_table(("Curve", *HEADER), curve_rows(result))
     print_table(HEADER, figure_rows(result))
     for standing in result.evidence:
         source = standing.evidence
-        click.echo(f"From {source.file}: {standing.inputs}. {source.reading} {source.use}\n")
+        say(f"From {source.file}: {standing.inputs}. {source.reading} {source.use}\n")
     print_warnings(result.warnings)
 
 
 def print_checks(listed: Sequence[checks.Check]) -> None:
     if state := checks.verdict(listed):
-        click.secho(f"{checks.verdict_title(listed)}. {listed[0].sentence}\n", fg=_COLOURS[state], bold=True)
+        say(f"{checks.verdict_title(listed)}. {listed[0].sentence}\n", fg=_COLOURS[state], bold=True)
         print_table(checks.HEADER, [check.row() for check in listed] * (len(listed) > 1))
 
 
@@ -49,17 +50,19 @@ def print_json(content: Mapping[str, Any]) -> None:
 
 def print_warnings(warnings: Sequence[str]) -> None:
     for warning in warnings:
-        click.secho(f"Warning: {warning}", fg="yellow")
+        say(f"Warning: {warning}", fg="yellow")
 
 
 def print_table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
     if not rows:
         return
+    # Before they are measured, since spelling a sign out widens it.
+    header, *rows = ([legible(cell).replace("\n", "\\n") for cell in row] for row in (header, *rows))
     widths = {index: max(map(len, cells)) for index, cells in enumerate(zip(*rows, strict=True)) if any(cells)}
     widths = {index: max(width, len(header[index])) for index, width in widths.items()}
     for row in (header, ["-" * widths.get(index, 0) for index in range(len(header))], *rows):
-        click.echo("  ".join(row[index].ljust(width) for index, width in widths.items()).rstrip())
-    click.echo()
+        say("  ".join(row[index].ljust(width) for index, width in widths.items()).rstrip())
+    say()
 
 
 @contextmanager
@@ -70,7 +73,7 @@ def progress_bar(label: str) -> Iterator[Progress]:
 
         def tell(done: float) -> None:
             if not bars and done < 1 and time.monotonic() - start > _PATIENCE:
-                bars.append(stack.enter_context(click.progressbar(length=1000, label=label, file=sys.stderr)))
+                bars.append(stack.enter_context(click.progressbar(length=1000, label=legible(label), file=sys.stderr)))
             for bar in bars:
                 bar.update(round(1000 * done) - bar.pos)
 

@@ -12,6 +12,7 @@ from ..studies.result import Result
 from ..studies.study import Study
 from . import options
 from .output import progress_bar, show
+from .workers import executor
 
 
 @click.command()
@@ -36,11 +37,11 @@ def run(
     """Run each STUDY: a YAML file, a preset's name or a shared link."""
     opened = [_open(source, settings, named=len(sources) > 1) for source in sources]
     finished: list[tuple[Study, Result, Study | None]] = []
-    with options.executor(workers, scheduler) as executor:
+    with executor(workers, scheduler) as pool:
         for study, baseline, notes in opened:
             with progress_bar(study.title or "Running") as progress:
                 whole = details or bool(report_file and study.reports_details)
-                result = library.run(study, details=whole, executor=executor, progress=progress)
+                result = library.run(study, details=whole, executor=pool, progress=progress)
             result = replace(result, warnings=(*notes, *result.warnings))
             show(result, as_json, title_of(study), {"study": study.study, "title": title_of(study)})
             if csv_file or report_file:

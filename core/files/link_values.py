@@ -7,6 +7,7 @@ from typing import Any
 
 from ..schema.errors import InputError
 from . import yaml_text
+from .yaml_text import Budget, OverBudget
 
 _PACKED = "z."
 _LARGEST = 2_000_000
@@ -25,24 +26,30 @@ def write_value(value: Any) -> str:
         return text
 
 
-def read_value(text: str) -> Any:
+def read_value(text: str, budget: Budget | None = None) -> Any:
+    """All the values of one link share a budget."""
+    budget = budget or Budget()
     if text.startswith(_PACKED):
-        text = _unpack(text.removeprefix(_PACKED))
+        text = _unpack(text.removeprefix(_PACKED), budget)
     if text.startswith('"') or not text.isprintable():
         # JSON, unlike YAML, keeps every character of a quoted text as it is.
         try:
             return json.loads(text)
         except (ValueError, RecursionError):
             pass
-    return yaml_text.parse(text)
+    return yaml_text.parse(text, budget)
 
 
-def _unpack(text: str) -> str:
+def _unpack(text: str, budget: Budget) -> str:
     inflater = zlib.decompressobj()
     try:
         data = inflater.decompress(base64.urlsafe_b64decode(text + "=="), _LARGEST).decode()
     except (ValueError, zlib.error):
         data = ""
+    budget.unpacked -= len(data)
+    # Commas tell a table's size long before a parser does.
+    if budget.unpacked < 0 or (data.startswith("[") and data.count(",") > budget.values):
+        raise OverBudget("The values unpack to too much.")
     if inflater.unconsumed_tail and data:
         raise InputError(f"unpacks to more than {_LARGEST:,} bytes")
     if not (data and inflater.eof):

@@ -15,6 +15,7 @@ from ..studies.document import Document, differences, parse_path, put, to_docume
 from ..studies.study import FORMAT, Study
 from .link_values import read_value, write_value
 from .presets import preset, preset_names
+from .yaml_text import NODES, Budget, OverBudget
 
 _BASELINE = "baseline."
 _TRACKING = ("utm_", "fbclid", "gclid", "embed")
@@ -96,19 +97,21 @@ def from_params(pairs: Iterable[tuple[str, str]], kind: str | None, limits: Limi
     check_format(int(version) if version.isascii() and version.isdigit() and len(version) < 9 else None)
     pinned = {key.removeprefix(_BASELINE): params.pop(key) for key in list(params) if key.startswith(_BASELINE)}
     problems: list[str] = []
-    current = _read(params, kind, limits, problems)
+    # A study and its baseline, each with as many tables of as many rows as the limits allow, and a few more.
+    budget = Budget(min(NODES, 2 * (limits.names + 2) * limits.steps * 4))
+    current = _read(params, kind, limits, problems, budget)
     if not pinned:
         return Opened(current, None, problems)
     flaws: list[str] = []
     try:
-        baseline = _read(pinned, current.study.study, limits, flaws)
+        baseline = _read(pinned, current.study.study, limits, flaws, budget)
     except InputError as error:
         flaws.append(str(error))
     problems += [f"The baseline was left out. {flaw}" for flaw in flaws]
     return Opened(current, None if flaws else baseline, problems)
 
 
-def _read(params: dict[str, str], kind: str | None, limits: Limits, problems: list[str]) -> Based:
+def _read(params: dict[str, str], kind: str | None, limits: Limits, problems: list[str], budget: Budget) -> Based:
     name = params.pop("preset", None)
     if name is None:
         raise InputError("The link names no preset, so it was probably cut short. Ask for it again.")
@@ -120,7 +123,9 @@ def _read(params: dict[str, str], kind: str | None, limits: Limits, problems: li
         try:
             if key.partition(".")[0] in ("study", "format") or not text.strip():
                 raise InputError("cannot be changed" if text.strip() else "has no value")
-            changes[parse_path(origin, key)] = read_value(text)
+            changes[parse_path(origin, key)] = read_value(text, budget)
+        except OverBudget:
+            raise InputError(f"The link unpacks to more than a study may hold {limits.where}.") from None
         except InputError as error:
             problems.append(f"{key[:80]}: {error}")
     while True:

@@ -2,22 +2,37 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import dataclass
 from typing import Any
 
 import yaml
 
 from ..schema.errors import InputError
 
-_DEPTH, _NODES = 12, 400_000
+_DEPTH, NODES = 12, 400_000
 _WHOLE = re.compile(r"[-+]?\d[\d_]{0,30}", re.ASCII)
 _NUMBER = re.compile(r"[-+]?(\d[\d_]*(\.\d*)?|\.\d+)([eE][-+]?\d+)?", re.ASCII)
 _WORDS = {"": None, "~": None, "null": None, ".nan": float("nan"), ".inf": float("inf"), "-.inf": -float("inf")}
 
 
-def parse(text: str) -> Any:
+class OverBudget(InputError):
+    """The whole file or link is too large, whichever of its values showed it."""
+
+
+@dataclass
+class Budget:
+    """What one file or link may still expand to. It is spent while parsing, before anything is validated."""
+
+    values: int = NODES
+    keys: int = 20_000
+    unpacked: int = 4_000_000
+    """Bytes of compressed values."""
+
+
+def parse(text: str, budget: Budget | None = None) -> Any:
     """The one document in the text. It is built from parser events, so no tag can construct an object."""
     events = yaml.parse(text, getattr(yaml, "CSafeLoader", yaml.SafeLoader))
-    builder, documents = _Builder(events), []
+    builder, documents = _Builder(events, budget or Budget()), []
     try:
         for event in events:
             if isinstance(event, yaml.NodeEvent):
@@ -43,18 +58,22 @@ def _scalar(text: str) -> Any:
 
 
 class _Builder:
-    def __init__(self, events: Iterator[Any]) -> None:
-        self._events, self._nodes = events, 0
-        self._anchors: dict[str, tuple[Any, int]] = {}
+    def __init__(self, events: Iterator[Any], budget: Budget) -> None:
+        self._events, self._budget = events, budget
+        self._anchors: dict[str, tuple[Any, int, int]] = {}
+        """Each with the values and the keys in it."""
 
     def build(self, event: Any, path: tuple[str, ...], depth: int = 0) -> Any:
-        line, before = event.start_mark.line + 1, self._nodes
+        line, budget = event.start_mark.line + 1, self._budget
+        values, keys = budget.values, budget.keys
         alias = isinstance(event, yaml.AliasEvent)
         if alias and event.anchor not in self._anchors:
             raise InputError(f"The alias *{event.anchor} at line {line} refers to itself or to nothing.")
-        self._nodes += self._anchors[event.anchor][1] if alias else 1
-        if self._nodes > _NODES:
-            raise InputError(f"The YAML expands to more than {_NODES:,} values by line {line}. Check its aliases.")
+        budget.values -= self._anchors[event.anchor][1] if alias else 1
+        budget.keys -= self._anchors[event.anchor][2] if alias else 0
+        if budget.values < 0 or budget.keys < 0:
+            most = f"{NODES:,} values" if budget.values < 0 else f"{Budget.keys:,} keys"
+            raise OverBudget(f"The YAML expands to more than {most} by line {line}. Check its tables and aliases.")
         if depth > _DEPTH:
             raise InputError(f"The YAML is nested more than {_DEPTH} levels deep at line {line}.")
         if alias:
@@ -68,7 +87,7 @@ class _Builder:
         else:
             value = self._mapping(path, depth + 1)
         if event.anchor:
-            self._anchors[event.anchor] = (value, self._nodes - before)
+            self._anchors[event.anchor] = (value, values - budget.values, keys - budget.keys)
         return value
 
     def _members(self) -> Iterator[Any]:
@@ -80,6 +99,7 @@ class _Builder:
         merges = False
         for key in self._members():
             line = key.start_mark.line + 1
+            self._budget.keys -= 1
             if not isinstance(key, yaml.ScalarEvent):
                 raise InputError(f"The key at line {line} must be a plain name.")
             if key.value in found:

@@ -20,6 +20,8 @@ from typing import Any
 from xml.etree import ElementTree
 
 _DOUBTFUL = re.compile(r"-?[1-9]\d{0,2}\.\d{3}")
+_SHEET_ROWS, _CELLS_A_ROW, _TOO_MANY = 1 << 20, 50, "too many rows"
+_VALUE = re.compile(rb"</(?:\w+:)?(?:v|is)>")
 _UNSTORED = b"#UNCALCULATED!"
 _XLSX_ERROR = re.compile(rb"""(<(?:\w+:)?c\s[^<>]*?\bt=["'])e(?=["'])""")
 _XLSX_FORMULA = re.compile(
@@ -77,6 +79,17 @@ def _xlsx_parts(archive: zipfile.ZipFile) -> dict[str, str]:
     }
 
 
+def _count_rows(archive: zipfile.ZipFile, part: str, most: int) -> None:
+    """Stop at a sheet with too many filled rows or cells, having unpacked only so many."""
+    rows = values = 0
+    with archive.open(part) as xml:
+        while most < _SHEET_ROWS and (piece := xml.read(1 << 20)):
+            filled = [len(_VALUE.findall(row)) for row in piece.split(b"row>")[:-1]]
+            rows, values = rows + sum(map(bool, filled)), values + len(_VALUE.findall(piece))
+            if rows > most or values > _CELLS_A_ROW * most:
+                sys.exit(_TOO_MANY)
+
+
 class _Book:
     def __init__(self, data: bytes) -> None:
         self._data = data
@@ -97,11 +110,15 @@ class _Book:
         with self._archive.open(self._parts[name]) as part:
             return any(re.search(rb"</(?:\w+:)?(?:v|is|f)>", piece) for piece in iter(lambda: part.read(1 << 20), b""))
 
-    def rows(self, name: str) -> list[list[Any]]:
+    def rows(self, name: str, most: int) -> list[list[Any]]:
         book = self._book
         if self._archive and name in self._parts:
+            _count_rows(self._archive, self._parts[name], most)
             book = _opened(_spelt_out(self._archive, self._parts[name], self._data))
-        rows: list[list[Any]] = book.get_sheet_by_name(name).to_python(skip_empty_area=False)
+        parsed = book.get_sheet_by_name(name)
+        if parsed.height > most:
+            sys.exit(_TOO_MANY)
+        rows: list[list[Any]] = parsed.to_python(skip_empty_area=False)
         if not self._archive and any("" in row for row in rows):
             import xlrd
 
@@ -132,7 +149,7 @@ def _text(value: object, timed: bool) -> str:
     return " ".join(str(value).replace('"', "″").split())
 
 
-def main(wanted: str, memory: int) -> None:
+def main(wanted: str, memory: int, most_rows: int) -> None:
     with contextlib.suppress(ImportError, ValueError, OSError):
         import resource
 
@@ -140,7 +157,7 @@ def main(wanted: str, memory: int) -> None:
     book = _Book(sys.stdin.buffer.read())
     chosen, rows = None, []
     for name in [one for one in book.names if not wanted or one.casefold() == wanted.casefold()]:
-        cells = book.rows(name)
+        cells = book.rows(name, most_rows)
         # Numbers that were typed as text count too.
         numbers = sum(bool(re.fullmatch(r"[-+>\d., eE]*\d\+?", str(value))) for row in cells[:500] for value in row)
         if chosen is None or numbers > 2:
@@ -158,4 +175,4 @@ def main(wanted: str, memory: int) -> None:
 
 
 if __name__ == "__main__":
-    main(json.loads(sys.argv[1]), int(sys.argv[2]))
+    main(json.loads(sys.argv[1]), int(sys.argv[2]), int(sys.argv[3]))

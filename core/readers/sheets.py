@@ -13,6 +13,10 @@ from ..schema.limits import Limits
 _SECONDS = 90
 
 
+class TooManyRows(InputError):
+    """Found before the sheet is parsed."""
+
+
 class Sheet(NamedTuple):
     text: bytes
     name: str
@@ -29,12 +33,17 @@ def is_workbook(data: bytes) -> bool:
 def read_sheet(data: bytes, wanted: str | None, limits: Limits) -> Sheet:
     """The sheet of that name, or the first visible one with numbers."""
     program = Path(__file__).with_name("sheet_process.py")
-    command = [sys.executable, "-P", str(program), json.dumps(wanted or ""), str(max(4 * limits.table_bytes, 1 << 30))]
+    memory = max(4 * limits.table_bytes, min(50 * limits.table_bytes, 1 << 30), 1 << 28)
+    command = [sys.executable, "-P", str(program), json.dumps(wanted or ""), str(memory), str(limits.table_rows)]
     try:
         done = subprocess.run(command, input=data, capture_output=True, timeout=_SECONDS, check=False)
     except subprocess.TimeoutExpired:
         raise InputError(f"The workbook takes over {_SECONDS} s to open. Save its sheet as CSV.") from None
     if done.returncode:
+        if b"too many rows" in done.stderr:
+            raise TooManyRows(
+                f"The sheet has too many rows or cells: the limit {limits.where} is {limits.table_rows:,} rows."
+            )
         if re.search(rb"(?i)memory|cell limit", done.stderr):
             raise InputError(
                 "The workbook is too large to open. Clear any cells far from the table, or save it as CSV."
