@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from ..schema.errors import InputError
@@ -10,6 +11,7 @@ from ..schema.limits import Limits
 from ..schema.rows import Table as Rows
 from . import cells
 from .reading import Reading
+from .sheets import TooManyRows, is_workbook
 from .table import Column, Table, listed, read_table
 
 _PLACES = {
@@ -33,7 +35,7 @@ class ReadRows(NamedTuple):
 def read_rows(source: bytes | str, name: str, about: About, limits: Limits, *, placed: bool = False) -> ReadRows:
     """The rows of the table that `about` declares. With `placed`, no column is moved or left out."""
     widths = range(len(about.headings(())), len(about.columns or ()) + 1)
-    table = read_table(source, name, Reading(columns=widths[0], correctable=False), limits)
+    table = _short_table(source, name, Reading(columns=widths[0], correctable=False), limits)
     if table.size > limits.steps:
         raise InputError(f"The table has {table.size:,} rows, and the limit {limits.where} is {limits.steps:,}.")
     notes = list(table.warnings)
@@ -50,6 +52,17 @@ def read_rows(source: bytes | str, name: str, about: About, limits: Limits, *, p
     numbers = [table.numbers(column) for column in columns]
     rows = tuple(zip(*(column.values.tolist() for column in numbers), strict=True))
     return ReadRows(rows, notes + [note for column in numbers for note in column.notes], columns)
+
+
+def _short_table(source: bytes | str, name: str, reading: Reading, limits: Limits) -> Table:
+    """Read within the limits of a study's table, which are far below those of a signal."""
+    packed = isinstance(source, bytes) and is_workbook(source)
+    # Headings and notes get some rows too.
+    rows = limits.steps + 500 if packed else limits.table_rows
+    try:
+        return read_table(source, name, reading, replace(limits, table_bytes=2_500 * limits.steps, table_rows=rows))
+    except TooManyRows:
+        raise InputError(f"The sheet is too large: the limit {limits.where} is {limits.steps:,} rows.") from None
 
 
 def _numeric(table: Table, widths: range, notes: list[str]) -> list[Column]:

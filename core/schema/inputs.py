@@ -6,7 +6,15 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Annotated, Any, ClassVar, NamedTuple, Self
 
-from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, model_validator
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    GetCoreSchemaHandler,
+    model_validator,
+)
 
 from .errors import KeyPath
 
@@ -90,6 +98,12 @@ class Inputs(BaseModel):
     """Users see the group as one input."""
 
     @classmethod
+    def __get_pydantic_core_schema__(cls, source: Any, handler: GetCoreSchemaHandler) -> Any:
+        schema = handler(source)
+        _fail_fast(schema, cls)
+        return schema
+
+    @classmethod
     def about(cls, name: str) -> About | None:
         return next((item for item in cls.model_fields[name].metadata if isinstance(item, About)), None)
 
@@ -130,6 +144,17 @@ class Inputs(BaseModel):
                 if about.needed:
                     raise FieldError(name, "is missing")
         return self
+
+
+def _fail_fast(schema: Any, model: type[Inputs]) -> None:
+    """Stop each list at its first bad item. Only that one is reported, and a million findings take gigabytes."""
+    if isinstance(schema, list):
+        for item in schema:
+            _fail_fast(item, model)
+    elif isinstance(schema, dict) and schema.get("cls", model) is model:
+        if schema.get("type") in ("tuple", "list") and "items_schema" in schema:
+            schema["fail_fast"] = True
+        _fail_fast([part for key, part in schema.items() if key not in ("default", "metadata")], model)
 
 
 class Entry(NamedTuple):

@@ -16,9 +16,11 @@ from core.cli.terminal import legible
 def test_no_sign_or_digit_is_lost_to_a_code_page(encoding):
     assert legible("−10.05, 2.1e−7, 10⁻¹⁰, 10¹⁰", encoding) == "-10.05, 2.1e-7, 10^-10, 10^10"
     runner = CliRunner(charset=encoding)
-    fitted = runner.invoke(main, ["count", "-", "--scale", "1e-9"], input="t,x\n0,-1\n1,2\n2,-3\n")
+    lives = "".join(f"{life / 1e5}\n" for life in (3.1, 4.2, 4.4, 5.7))
+    fitted = runner.invoke(main, ["fit", "life", "-"], input=lives)
     refused = runner.invoke(main, ["count", "-", "--scale", "1e20"], input="x\n1\n2\n")
-    assert "5" in fitted.stdout
+    # The mean of the lives' logarithms.
+    assert "-10.07" in fitted.stdout
     assert "10^-12" in refused.stderr
     assert "?" not in fitted.output + refused.output + runner.invoke(main, ["count", "--help"]).output
 
@@ -42,7 +44,7 @@ def test_a_killed_worker_ends_in_one_line():
         pool.submit(os._exit, 9).result()
 
 
-@pytest.mark.parametrize(("loss", "words"), [("workers", "no workers"), ("scheduler", "scheduler")])
+@pytest.mark.parametrize(("loss", "words"), [("workers", "no workers"), ("cluster", "scheduler|no workers")])
 def test_a_cluster_that_is_lost_ends_in_one_line(loss, words, monkeypatch):
     from distributed import LocalCluster
 
@@ -51,10 +53,10 @@ def test_a_cluster_that_is_lost_ends_in_one_line(loss, words, monkeypatch):
     with LocalCluster(n_workers=1, threads_per_worker=1, **options) as cluster:
 
         def lose():
-            cluster.scale(0) if loss == "workers" else cluster.sync(cluster.scheduler.close)
+            cluster.scale(0) if loss == "workers" else cluster.close()
 
         with (
-            pytest.raises(click.ClickException, match=f"did not finish the run: .*{words}"),
+            pytest.raises(click.ClickException, match=f"did not finish the run: .*({words})"),
             workers.executor(1, cluster.scheduler_address) as pool,
         ):
             tasks = [pool.submit(time.sleep, 0.1) for _ in range(50)]

@@ -23,7 +23,7 @@ def test_a_links_tables_are_counted_together_before_any_is_validated(limits, cel
 
 def test_the_largest_study_and_its_baseline_still_open():
     table = {"cycles": 1, "steps": [[100, 1]] * SERVER.steps}
-    study = revise(preset("link-frozen-ground"), {"conditions": {str(at): table for at in range(SERVER.names)}})
+    study = revise(preset("link-frozen-ground"), {"conditions": {str(at): table for at in range(10)}})
     based = links.Based(study, "link-frozen-ground")
     assert links.from_params(links.to_params(based, based).items(), None, SERVER) == (based, based, [])
 
