@@ -17,9 +17,12 @@ from pages.state.results import cached, result_of
 from pages.study import common_tabs
 from pages.study.study_page import View, study_page
 from pages.widgets import display
+from pages.widgets.sections import show_sections
 
 
 def loading(view: View[Crack]) -> None:
+    show_sections(charts.loading_sections(view.study))
+    st.markdown("**Each condition's amplitudes**")
     display.chart(charts.loading_chart(view.study), "The density of the amplitudes in each condition")
 
 

@@ -10,5 +10,5 @@ conditions:
 load_factor: {mean: 1, cov: 0.1}
 report: {required_life: 20, gamma: [95, 50]}
 provenance:
-  placeholder: [curve.category, partial_factor, conditions.service.ranges, report.required_life]
+  placeholder: [curve.code, curve.category, partial_factor, conditions.service.ranges, report.required_life]
   assumed: [load_factor, scatter]

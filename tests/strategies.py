@@ -52,7 +52,11 @@ def _table(shape):
         st.sampled_from([0, 1e-20, 1e12]),
     )
     second = _rarely(st.sampled_from([0.01, 0.5, 1, 1.5]), st.sampled_from([0, 1e-25, 1e12]))
-    return st.lists(st.tuples(first, second).map(list), min_size=1, max_size=5, unique_by=lambda row: row[0])
+    row = st.tuples(first, second)
+    if shape.about.optional_columns:
+        row |= st.tuples(first, second, st.sampled_from([-300, 0, 40, 1e12]))
+    rows = st.lists(row.map(list), min_size=1 + (shape.name == "psd"), max_size=5, unique_by=lambda row: row[0])
+    return rows.map(sorted) if shape.name == "psd" else rows
 
 
 def _value(shape):
@@ -65,7 +69,7 @@ def _value(shape):
         # Finite elements take seconds a shape, and have tests of their own.
         "kind": st.sampled_from([kind for kind in shape.choices if kind != "rib"] or [None]),
     }
-    if shape.name in special:
+    if shape.name in special and shape.kind != "group":
         return special[shape.name]
     return {
         "number": lambda: _number(shape),
@@ -90,7 +94,7 @@ def _group(draw, model):
         if (
             shape.optional
             and name not in chosen
-            and not (shape.about.when or shape.about.needed)
+            and not (shape.about.when or shape.about.needed or shape.about.needed_with in group)
             and draw(st.booleans())
         ):
             continue

@@ -16,6 +16,7 @@ from .canvas import BLUE, GREEN, GREY, PINK, RED, Canvas, Chart, colour
 from .cracked_body import diagram_chart, intensity_chart, section_chart
 from .life import draw_band, life_sections
 from .sections import Run, Section
+from .service import exceedance_chart, share_sections
 
 _PATHS = 20
 
@@ -28,6 +29,17 @@ def loading_chart(study: Crack) -> Chart:
         shown = np.where(density > 1e-9 * density.max(), density, np.nan)
         canvas.line(name, study.load_factor * amplitudes, shown / study.load_factor, colour(index), mode=mode)
     return canvas.done()
+
+
+def loading_sections(study: Crack) -> list[Section]:
+    """The load against the S-N curve, where there is one, and what starts and grows the crack."""
+    part, effects = study.initiating_part(), {"growth": study.growth_shares()}
+    sections = []
+    if part:
+        service = study.report.required_life or (part.life if math.isfinite(part.life) else 1)
+        sections.append(Section("Load and the S-N curve of initiation", exceedance_chart(part, service, study.unit)))
+        effects = {"initiation": part.damage} | effects
+    return sections + share_sections(study.mixture(), effects, study.unit)
 
 
 def fan_chart(grid: Array, paths: Histories, unit: str, size: str) -> Chart:
@@ -106,9 +118,15 @@ def report_sections(run: Run[Crack]) -> list[Section]:
     remark = growth.law.rate_words() + " Plastic collapse is not checked." * (not growth.checks_collapse)
     intensity = Section("Stress intensity and toughness", intensity_chart(growth, study.mixture()), remark=remark)
     if study.assessment is None:
-        return [*life_sections(run), *pictures(study), intensity]
+        return [*life_sections(run), *pictures(study), intensity, *loading_sections(study)]
     cracked = decisions.found_crack(study)
     curve = decisions.residual_curve(study, run.result, Runner())
     risk = risk_chart(cracked, curve, run.result.figures[decisions.INSPECT_BY].value)
     others = [] if study.is_found and not (study.inspection or run.pinned) else life_sections(run)
-    return [Section("The found crack's risk against service", risk), *pictures(cracked), *others, intensity]
+    return [
+        Section("The found crack's risk against service", risk),
+        *pictures(cracked),
+        *others,
+        intensity,
+        *loading_sections(study),
+    ]

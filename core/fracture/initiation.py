@@ -6,7 +6,7 @@ import numpy as np
 
 from ..fatigue.damage import DamageInputs
 from ..fatigue.part import Part
-from ..fatigue.service import ServiceLoad
+from ..fatigue.service import Breakdown, ServiceLoad
 from ..loads.mean_stress import Correction
 from ..loads.mixture import Mixture
 from ..schema.inputs import About
@@ -54,6 +54,9 @@ class InitiationModel:
         self._inputs, self._damage = inputs, inputs.damage(self.load.spectrum)
         self._load = np.array([self.load.top]), np.array([mixture.cycles])
         self.median = float(self._damage.lives(inputs.part.mean_curve(), *self._load)[0])
+
+    def mean_part(self) -> Breakdown:
+        return self.load.breakdown(self._damage, self._inputs.part.mean_curve())
 
     @property
     def blind_to_weak_parts(self) -> bool:

@@ -143,14 +143,14 @@ def test_an_invalid_input_is_named_and_loses_nothing():
 
 
 def test_regimes_are_added_renamed_and_removed():
-    app = rerun(with_sections(opened("durability"), "durability", "Regimes"))
+    app = rerun(with_sections(opened("durability"), "durability", "Load"))
     for act in (
         lambda: app.button(key="durability.regimes:add").click(),
         lambda: app.text_input(key="durability.regimes.new:name").set_value("No. 4"),
         lambda: app.button(key="durability.regimes.heavy:remove").click(),
     ):
         act()
-        rerun(with_sections(app, "durability", "Regimes"))
+        rerun(with_sections(app, "durability", "Load"))
     assert list(own(app, "durability").study.regimes) == ["medium", "light", "No. 4"]
     assert shows(app, own(app, "durability").study)
 

@@ -8,9 +8,10 @@ from typing import Annotated, ClassVar, Literal, Self
 import numpy as np
 from pydantic import model_validator
 
+from ...fatigue.service import Breakdown
 from ...fatigue.steel import overstress
 from ...fracture.growth import Growth
-from ...fracture.initiation import Initiation
+from ...fracture.initiation import Initiation, InitiationModel
 from ...fracture.inspection import Inspection
 from ...fracture.laws.steels import STREAM as STEEL
 from ...fracture.median_crack import growth_shares
@@ -20,6 +21,7 @@ from ...fracture.rib import rib_curve
 from ...loads.conditions import Conditions
 from ...loads.mean_stress import check_strength, ignored_means
 from ...loads.mixture import Mixture, mix
+from ...loads.short_records import short_records
 from ...schema.inputs import About, Positive
 from ...schema.wording import given, typed
 from ...stats.arrays import Array
@@ -94,6 +96,11 @@ class Crack(LifeStudy):
         """Each step's share of the median crack's growth, in the mixture's order."""
         return growth_shares(self.growth, self.mixture())
 
+    def initiating_part(self) -> Breakdown | None:
+        """What starts the crack in the part with every input at its mean."""
+        stresses = self.mixture().shifted(self.growth.mean_stress)
+        return InitiationModel(self.initiation, stresses).mean_part() if self.initiation else None
+
     def mixture(self) -> Mixture:
         return mix(self.conditions, self.load_factor)
 
@@ -104,6 +111,10 @@ class Crack(LifeStudy):
         ultimate = strength.ultimate.mean if strength else initiating
         if not self.growth.checks_collapse:
             texts += overstress(ultimate, Random(mean=1), float(self.growth.peaks(mixture).max()), "The highest peak")
+        if any(condition.length for condition in self.conditions.values()):
+            part = self.initiating_part()
+            damage = part.damage if part and part.damage.any() else self.growth_shares()
+            texts += short_records(self.conditions, mixture, damage)
         return texts
 
     @property
