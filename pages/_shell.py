@@ -7,7 +7,10 @@ import streamlit as st
 from core.studies.catalogue import KINDS
 
 st.set_page_config(layout="wide", initial_sidebar_state=380, page_icon="📈")
-st.html(Path(__file__).with_name("widgets") / "style.css")
+_WIDGETS = Path(__file__).with_name("widgets")
+st.html(_WIDGETS / "style.css")
+_SCRIPT = (_WIDGETS / "history.js").read_text("utf-8")
+st.html(f'<span class="unseen"></span><script>{_SCRIPT}</script>', unsafe_allow_javascript=True)
 st.navigation(
     [
         st.Page("home.py", title="Gammalife", default=True),

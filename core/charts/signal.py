@@ -88,7 +88,9 @@ def exceedance(count: Count, block: Pairs) -> Chart:
 def spectral_density(density: Array, unit: str) -> Chart:
     """Down to a millionth of the peak, below which there is only the window's leakage."""
     canvas = Canvas("Frequency, Hz", titled("Density", unit and f"{unit}²/Hz"), log_y=True, height=260)
-    canvas.line("", density[:, 0], np.maximum(density[:, 1], 1e-6 * density[:, 1].max()), BLUE, width=1.5)
+    canvas.line(
+        "", density[:, 0], np.where(density[:, 1] > 1e-6 * density[:, 1].max(), density[:, 1], np.nan), BLUE, width=1.5
+    )
     return canvas.done()
 
 

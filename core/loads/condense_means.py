@@ -14,7 +14,7 @@ STEPS = 96
 SLOPE = 6.0
 """Steps are narrow, so other slopes see nearly the same damage. No study's slope enters, so none is favoured."""
 _AMPLITUDES, _MEANS = 4096, 128
-_EVENNESS = 6.0
+_EVENNESS = 12.0
 
 
 def condense_with_means(amplitudes: Array, counts: Array, means: Array, steps: int) -> tuple[Step, ...]:
@@ -41,7 +41,11 @@ def condense_with_means(amplitudes: Array, counts: Array, means: Array, steps: i
         for group in _groups(places, damage / damage.sum(), steps - len(rows)):
             number, harm = float(cycles[group].sum()), float(damage[group].sum())
             rows.append((top * (harm / number) ** (1 / SLOPE), number, float(damage[group] @ centres[group]) / harm))
-    return tuple(sorted(((float(f"{level:.12g}"), number, mean) for level, number, mean in rows), reverse=True))
+    return tuple(sorted(((_tidy(level), number, _tidy(mean)) for level, number, mean in rows), reverse=True))
+
+
+def _tidy(value: float) -> float:
+    return float(f"{value:.12g}")
 
 
 def _cells(levels: Array, counts: Array, means: Array) -> tuple[Array, Array, Array]:

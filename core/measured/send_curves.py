@@ -19,6 +19,7 @@ from ..studies.document import to_document, value_at
 from ..studies.result import Result
 from ..studies.study import Study
 from ..studies.targets import Target
+from .drawn_shaft import in_stresses
 from .handover import Handover, short
 
 _REFERENCE_CYCLES = 1e7
@@ -29,16 +30,24 @@ def send_line(study: Study, target: Target, line: SnLine, source: Evidence) -> H
     slope = line.slope.value
     strength = math.exp(line.centre + (line.log_life - math.log(_REFERENCE_CYCLES)) / slope)
     fit = {"strength": strength, "cycles": _REFERENCE_CYCLES, "slope": slope, "sigma": line.sigma.value}
-    return _curve(target.path, _fitted(source, fit), _earlier(study, target.path, "mean"))
+    return _finite_lives(study, target.path, _fitted(source, fit))
 
 
 def send_knee(study: Study, target: Target, knee: SnKnee, source: Evidence) -> Handover:
     fit = {"strength": knee.endurance_limit.value, "cycles": knee.knee.value, "slope": knee.slope.value}
     fit |= {"sigma": knee.sigma.value, "spread": knee.spread.value}
-    return _curve(target.path, _fitted(source, fit), _earlier(study, target.path, "mean"))
+    return _finite_lives(study, target.path, _fitted(source, fit))
 
 
 def send_strength(study: Study, target: Target, staircase: Result, source: Evidence) -> Handover:
+    return in_stresses(study, lambda typed: _limit(typed, target, staircase, source))
+
+
+def _finite_lives(study: Study, path: KeyPath, source: Evidence) -> Handover:
+    return in_stresses(study, lambda typed: _curve(path, source, _earlier(typed, path, "mean")))
+
+
+def _limit(study: Study, target: Target, staircase: Result, source: Evidence) -> Handover:
     path, place = target.path, ".".join(target.path)
     source = _fitted(source, {name: staircase.figures[name].value for name in ("mean", "sd")})
     use = f"The endurance limit, from a staircase test. {_EXACT}"

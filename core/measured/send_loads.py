@@ -20,6 +20,7 @@ from ..studies.study import Study
 from ..studies.targets import Target
 from .channels import Record
 from .counting import Treatment
+from .drawn_shaft import in_stresses, megapascals_a_moment
 from .handover import Handover, short
 
 _FEW = 5
@@ -96,7 +97,12 @@ def send_loads(study: Study, target: Target, duties: Sequence[Duty], unit: str) 
     if min(duty.share for duty in duties) < 0 or not any(duty.share for duty in duties):
         raise InputError("No share of the service may be below zero, and one must be above.")
     document = to_document(study)
-    handover = (_conditions if target.takes == "conditions" else _block)(document, target, duties, unit)
+    if target.takes == "conditions":
+        handover = _conditions(document, target, duties, unit)
+    elif per_moment := megapascals_a_moment(study, target.path[0]):
+        handover = _block(document, target, duties, unit, per_moment)
+    else:
+        handover = in_stresses(study, lambda typed: _block(to_document(typed), target, duties, unit))
     handover = handover._replace(evidence=tuple(one.model_copy(update={"unit": unit}) for one in handover.evidence))
     if unit == document["unit"]:
         return handover
@@ -148,21 +154,27 @@ def _conditions(document: Document, target: Target, duties: Sequence[Duty], unit
     )
 
 
-def _block(document: Document, target: Target, duties: Sequence[Duty], unit: str) -> Handover:
-    """A block has no means, so they enter through the correction, or are warned of."""
+def _block(document: Document, target: Target, duties: Sequence[Duty], unit: str, per_moment: float = 0) -> Handover:
+    """A block has no means, so they enter through the correction, or are warned of.
+
+    With `per_moment`, the MPa for 1 N·m, the highest step is given as a reversed moment.
+    """
     group, total, rows, evidence = target.path[:-1], sum(duty.share for duty in duties), [], []
-    paths = [".".join(path) for path in (target.path, (*group, "max_amplitude"))]
+    top = (*group, "max_moment" if per_moment else "max_amplitude")
+    paths = [".".join(path) for path in (target.path, top)]
     for load, share, service in duties:
         rows += [(row[0], row[1] * share / total / service) for row in load.corrected or load.steps if share]
         use = f"{_counted(load, service, unit)}, for {percent(share / total)} of the service"
         use += f"; amplitudes corrected for their means by {load.correction}." if load.corrected else "."
+        use += f" They were taken as the section's nominal stress, at {per_moment:.4g} MPa a N·m." * bool(per_moment)
         warnings = _too_short(load.corrected or load.steps) + ([] if load.corrected else _lost_means(load.steps))
         evidence.append(load.source.behind(paths, use, *warnings))
     steps = [[_five(level), _five(cycles)] for level, cycles in sorted(rows, reverse=True)]
     cycles = _about(value_at(document, (*target.path, "cycles")), short(sum(cycles for _, cycles in rows)))
     changes = {
         target.path: {"steps": steps, "cycles": cycles, "length": 1},
-        (*group, "max_amplitude"): _about(value_at(document, (*group, "max_amplitude")), steps[0][0]),
+        top: _about(value_at(document, top), short(steps[0][0] / (per_moment or 1))),
+        (*group, "stress_ratio"): None,
     }
     return Handover(changes, tuple(evidence), notes=_still_acting(document, (f"{group[-1]}_factor",)))
 

@@ -20,7 +20,7 @@ def last_send(space: Workspace) -> None:
     if space.undo:
         row = _row()
         row.caption(plain(space.undo.notice))
-        row.button("Undo", icon=":material/undo:", on_click=space.take_back, key=f"{space.kind}:undo")
+        row.button("Undo", type="tertiary", icon=":material/undo:", on_click=space.take_back, key=f"{space.kind}:undo")
 
 
 def placeholders(space: Workspace) -> None:

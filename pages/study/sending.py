@@ -70,7 +70,10 @@ def send_button(key: str, label: str, base: Based, make: Callable[[], Handover],
         st.caption("Nothing else is touched, and the study's page has an Undo.")
     if clicked:
         files = ", ".join(dict.fromkeys(source.file for source in handover.evidence))
-        given = _listed([change.label for change in changes if change.new]) or "nothing new"
+        fresh = [one for one in study.standing_evidence if one not in base.study.standing_evidence]
+        given = (
+            _listed(list(dict.fromkeys(entry.about.label for one in fresh for entry in one.entries))) or "nothing new"
+        )
         send(Based(study, base.preset), " ".join([f"From {files}: {given}.", *handover.notes]))
 
 

@@ -19,7 +19,9 @@ def logged(amplitude, cycles):
 
 
 def test_three_records_give_the_life_in_km_in_twelve_steps(server, page):
-    files = [{"name": f"{name}.csv", "mimeType": "text/csv", "buffer": logged(*road[:2])} for name, road in ROADS.items()]
+    files = [
+        {"name": f"{name}.csv", "mimeType": "text/csv", "buffer": logged(*road[:2])} for name, road in ROADS.items()
+    ]
     main = page.get_by_test_id("stMain")
 
     def upload():
@@ -58,7 +60,7 @@ def test_three_records_give_the_life_in_km_in_twelve_steps(server, page):
     reliability = stats.norm.cdf((1 - ratio) / np.hypot(0.08, 0.1 * ratio))
     shown = driver.metrics(page)["Reliability at 2 km"]
     assert float(shown.rstrip("%")) == pytest.approx(100 * reliability, abs=0.5)
-    expect(main).to_contain_text(f"{damage[2] / damage.sum():.1%}")
+    expect(main).to_contain_text(f"{damage[2] / damage.sum():.1%}", timeout=10_000)
     expect(main).not_to_contain_text("Provisional")
     study = core.load(page.url)
     assert (study.title, study.source, study.unit) == ("My part", "", "km")

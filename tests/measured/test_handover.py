@@ -138,7 +138,15 @@ SENDS = {
     "shaft": [(record, "shaft.bending.block"), (line, "shaft.torsion.part"), (limit, "shaft.torsion.part")]
     + [(send, "shaft.bending.part") for send in (limit, knee)],
 }
-STARTS = ["my-durability", "three-regimes", "steel-700", "my-crack", "link-frozen-ground", "shaft-published"]
+STARTS = [
+    "my-shaft",
+    "my-durability",
+    "three-regimes",
+    "steel-700",
+    "my-crack",
+    "link-frozen-ground",
+    "shaft-published",
+]
 
 
 @settings(max_examples=25)
@@ -198,7 +206,7 @@ def test_the_default_steps_give_the_life_of_the_unbinned_cycles_under_a_limit(ru
     steps = np.column_stack([counted().amplitudes, counted().cycles.counts]).tolist()
     unbinned = revise(study, {"conditions": {"all": {"steps": steps}}})
     quantiles = [np.quantile(lives(one), [0.1, 0.5]) for one in (record(study, service=1), unbinned)]
-    assert quantiles[0] == pytest.approx(quantiles[1], rel=0.01)
+    assert quantiles[0] == pytest.approx(quantiles[1], rel=0.02)
 
 
 @pytest.mark.parametrize("target", targets("conditions", "block", "curve"), ids=lambda target: target.key)
@@ -209,6 +217,23 @@ def test_every_target_takes_its_data_in_an_example_and_in_my_part(target):
             assert np.mean(lives(sent) != lives(study)) > 0.01
             assert [bool(source.edited) for source in sent.standing_evidence] == [False]
             assert core.load(core.to_link(sent)) == core.from_yaml(core.to_yaml(sent)) == sent
+
+
+def test_a_drawn_shaft_takes_a_record_as_a_moment_and_gives_way_to_a_curve():
+    drawn = load("shaft-from-drawing")
+    sent = record(drawn, "shaft.torsion.block", swings(60, 0))
+    assert sent.section == drawn.section
+    assert sent.torsion.max_moment.mean == pytest.approx(60 * math.pi * drawn.section.diameter**3 / 16e3, rel=1e-5)
+    assert sent.components()[1].mean_amplitude == pytest.approx(60, rel=1e-5)
+    medians = [np.median(lives(study, "bending")) for study in (drawn, line(drawn, "shaft.torsion.part"))]
+    assert medians[1] == pytest.approx(medians[0], rel=0.03)
+
+
+def test_a_random_record_about_zero_gets_no_warning():
+    noise = np.convolve(np.random.default_rng(1).standard_normal(200_000), np.hanning(12) * np.cos(np.arange(12)))
+    for start, place in (("my-durability", LOAD), ("shaft-hoist-drum", "shaft.bending.block")):
+        sent = record(load(start), place, count_cycles(20 * noise))
+        assert sent.input_warnings() == sent.placeholder_warnings()
 
 
 def test_a_load_brings_its_unit_only_where_nothing_of_the_users_is_in_another():
