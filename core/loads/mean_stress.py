@@ -10,8 +10,8 @@ from ..stats.arrays import Array
 from .mixture import Mixture
 from .rainflow import Cycles
 
-_NOTABLE = 0.05
-"""A mean below this share of the highest amplitude is noise about zero."""
+_NOTABLE = 0.06
+"""Means that move the damage by less, at ψ = 0.2 and a slope of 6, are a record's noise about zero."""
 
 
 class MeanCorrection(Inputs):
@@ -66,9 +66,12 @@ def check_strength(mixture: Mixture, correction: MeanCorrection, path: str) -> N
 
 def ignored_means(mixture: Mixture, correction: MeanCorrection | None) -> list[str]:
     highest = float(mixture.means[np.abs(mixture.means).argmax()])
-    if correction or abs(highest) <= _NOTABLE * mixture.amplitudes[0]:
+    felt = equivalent_amplitudes(mixture, psi=0.2)
+    scale = max(felt.max(), mixture.amplitudes[0])
+    with_means, without = (float(mixture.shares @ (levels / scale) ** 6) for levels in (felt, mixture.amplitudes))
+    if correction or abs(with_means - without) <= _NOTABLE * without:
         return []
-    effect = "A tensile mean shortens the life" if mixture.means.max() > 0 else "That is on the safe side here"
+    effect = "A tensile mean shortens the life" if with_means > without else "That is on the safe side here"
     return [
         f"The conditions have mean stresses, as large as {highest:.4g} MPa, but no mean-stress correction is chosen, "
         f"so the S-N curve ignores them. {effect}: choose ψ or Goodman to count them."

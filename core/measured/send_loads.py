@@ -138,7 +138,7 @@ def _conditions(document: Document, target: Target, duties: Sequence[Duty], unit
             counts = {"steps": [[level, short(cycles / service), *mean] for level, cycles, *mean in steps]}
         conditions[name] = {"weight": short(share / total), **counts}
         means = f"amplitudes corrected for their means by {load.correction}" if corrected else "each with its mean"
-        unused = f"The correction by {load.correction} was not applied, since this study takes the means themselves."
+        unused = f"The correction by {load.correction} was not applied: this study gets the cycles as counted."
         warnings = [unused] * bool(load.correction and not corrected)
         use = f"{_counted(load, service, unit)} in {len(steps)} steps, {means}."
         paths = [".".join((*target.path, name, key)) for key in counts]

@@ -127,7 +127,7 @@ def test_a_staircase_leaves_the_finite_lives_of_a_line_where_the_tests_put_them(
 def test_a_line_for_torsion_leaves_the_lives_in_bending_alone():
     before = load("shaft-hoist-drum")
     after = line(before, "shaft.torsion.part")
-    assert np.array_equal(lives(after, "bending"), lives(before, "bending"))
+    assert np.array_equal(lives(after, "bending:independent"), lives(before, "bending:independent"))
     assert all("torsion" in change.label for change in replacements(before, after))
 
 
@@ -225,8 +225,9 @@ def test_a_drawn_shaft_takes_a_record_as_a_moment_and_gives_way_to_a_curve():
     assert sent.section == drawn.section
     assert sent.torsion.max_moment.mean == pytest.approx(60 * math.pi * drawn.section.diameter**3 / 16e3, rel=1e-5)
     assert sent.components()[1].mean_amplitude == pytest.approx(60, rel=1e-5)
-    medians = [np.median(lives(study, "bending")) for study in (drawn, line(drawn, "shaft.torsion.part"))]
-    assert medians[1] == pytest.approx(medians[0], rel=0.03)
+    before, after = (study.components() for study in (drawn, line(drawn, "shaft.torsion.part")))
+    assert [one.mean_amplitude for one in after] == pytest.approx([one.mean_amplitude for one in before], rel=1e-5)
+    assert after[0].mean_usage == pytest.approx(before[0].mean_usage, rel=1e-5)
 
 
 def test_a_random_record_about_zero_gets_no_warning():
