@@ -1,12 +1,12 @@
 """How measured data enters a study: the inputs that it replaces, with the evidence behind them."""
 
 import copy
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
 from ..schema.errors import KeyPath
 from ..schema.evidence import Evidence, by_path, fingerprint, overlap
-from ..schema.fields import shapes_along
+from ..schema.fields import Shape, shapes_along
 from ..schema.limits import LOCAL, Limits
 from ..studies.catalogue import validate
 from ..studies.document import Document, put, to_document, value_at, with_provenance
@@ -77,6 +77,13 @@ def replacements(before: Study, after: Study) -> list[Replacement]:
     ]
 
 
+def switched_on(study: Study, handover: Handover) -> list[str]:
+    """The labels of the absent groups that the send would bring in, such as a crack's initiation."""
+    document = to_document(study)
+    groups = (shape for path in handover.changes for _, shape in _absent_groups(document, type(study), path))
+    return list(dict.fromkeys(shape.about.label for shape in groups))
+
+
 def short(value: float) -> float:
     """Six digits keep a link short, and move a life by under 0.01%."""
     return float(f"{value:.6g}")
@@ -92,9 +99,13 @@ def _words(row: InputRow | None) -> str:
 def _switch_on(document: Document, model: type[Study], path: KeyPath) -> list[str]:
     """An absent group on the way to a path starts from its example, whose figures are placeholders."""
     waiting: list[str] = []
-    for prefix, _, shape in list(shapes_along(model, path))[:-1]:
-        group = (*prefix, shape.name)
-        if value_at(document, group) is None and shape.about.example:
-            put(document, group, shape.about.example)
-            waiting += figures_in(group, shape.about.example)
+    for group, shape in _absent_groups(document, model, path):
+        put(document, group, shape.about.example)
+        waiting += figures_in(group, shape.about.example)
     return waiting
+
+
+def _absent_groups(document: Document, model: type[Study], path: KeyPath) -> Iterator[tuple[KeyPath, Shape]]:
+    for prefix, _, shape in list(shapes_along(model, path))[:-1]:
+        if value_at(document, (*prefix, shape.name)) is None and shape.about.example and shape.kind == "group":
+            yield (*prefix, shape.name), shape

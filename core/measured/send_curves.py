@@ -79,9 +79,9 @@ def _fitted(source: Evidence, fit: Mapping[str, float]) -> Evidence:
 
 def _earlier(study: Study, path: KeyPath, figure: str) -> Evidence | None:
     """The unedited evidence at this curve whose fit has this figure."""
-    for source, entries, edited in study.standing_evidence:
-        if figure in (source.fit or ()) and entries[0].path[: len(path)] == path and not edited:
-            return source
+    for standing in study.standing_evidence:
+        if figure in (standing.evidence.fit or ()) and standing.entries[0].path[: len(path)] == path:
+            return None if standing.edits else standing.evidence
     return None
 
 

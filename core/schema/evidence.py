@@ -49,24 +49,30 @@ class Standing(NamedTuple):
     edited: list[Entry]
 
     @property
+    def removed(self) -> list[str]:
+        present = {".".join(entry.path) for entry in self.entries}
+        return [path for path in self.evidence.inputs if path not in present]
+
+    @property
     def inputs(self) -> str:
         return "; ".join(entry.label for entry in self.entries)
 
     @property
     def edits(self) -> str:
-        return f"Edited since: {'; '.join(entry.label for entry in self.edited)}." if self.edited else ""
+        labels = [entry.label for entry in self.edited] + [f"{path} (removed)" for path in self.removed]
+        return f"Edited since: {'; '.join(labels)}." if labels else ""
 
     @property
     def warnings(self) -> list[str]:
         file = self.evidence.file
-        edits = [f"{file} no longer vouches for all that it gave. {self.edits}"] * bool(self.edited)
+        edits = [f"{file} no longer vouches for all that it gave. {self.edits}"] * bool(self.edits)
         return [f"{file}: {text}" for text in self.evidence.warnings] + edits
 
     def to_dict(self) -> dict[str, Any]:
         return {
             **self.evidence.model_dump(mode="json", include={"file", "reading", "use", "warnings"}),
             "inputs": [".".join(entry.path) for entry in self.entries],
-            "edited": [".".join(entry.path) for entry in self.edited],
+            "edited": [".".join(entry.path) for entry in self.edited] + self.removed,
         }
 
 

@@ -37,7 +37,7 @@ def evidence(space: Workspace) -> None:
         st.markdown(f"**{plain(source.file)}** gave: {plain(standing.inputs)}")
         st.caption(plain(f"{source.reading} {source.use} {standing.edits}"))
         display.warnings(source.warnings)
-        if standing.edited:
+        if standing.edits:
             told = "The inputs stay, as your own. The file's name and its warnings leave the study."
             key = f"{space.kind}:evidence:{place}"
             st.button("Remove this evidence", help=told, key=key, on_click=space.drop_evidence, args=(source.inputs,))

@@ -6,7 +6,7 @@ import streamlit as st
 
 from core.files.links import Based
 from core.files.presets import preset, title_of
-from core.measured.handover import Handover, receive, replacements
+from core.measured.handover import Handover, receive, replacements, switched_on
 from core.schema.limits import SERVER
 from core.studies.targets import Target
 from pages.state.workspace import new_part, send, workspace
@@ -58,6 +58,8 @@ def send_button(key: str, label: str, base: Based, make: Callable[[], Handover],
     study = receive(base.study, handover, SERVER)
     changes, space = replacements(base.study, study), workspace(study.study)
     notes = list(handover.notes)
+    if added := switched_on(base.study, handover):
+        notes.insert(0, f"It switches on what the study has not had so far: {_listed(added)}.")
     if lost := [change.label for change in changes if change.precious]:
         notes.insert(0, f"It replaces what the study has for: {_listed(lost)}.")
     if space.based not in (base, Based(preset(space.preset), space.preset)):

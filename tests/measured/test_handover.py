@@ -173,6 +173,19 @@ def test_a_record_keeps_its_mean_on_the_way_to_a_crack():
         assert np.median(lives(sent)) == pytest.approx(cycles, rel=0.01)
 
 
+def test_a_crack_that_the_records_peak_breaks_may_not_stay():
+    growth = {"initial_length": 1, "paris_c": 1e-11, "paris_n": 3, "toughness": {"mean": 50, "sd": 4}, "max_length": 40}
+    growth["geometry"] = {"kind": "constant", "factor": 1.12}
+    asked = {"assessment": {"found_length": 12, "next_inspection": 1}, "simulation.trials": 4000}
+    study = record(revise(load("my-crack"), {"growth": growth, **asked}), "crack.conditions", swings(50, 200), 1)
+    risk = next(check for check in core.run(study).checks if not check.at_least)
+    # A hundred cycles hardly grow the crack, so the risk is that the toughness is below the peak's K.
+    assert risk.estimate.value == pytest.approx(
+        stats.norm(50, 4).cdf(1.12 * 250 * math.sqrt(math.pi * 0.012)), abs=0.02
+    )
+    assert risk.state == "fails"
+
+
 def test_a_mean_reaches_an_sn_curve_once_or_is_warned_of():
     fixed = {"part": {"endurance_limit": 50, "slope": 5, "knee": 1e6}, "load_factor": 1}
     study, expected = revise(load("my-durability"), fixed), 1e6 * (50 / (60 + 0.2 * 200)) ** 5
@@ -254,6 +267,8 @@ def test_evidence_reaches_the_result_and_the_report_and_says_when_it_was_edited(
     edited = revise(study, {"part.endurance_limit.mean": 300})
     assert any("Edited since: Endurance limit" in text for text in edited.input_warnings())
     assert revise(study, {"part.estimate": {"ultimate_strength": 700, "reduction": 3}}).evidence is None
+    rated = revise(record(study), {"conditions.run 1.cycles": 5})
+    assert any("length (removed)" in text for text in rated.input_warnings())
     assert any("Edited since: Unit" in text for text in revise(record(study), {"unit": "hour"}).input_warnings())
 
 
