@@ -13,6 +13,7 @@ from .intervals import proportion_band, quantile_ranks
 Strata: TypeAlias = NDArray[np.uint8]
 
 _LONGEST = np.finfo(float).max
+_RESOLVED_HITS = 100
 
 
 class Certain(LifeCurve):
@@ -107,6 +108,7 @@ class Weighted(Empirical):
     """An importance sample, self-normalised. Stratum 0 came from the inputs' own laws.
 
     `unseen` holds, for some lives, a probability of failure that the sample is known to be blind to.
+    `searched_to` is the least probability down to which it was searched for such blind spots.
     """
 
     def __init__(self, lives: Array, weights: Array, strata: Strata) -> None:
@@ -125,11 +127,23 @@ class Weighted(Empirical):
         self._constant = np.append(0, np.cumsum(own**2 - between))
         self._linear = np.append(0, np.cumsum(own * (own - (totals / sizes)[stratum])))
         self.unseen: dict[float, float] = {}
+        self.searched_to = 1.0
         self._square, self._plain = float(np.sum(scaled**2) - np.sum(totals**2 / sizes)), int(sizes[0])
 
     @property
     def failures(self) -> float:
         return self.lives.size
+
+    def failure_band(self, lives: ArrayLike) -> Band:
+        """A life too short for the sample's hits is no riskier than a longer one that it does resolve."""
+        value, low, high = super().failure_band(lives)
+        if self.lives.size <= _RESOLVED_HITS or self.searched_to >= 1:
+            return Band(value, low, high)
+        resolved = max(self.quantile(self.searched_to), self.lives[_RESOLVED_HITS])
+        if math.isinf(resolved):
+            return Band(value, low, high)
+        cap = super().failure_band([resolved]).high
+        return Band(value, low, np.where(np.asarray(lives) < resolved, np.minimum(high, cap), high))
 
     def effective_size(self, lives: Array) -> Array:
         """After Korn and Graubard: F(1 − F) over the estimator's variance."""

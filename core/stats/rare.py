@@ -129,6 +129,7 @@ def estimate_tail(model: LifeModel, name: str, targets: Targets, trials: int, se
                 continue
             curve.unseen, audited = {life: float(spots.masses.sum()) for life, spots in blind.items()}, True
         if last:
+            curve.searched_to = min(((1 - gamma / 100) * _NEGLIGIBLE for gamma in targets.gammas), default=1)
             return curve
         wanted = min(math.ceil(lives.size * min(1.15 * (worst / targets.precision) ** 2, 8)), MOST_TRIALS)
 

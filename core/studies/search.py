@@ -74,7 +74,7 @@ def full_size(study: LifeStudy, curves: Sequence[str]) -> dict[str, Any]:
         return {}
     plain = wanted <= _PLAIN_RUN and not study.report.precision
     if not plain and all(map(study.independent_parts, curves)):
-        return {} if study.report.precision else {"report.precision": 0.05}
+        return {} if study.report.precision else {"report.precision": 0.1}
     return {"simulation.trials": max(min(wanted, SERVER.trials), study.simulation.trials)}
 
 
@@ -151,7 +151,7 @@ class _Trials:
         return self.checks.get(value)
 
     def meets(self, value: float) -> bool:
-        return self.checks[value].measured == "meets"
+        return _passes(self.checks[value])
 
     def stretches(self) -> list[list[float]]:
         return [list(values) for meets, values in groupby(sorted(self.checks), self.meets) if meets]
@@ -165,6 +165,11 @@ class _Trials:
             return
         checks = study.doubted(study.requirement(study.curves(self._curves, Runner())))
         self.checks[value] = min(checks, key=lambda check: check.rank)
+
+
+def _passes(check: Check) -> bool:
+    """A sample without a single failure may be too small to clear a tiny target, but it is no limit."""
+    return check.measured == "meets" or not check.usage
 
 
 def _edge(trials: _Trials, now: float) -> tuple[float, list[float]]:
@@ -193,7 +198,7 @@ def _finding(trials: _Trials, edge: float, beyond: list[float]) -> Finding:
     if not beyond:
         return Finding(span, edge, trials.checks[edge], span if stretches else None)
     stretch, way = next(values for values in stretches if edge in values), 1 if beyond[0] > edge else -1
-    safe = _last(trials, edge, way, lambda check: check.measured == "meets")
+    safe = _last(trials, edge, way, _passes)
     just = _last(trials, safe, way, lambda check: check.holds_at(check.estimate.value))
     hopeless = _last(trials, just, way, lambda check: check.measured != "fails")
     check, limit = trials.checks[safe], Estimate(just, *sorted((safe, hopeless)))

@@ -95,3 +95,11 @@ def test_the_verdict_on_a_found_crack_turns_at_the_largest_crack():
     for length, words in said.items():
         check = run(revise(study, {"assessment.found_length": length})).check("found_crack")
         assert words in may_stay(check).sentence
+
+
+def test_a_tiny_target_clears_short_cracks_though_no_sample_sees_them_break():
+    study = revise(STUDY, {"inspection": None, "assessment.risk": 1e-6, "assessment.found_length": 2})
+    assert run(study).check("found_crack").state == "meets"
+    answer = largest_crack(study, Runner())
+    assert answer.decision.state == "meets"
+    assert answer.finding.limit.value == pytest.approx(49.8 * math.exp(-50_000 * rate(1e-6)), rel=0.02)
