@@ -66,5 +66,5 @@ def percent(share: float, more: int = 0) -> str:
     if rest <= 0:
         return f"{100 * share:.0f}%"
     if rest < 1e-8:
-        return f"{number(rest, 2)}%" if share < 0.5 else "over 99.99999999%"
+        return "under 0.00000001%" if share < 0.5 else "over 99.99999999%"
     return f"{100 * share:.{max(1, 1 - math.floor(math.log10(rest))) + more}f}%"

@@ -20,6 +20,8 @@ from .empirical import Weighted
 from .sampling import Deviates, LifeModel, streams_of
 
 MOST_TRIALS = 2_000_000
+NIL = 1e-12
+"""A risk that is surely below this needs no precision."""
 _PILOT, _ROUNDS = 4096, 3
 _BATCH = 16_384
 _WIDE = 2.2
@@ -118,8 +120,8 @@ def estimate_tail(model: LifeModel, name: str, targets: Targets, trials: int, se
         curve = Weighted(lives, weights, np.tile(strata, len(batches)))
         points = targets.points(curve)
         widths = half_widths(curve, points)
-        # More trials cannot sharpen a probability that no part has come near.
-        worst = widths[np.isfinite(widths)].max(initial=0)
+        # More trials cannot sharpen a probability that no part has come near, and need not sharpen one that is nil.
+        worst = widths[np.isfinite(widths) & (curve.failure_band(points).high > NIL)].max(initial=0)
         last = worst <= targets.precision or lives.size >= MOST_TRIALS
         if not audited and (repairs or last):
             blind = _audit(curve, points, targets.precision, mixture, lives_at, scouting)

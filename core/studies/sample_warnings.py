@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from ..schema.wording import given, number, typed
 from ..stats.curve import LifeCurve
 from ..stats.empirical import Empirical, Weighted
-from ..stats.rare import Targets, half_widths
+from ..stats.rare import NIL, Targets, half_widths
 
 FEWEST_FAILURES = 30
 
@@ -55,6 +55,8 @@ def _imprecise(curve: Empirical, targets: Targets, unit: str) -> list[str]:
     missed = []
     for life, width in zip(lives, half_widths(curve, lives), strict=True):
         where = given(float(f"{life:.4g}"), unit)
+        if curve.failure_probability(life).high <= NIL:
+            continue
         if math.isinf(width):
             missed.append(f"at {where} no failure was found (below {number(curve.failure_probability(life).high, 2)})")
         elif width > targets.precision:
