@@ -58,7 +58,9 @@ def sizing(view: View[Shaft]) -> None:
     for path, label in ((DIAMETER, "Find the diameter"), (RADIUS, "Find the radius")):
         if row.button(label, help=plain(told), disabled=not life, key=f"shaft:size:{path}") and life:
             solution = solved(study, path, gamma, life)
-            view.own.change({parse_path(view.own.draft, key): value for key, value in solution.changes.items()})
+            changes = {parse_path(view.own.draft, key): value for key, value in solution.changes.items()}
+            # To set the required life to itself would accept it, where it is still a placeholder.
+            view.own.change({place: value for place, value in changes.items() if value != view.own.value(place)})
             state, sentence = solution.decision
             if solution.changes:  # the verdict above is now that check
                 sentence = sentence.removesuffix(solution.finding.check.sentence)

@@ -94,3 +94,9 @@ def test_a_solved_size_meets_the_requirement_in_a_fresh_run(path, size):
     solution = solve(study, path, 90, 60, sizing_range(study, path))
     fresh = run(revise(study, solution.changes | {"simulation.seed": 2, "simulation.trials": 50_000}))
     assert min(curve.reliability(60).value for curve in fresh.curves.values()) == pytest.approx(0.91, abs=0.015)
+
+
+def test_a_block_of_moments_that_is_rescaled_is_named():
+    assert not revise(DRAWN, {"bending.block.steps": [[7500, 0.2], [4000, 0.8]]}).input_warnings()
+    (warning,) = revise(DRAWN, {"bending.block.steps": [[9000, 0.2], [4000, 0.8]]}).input_warnings()
+    assert "the highest level, 9000, becomes 105 MPa" in warning

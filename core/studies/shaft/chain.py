@@ -35,6 +35,7 @@ def chain_rows(study: Shaft) -> list[tuple[str, ...]]:
     specimen = "as given" if section.endurance_limit else "(0.55 − 0.0001·σB)·σB"
     similarity = "π·d/(88.3·G)" if section.rotation == "rotating" else "0.08·π·d/(88.3·G) | π·d/(88.3·G)"
     sensitivity = "0.211 − 0.000143·σB" if section.ultimate_strength <= 1300 else "0.025"
+    surface = "1 − 0.22·lg Rz·(lg(σB/20) − 1), at most 1 | 0.575·KF + 0.425"
     modulus = "π(d⁴ − d0⁴)/(32d)" if section.bore else "π·d³/32"
     steps = [
         ("Ultimate strength σB, MPa", "as given", [section.ultimate_strength] * 2),
@@ -45,13 +46,14 @@ def chain_rows(study: Shaft) -> list[tuple[str, ...]]:
         ("Similarity θ", similarity, of("similarity")),
         ("Sensitivity ν", f"{sensitivity} | 1.5 times it", of("sensitivity")),
         ("Notch and size Kσ/Kd", "2·Kt/(1 + θ^−ν)", of("notch_factor")),
-        ("Surface KF", "1 − 0.22·lg Rz·(lg(σB/20) − 1), at most 1 | 0.575·KF + 0.425", of("surface_factor")),
+        ("Surface KF", f"{surface}; Rz = {section.roughness:g} µm", of("surface_factor")),
         ("Hardening Kv", "as given", [section.hardening] * 2),
         ("Reduction K", "(Kσ/Kd + 1/KF − 1)/Kv", of("reduction")),
         ("Part's limit σe, MPa", "σ₋₁·K1/K" if alloy else "σ₋₁/K", of("endurance_limit")),
         ("Its scatter, cov", f"√[(0.1/(1 + θ^ν))² + {section.heat_cov:g}²]", of("cov")),
         ("Slope m", f"(5 + σB/80)/K, to a knee at {number(KNEE, 1)} cycles", of("slope")),
         ("Section modulus W, mm³", f"{modulus} | twice it", of("modulus")),
+        ("Peak moment M, N·m", "as given", [component.load.mean for component in components]),
         (
             "Peak stress, MPa",
             "M/W" + f", times {study.bending_factor:g} in bending" * (study.bending_factor != 1),

@@ -9,6 +9,7 @@ from pydantic import model_validator
 from ...fatigue.damage import DamageInputs
 from ...fatigue.section import Section
 from ...fatigue.steel import overstress
+from ...schema.errors import KeyPath
 from ...schema.inputs import About, Correlation, FieldError, Inputs, NonNegative
 from ...schema.wording import amount, given, percent, typed
 from ...stats.curve import LifeCurve
@@ -138,13 +139,21 @@ class Shaft(DamageInputs, LifeStudy):
         }
         return {f"{label} (bending and torsion)": streams for label, (tie, streams) in pairs.items() if tie}
 
+    def block_amplitudes(self, path: KeyPath) -> Mapping[str, float]:
+        component = self.components()[path[0] == "torsion"]
+        amplitude, load = component.mean_amplitude, component.load.mean
+        if not self.section:
+            return {"": load} | ({"With the bending factor": amplitude} if amplitude != load else {})
+        in_moments = math.isclose(max(level for level, _ in component.block.steps), load, rel_tol=0.01)
+        return {} if in_moments else {"Equivalent amplitude": amplitude}
+
     def figures(self, curves: Mapping[str, LifeCurve]) -> dict[str, Figure]:
         figures = {}
         for name, component in zip(("bending", "torsion"), self.components(), strict=True):
             for key, (label, value, unit) in component.law.derived.items():
                 figures[f"{key}_{name}"] = Figure(f"{label}, {name}", value, unit)
         if self.section or self.combination == "ellipse":
-            figures["safety_factor"] = Figure("Safety factor", self.safety_factor)
+            figures["safety_factor"] = Figure("Endurance safety factor", self.safety_factor)
         return figures
 
     def cautions(self) -> list[str]:
