@@ -52,7 +52,7 @@ def _cells(levels: Array, counts: Array, means: Array) -> tuple[Array, Array, Ar
     """The cycles, damage and mean in each used cell of a fine grid, so that the rest costs the same for any record."""
     across = ((means - means.min()) / (np.ptp(means) or 1) * (_MEANS - 1)).astype(np.intp)
     cell, damage = (levels * _AMPLITUDES).astype(np.intp) * _MEANS + across, counts * np.maximum(levels, 1e-30) ** SLOPE
-    cycles, harm, moment = (np.bincount(cell, weights) for weights in (counts, damage, damage * means))
+    cycles, harm, moment = (np.bincount(cell, weights).astype(float) for weights in (counts, damage, damage * means))
     used = cycles > 0
     return cycles[used], harm[used], moment[used] / harm[used]
 

@@ -23,7 +23,7 @@ def random_input(field: Field) -> None:
     if (scatter := row.popover(words, key=key, on_change="rerun", width=72)).open:
         with scatter:
             _scatter(field, law)
-    if first := _before_moving(field, law):
+    if (first := _before_moving(field, law)) and first["sd"] != law["sd"]:
         told = st.container(horizontal=True, vertical_alignment="center", wrap=False, gap="xsmall")
         told.caption(f"The sd followed the mean, from {first['sd']:.3g} to {law['sd']:.3g}.")
         kept = partial(_set, field, sd=first["sd"])
@@ -32,11 +32,12 @@ def random_input(field: Field) -> None:
 
 def _move(field: Field, law: dict[str, Any], mean: float) -> None:
     """A standard deviation keeps its share of the mean. That of a logarithm is a share already."""
-    if not (law.get("sd") and law["mean"] * mean > 0) or field.shape.about.decades:
+    first = _before_moving(field, law) or dict(law)
+    if not (law.get("sd") and first["mean"]) or field.shape.about.decades:
         _set(field, mean=mean)
         return
-    first = _before_moving(field, law) or dict(law)
-    moved = {"mean": mean, "sd": float(f"{first['sd'] * mean / first['mean']:.6g}")}
+    growth = abs(mean / first["mean"]) or 1
+    moved = {"mean": mean, "sd": float(f"{first['sd'] * growth:.6g}")}
     _set(field, **moved)
     field.own.remembered[*field.path, "moved"] = first, moved
 
@@ -44,7 +45,7 @@ def _move(field: Field, law: dict[str, Any], mean: float) -> None:
 def _before_moving(field: Field, law: dict[str, Any]) -> dict[str, Any] | None:
     """The law before its mean was moved, as long as its scatter is the one that followed."""
     first, moved = field.own.remembered.get((*field.path, "moved"), (None, None))
-    return first if first and moved.items() <= law.items() and first["sd"] != law["sd"] else None
+    return first if first and moved.items() <= law.items() else None
 
 
 def _set(field: Field, **values: Any) -> None:

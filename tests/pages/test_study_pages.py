@@ -139,6 +139,7 @@ def test_an_invalid_input_is_named_and_loses_nothing():
     rerun(app.number_input(key="durability.part.endurance_limit:typed").set_value(240))
     rerun(app.number_input(key="durability.part.slope:typed").set_value(7))
     changes = {"regimes.heavy.mean": 280, "part.endurance_limit.mean": 240, "part.slope.mean": 7}
+    changes |= {"part.endurance_limit.sd": 18.8 * 240 / 232, "part.slope.sd": 0.8 * 7 / 8.3}
     assert shows(app, core.revise(core.load("three-regimes"), changes))
 
 
@@ -169,7 +170,8 @@ def test_a_spindles_block_opens_in_the_durability_study():
     mill, sent = core.load("mill-roughing-stand"), own(app, "durability").study
     peak = max(figure.value for name, figure in core.run(mill).figures.items() if name.startswith("peak_stress"))
     # From rest to the peak and back is the largest cycle.
-    assert next(iter(sent.regimes.values())).mean == pytest.approx(peak / 2, rel=0.01)
+    assert next(iter(sent.conditions.values())).steps[0] == pytest.approx((peak / 2, 1, peak / 2), rel=0.01)
+    assert (sent.title, sent.unit) == ("My part", "pass")
 
 
 def test_a_tab_that_lacks_inputs_offers_them():

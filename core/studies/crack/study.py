@@ -61,7 +61,10 @@ class Crack(LifeStudy):
         About(
             "Initiation",
             "Without it, the crack is there from the start.",
-            example={"part": {"endurance_limit": {"mean": 115, "sd": 20.5}, "slope": 6.1, "knee": 1e7}},
+            example={
+                "method": "simulated",
+                "part": {"endurance_limit": {"mean": 115, "sd": 20.5}, "slope": 6.1, "knee": 1e7},
+            },
         ),
     ] = None
     growth: Annotated[Growth, About("Growth")]
