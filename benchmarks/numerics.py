@@ -15,6 +15,7 @@ from core.loads.rainflow import count_cycles
 from core.stats.arrays import Array
 from core.stats.sampling import Deviates, sample
 
+from . import spectra
 from .table import Row, agree, faster, milliseconds, timed, within
 
 _PARTS = 1_000_000
@@ -142,5 +143,5 @@ def finite_elements() -> Iterator[Row]:
 
 
 def rows() -> Iterator[Row]:
-    for group in (block_lives, paris_lives, fits, rainflow, rare_failures, finite_elements):
+    for group in (block_lives, spectra.rows, paris_lives, fits, rainflow, rare_failures, finite_elements):
         yield from group()

@@ -17,7 +17,15 @@ from .serving import serve
 from .table import Row, milliseconds
 from .user import expected_figures, opening, position, visiting
 
-_LIMITS = {"durability": 0.1, "shaft": 0.15, "shaft-from-drawing": 0.15, "crack": 0.2, "frame": 0.15, "mill": 0.15}
+_LIMITS = {
+    "durability": 0.1,
+    "shaft": 0.15,
+    "shaft-from-drawing": 0.15,
+    "weld": 0.1,
+    "crack": 0.2,
+    "frame": 0.15,
+    "mill": 0.15,
+}
 
 
 def session(url: str, kind: str, seed: int, moves: int, pause: float = 0.0) -> tuple[list[float], bool]:

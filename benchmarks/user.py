@@ -19,6 +19,7 @@ SLIDERS = {
     "durability": ("regimes.heavy", "regimes.heavy.mean", (260, 340)),
     "shaft": ("bending_factor", "bending_factor", (0.7, 1.3)),
     "shaft-from-drawing": ("section.diameter", "section.diameter", (80, 100)),
+    "weld": ("load_factor", "load_factor.mean", (0.8, 1.2)),
     "crack": ("load_factor", "load_factor", (0.8, 1.2)),
     "frame": ("load.reduced_sd", "load.reduced_sd", (4, 8)),
     "mill": ("bite.speed", "bite.speed", (4, 12)),

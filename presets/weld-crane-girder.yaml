@@ -10,7 +10,7 @@ curve: {code: en-1993-1-9, category: 71, thickness: 20}
 partial_factor: 1.15
 conditions:
   lifting:
-    ranges: [[110, 3000], [85, 9000], [65, 18000], [45, 30000], [28, 240000]]
+    ranges: [[110, 2000], [85, 7000], [65, 15000], [45, 36000], [28, 240000]]
 load_factor: {mean: 1, cov: 0.1}
 report: {required_life: 25, gamma: [95, 50]}
 provenance:

@@ -83,20 +83,23 @@ def sobol_chart(drivers: Sensitivity) -> Chart:
     return canvas.done()
 
 
-def sweep_chart(study: LifeStudy, swept: Sweep, *, reliability: bool) -> Chart:
+def sweep_chart(study: LifeStudy, swept: Sweep, *, reliability: bool, checked: bool = False) -> Chart:
     """A line for one input, and a contour map for two."""
     band, title = swept.gamma_life, _life_title(study)
     if reliability and swept.reliability:
         band = Band(*(100 * side for side in swept.reliability))
         title = f"Reliability at {given(study.report.required_life or 0, study.unit)}, %"
+    limit = study.report.headline_gamma if reliability else study.report.required_life
+    if checked and swept.check:
+        band, title, limit = Band(*[swept.check_values] * 3), swept.check.asked, swept.check.limit
     finite = band.value[np.isfinite(band.value)]
-    wide = bool(not reliability and finite.size and finite.max() > 20 * finite.min())
+    wide = bool(not reliability and finite.size and finite.min() > 0 and finite.max() > 20 * finite.min())
     first, uneven = swept.levers[0], [bool(np.ptp(np.diff(axis)) > 1e-6 * np.ptp(axis)) for axis in swept.values]
     if len(swept.levers) == 1:
         canvas = Canvas(first.title, title, log_x=uneven[0], log_y=wide)
         draw_band(canvas, "", swept.values[0], band, BLUE)
         canvas.rule("now", x=first.value)
-        canvas.rule("required", y=study.report.headline_gamma if reliability else study.report.required_life)
+        canvas.rule("allowed" if checked else "required", y=limit)
         return canvas.done()
     canvas = Canvas(first.title, swept.levers[1].title, log_x=uneven[0], log_y=uneven[1])
     bar: dict[str, object] = {"title": {"text": text(title), "side": "right"}, "thickness": 14}

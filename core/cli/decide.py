@@ -87,7 +87,9 @@ def sensitivity(source: str, settings: tuple[str, ...], as_json: bool) -> None:
 @click.command()
 @source
 @click.argument("varied", metavar="PATH[=LOW:HIGH]")
-@click.option("--gamma", type=float, help="Percent that must survive. Default: the study's first.")
+@click.option(
+    "--gamma", type=float, help="Percent that must survive. Default: the study's first, or a weld's code check."
+)
 @click.option("--life", type=float, help="What they must survive. Default: the study's required life.")
 @options.settings
 @options.as_json
@@ -96,7 +98,7 @@ def solve(
 ) -> None:
     """Find the value of the input at PATH that just meets a requirement."""
     (study, notes), (path, ends) = _open(source, settings), _input_and_range(varied)
-    gamma = study.report.headline_gamma if gamma is None else gamma
+    gamma = study.report.headline_gamma if gamma is None and not study.code_check else gamma
     life = study.report.required_life if life is None else life
     if life is None:
         raise InputError("Give --life, since the study has no report.required_life.")
@@ -135,25 +137,29 @@ def sweep(source: str, varied: tuple[str, ...], points: int, settings: tuple[str
 
     paths, places = [lever.path for lever in swept.levers], product(*(axis.tolist() for axis in swept.values))
     rows = list(zip(places, estimates(swept.gamma_life), estimates(swept.reliability), strict=True))
+    checked = swept.check_values.ravel().tolist() if swept.check else []
     if as_json:
         listed: list[dict[str, Any]] = [
             {"inputs": dict(zip(paths, place, strict=True)), "gamma_life": _json(life), "reliability": _json(share)}
             for place, life, share in rows
         ]
+        for point, value in zip(listed, checked, strict=False):
+            point[swept.check.key if swept.check else ""] = None if math.isnan(value) else value
         asked = {"curve": swept.curve, "gamma": study.report.headline_gamma, "life": study.report.required_life}
         print_json(asked | {"points": listed, "warnings": warnings})
         return
     header = (*paths, f"{typed(study.report.headline_gamma)}% life, {plural(study.unit)}")
     header += (f"R at {given(study.report.required_life or 0, study.unit)}", "95% bounds")
     print_table(
-        header,
+        (*header, swept.check.asked) if swept.check else header,
         [
             (
                 *(f"{value:.4g}" for value in place),
                 _life(life),
                 *((percent(share.value), span(share, percent)) if share else ("", "")),
+                *("" if math.isnan(value) else number(value) for value in checked[index : index + 1]),
             )
-            for place, life, share in rows
+            for index, (place, life, share) in enumerate(rows)
         ],
     )
     print_warnings(warnings)

@@ -5,7 +5,7 @@ from typing import Any
 
 from ..schema.wording import given, typed
 from ..stats.simulate import Runner
-from ..studies.checks import Decision
+from ..studies.checks import Decision, worst_first
 from ..studies.document import revise
 from ..studies.result import Result
 from ..studies.search import DIGITS, Finding, full_size, search
@@ -30,16 +30,20 @@ class Solution:
 def solve(
     study: LifeStudy,
     path: str,
-    gamma: float,
+    gamma: float | None,
     life: float,
     span: tuple[float, float] | None = None,
     runner: Runner | None = None,
 ) -> Solution:
     """The value of the input at `path` with which `gamma` percent survive `life`, on every curve of the verdict.
 
-    A chosen `report.curve` narrows the question to that curve, if the input moves it.
+    A chosen `report.curve` narrows the question to that curve, if the input moves it. Without `gamma` the
+    question is the study's own: its code's check, or else its first survival level.
     """
     lever, runner = lever_at(study, path), runner or Runner()
+    by_code = bool(study.code_check) and gamma is None
+    requirement = LifeStudy.requirement if study.code_check and not by_code else type(study).requirement
+    gamma = study.report.headline_gamma if gamma is None else gamma
     others = [other for other in study.report.gamma if other != gamma][:19]
     asked: dict[str, Any] = {"report.required_life": life, "report.gamma": [gamma, *others]}
     study, span = revise(study, asked), span or lever.span
@@ -48,14 +52,15 @@ def solve(
     asked |= full_size(study, study.judged_curves)
     study = revise(study, asked)
     curves = [study.main_curve] if narrowed else moved or study.judged_curves
-    finding = search(study, lever.path, span, lever.value, curves, runner.part(0, 0.9))
+    finding = search(study, lever.path, span, lever.value, curves, runner.part(0, 0.9), asked=requirement)
 
     solved = revise(study, {lever.path: finding.value})
     result = solved.compute(runner.part(0.9, 1))
     covered = curves if narrowed else solved.judged_curves
-    required = {check.key for check in solved.requirement({name: result.curves[name] for name in covered})}
-    worst = next(check for check in result.checks if check.key in required)
-    sentence = _sentence(lever, finding, f"{typed(gamma)}% survive {given(life, study.unit)}")
+    checks = worst_first(solved.doubted(requirement(solved, {name: result.curves[name] for name in covered})))
+    worst, required, service = checks[0], {check.key for check in checks}, given(life, study.unit)
+    wanted = f"the part passes {study.code_check} for {service}" if by_code else f"{typed(gamma)}% survive {service}"
+    sentence = _sentence(lever, finding, wanted)
     if worst.key != finding.check.key and worst.state != finding.check.state:
         sentence += f" But this input cannot mend another check. {worst.sentence}"
     unmet = [check.sentence for check in result.checks if check.key not in required and check.state != "meets"]
@@ -70,7 +75,7 @@ def _sentence(lever: Lever, finding: Finding, wanted: str) -> str:
     low, high = (float(f"{end:.{DIGITS}g}") for end in finding.span)
     reach = f"{name} from {low:,.12g} to {given(high, lever.unit)}"
     if finding.stretch is None and finding.check.measured == "fails":
-        claim = f"No value of {reach} was found that lets {wanted}. The best is {at}."
+        claim = f"No value of {reach} was found at which {wanted}. The best is {at}."
     elif finding.stretch is None:
         claim = f"The bounds are too wide to clear any value of {reach}. The best is {at}."
     elif finding.limit is None:
@@ -84,4 +89,4 @@ def _sentence(lever: Lever, finding: Finding, wanted: str) -> str:
         else:
             values = f"from {least:,.12g} to {given(most, lever.unit)}"
         claim = f"{wanted} when {name} is {values}.{finding.remarks()} Checked at {at}."
-    return f"{claim} {finding.check.sentence}"
+    return f"{claim[0].upper()}{claim[1:]} {finding.check.sentence}"

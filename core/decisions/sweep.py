@@ -10,6 +10,7 @@ from ..schema.errors import InputError
 from ..stats.arrays import Array
 from ..stats.curve import Band
 from ..stats.simulate import Runner
+from ..studies.checks import Check
 from ..studies.document import revise
 from ..studies.search import spaced
 from ..studies.study import LifeStudy
@@ -27,6 +28,9 @@ class Sweep:
     """At the required life, if the study has one."""
     curve: str
     notes: list[str]
+    check: Check | None
+    """The code's check of the study as it is, if it has one."""
+    check_values: Array
 
 
 def sweep(
@@ -42,11 +46,17 @@ def sweep(
     if moved and study.main_curve not in moved:
         study = revise(study, {"report.curve": moved[0]})
     estimates, required = np.full((points ** len(axes), 2, 3), np.nan), study.report.required_life
+    check = next(iter(study.requirement({}) if study.code_check else ()), None)
+    checked = np.full(len(estimates), np.nan)
     for index, values in enumerate(product(*(axis.tolist() for axis in axes))):
-        if curve := curve_with(study, {lever.path: value for lever, value in zip(levers, values, strict=True)}):
+        changes = {lever.path: value for lever, value in zip(levers, values, strict=True)}
+        if curve := curve_with(study, changes):
             estimates[index] = curve.gamma_life(study.report.headline_gamma), curve.reliability(required or 1)
+            if check:
+                checked[index] = revise(study, changes).requirement({})[0].estimate.value
         (runner or Runner()).tell((index + 1) / len(estimates))
     if np.isnan(estimates).all():
         raise InputError("No value in this range gives a legal study.")
     life, reliability = (Band(*sides.reshape(3, *[points] * len(axes))) for sides in estimates.transpose(1, 2, 0))
-    return Sweep(levers, axes, life, reliability if required else None, study.main_curve, scope_notes(study))
+    shares, checked = reliability if required else None, checked.reshape(life.value.shape)
+    return Sweep(levers, axes, life, shares, study.main_curve, scope_notes(study), check, checked)

@@ -5,7 +5,7 @@ small to see the target, and whatever is then claimed has been run at full size.
 """
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 from typing import Any
@@ -15,7 +15,7 @@ import numpy as np
 from ..schema.errors import InputError
 from ..schema.limits import SERVER
 from ..stats.arrays import Array
-from ..stats.curve import Estimate
+from ..stats.curve import Estimate, LifeCurve
 from ..stats.simulate import Runner
 from .checks import Check
 from .document import revise
@@ -31,6 +31,8 @@ _PLAIN_RUN, _PLAIN_SCAN = 100_000, 40_000
 """Beyond so many trials, rare-failure sampling is the cheaper."""
 
 Changes = Callable[[float], dict[str, Any]]
+
+Asked = Callable[[LifeStudy, Mapping[str, LifeCurve]], list[Check]]
 
 
 @dataclass(frozen=True)
@@ -55,7 +57,7 @@ class Finding:
         if self.limit and self.limit.low < self.limit.high:
             just, low, high = (f"{side:,.12g}" for side in self.limit)
             words = f" That is on the safe side of the limit, which is about {just} (95% bounds: {low} to {high})."
-        words += " Reliability falls abruptly just beyond, so leave a margin." * self.abrupt
+        words += " The life falls abruptly just beyond, so leave a margin." * self.abrupt
         return words + " The risk is not monotone: some values further off also meet it." * self.elsewhere
 
 
@@ -104,12 +106,14 @@ def search(
     *,
     lowest: bool = False,
     changes: Changes | None = None,
+    asked: Asked | None = None,
 ) -> Finding:
     """The stretch of values that meets on these curves and is nearest to `now`, or else is the `lowest`.
 
     The study must be at full size. `changes` is for a value that moves other inputs along with its own.
+    What is `asked` is the study's requirement unless given.
     """
-    trials = _Trials(study, changes or (lambda value: {path: value}), curves, runner)
+    trials = _Trials(study, changes or (lambda value: {path: value}), curves, runner, asked or type(study).requirement)
     every = max(math.ceil(study.scan_points() / _COARSE_STEPS), 1)
     grid = [min(max(_short(value), span[0]), span[1]) for value in spaced(span, every * _COARSE_STEPS + 1).tolist()]
     for value in sorted({*grid[every:-1:every], *span, *[now] * (span[0] <= now <= span[1])}):
@@ -130,7 +134,8 @@ def search(
 class _Trials:
     """The worst check at each value that has been tried."""
 
-    def __init__(self, study: LifeStudy, changes: Changes, curves: Sequence[str], runner: Runner) -> None:
+    def __init__(self, study: LifeStudy, changes: Changes, curves: Sequence[str], runner: Runner, asked: Asked) -> None:
+        self._asked = asked
         self._study, self._changes, self._curves, self._runner = study, changes, curves, runner
         self._cheaper, self._runs = scan_size(study, curves), 0
         self.checks: dict[float, Check] = {}
@@ -163,7 +168,7 @@ class _Trials:
             study = revise(self._study, self._changes(value) | size)
         except InputError:
             return
-        checks = study.doubted(study.requirement(study.curves(self._curves, Runner())))
+        checks = study.doubted(self._asked(study, study.curves(self._curves, Runner())))
         self.checks[value] = min(checks, key=lambda check: check.rank)
 
 

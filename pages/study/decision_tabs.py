@@ -63,10 +63,11 @@ def _span(view: View[LifeStudy], row: Any, lever: Lever, key: str, usual: tuple[
 def solver(view: View[LifeStudy]) -> None:
     study, own = view.study, view.own
     row = st.container(horizontal=True, vertical_alignment="bottom")
-    usual = study.report.headline_gamma
-    gamma = row.number_input(
-        "Must survive, %", 1e-6, 99.9999999, usual, format="%g", key=f"{own.kind}:solve:gamma:{usual}", width=130
-    )
+    usual, gamma = study.report.headline_gamma, None
+    aims = [study.code_check.capitalize(), "A reliability"]
+    if not study.code_check or row.selectbox("Meet", aims, key=f"{own.kind}:solve:aim", width=170) == aims[1]:
+        key = f"{own.kind}:solve:gamma:{usual}"
+        gamma = row.number_input("Must survive, %", 1e-6, 99.9999999, usual, format="%g", key=key, width=130)
     start = study.report.required_life or 1.0
     label = plain(f"For, {plural(study.unit)}")
     life = row.number_input(label, value=float(start), format="%g", key=f"{own.kind}:solve:life:{start}", width=130)
@@ -101,11 +102,13 @@ def sweeps(view: View[LifeStudy]) -> None:
                 return
             spans[lever.path] = _span(view, row, lever, key, lever.nearby)
     shown = ["Life", *["Reliability"] * bool(study.report.required_life)]
+    shown = ["The check"] * bool(study.code_check and study.report.required_life) + shown
     quantity = row.radio("Show", shown, horizontal=True, key=f"{view.own.kind}:sweep:shown", persist_state="session")
     points = 17 if len(spans) == 1 else 9
     swept = cached("Sweeping", study, lambda runner: sweep(study, spans, points, runner), *spans.items())
     display.chart(
-        charts.sweep_chart(study, swept, reliability=quantity == "Reliability"), "The answer against the inputs"
+        charts.sweep_chart(study, swept, reliability=quantity == "Reliability", checked=quantity == "The check"),
+        "The answer against the inputs",
     )
     gaps = "Gaps are unlimited lives, or values that would not make a legal study."
     st.caption(plain(" ".join([*swept.notes, gaps])))

@@ -1,0 +1,45 @@
+"""Lives under a spectral density, beside FLife. Running this needs the `peers` extra."""
+
+from collections.abc import Iterator
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from core import load, revise
+from core.stats.arrays import Array
+from core.stats.sampling import Deviates, sample
+
+from .table import Row, agree, faster, timed, within
+
+_PARTS, _LOOPED = 1_000_000, 4096
+_PSD = [[5, 0], [10, 200], [15, 200], [20, 0], [80, 0], [100, 10], [120, 0]]
+
+
+def _lives(study: Any, size: int = _PARTS) -> Array:
+    return sample(study.model(), [study.main_curve], size, 1)[study.main_curve]
+
+
+def rows() -> Iterator[Row]:
+    import FLife
+
+    steps = [[302 * level, share] for level, share in load("three-regimes").block.steps]  # type: ignore[attr-defined]
+    stepped = revise(load("three-regimes"), {"conditions": {"road": {"steps": steps, "cycles": 57_000}}})
+    spectral = revise(stepped, {"conditions": {"road": {"psd": _PSD, "seconds": 1}}})
+    scattered = {"load_factor": {"mean": 1, "cov": 0.1}}
+    ours, ten = timed(*(partial(_lives, revise(study, scattered)) for study in (spectral, stepped)))
+    yield within("10⁶ lives under a spectral density", ours, "ten steps", ten, 2)
+
+    # FLife's curve is one straight line. Its spectrum is made once, outside the loop.
+    straight: Any = revise(spectral, {"damage_rule": "miner-elementary"})
+    curves, frequencies = straight.part.draw(Deviates(_LOOPED, 1), "part"), np.linspace(0, 125, 2501)
+    density = np.interp(frequencies, *np.array(_PSD).T)
+    dirlik = FLife.Dirlik(FLife.SpectralData(input={"PSD": density, "f": frequencies}))
+    lines = list(zip(np.exp(curves.log_knee) * curves.endurance_limit**curves.slope, curves.slope, strict=True))
+
+    def theirs() -> Array:
+        return np.array([dirlik.get_life(C=strength, k=slope) for strength, slope in lines])
+
+    agree("Median ratio to FLife's lives", float(np.median(_lives(straight, _LOOPED) / theirs())), 1, 0.02)
+    ours, peer = timed(partial(_lives, straight), theirs, rounds=3)
+    yield faster("The same by Dirlik, on straight random curves", ours, "FLife", peer * _PARTS / _LOOPED, 50)
