@@ -22,4 +22,4 @@ provenance:
     section.roughness, bending.max_moment.mean, bending.block.cycles.mean, bending.block.steps,
     torsion.max_moment.mean, torsion.stress_ratio, torsion.block.cycles.mean, torsion.block.steps,
     report.required_life]
-  assumed: [section.notch.kind, bending.max_moment.cov, torsion.max_moment.cov, damage_rule]
+  assumed: [section.notch.kind, bending.max_moment.cov, torsion.max_moment.cov, combination, damage_rule]

@@ -30,5 +30,5 @@ simulation: {trials: 100000, seed: 1}
 provenance:
   assumed: [section.diameter, section.notch.kind, section.notch.height, section.notch.radius,
     section.ultimate_strength, section.roughness, bending.max_moment, bending.block.cycles, bending.block.steps,
-    torsion.max_moment, torsion.stress_ratio, torsion.block.cycles, torsion.block.steps, damage_rule,
+    torsion.max_moment, torsion.stress_ratio, torsion.block.cycles, torsion.block.steps, combination, damage_rule,
     report.required_life]

@@ -30,4 +30,4 @@ provenance:
   published: [section.diameter, section.notch.kind, section.notch.height, section.notch.radius,
     section.ultimate_strength, section.endurance_limit, section.roughness]
   assumed: [bending.max_moment, bending.block.cycles, bending.block.steps, torsion.max_moment, torsion.block.cycles,
-    torsion.block.steps, damage_rule, report.required_life]
+    torsion.block.steps, combination, damage_rule, report.required_life]

@@ -5,6 +5,7 @@ from typing import Annotated, Self
 from pydantic import Field, model_validator
 
 from ..schema.inputs import About, Inputs, NonNegative, Positive
+from ..schema.wording import number
 from ..stats.random_input import PositiveRandom, Random
 from .sn_curve import Derived, KneeLaw
 from .steel import SHEAR_SHARE, UltimateStrength, part_slope, specimen_limit
@@ -66,6 +67,11 @@ class Estimated(Inputs):
             f"a reduction factor of {self.reduction:g} is a concentration below 1: the part would be stronger "
             "than a polished specimen, which only a hardened surface can make it."
         ]
+
+    def asides(self) -> dict[str, str]:
+        limit, slope = self.law(Random(mean=1)).laws()
+        words = f"Gives σe = {number(limit.mean)} MPa, or 0.6 of it in torsion, and m = {number(slope.mean)}."
+        return {"ultimate_strength": words}
 
     def law(self, knee: Random, *, shear: bool = False) -> KneeLaw:
         strength, reduction = self.ultimate_strength, self.total_reduction

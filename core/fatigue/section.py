@@ -6,6 +6,7 @@ from typing import Annotated, Literal, NamedTuple, Self
 from pydantic import Field, model_validator
 
 from ..schema.inputs import About, FieldError, Inputs, NonNegative, Positive
+from ..schema.wording import number
 from ..stats.random_input import PositiveRandom
 from .notch import Length, Notch
 from .sn_curve import Derived, KneeLaw
@@ -152,6 +153,13 @@ class Section(Inputs):
                 "slope": Derived("Slope", chain.slope),
             },
         )
+
+    def asides(self) -> dict[str, str]:
+        chain = self.chain(shear=False)
+        return {
+            "roughness": f"Gives a surface factor KF of {number(chain.surface_factor)} in bending.",
+            "heat_cov": f"With the notch's own scatter, the limit's is {number(chain.cov, 2)} in bending.",
+        }
 
     def cautions(self) -> list[str]:
         warnings = []

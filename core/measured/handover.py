@@ -37,8 +37,6 @@ class Replacement(NamedTuple):
 
 def receive(study: Study, handover: Handover, limits: Limits = LOCAL) -> Study:
     """Raises InputError if the study would be illegal."""
-    for path in handover.changes:
-        study = study.ready_for(path)
     origin = to_document(study)
     document, waiting = copy.deepcopy(origin), list(handover.placeholders)
     for path, value in handover.changes.items():

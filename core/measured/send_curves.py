@@ -48,7 +48,7 @@ def _finite_lives(study: Study, path: KeyPath, source: Evidence) -> Handover:
 
 
 def _limit(study: Study, target: Target, staircase: Result, source: Evidence) -> Handover:
-    study, path, place = study.ready_for(target.path), target.path, ".".join(target.path)
+    path, place = target.path, ".".join(target.path)
     source = _fitted(source, {name: staircase.figures[name].value for name in ("mean", "sd")})
     use = f"The endurance limit, from a staircase test. {_EXACT}"
     if target.takes == "limit":

@@ -96,7 +96,7 @@ def send_loads(study: Study, target: Target, duties: Sequence[Duty], unit: str) 
         raise InputError("The service that a record stands for must be above zero.")
     if min(duty.share for duty in duties) < 0 or not any(duty.share for duty in duties):
         raise InputError("No share of the service may be below zero, and one must be above.")
-    document = to_document(study.ready_for(target.path))
+    document = to_document(study)
     if target.takes == "conditions":
         handover = _conditions(document, target, duties, unit)
     elif per_moment := megapascals_a_moment(study, target.path[0]):

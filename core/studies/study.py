@@ -108,10 +108,6 @@ class Study(Inputs):
         labels = "; ".join(entry.label for entry in self.placeholders)
         return [f"Provisional: these inputs are placeholders until you type or accept them. {labels}."] * bool(labels)
 
-    def ready_for(self, path: KeyPath) -> "Study":
-        """The same part, given in the way that has a place for measured data at `path`."""
-        return self
-
     def slow_inputs(self) -> tuple[str, ...]:
         """Inputs of which each new value costs seconds, and which are therefore not swept."""
         return ()

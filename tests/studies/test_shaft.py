@@ -43,6 +43,7 @@ def test_opposite_correlation_never_lets_both_components_be_strong():
 
 def test_with_one_component_unloaded_it_is_the_durability_study():
     bending = to_document(STUDY)["bending"]
+    del bending["stress_ratio"]
     alone = {"format": 1, "study": "durability", "regimes": {"only": bending.pop("max_amplitude")}, **bending}
     expected = run(validate(alone)).curves["only"].failure_probability(1).value
     for curve in run(revise(STUDY, {"torsion.max_amplitude": 0})).curves.values():

@@ -124,11 +124,6 @@ class Shaft(DamageInputs, LifeStudy):
 
         return constructed_figures(self)
 
-    def ready_for(self, path: KeyPath) -> "Shaft":
-        from .typed_form import in_stresses  # it is worked out from this class
-
-        return in_stresses(self) if self.section and path[0] in ("bending", "torsion") else self
-
     def model(self) -> ShaftModel:
         correlations = {name: (endurance, load) for name, (_, endurance, load) in self.correlation_models().items()}
         return ShaftModel(self.components(), self, self.combination, correlations)
