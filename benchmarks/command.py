@@ -25,10 +25,14 @@ class Finished(NamedTuple):
 
 
 def gammalife(*words: str, seconds: float = 600, megabytes: float = 8000) -> Finished:
+    return python("-m", "core.cli", *words, "--json", seconds=seconds, megabytes=megabytes)
+
+
+def python(*words: str, seconds: float = 600, megabytes: float = 8000) -> Finished:
     """The command is killed when it passes either cap."""
     start, peak = time.perf_counter(), 0.0
     with tempfile.TemporaryFile("w+", encoding="utf-8") as out:
-        command = [sys.executable, "-m", "core.cli", *words, "--json"]
+        command = [sys.executable, *words]
         with subprocess.Popen(command, cwd=ROOT, stdout=out, stderr=subprocess.DEVNULL) as job:
             watched = psutil.Process(job.pid)
             while job.poll() is None:

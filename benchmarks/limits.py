@@ -1,18 +1,31 @@
 """Each stated limit, tried under a cap on time and memory."""
 
+import io
+import re
 import tempfile
+import zipfile
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
 import numpy as np
+import openpyxl
 
 from core import load, revise, to_yaml
 from core.files.link_values import write_value
 from core.schema.limits import LOCAL, SERVER, Limits
 
-from .command import gammalife
+from .command import Finished, gammalife, python
 from .table import Row
+
+_REFUSED = """
+from core.schema.limits import SERVER
+{}
+try:
+    {}
+except ValueError as error:
+    raise SystemExit(2 if {!r} in str(error) else 1)
+"""
 
 
 def _steps(count: int, top: float = 1) -> list[list[float]]:
@@ -45,14 +58,50 @@ def _studies() -> Mapping[str, tuple[str, dict[str, Any]]]:
 
 
 def _tried(work: str, status: int, *words: str, seconds: float = 120, megabytes: float = 1500) -> Row:
-    done = gammalife(*words, seconds=seconds, megabytes=megabytes)
+    return _row(work, status, gammalife(*words, seconds=seconds, megabytes=megabytes), seconds, megabytes)
+
+
+def _row(work: str, status: int, done: Finished, seconds: float, megabytes: float) -> Row:
     outcome = {0: "runs", 2: "refused"}.get(done.status, "stopped")
     return Row(work, done.cost, "", outcome, f"< {seconds:g} s, < {megabytes:,g} MB", done.status == status)
+
+
+def _long_workbook(path: Path) -> None:
+    """A million rows of eight cells, which pack well since they are alike."""
+    book, small = openpyxl.Workbook(), io.BytesIO()
+    book.save(small)
+    cells = b"<sheetData>" + (b"<row>" + b"<c><v>1</v></c>" * 8 + b"</row>") * 10**6 + b"</sheetData>"
+    with zipfile.ZipFile(small) as source, zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED, compresslevel=2) as target:
+        for name in source.namelist():
+            target.writestr(name, re.sub(rb"<sheetData ?/>|<sheetData></sheetData>", cells, source.read(name)))
+
+
+def _refused(work: str, imports: str, call: str, words: str) -> Row:
+    return _row(work, 2, python("-c", _REFUSED.format(imports, call, words), seconds=2, megabytes=300), 2, 300)
+
+
+def early_refusals(path: Path) -> Iterator[Row]:
+    """As the dashboard meets them, with its limits."""
+    for work, table, names, words in (
+        ("A link of six tables of 390,000 bad cells", [0] * 390_000, "abcdef", "unpacks"),
+        ("A link of bad cells, just within its budget", [["x", "x"]] * 12_000, "abcdef", "must be a number"),
+    ):
+        query = "&".join(f"conditions.{name}.steps={write_value(table)}" for name in names)
+        call = f"from_link('http://localhost/crack?{query}&preset=link-frozen-ground', SERVER)"
+        yield _refused(work, "from core.files.links import from_link", call, words)
+    _long_workbook(path)
+    yield _refused(
+        f"A workbook of {path.stat().st_size / 1e6:.1f} MB and a million rows, for an input table",
+        "from core.readers.study_rows import read_rows; from core.schema.inputs import About",
+        f"read_rows(open({str(path)!r}, 'rb').read(), '', About('', columns=('a', 'b')), SERVER)",
+        "2,000 rows",
+    )
 
 
 def rows() -> Iterator[Row]:
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "input")
+        yield from early_refusals(path)
         for work, (name, changes) in _studies().items():
             path.write_text(to_yaml(revise(load(name), changes)), "utf-8")
             yield _tried(work, 0, "run", str(path), megabytes=5000 if work.startswith("100") else 1500)

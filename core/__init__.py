@@ -11,11 +11,17 @@ from typing import TYPE_CHECKING, Any
 from .version import __version__ as __version__
 
 __all__ = [
+    "Count",
     "Estimate",
     "InputError",
     "LifeCurve",
     "Result",
     "Study",
+    "count",
+    "fit_life",
+    "fit_paris",
+    "fit_sn",
+    "fit_staircase",
     "from_yaml",
     "load",
     "preset_names",
@@ -28,11 +34,17 @@ __all__ = [
 
 if TYPE_CHECKING:
     from .library import (
+        Count,
         Estimate,
         InputError,
         LifeCurve,
         Result,
         Study,
+        count,
+        fit_life,
+        fit_paris,
+        fit_sn,
+        fit_staircase,
         from_yaml,
         load,
         preset_names,

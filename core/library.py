@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping
 from concurrent.futures import Executor
 from typing import Any
 
+from .data_library import Count, count, fit_life, fit_paris, fit_sn, fit_staircase
 from .files import presets, study_file
 from .files.links import to_link
 from .files.sources import load
@@ -16,8 +17,8 @@ from .studies.result import Result
 from .studies.study import Study
 
 __all__ = [
-    "Estimate", "InputError", "LifeCurve", "Result", "Study", "from_yaml", "load", "preset_names", "report", "revise",
-    "run", "to_link", "to_yaml",
+    "Count", "Estimate", "InputError", "LifeCurve", "Result", "Study", "count", "fit_life", "fit_paris", "fit_sn",
+    "fit_staircase", "from_yaml", "load", "preset_names", "report", "revise", "run", "to_link", "to_yaml",
 ]  # fmt: skip
 
 

@@ -23,14 +23,14 @@ def channel_of(field: Any, size: int, column: Callable[[], Any]) -> Channel:
     name = "" if field.name.startswith("__index_level") else field.name
 
     def numbers() -> Samples:
-        return Samples(column().cast(pa.float64(), safe=False).to_numpy())
+        return Samples(column().cast(pa.float64(), safe=False).to_numpy(zero_copy_only=False))
 
     def seconds() -> Samples:
-        ticks = column().cast(pa.int64()).to_numpy()
+        ticks = column().cast(pa.int64()).to_numpy(zero_copy_only=False)
         return Samples((ticks - np.nan_to_num(ticks[:1])) * _TICKS[form.unit])
 
     def texts() -> Samples:
-        return Samples(column().to_numpy())
+        return Samples(column().to_numpy(zero_copy_only=False))
 
     if pa.types.is_integer(form) or pa.types.is_floating(form) or pa.types.is_decimal(form):
         return Channel(name, unit, size, numbers)

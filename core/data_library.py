@@ -1,0 +1,172 @@
+"""The public functions that count and fit. Their keywords are the options of the commands."""
+
+import os
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from .loads.condense import condense
+from .schema.errors import InputError
+from .schema.limits import LOCAL
+from .stats.arrays import Array
+from .studies.result import Result
+
+if TYPE_CHECKING:
+    from .measured.roles import Roles
+    from .readers.table import Table
+
+# The readers and the fits are imported where they are used, so that running a study does not pay for them.
+
+
+@dataclass(frozen=True, kw_only=True)
+class Count(Result):
+    """A signal's rainflow cycles. The arrays have one entry for each cycle or half cycle, in no order."""
+
+    ranges: Array = field(repr=False)
+    means: Array = field(repr=False)
+    counts: Array = field(repr=False)
+    _amplitudes: Array = field(repr=False)
+
+    def block(self, steps: int = 64, slope: float = 6) -> list[list[float]]:
+        """[amplitude, cycles] steps, highest first, that do the record's damage on an S-N line of this slope."""
+        return [list(step) for step in condense(self._amplitudes, self.counts, steps, slope)]
+
+
+def count(
+    data: Any,
+    *,
+    column: str | int | None = None,
+    scale: float | None = None,
+    modulus: float | None = None,
+    offset: float = 0.0,
+    drop_spikes: bool = False,
+    gate: float = 0.0,
+    psi: float | None = None,
+    goodman: float | None = None,
+    **reading: Any,
+) -> Count:
+    """The rainflow cycles of a signal.
+
+    >>> count([-2, 1, -3, 5, -1, 3, -4, 4, -2]).figures["cycles"].value
+    4.0
+    """
+    from .measured.channels import read_record
+    from .measured.counting import Treatment, count_record
+
+    treatment = Treatment(scale, modulus, offset, drop_spikes=drop_spikes, gate=gate, psi=psi, goodman=goodman)
+    counted = count_record(read_record(_table(data, reading, signals=True), column), treatment)
+    result, cycles = counted.result, counted.cycles
+    arrays = {"ranges": cycles.ranges, "means": cycles.means, "counts": cycles.counts}
+    return Count(**vars(result) | arrays, _amplitudes=counted.amplitudes)
+
+
+def fit_life(
+    data: Any,
+    *,
+    shape: float | None = None,
+    gamma: Sequence[float] = (90, 50),
+    at: Sequence[float] = (),
+    unit: str | None = None,
+    dates: str | None = None,
+    as_of: str | None = None,
+    **options: Any,
+) -> Result:
+    """Weibull and lognormal laws of censored lives."""
+    from .measured.dates import ORDERS
+    from .measured.life_rows import read_lives
+    from .measured.lives import fit_lives
+    from .measured.service_dates import Calendar
+
+    _require_choice("dates", dates, ORDERS)
+    roles = _roles(data, options, "life upper failed censored count entry fitted removed mode", columns=1)
+    return fit_lives(read_lives(roles, unit, Calendar(dates, as_of)), shape, gamma, at)
+
+
+def fit_sn(
+    data: Any,
+    *,
+    stress_is: str | None = None,
+    scale: float | None = None,
+    cycles_scale: float | None = None,
+    **options: Any,
+) -> Result:
+    """The S-N line, and the curve with a knee, from tests with run-outs."""
+    from .measured.sn_tests import fit_sn_tests
+    from .measured.stresses import KINDS, Stresses
+
+    _require_choice("stress_is", stress_is, KINDS)
+    roles = _roles(data, options, "stress cycles failed censored count")
+    return fit_sn_tests(roles, Stresses(stress_is, scale), cycles_scale).result
+
+
+def fit_staircase(data: Any, *, stress_is: str | None = None, scale: float | None = None, **options: Any) -> Result:
+    """The fatigue strength from an up-and-down test."""
+    from .measured import staircases
+    from .measured.stresses import KINDS, Stresses
+
+    _require_choice("stress_is", stress_is, KINDS)
+    roles = _roles(data, options, "stress failed censored count")
+    return staircases.fit_staircase(roles, Stresses(stress_is, scale)).result
+
+
+def fit_paris(
+    data: Any,
+    *,
+    geometry: str | None = None,
+    stress_range: float | None = None,
+    load_range: float | None = None,
+    width: float | None = None,
+    thickness: float | None = None,
+    factor: float = 1.0,
+    length_scale: float | None = None,
+    cycles_scale: float | None = None,
+    **options: Any,
+) -> Result:
+    """Paris constants from crack lengths against cycles, or from da/dN against ΔK."""
+    from .fracture.specimens import GEOMETRIES
+    from .measured.cracks import crack_test, fit_cracks, gives_rates
+
+    roles, test = _roles(data, options, "length cycles specimen stress rate intensity"), None
+    if not gives_rates(roles):
+        _require_choice("geometry", geometry or "", GEOMETRIES)
+        sizes = {"width": width, "factor": factor, "thickness": thickness}
+        test = crack_test(roles, geometry or "", {"stress_range": stress_range, "load_range": load_range, **sizes})
+    return fit_cracks(roles, test, length_scale, cycles_scale).result
+
+
+def _require_choice(name: str, given: str | None, choices: Any) -> None:
+    if given is not None and given not in choices:
+        raise InputError(f"{name} must be one of: {', '.join(choices)}.")
+
+
+def _several(given: Any) -> tuple[str, ...]:
+    return tuple(map(str, given if isinstance(given, list | tuple) else [] if given is None else [given]))
+
+
+def _roles(data: Any, options: dict[str, Any], roles: str, columns: int = 2) -> "Roles":
+    from .measured.roles import Roles
+
+    chosen = {role: options.pop(role, None) for role in roles.split()}
+    runouts = _several(options.pop("runout_is", None)) if "failed" in chosen else ()
+    return Roles(_table(data, options, columns=columns), chosen, runouts)
+
+
+def _table(data: Any, options: Mapping[str, Any], columns: int = 1, signals: bool = False) -> "Table":
+    from .readers.arrays import table_in_memory
+    from .readers.files import open_table
+    from .readers.reading import DECIMALS, SEPARATORS, Reading
+
+    for name in options.keys() - {"separator", "decimal", "sheet", "table", "rows", "where"}:
+        raise TypeError(f"unexpected keyword argument {name!r}")
+    _require_choice("separator", options.get("separator"), SEPARATORS)
+    _require_choice("decimal", options.get("decimal"), DECIMALS)
+    rows = tuple(options.get("rows") or (None, None))
+    if len(rows) != 2 or not all(row is None or (isinstance(row, int | np.integer) and row > 0) for row in rows):
+        raise InputError("rows must be (first, last), each a number from 1 or None.")
+    reading = Reading(**{**options, "rows": rows, "where": _several(options.get("where")), "columns": columns})
+    if isinstance(data, str | os.PathLike):
+        return open_table(Path(data), Path(data).name, reading, LOCAL, signals)
+    return table_in_memory(data, reading, LOCAL, signals)
