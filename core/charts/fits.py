@@ -91,7 +91,7 @@ def growth_rates(fit: ParisFit) -> Chart:
     canvas = Canvas("ΔK, MPa·√m", "Growth rate, m/cycle", log_x=True, log_y=True, height=_HEIGHT)
     intensities = np.concatenate([one.intensities for one in fit.specimens])
     rates, shown = np.concatenate([one.rates for one in fit.specimens]), _thinned(intensities.size)
-    canvas.points("Secant rates", intensities[shown], rates[shown], BLUE, size=4, opacity=0.6)
+    canvas.points("Measured rates", intensities[shown], rates[shown], BLUE, size=4, opacity=0.6)
     if rates.max() < 300 * rates.min():
         # Plotly would label only the one or two decades in view.
         marks = np.outer(

@@ -8,7 +8,7 @@ from ..fracture.specimens import GEOMETRIES
 from ..measured.cracks import crack_test, fit_cracks, gives_rates
 from ..measured.dates import ORDERS
 from ..measured.lives import fit_lives, preference, read_lives
-from ..measured.roles import ROLES, Roles
+from ..measured.roles import ROLES, ROLES_OF, Roles
 from ..measured.service_dates import Calendar
 from ..measured.staircases import fit_staircase
 from ..measured.stresses import KINDS, Stresses
@@ -18,10 +18,13 @@ from ..studies.result import as_json as estimate_as_json
 from .output import print_table, show
 from .table_options import Command, reads_table, tell_understood
 
+_IGNORE = click.option("--ignore", multiple=True, metavar="COLUMN", help="Leave a column out, without a warning.")
 
-def _columns(*roles: str) -> Callable[[Command], Command]:
+
+def _columns(kind: str) -> Callable[[Command], Command]:
     def decorate(command: Command) -> Command:
-        for role in reversed(roles):
+        command = _IGNORE(command)
+        for role in reversed(ROLES_OF[kind]):
             command = click.option(f"--{role}", metavar="COLUMN", help=ROLES[role].help)(command)
         return command
 
@@ -48,7 +51,7 @@ def fit() -> None:
 
 
 @fit.command()
-@_columns("life", "upper", "failed", "censored", "count", "entry", "fitted", "removed", "mode")
+@_columns("life")
 @_RUNOUT_IS
 @click.option("--dates", type=click.Choice(ORDERS), help="How to read 03/04/2024, if no other date tells.")
 @click.option("--as-of", metavar="DATE", help="The day on which the parts with no date of removal still ran.")
@@ -60,6 +63,7 @@ def fit() -> None:
 def life(
     table: Table,
     as_json: bool,
+    ignore: tuple[str, ...],
     runout_is: tuple[str, ...],
     dates: str | None,
     as_of: str | None,
@@ -70,14 +74,14 @@ def life(
     **columns: str | None,
 ) -> None:
     """Weibull and lognormal laws of censored lives."""
-    roles = Roles(table, columns, runout_is)
+    roles = Roles(table, columns, runout_is, ignore)
     result = fit_lives(read_lives(roles, unit, Calendar(dates, as_of)), shape, gamma, at)
     tell_understood(roles.table, roles.summary, as_json)
     show(result, as_json, preference(result)[1] if result.curves else "")
 
 
 @fit.command()
-@_columns("stress", "cycles", "failed", "censored", "count")
+@_columns("sn")
 @_RUNOUT_IS
 @_STRESS_IS
 @_SCALE
@@ -86,6 +90,7 @@ def life(
 def sn(
     table: Table,
     as_json: bool,
+    ignore: tuple[str, ...],
     runout_is: tuple[str, ...],
     stress_is: str | None,
     scale: float | None,
@@ -96,14 +101,14 @@ def sn(
     # Only this fit needs the optimiser, which is slow to import.
     from ..measured.sn_tests import fit_sn_tests
 
-    roles = Roles(table, columns, runout_is)
+    roles = Roles(table, columns, runout_is, ignore)
     fitted = fit_sn_tests(roles, Stresses(stress_is, scale), cycles_scale)
     tell_understood(roles.table, f"{fitted.layout}; {_stresses_read(roles)}", as_json)
     show(fitted.result, as_json)
 
 
 @fit.command()
-@_columns("stress", "failed", "censored", "count")
+@_columns("staircase")
 @_RUNOUT_IS
 @_STRESS_IS
 @_SCALE
@@ -111,13 +116,14 @@ def sn(
 def staircase(
     table: Table,
     as_json: bool,
+    ignore: tuple[str, ...],
     runout_is: tuple[str, ...],
     stress_is: str | None,
     scale: float | None,
     **columns: str | None,
 ) -> None:
     """The fatigue strength from an up-and-down test, by Dixon and Mood."""
-    roles = Roles(table, columns, runout_is)
+    roles = Roles(table, columns, runout_is, ignore)
     fitted = fit_staircase(roles, Stresses(stress_is, scale))
     tell_understood(roles.table, f"{roles.summary}; {_stresses_read(roles)}", as_json)
     show(fitted.result, as_json)
@@ -130,13 +136,14 @@ def staircase(
 @click.option("--load-range", type=float, help="The load range of compact specimens, kN, if no column gives it.")
 @click.option("--thickness", type=float, help="The thickness of compact specimens, mm.")
 @click.option("--factor", type=float, default=1.0, show_default=True, help="Y of the constant geometry.")
-@_columns("length", "cycles", "specimen", "stress", "rate", "intensity")
+@_columns("paris")
 @click.option("--length-scale", type=float, help="Millimetres in one unit, if the heading does not say.")
 @_CYCLES_SCALE
 @reads_table(columns=2)
 def paris(
     table: Table,
     as_json: bool,
+    ignore: tuple[str, ...],
     stress_range: float | None,
     geometry: str | None,
     width: float | None,
@@ -148,7 +155,7 @@ def paris(
     **columns: str | None,
 ) -> None:
     """Paris constants from crack lengths against cycles, wide or long, or from da/dN against ΔK."""
-    roles, test = Roles(table, columns), None
+    roles, test = Roles(table, columns, ignored=ignore), None
     if not gives_rates(roles):
         if geometry is None:
             raise InputError("Give the geometry of the tests (--geometry).")

@@ -38,7 +38,7 @@ class ParisFit:
 
 def gives_rates(roles: Roles) -> bool:
     """Whether a table has da/dN and ΔK, and so needs no word on how the specimens were loaded."""
-    numeric = [column for column in roles.table.columns if column.numeric]
+    numeric = [column for column in (*roles.free, *roles.columns.values()) if column.numeric]
     if "length" in roles.columns or "cycles" in roles.columns:
         return False
     rates = "rate" in roles.columns or any(map(is_rate, numeric))

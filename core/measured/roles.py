@@ -41,19 +41,33 @@ ROLES = {
     "length": Role("crack length", "The crack length; for a centre crack, its half."),
     "specimen": Role("specimen", "The specimen's name, in a long table."),
 }
+ROLES_OF = {
+    "life": ("life", "upper", "failed", "censored", "count", "tested", "entry", "fitted", "removed", "mode"),
+    "sn": ("stress", "cycles", "failed", "censored", "count"),
+    "staircase": ("stress", "failed", "censored", "count", "tested"),
+    "paris": ("length", "cycles", "specimen", "stress", "rate", "intensity"),
+}
+"""The roles that the user can give in each kind of test."""
 
 
 class Roles(Account):
     """Hands out each column of a table once, and keeps what the user should know."""
 
     def __init__(
-        self, table: Table, chosen: Mapping[str, str | int | None] | None = None, runouts: Sequence[str] = ()
+        self,
+        table: Table,
+        chosen: Mapping[str, str | int | None] | None = None,
+        runouts: Sequence[str] = (),
+        ignored: Sequence[str | int] = (),
     ) -> None:
         """`runouts` are the outcomes that mean a run-out, if the user says so. All others are then failures."""
         table, notes = without_summaries(table)
         super().__init__(table)
         self.notes += notes
         self.runouts = tuple(runouts)
+        self._ignored = [table.find(name) for name in ignored]
+        for column in self._ignored:
+            self.excuse(column, "as you said")
         self._rivals: dict[Column, str] = {}
         self._chosen = {role: str(name) for role, name in (chosen or {}).items() if name is not None}
         self.columns = {role: table.find(name) for role, name in self._chosen.items() if name.casefold() != NONE}
@@ -66,6 +80,10 @@ class Roles(Account):
     @property
     def used(self) -> dict[Column, str]:
         return self.uses | {column: ROLES[role].label for role, column in self.columns.items()}
+
+    @property
+    def free(self) -> list[Column]:
+        return [column for column in super().free if column not in self._ignored]
 
     @property
     def outcome(self) -> Column | None:
@@ -124,7 +142,7 @@ class Roles(Account):
             return f"{groups or 'All rows were fitted as one sample.'} If it counts specimens, choose it (--count)."
         if not (self.outcome or column.numeric or "specimen" in self.columns):
             return f"{groups} Every row counted as failed: if this gives the outcome, choose it (--failed).".strip()
-        return groups or "All rows were fitted as one sample: to leave some out, use --where."
+        return groups or "All rows were fitted as one sample. If it does not matter, say so (--ignore)."
 
     def claim_named(self, role: str, names: re.Pattern[str], but: re.Pattern[str] = words.SECONDARY) -> None:
         """By heading. A column of numbers goes before one of text, and the names before other header rows."""
@@ -152,4 +170,5 @@ class Roles(Account):
     @property
     def summary(self) -> str:
         parts = [f"{entry.use}: {entry.column.label}" for entry in self.entries if entry.used]
-        return "; ".join(parts + ([f"not used: {listed(self.free, 'and')}"] if self.free else []))
+        unused = super().free
+        return "; ".join(parts + ([f"not used: {listed(unused, 'and')}"] if unused else []))

@@ -36,7 +36,7 @@ def claim_service(roles: Roles, has_life: bool) -> None:
 
     if roles.settled("life") or roles.settled("upper"):
         return
-    columns = [one for one in roles.table.columns if one in roles.free or one.dated]
+    columns = [one for one in roles.table.columns if one in roles.free or (one.dated and one == roles.outcome)]
     starts = {one: rank(one, words.FITTED, words.BEGUN) for one in columns}
     start = roles.columns.get("fitted") or max(starts, key=starts.__getitem__, default=None)
     if start is None or not (starts.get(start) or "fitted" in roles.columns):

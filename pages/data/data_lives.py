@@ -6,11 +6,14 @@ from functools import partial
 import streamlit as st
 
 from core.charts import fits as charts
+from core.charts import groups
 from core.charts.paper import Family
+from core.measured.dates import ORDERS
 from core.measured.lives import Lives, fit_lives, preference, read_lives
 from core.measured.quantities import conversion
 from core.measured.roles import Roles
 from core.measured.send_fits import send_observed
+from core.measured.service_dates import Calendar
 from core.readers.table import Table
 from core.schema.evidence import Evidence
 from core.schema.wording import plural, typed
@@ -20,7 +23,8 @@ from pages.study.sending import choose_place, send_button
 from pages.widgets import display
 from pages.widgets.text import plain
 
-from .data_columns import choose_columns, outcomes_of, show_estimates
+from .data_columns import choices, outcomes_of, show_estimates
+from .data_groups import groups_tab
 from .data_page import Answer, evidence_of, number
 from .data_source import AUTOMATIC, Source
 
@@ -35,28 +39,53 @@ def analyse(source: Source, table: Table) -> Answer:
         known = "From earlier tests of the same failure mode. If nothing failed, it gives a lower bound."
         shape = number("Fixed Weibull shape", None, source.key("shape"), step=0.1, placeholder="Estimated", help=known)
         unit = st.text_input("Unit of life", max_chars=30, placeholder=AUTOMATIC, **source.key("unit")) or None
-    chosen = choose_columns(source, table, ("life", "upper", "failed", "censored", "count"))
+    chosen, calendar = choices(source), _calendar(source, table)
     asked = (shape, tuple(dict.fromkeys((gamma, 50.0))), () if at is None else (at,))
 
-    def work() -> tuple[str, Lives, Result, list[Figure]]:
-        roles = Roles(table, dict(chosen))
-        lives = read_lives(roles, unit)
+    def work(rows: Table) -> tuple[Roles, Lives, Result, list[Figure]]:
+        roles = chosen.roles(rows)
+        lives = read_lives(roles, unit, calendar)
         result = fit_lives(lives, *asked)
-        return f"{roles.summary}; {outcomes_of(result)}", lives, result, _headlines(result)
+        return roles, lives, result, _headlines(result)
 
-    told, lives, result, figures = source.kept(work, "fit", chosen, unit, asked)
+    settings = (chosen, calendar, unit, asked)
+    roles, lives, result, figures = source.kept(lambda: work(table), "fit", *settings)
+    told = f"{roles.summary}; {outcomes_of(result)}"
 
     def paper(family: Family) -> None:
-        chart = source.kept(lambda: charts.life_paper(lives.data, result, family), family, chosen, unit, asked)
+        chart = source.kept(lambda: charts.life_paper(lives.data, result, family), family, *settings)
         display.chart(chart, f"The failures and the fitted laws on {family.title()} paper")
 
     tabs: dict[str, Callable[[], None]] = {
         f"{name.title()} paper": partial(paper, name) for name in _FAMILIES if name in result.curves
     }
+    tabs |= groups_tab(
+        source,
+        roles.table,
+        roles.entries,
+        work,
+        lambda fits: groups.lives({name: (fit[1].data, fit[2]) for name, fit in fits.items()}),
+        lambda fit: [fit[2].figures["failures"], *(one for one in fit[3] if "Lognormal" not in one.label)],
+        *settings,
+    )
     tabs["Estimates"] = lambda: show_estimates(result)
     verdict = preference(result)[1] if result.curves else ""
     evidence = evidence_of(source, table, told, result.warnings)
-    return Answer(told, figures, result.warnings, tabs, lambda: _sender(source, lives, evidence), verdict)
+    return Answer(
+        told, figures, result.warnings, tabs, lambda: _sender(source, lives, evidence), verdict, entries=roles.entries
+    )
+
+
+def _calendar(source: Source, table: Table) -> Calendar:
+    if sum(column.dated for column in table.columns) < 2:
+        return Calendar()
+    with st.container(horizontal=True, wrap=False):
+        order = st.selectbox("Dates", [AUTOMATIC, *ORDERS], filter_mode=None, **source.key("dates"))
+        running = "The day on which the parts with no date of removal still ran."
+        as_of = st.text_input(
+            "Report's date", max_chars=20, placeholder="YYYY-MM-DD", help=running, **source.key("as of")
+        )
+    return Calendar(None if order == AUTOMATIC else order, as_of or None)
 
 
 def _headlines(result: Result) -> list[Figure]:

@@ -1,5 +1,6 @@
 """The layout that the pages of measured data share."""
 
+import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -7,7 +8,9 @@ from typing import Any
 
 import streamlit as st
 
+from core.measured.account import Entry
 from core.measured.quantities import megapascals
+from core.measured.roles import ROLES
 from core.readers.table import Table
 from core.schema.errors import InputError
 from core.schema.evidence import Evidence
@@ -18,7 +21,9 @@ from pages.state.data_cache import reserve_notice
 from pages.widgets import display
 from pages.widgets.text import plain
 
-from .data_source import Source, choose_source, preview, reading_settings, understood
+from .data_columns import preview
+from .data_groups import choose_rows
+from .data_source import Source, choose_source, reading_settings, understood
 
 _SHOWN_WARNINGS = 2
 
@@ -36,6 +41,8 @@ class Answer:
     verdict: str = ""
     counts: Sequence[Figure] = ()
     """Headline figures that are exact, such as numbers of cycles."""
+    entries: Sequence[Entry] = ()
+    """What became of each column."""
 
 
 def data_page(kind: str, title: str, limits: Limits, columns: int, analyse: Callable[[Source, Table], Answer]) -> None:
@@ -43,7 +50,7 @@ def data_page(kind: str, title: str, limits: Limits, columns: int, analyse: Call
     heading = st.container()
     with st.sidebar.container(gap="xsmall"):
         source = choose_source(kind, limits)
-        inputs, table, answer = st.container(gap="xsmall"), None, None
+        rows, inputs, table, answer = st.container(), st.container(gap="xsmall"), None, None
     heading.title(title + " :gray[(synthetic example)]" * source.synthetic, anchor=False)
     with heading:
         reserve_notice()
@@ -52,16 +59,18 @@ def data_page(kind: str, title: str, limits: Limits, columns: int, analyse: Call
         with inputs:
             answer = analyse(source, table)
     except InputError as error:
-        heading.error(plain(f"{source.name}: {error}"), title="This cannot be used yet. The sidebar has the settings.")
+        heading.error(plain(f"{source.name}: {_on_page(str(error))}"), title="This cannot be used yet.")
+    with rows:
+        choose_rows(source, table, answer.entries if answer else ())
     with st.sidebar.expander("How the file is read", expanded=answer is None):
         reading_settings(source, table)
     if table and answer:
         with heading.container(gap="xsmall"):
             _summary(source, table, answer)
-        _views(kind, {**answer.tabs, "Table": lambda: preview(table)}, answer.sender)
+        _views(kind, {**answer.tabs, "Table": lambda: preview(source, table, answer.entries)}, answer.sender)
     elif table:
         st.caption(plain(f"{table.summary}."))
-        preview(table)
+        preview(source, table)
 
 
 def _summary(source: Source, table: Table, answer: Answer) -> None:
@@ -70,11 +79,22 @@ def _summary(source: Source, table: Table, answer: Answer) -> None:
     if answer.verdict:
         st.markdown(plain(answer.verdict))
     understood(source, table, answer.columns)
-    if len(answer.warnings) > _SHOWN_WARNINGS:
+    warnings = list(map(_on_page, answer.warnings))
+    if len(warnings) > _SHOWN_WARNINGS:
         # One box for all keeps the chart on the screen.
-        st.warning("\n".join(f"- {plain(text)}" for text in answer.warnings), icon=":material/warning:")
+        st.warning("\n".join(f"- {plain(text)}" for text in warnings), icon=":material/warning:")
     else:
-        display.warnings(answer.warnings)
+        display.warnings(warnings)
+
+
+def _on_page(text: str) -> str:
+    """A message with the page's controls in place of the command's options."""
+    text = re.sub(
+        r"Choose one with --where (?:'.*'|\S+)\.", "Choose one in the sidebar, or compare them under Groups.", text
+    )
+    above = "|".join([*ROLES, "ignore", "runout-is"])
+    text = re.sub(rf"\(--(?:{above})(?: none)?(?:, --\w+)*\)", "(under Table)", text)
+    return re.sub(r"\(--[a-z-]+(?: [\w.:-]+)?\)", "(in the sidebar)", text)
 
 
 def _views(kind: str, tabs: Mapping[str, Callable[[], None]], sender: Callable[[], None]) -> None:

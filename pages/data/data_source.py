@@ -16,13 +16,11 @@ from core.readers.sheets import is_workbook
 from core.readers.table import Table
 from core.schema.limits import Limits
 from pages.state.data_cache import kept
-from pages.widgets import display
 from pages.widgets.text import plain
 
 T = TypeVar("T")
 
 AUTOMATIC = "Automatic"
-_PREVIEW = 10
 _LOGGERS = "CSV, text, xlsx, xls, ods, TOA5, LVM, TDMS, UFF 58, RPC III, MAT, Parquet or MDF. "
 
 
@@ -54,8 +52,17 @@ class Source:
         value = st.session_state.get(self.key(name)["key"])
         return None if value in (AUTOMATIC, "") else value
 
+    def keep(self, name: str, value: object) -> None:
+        """A setting that belongs to no one widget. `told` gives it back."""
+        st.session_state[self.key(name)["key"]] = value
+
+    def forget(self, *names: str) -> None:
+        for name in names:
+            st.session_state.pop(self.key(name)["key"], None)
+
     def reading(self, columns: int) -> Reading:
         told = {name: self.told(name) for name in ("separator", "decimal", "sheet", "table")}
+        told |= {name: tuple(self.told(name) or ()) for name in ("where", "units")}
         return Reading(**told, rows=(self.told("first"), self.told("last")), columns=columns)
 
     def kept(self, work: Callable[[], T], *settings: Hashable) -> T:
@@ -161,26 +168,3 @@ def reading_settings(source: Source, table: Table | None) -> None:
 
 def understood(source: Source, table: Table, columns: str) -> None:
     st.caption(plain(f"{source.name}: {table.summary}. {columns[:1].upper()}{columns[1:]}."))
-
-
-def preview(table: Table) -> None:
-    """The first and the last rows, as they are written in the file."""
-    if isinstance(table, Recording):
-        _list_channels(table)
-        return
-    columns, size = table.columns[:30], table.size
-    shown = sorted({*range(min(size, _PREVIEW - 2)), *range(max(size - 2, 0), size)})
-    names = [f"{one.number}: {one.name[:30]}" + f", {one.unit}" * (one.unit not in ("", one.name)) for one in columns]
-    numbers = table.rows[shown]
-    rows = [[f"{row:,}", *(table.text(at, one) for one in columns)] for at, row in zip(shown, numbers, strict=True)]
-    display.table(["Row", *(name.replace(" ", "\xa0") for name in names)], rows)
-
-
-def _list_channels(recording: Recording) -> None:
-    """From the file's header alone, since only the chosen channel is loaded."""
-    rows = []
-    for column in recording.columns[:200]:
-        step = recording.stated_step(column)
-        rate = f"{1 / step:,.6g}" if step else ""
-        rows.append([str(column.number), column.heading[:60], column.unit, f"{recording.length(column):,}", rate])
-    display.table(["No.", "Channel", "Unit", "Samples", "Samples a second"], rows)

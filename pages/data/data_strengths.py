@@ -3,17 +3,20 @@
 import streamlit as st
 
 from core.charts import fits as charts
+from core.charts import groups
 from core.measured.roles import Roles
 from core.measured.send_curves import send_knee, send_line, send_strength
-from core.measured.sn_tests import fit_sn_tests
+from core.measured.sn_tests import SnFit, fit_sn_tests
 from core.measured.staircases import StaircaseFit, fit_staircase
 from core.measured.stresses import KINDS, Stresses
 from core.readers.table import Table
+from core.studies.result import Figure
 from core.studies.targets import targets
 from pages.study.sending import choose_place, send_button
 from pages.widgets import display
 
-from .data_columns import choose_columns, outcomes_of, show_estimates
+from .data_columns import choices, outcomes_of, show_estimates
+from .data_groups import groups_tab
 from .data_page import Answer, evidence_of, number, require_stress
 from .data_source import AUTOMATIC, Source
 
@@ -44,8 +47,14 @@ def analyse_sn(source: Source, table: Table) -> Answer:
     counted = "1000 for a column of kilocycles. The heading usually tells."
     scale = number("Cycles in one unit", None, source.key("cycles scale"), placeholder=AUTOMATIC, help=counted)
     choice = st.container()
-    chosen = choose_columns(source, table, ("stress", "cycles", "failed", "censored", "count"))
-    fit = source.kept(lambda: fit_sn_tests(Roles(table, dict(chosen)), stresses, scale), "fit", chosen, stresses, scale)
+    chosen = choices(source)
+
+    def work(rows: Table) -> tuple[Roles, SnFit]:
+        roles = chosen.roles(rows)
+        return roles, fit_sn_tests(roles, stresses, scale)
+
+    settings = (chosen, stresses, scale)
+    roles, fit = source.kept(lambda: work(table), "fit", *settings)
     told = f"{fit.layout}; {outcomes_of(fit.result)}"
     knee = fit.knee
     if knee:
@@ -65,21 +74,33 @@ def analyse_sn(source: Source, table: Table) -> Answer:
     names = ("endurance_limit", "slope", "knee", "sigma") if knee else ("line_slope", "line_sigma")
     tabs = {
         "S-N curve": lambda: display.chart(charts.sn_curve(fit, knee is not None), "The tests and the fitted curve"),
+        **groups_tab(
+            source, roles.table, roles.entries, lambda rows: work(rows)[1], groups.sn_curves, _compared, *settings
+        ),
         "Estimates": lambda: show_estimates(fit.result),
     }
-    return Answer(told, [fit.result.figures[name] for name in names], fit.result.warnings, tabs, sender)
+    figures = [fit.result.figures[name] for name in names]
+    return Answer(told, figures, fit.result.warnings, tabs, sender, entries=roles.entries)
+
+
+def _compared(fit: SnFit) -> list[Figure]:
+    names = ("endurance_limit", "slope") if fit.shows_knee else ("line_slope",)
+    return [fit.result.figures[name] for name in ("failures", "runouts", *names)]
 
 
 def analyse_staircase(source: Source, table: Table) -> Answer:
     stresses = _stresses(source)
-    chosen = choose_columns(source, table, ("stress", "failed", "censored", "count"))
+    chosen = choices(source)
 
-    def work() -> tuple[str, StaircaseFit]:
-        roles = Roles(table, dict(chosen))
-        fit = fit_staircase(roles, stresses)
-        return f"{roles.summary}; {outcomes_of(fit.result)}", fit
+    def work(rows: Table) -> tuple[Roles, StaircaseFit]:
+        roles = chosen.roles(rows)
+        return roles, fit_staircase(roles, stresses)
 
-    told, fit = source.kept(work, "fit", chosen, stresses)
+    def shown(fit: StaircaseFit) -> list[Figure]:
+        return [fit.result.figures[name] for name in ("mean", "sd", "step")]
+
+    roles, fit = source.kept(lambda: work(table), "fit", chosen, stresses)
+    told = f"{roles.summary}; {outcomes_of(fit.result)}"
 
     def sender() -> None:
         target, base = choose_place(source.kind, targets("curve", "limit"))
@@ -88,6 +109,10 @@ def analyse_staircase(source: Source, table: Table) -> Answer:
         sent = send_strength(base.study, target, fit.result, evidence)
         send_button(source.kind, "Send the endurance limit", base, lambda: sent, _said(stresses))
 
-    tabs = {"Staircase": lambda: display.chart(charts.staircase(fit), "The tests in order, and the mean strength")}
-    figures = [fit.result.figures[name] for name in ("mean", "sd", "step")]
-    return Answer(told, figures, fit.result.warnings, tabs, sender)
+    tabs = {
+        "Staircase": lambda: display.chart(charts.staircase(fit), "The tests in order, and the mean strength"),
+        **groups_tab(
+            source, roles.table, roles.entries, lambda rows: work(rows)[1], groups.staircases, shown, chosen, stresses
+        ),
+    }
+    return Answer(told, shown(fit), fit.result.warnings, tabs, sender, entries=roles.entries)

@@ -57,7 +57,7 @@ def test_every_chart_is_valid_and_shows_its_data():
         (fits.sn_curve(sn, with_knee=True), "Run-out"),
         (fits.sn_curve(sn, with_knee=False), "Median"),
         (fits.staircase(fit_staircase(roles("staircase"), Stresses())), "Failed"),
-        (fits.growth_rates(paris), "Secant rates"),
+        (fits.growth_rates(paris), "Measured rates"),
         (fits.paris_constants(paris), ""),
     ]
     for chart, name in charts:

@@ -85,7 +85,7 @@ def test_a_force_cannot_be_sent_as_a_stress():
 def test_the_user_names_an_outcome_column():
     app = opened("life", b"hours,flag\n100,0\n250,0\n300,1\n400,0\n")
     assert "which value is a failure" in app.error[0].value
-    widget(app.selectbox, "Run-out column").select("2: flag").run()
+    widget(app.selectbox, "Column 2").select("censored").run()
     assert not app.error
     assert "failures: 3; run-outs: 1" in app.main.caption[0].value.replace("\\", "")
 
