@@ -65,7 +65,9 @@ def groups_tab(
         column = columns[0]
         if len(columns) > 1:
             labels = {one.heading or one.label: one for one in columns}
-            column = labels[st.selectbox("Group by", list(labels), width=300, **source.key(f"group by {len(labels)}"))]
+            key = source.key(f"group by {len(labels)}")
+            chosen = st.radio("Group by", list(labels), 0, plain, horizontal=True, label_visibility="collapsed", **key)
+            column = labels[chosen]
         fits = source.kept(lambda: each_group(table, column, fit), "each group", column, *settings)
         if fitted := {name: one for name, one in fits.items() if not isinstance(one, InputError)}:
             display.chart(source.kept(lambda: chart(fitted), "groups chart", column, *settings), "Each group's own fit")

@@ -89,17 +89,18 @@ def _summary(source: Source, table: Table, answer: Answer) -> None:
 
 def _on_page(text: str) -> str:
     """A message with the page's controls in place of the command's options."""
-    text = re.sub(
-        r"Choose one with --where (?:'.*'|\S+)\.", "Choose one in the sidebar, or compare them under Groups.", text
-    )
+    text = re.sub(r"Choose one with --where (?:'.*'|\S+)\.", "Choose one in the sidebar, or see Groups.", text)
     above = "|".join([*ROLES, "ignore", "runout-is"])
     text = re.sub(rf"\(--(?:{above})(?: none)?(?:, --\w+)*\)", "(under Table)", text)
     return re.sub(r"\(--[a-z-]+(?: [\w.:-]+)?\)", "(in the sidebar)", text)
 
 
 def _views(kind: str, tabs: Mapping[str, Callable[[], None]], sender: Callable[[], None]) -> None:
-    left, right = st.columns([7, 3])
-    for tab, content in zip(left.tabs(list(tabs), key=f"{kind}:tab", on_change="rerun"), tabs.values(), strict=True):
+    # A changed role may add a tab, which would send the user back to the first.
+    wide = st.session_state.get(f"{kind}:tab") == "Table"
+    left, right = st.columns([7, 3]) if not wide else (st.container(), st.container(width=340))
+    shown = left.tabs(list(tabs), default="Table" if wide else None, key=f"{kind}:tab", on_change="rerun")
+    for tab, content in zip(shown, tabs.values(), strict=True):
         if tab.open:
             with tab, _explained():
                 content()
