@@ -59,7 +59,7 @@ def count(
     treatment = Treatment(scale, modulus, offset, drop_spikes=drop_spikes, gate=gate, psi=psi, goodman=goodman)
     counted = count_record(read_record(_table(data, reading, signals=True), column), treatment)
     result, cycles = counted.result, counted.cycles
-    arrays = {"ranges": cycles.ranges, "means": cycles.means, "counts": cycles.counts}
+    arrays: dict[str, Any] = {"ranges": cycles.ranges, "means": cycles.means, "counts": cycles.counts}
     return Count(**vars(result) | arrays, _amplitudes=counted.amplitudes)
 
 

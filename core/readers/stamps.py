@@ -41,7 +41,7 @@ def instants(table: Table, column: Column, dates: Column | None = None) -> Array
     """
     pieces = [_piece(table, column, dates, slice(at, at + _PIECE)) for at in range(0, table.size, _PIECE)]
     readings = [np.concatenate(order) for order in zip(*pieces, strict=True)]
-    if np.array_equal(*readings, equal_nan=True):
+    if np.array_equal(readings[0], readings[1], equal_nan=True):
         return readings[0]
     return min(readings, key=lambda times: (np.isnan(times).sum(), np.nansum(np.abs(np.diff(times)))))
 
@@ -53,7 +53,7 @@ def unwound(times: Array) -> Array:
         if np.nanmax(np.abs(times), initial=0) <= period + 3600 * (period == _DAY / 2):
             wraps = (rises < -0.9 * period) & (rises >= -period)
             if wraps.any() and (rises < 0).sum() < 2 * wraps.sum():
-                return times + period * np.concatenate([[0], np.cumsum(wraps)])
+                return np.asarray(times + period * np.concatenate([[0], np.cumsum(wraps)]))
     return times
 
 

@@ -4,7 +4,7 @@ import re
 import struct
 from collections.abc import Iterator
 from functools import partial
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
@@ -37,7 +37,7 @@ def catalogue(source: Source) -> list[Channel]:
 
     _require_whole(source)
     with opened(source) as file:
-        variables = whosmat(file)
+        variables = whosmat(cast(Any, file))
     # A long array is known by its shape alone, and stays in the file until it is chosen.
     shapes = {name: shape for name, shape, kind in variables if _NUMERIC.fullmatch(kind) and np.prod(shape) > 10_000}
     loaded = _variables(source, [name for name, _, _ in variables if name not in shapes])
@@ -71,7 +71,7 @@ def _variables(source: Source, names: list[str]) -> dict[str, Any]:
     from scipy.io import loadmat
 
     with opened(source) as file:
-        return dict(loadmat(file, variable_names=names, simplify_cells=True)) if names else {}
+        return dict(loadmat(cast(Any, file), variable_names=names, simplify_cells=True)) if names else {}
 
 
 def _leaves(path: tuple[str, ...], value: Any) -> dict[tuple[str, ...], Any]:
