@@ -83,14 +83,15 @@ def curves_moved(study: LifeStudy, lever: Lever, span: tuple[float, float]) -> l
     names, lives = study.judged_curves, []
     if len(names) == 1:
         return names
+    predicted = [study.predicted_curve(name) for name in names]
     for value in (lever.value, *spaced(span, 4).tolist()):
         with suppress(InputError):
-            lives.append(sample(revise(study, {lever.path: value}).model(), names, 1024, study.simulation.seed))
+            lives.append(sample(revise(study, {lever.path: value}).model(), predicted, 1024, study.simulation.seed))
     # Where no part of so small a sample fails, it cannot show that the input does nothing.
     return [
         name
-        for name in names
-        if any((other[name] != lives[0][name]).any() for other in lives) or np.isinf(lives[0][name]).all()
+        for name, source in zip(names, predicted, strict=True)
+        if any((other[source] != lives[0][source]).any() for other in lives) or np.isinf(lives[0][source]).all()
     ]
 
 
@@ -104,7 +105,7 @@ def for_many_runs(study: LifeStudy) -> LifeStudy:
     """The study cut down to what its headline needs, with a cap on its trials."""
     trials = min(study.simulation.trials, _MOST_TRIALS)
     changes = {"report.at": [], "report.gamma": [study.report.headline_gamma], "simulation.trials": trials}
-    return revise(study, changes)
+    return revise(study, changes | study.holding())
 
 
 def curve_with(study: LifeStudy, changes: Mapping[str, object]) -> LifeCurve | None:
@@ -113,11 +114,11 @@ def curve_with(study: LifeStudy, changes: Mapping[str, object]) -> LifeCurve | N
         changed = revise(study, changes)
     except InputError:
         return None
-    return changed.curves([study.main_curve], Runner())[study.main_curve]
+    return changed.curves([study.answer_curve], Runner())[study.answer_curve]
 
 
 def scope_notes(study: LifeStudy) -> list[str]:
     """For a view of the headline curve alone, which must not pass for the verdict."""
-    labels = study.curve_labels()
+    labels = study.all_labels()
     others = "; ".join(labels[name] for name in study.judged_curves[1:])
-    return [f"This is for {labels[study.main_curve]} alone. The verdict also covers: {others}."] * bool(others)
+    return [f"This is for {labels[study.answer_curve]} alone. The verdict also covers: {others}."] * bool(others)

@@ -8,11 +8,12 @@ from ..stats.random_input import Exponent, Logarithm, PositiveRandom, Random
 from ..stats.sampling import Deviates
 from .estimate import Estimated
 from .sn_curve import KneeLaw, SnCurves, SnLaw
+from .tested import EXAMPLE, SnTests
 
 
 class Part(Inputs):
     alternatives = (
-        {"Typed": ("endurance_limit", "slope"), "Estimated from strength": ("estimate",)},
+        {"Typed": ("endurance_limit", "slope"), "Estimated from strength": ("estimate",), "From tests": ("tests",)},
         {"Knee in cycles": ("knee",), "Knee as a logarithm": ("lg_knee",)},
     )
 
@@ -38,19 +39,39 @@ class Part(Inputs):
             example={"ultimate_strength": 700, "reduction": 3},
         ),
     ] = None
+    tests: Annotated[
+        SnTests | None,
+        About("S-N tests", "The curve is fitted to them, and the bounds cover the doubt in that fit.", example=EXAMPLE),
+    ] = None
     knee: Annotated[
         PositiveRandom | None,
-        About("Knee", "Cycles to failure at the endurance limit.", "NG", "cycles", (5e5, 2e7), example=2e6),
+        About(
+            "Knee",
+            "Cycles to failure at the endurance limit.",
+            "NG",
+            "cycles",
+            (5e5, 2e7),
+            example=2e6,
+            unless=("tests",),
+            needed=True,
+        ),
     ] = None
     lg_knee: Annotated[
         Logarithm | None,
         About(
-            "Knee, logarithm", "Base-10 logarithm of the cycles at the knee.", "lg NG", "", (5, 8), 6.3, decades=True
+            "Knee, logarithm",
+            "Base-10 logarithm of the cycles at the knee.",
+            "lg NG",
+            "",
+            (5, 8),
+            6.3,
+            decades=True,
+            unless=("tests",),
         ),
     ] = None
     scatter: Annotated[
         Literal["independent", "tied"],
-        About("Curve scatter", "Tied: a stronger part also has a flatter curve and a later knee."),
+        About("Curve scatter", "Tied: a stronger part also has a flatter curve and a later knee.", unless=("tests",)),
     ] = "independent"
     below_knee: Annotated[
         Literal["by-rule", "straight"],
@@ -58,15 +79,18 @@ class Part(Inputs):
             "Below the knee",
             "A straight line has no endurance limit: σe and NG are a point on it, and elementary Miner applies.",
             choices={"by-rule": "As the damage rule says", "straight": "No endurance limit: the line goes on"},
+            unless=("tests",),
         ),
     ] = "by-rule"
 
     @property
     def limited(self) -> bool:
-        return self.below_knee != "straight"
+        return self.tests.model == "knee" if self.tests else self.below_knee != "straight"
 
     def law(self, *, shear: bool = False) -> SnLaw:
         """`shear` asks for the curve in torsion, which only an estimate has to allow for."""
+        if self.tests:
+            return self.tests.law()
         knee = self.knee or self.lg_knee
         assert knee
         if self.estimate:

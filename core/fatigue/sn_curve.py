@@ -12,6 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..stats.arrays import Array
+from ..stats.curve import Doubt
 from ..stats.random_input import Logarithm, Random
 from ..stats.sampling import Deviates
 
@@ -45,6 +46,8 @@ class Derived(NamedTuple):
     label: str
     value: float
     unit: str = ""
+    bounds: tuple[float, float] | None = None
+    covers: tuple[Doubt, ...] = ()
 
 
 class SnLaw(ABC):

@@ -8,11 +8,12 @@ lognormal about a straight line. With x = ln stress and y = ln cycles:
 
 import math
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 from scipy import optimize, special
 
-from ..stats.arrays import Array
+from ..stats.arrays import Array, Mask
 from ..stats.curve import Band, Estimate
 from ..stats.intervals import Z
 from .likelihood import PROFILE_DROP
@@ -25,16 +26,27 @@ _LOG_ROOT_TWO_PI = 0.5 * math.log(2 * math.pi)
 _NO_GAIN = 0.05
 
 
+class Steps(NamedTuple):
+    """Outcomes without lives, as of a staircase. A specimen fails if its limit lies below the stress."""
+
+    stress: Array
+    failed: Mask
+    counts: Array
+
+
 class SnKnee:
     """The maximum-likelihood curve, with profile-likelihood bounds."""
 
-    def __init__(self, data: SnData, line: SnLine) -> None:
+    def __init__(self, data: SnData, line: SnLine, staircase: Steps | None = None) -> None:
+        self.staircase = staircase
         self._x, self._y = np.log(data.stress), np.log(data.cycles)
         self._failed, self._counts, self._line = data.failed, data.counts, line
-        top = self._x.max()
-        self._box = np.array([(self._x.min() - 2, top + 1), (-10, 80), (-3, 5.5), (-7, 3), (-7, 0.5)])
+        levels = np.log(np.append(data.stress, staircase.stress)) if staircase else self._x
+        broke = np.append(data.failed, staircase.failed) if staircase else data.failed
+        self._stopped, self._weakest = levels[~broke], float(levels[broke].min())
+        self._box = np.array([(levels.min() - 2, levels.max() + 1), (-10, 80), (-3, 5.5), (-7, 3), (-7, 0.5)])
         # Without a run-out above some failure, nothing keeps the spread from shrinking to zero.
-        self.tied = bool(self._x[~data.failed].max() <= self._x[data.failed].min() + 1e-9)
+        self.tied = bool(self._stopped.max() <= self._weakest + 1e-9)
         """Whether the limit's spread is assumed to be sigma/slope, the scatter in stress of the finite lives."""
         self._best, self.loglik = self._search()
         if not self.tied and self._best[SPREAD] < -5.5:
@@ -44,7 +56,24 @@ class SnKnee:
     @property
     def proven(self) -> bool:
         """Whether the tests rule out the straight line, which is this curve with a limit of zero."""
-        return self.loglik - self._line.loglik > PROFILE_DROP
+        return self.gain > PROFILE_DROP
+
+    @property
+    def gain(self) -> float:
+        """In log-likelihood, over the line. That has no place for a staircase's run-outs."""
+        return math.inf if self.staircase and not self.staircase.failed.all() else self.loglik - self._line.loglik
+
+    @property
+    def parameters(self) -> Array:
+        return self._whole(self._best)
+
+    def cautions(self) -> list[str]:
+        unproven = "The tests do not prove an endurance limit: the straight line fits them nearly as well."
+        tied = (
+            "Too few stress levels have both failures and run-outs to measure the endurance limit's scatter. "
+            "It is assumed to equal the scatter in stress of the finite lives."
+        )
+        return [unproven] * (not self.proven) + [tied] * self.tied
 
     @cached_property
     def endurance_limit(self) -> Estimate:
@@ -123,9 +152,17 @@ class SnKnee:
                 -by_a @ a,
             ]
         )
+        loglik = float(value @ counts)
+        if steps := self.staircase:
+            sign = np.where(steps.failed, 1, -1)
+            a = (np.log(steps.stress) - whole[LIMIT]) / spread
+            outcome = special.log_ndtr(sign * a)
+            by_a = steps.counts * sign * np.exp(np.minimum(-0.5 * a * a - _LOG_ROOT_TWO_PI - outcome, 50))
+            gradient[[LIMIT, SPREAD]] -= by_a.sum() / spread, by_a @ a
+            loglik += float(outcome @ steps.counts)
         if free.size == SPREAD:
             gradient = gradient[:SPREAD] + gradient[SPREAD] * np.array([0, 0, -1, 1])
-        return -float(value @ counts), -gradient
+        return -loglik, -gradient
 
     def _climb(self, start: Array, held: int | None = None) -> tuple[Array, float]:
         box = self._box[: start.size].copy()
@@ -146,10 +183,10 @@ class SnKnee:
         x, y = self._x[self._failed], self._y[self._failed]
         slope = float(np.clip(-np.polyfit(x, y, 1)[0], 1, 100))
         sigma = max(float(np.std(y + slope * x)), 0.02)
-        stopped = self._x[~self._failed]
+        stopped, weakest = self._stopped, self._weakest
         starts = [
             np.array([limit, y.mean() - slope * (limit - x.mean()), math.log(slope), math.log(sigma), math.log(spread)])
-            for limit in sorted({stopped.min() - 0.05, stopped.mean(), (stopped.max() + x.min()) / 2, x.min() - 0.02})
+            for limit in sorted({stopped.min() - 0.05, stopped.mean(), (stopped.max() + weakest) / 2, weakest - 0.02})
             for spread in ([0.1] if self.tied else [0.03, 0.12])
         ]
         return max((self._climb(start[: 5 - self.tied]) for start in starts), key=lambda found: found[1])
@@ -172,9 +209,9 @@ class SnKnee:
         return exponential(profile_interval(profile, float(self._best[index]), self.loglik, step, reach))
 
 
-def fit_knee(data: SnData, line: SnLine) -> SnKnee | None:
+def fit_knee(data: SnData, line: SnLine, staircase: Steps | None = None) -> SnKnee | None:
     """None if nothing ran out, or if the straight line explains the run-outs as well as a knee does."""
-    if data.failed.all():
+    if data.failed.all() and (staircase is None or staircase.failed.all()):
         return None
-    knee = SnKnee(data, line)
-    return knee if knee.loglik > line.loglik + _NO_GAIN else None
+    knee = SnKnee(data, line, staircase)
+    return knee if knee.gain > _NO_GAIN else None

@@ -41,14 +41,21 @@ class SnLine:
         if self._best.theta[2] <= 0:
             raise InputError("Life does not fall as stress rises. Check which columns hold the stress and the cycles.")
 
+    @property
+    def best_slope(self) -> float:
+        return float(self._best.theta[2] / self._best.theta[0])
+
+    @property
+    def best_sigma(self) -> float:
+        return float(1 / self._best.theta[0])
+
     @cached_property
     def slope(self) -> Estimate:
         def profile(slope: float) -> float:
             along = np.array([[1.0, 0.0, slope], [0.0, 1.0, 0.0]])
             return self._likelihood.maximise(self._best.theta[:2] @ along, along).value
 
-        best = float(self._best.theta[2] / self._best.theta[0])
-        return profile_interval(profile, best, self.loglik, 0.05 * best, reach=1000)
+        return profile_interval(profile, self.best_slope, self.loglik, 0.05 * self.best_slope, reach=1000)
 
     @cached_property
     def sigma(self) -> Estimate:

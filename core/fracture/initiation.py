@@ -21,14 +21,20 @@ class Initiation(DamageInputs):
         Literal["lognormal", "simulated"],
         About(
             "Initiation method",
-            "The paper's lognormal law about the life at the mean inputs, or a curve drawn for each part.",
+            "The paper's lognormal law about the life at the mean inputs, or a curve drawn for each part. "
+            "A curve from tests is always drawn.",
         ),
     ] = "lognormal"
     part: Annotated[Part, About("S-N curve")]
     mean_correction: Correction = None
 
+    @property
+    def draws_curves(self) -> bool:
+        """Tests have a lognormal law of their own, which the paper's would only approximate."""
+        return self.method == "simulated" or self.part.tests is not None
+
     def cautions(self) -> list[str]:
-        if self.method != "lognormal":
+        if self.draws_curves:
             return []
         law, probe = self.part.law(), Deviates(1)
         law.draw(probe, _PATH)
@@ -60,11 +66,11 @@ class InitiationModel:
 
     @property
     def blind_to_weak_parts(self) -> bool:
-        return self._inputs.method == "lognormal" and self.median == np.inf
+        return not self._inputs.draws_curves and self.median == np.inf
 
     def lives(self, deviates: Deviates) -> Array:
         part = self._inputs.part
-        if self._inputs.method == "simulated":
+        if self._inputs.draws_curves:
             return self._damage.lives(part.draw(deviates, _PATH), *self._load)
         limit, slope = part.laws()
         if not limit.scatters:

@@ -120,7 +120,7 @@ class Inputs(BaseModel):
         either = {name for ways in self.alternatives for way in ways.values() for name in way}
         for ways in self.alternatives:
             about = self.about(next(iter(ways.values()))[0])
-            if about and about.when and not about.applies(partial(getattr, self)):
+            if about and not about.applies(partial(getattr, self)):
                 continue
             used = [names for names in ways.values() if any(getattr(self, name) is not None for name in names)]
             if len(used) != 1:
@@ -129,10 +129,11 @@ class Inputs(BaseModel):
             for name in used[0]:
                 if getattr(self, name) is None:
                     raise FieldError(name, "is missing")
-        for name in type(self).model_fields:
+        for name, field in type(self).model_fields.items():
             about = self.about(name)
             if about and getattr(self, name) is not None:
-                for rival in (rival for rival in about.unless if getattr(self, rival) is not None):
+                rivals = about.unless if getattr(self, name) != field.default else ()
+                for rival in (rival for rival in rivals if getattr(self, rival) is not None):
                     raise FieldError(name, f"cannot be given with {rival}")
                 if (offered := about.offered(partial(getattr, self))) and getattr(self, name) not in offered:
                     raise FieldError(name, f"must be one of {', '.join(offered)}, not {getattr(self, name)[:40]!r}")

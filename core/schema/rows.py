@@ -1,11 +1,34 @@
 """Rows of a table whose last columns may be left out."""
 
-from typing import Any
+from typing import Annotated, Any
 
-from pydantic import GetPydanticSchema
+import numpy as np
+from numpy.typing import NDArray
+from pydantic import BeforeValidator, GetPydanticSchema
 from pydantic_core import core_schema
 
 Table = tuple[tuple[float, ...], ...]
+
+
+def _failed(value: Any) -> float:
+    if value not in (0, 1):
+        raise ValueError("must be 1 for a failure, or 0 for a part that did not fail")
+    return float(value)
+
+
+def _count(value: Any) -> float:
+    if isinstance(value, bool) or not isinstance(value, int | float) or not 1 <= value <= 1e9 or value % 1:
+        raise ValueError("must be a whole number from 1 to 1,000,000,000")
+    return float(value)
+
+
+Failed = Annotated[float, BeforeValidator(_failed)]
+Count = Annotated[float, BeforeValidator(_count)]
+
+
+def counted(rows: Table, width: int) -> NDArray[np.float64]:
+    """The columns of a table whose last is a count, which is 1 where it is left out."""
+    return np.array([(*row, 1.0)[:width] for row in rows]).T
 
 
 def cells(*required: Any, then: Any, most: int) -> GetPydanticSchema:

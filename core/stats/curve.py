@@ -1,12 +1,15 @@
 """What every life distribution answers, however it was obtained."""
 
 from abc import ABC, abstractmethod
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from .arrays import Array
+
+Doubt = Literal["sampling", "data", "sn_fit", "growth_fit", "field"]
+"""What an interval may cover. `studies.coverage` words them."""
 
 
 class Estimate(NamedTuple):
@@ -40,6 +43,8 @@ class LifeCurve(ABC):
 
     trials = 0
     """The parts that were simulated for it."""
+    covers: tuple[Doubt, ...] = ("data",)
+    """The doubts that its bounds cover."""
 
     @abstractmethod
     def failure_band(self, lives: ArrayLike) -> Band:
@@ -57,6 +62,11 @@ class LifeCurve(ABC):
     def unlimited_share(self) -> Estimate:
         """The share of parts that never fail."""
         return Estimate.exact(0.0)
+
+    @property
+    def sampled(self) -> "LifeCurve":
+        """The curve whose bounds are its sampling error alone."""
+        return self
 
     @property
     def nbytes(self) -> int:

@@ -19,6 +19,8 @@ _RESOLVED_HITS = 100
 class Certain(LifeCurve):
     """The one life of a study in which nothing scatters."""
 
+    covers = ()
+
     def __init__(self, life: float) -> None:
         self.life = life
 
@@ -40,6 +42,8 @@ class Empirical(LifeCurve):
     `cumulative` is how many parts have failed by each of them, where that is not simply 1, 2, 3...
     `resolution` is the relative rounding of the lives, and widens the bounds.
     """
+
+    covers = ("sampling",)
 
     def __init__(self, lives: Array, trials: int, cumulative: Array | None = None, resolution: float = 0) -> None:
         self.lives, self.trials, self.cumulative, self.resolution = lives, trials, cumulative, resolution

@@ -14,6 +14,8 @@ _LOG_RANGE = 230.0
 class InverseWeibullMixture(LifeCurve):
     """F(t) = Σ weight·exp(−(t/scale)^(−shape))."""
 
+    covers = ()
+
     def __init__(self, log_scales: Array, weights: Array, shape: float) -> None:
         self.log_scales, self.weights, self.shape = log_scales, weights, shape
 

@@ -18,6 +18,8 @@ CLASSES, WEIGHTS = np.append(-_MIDDLES[::-1], _MIDDLES), np.append(_HALF[::-1], 
 class LognormalMixture(LifeCurve):
     """F(t) = Σ weight·Φ(ln(t/median)/sigma). A member with an infinite median never fails."""
 
+    covers = ()
+
     def __init__(self, medians: Array, weights: Array, sigma: float) -> None:
         finite = np.isfinite(medians)
         self._logs, self._weights, self._sigma = np.log(medians[finite]), weights[finite], sigma

@@ -102,11 +102,7 @@ def estimate_tail(model: LifeModel, name: str, targets: Targets, trials: int, se
         z, weights = mixture.draw(size, random)
         return z, lives_at(z), weights
 
-    centres, shares = np.empty((0, len(streams))), np.empty(0)
-    for _ in range(_ROUNDS):
-        z, lives, weights = draw(_Mixture(0.15, 0.35 if shares.size else 0.85, centres, shares), _PILOT)
-        centres, shares = _aim(z, lives, weights, targets, random)
-    mixture = _Mixture(0.3, 0.1 if shares.size else 0.7, centres, shares)
+    mixture = _aimed(lives_at, len(streams), targets, random)
 
     # The audit has its own random numbers, so a sample that passes is the one that would be drawn without it.
     scouting = np.random.Generator(np.random.SFC64(np.random.SeedSequence(seed, spawn_key=(1,))))
@@ -134,6 +130,23 @@ def estimate_tail(model: LifeModel, name: str, targets: Targets, trials: int, se
             curve.searched_to = min(((1 - gamma / 100) * _NEGLIGIBLE for gamma in targets.gammas), default=1)
             return curve
         wanted = min(math.ceil(lives.size * min(1.15 * (worst / targets.precision) ** 2, 8)), MOST_TRIALS)
+
+
+def aimed_parts(
+    lives_at: Callable[[Array], Array], dimensions: int, targets: Targets, size: int, random: np.random.Generator
+) -> tuple[Array, Array]:
+    """Deviates that reach into the short lives, one column a part, and each part's weight."""
+    return _aimed(lives_at, dimensions, targets, random).draw(size, random)
+
+
+def _aimed(
+    lives_at: Callable[[Array], Array], dimensions: int, targets: Targets, random: np.random.Generator
+) -> _Mixture:
+    centres, shares = np.empty((0, dimensions)), np.empty(0)
+    for _ in range(_ROUNDS):
+        z, weights = _Mixture(0.15, 0.35 if shares.size else 0.85, centres, shares).draw(_PILOT, random)
+        centres, shares = _aim(z, lives_at(z), weights, targets, random)
+    return _Mixture(0.3, 0.1 if shares.size else 0.7, centres, shares)
 
 
 def _normalised(spots: BlindSpots) -> BlindSpots:

@@ -8,6 +8,7 @@ from typing import Protocol
 import numpy as np
 
 from .arrays import Array
+from .fitted import Choice, Fitted
 
 BLOCK = 32_768
 """Parts that share a seed. It is part of the format: another value gives other numbers."""
@@ -23,6 +24,9 @@ class Deviates:
     def __init__(self, size: int, seed: int = 0, block: int = 0, given: Mapping[str, Array] | None = None) -> None:
         self.size, self._seed, self._block = size, seed, block
         self.drawn = dict(given or {})
+        self.choice: Choice | None = None
+        self.fits: list[Fitted] = []
+        """Those that have been asked for."""
 
     def __getitem__(self, stream: str) -> Array:
         if stream not in self.drawn:
@@ -37,6 +41,11 @@ class Deviates:
         if abs(correlation) == 1:
             return correlation * self[partner]
         return correlation * self[partner] + math.sqrt(1 - correlation**2) * self[stream]
+
+    def parameters(self, fit: Fitted) -> Array:
+        """A fit's parameters, one column a part or one for all. They are the best ones unless a `choice` is made."""
+        self.fits.append(fit)
+        return fit.sets(self.choice.repeats).take(self.choice.sets, axis=1) if self.choice else fit.best[:, None]
 
     def spread(self, values: Array) -> Array:
         """One value a part, also where nothing scatters."""
@@ -65,6 +74,13 @@ def streams_of(model: LifeModel, name: str) -> list[str]:
     probe = Deviates(1)
     model.lives(probe, [name])
     return list(probe.drawn)
+
+
+def fits_of(model: LifeModel, name: str) -> list[Fitted]:
+    """The fits that a curve rests on."""
+    probe = Deviates(1)
+    model.lives(probe, [name])
+    return list({id(fit): fit for fit in probe.fits}.values())
 
 
 def sample(model: LifeModel, names: Sequence[str], trials: int, seed: int, first_block: int = 0) -> dict[str, Array]:

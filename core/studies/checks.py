@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from typing import Literal, NamedTuple, get_args
 
 from ..schema.wording import amount, given, number, percent
-from ..stats.curve import Estimate
+from ..stats.curve import Doubt, Estimate
+from . import coverage
 
 State = Literal["fails", "cannot tell", "meets"]
 STATES: tuple[State, ...] = get_args(State)
@@ -14,7 +15,7 @@ STATES: tuple[State, ...] = get_args(State)
 
 PROBABILITY = "probability"
 """The unit of a share of parts, which is shown in percent."""
-HEADER = ("Verdict", "Check", "Required", "Value", "95% bounds")
+HEADER = ("Verdict", "Check", "Required", "Value", "95% bounds", coverage.HEADING)
 PROVISIONAL = "That rests on placeholders."
 _ROUND_OFF = 1e-15
 
@@ -36,6 +37,8 @@ class Check:
     """A sentence on why the numbers cannot clear this check, however good they look."""
     provisional: bool = False
     """Some inputs are placeholders, which is also one of its doubts."""
+    covers: tuple[Doubt, ...] = ()
+    """The doubts that its bounds cover."""
 
     def holds_at(self, value: float) -> bool:
         slack = _ROUND_OFF * abs(self.limit)
@@ -92,13 +95,15 @@ class Check:
     def sentence(self) -> str:
         value, bounds = self.texts
         opening = f"{self.subject}: the" if self.subject else "The"
-        measured = f"{opening} {self.quantity} is {value}" + (f" (95% bounds: {bounds})" if bounds else "")
+        covering = f", covering {coverage.in_full(self.covers)}" * coverage.beyond_sampling(self.covers)
+        measured = f"{opening} {self.quantity} is {value}" + (f" (95% bounds: {bounds}{covering})" if bounds else "")
         straddle = " The bounds lie on both sides of that." * (self.measured == "cannot tell")
         doubt = f" {self.doubt}" if self.doubt and self.state != "fails" else ""
         return f"{measured}, and must be {self.required}.{straddle}{doubt}"
 
     def row(self) -> tuple[str, ...]:
-        return _capital(self.state), self.asked, self.required, *self.texts
+        value, bounds = self.texts
+        return _capital(self.state), self.asked, self.required, value, bounds, bounds and coverage.briefly(self.covers)
 
 
 class Decision(NamedTuple):

@@ -141,7 +141,7 @@ class Durability(DamageInputs, LifeStudy):
         return load.breakdown(self.damage(load.spectrum), self.part.mean_curve()._replace(endurance_limit=limit))
 
     def figures(self, curves: Mapping[str, LifeCurve]) -> dict[str, Figure]:
-        derived = {key: Figure(*value) for key, value in self.part.law().derived.items()}
+        derived = {key: Figure.derived(value) for key, value in self.part.law().derived.items()}
         return derived | (share_figures(self.damaged_part(SERVICE)) if self.conditions else {})
 
     def headlines(self, result: Result) -> list[Headline]:

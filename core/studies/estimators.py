@@ -35,11 +35,14 @@ def estimators(lives: Array) -> dict[str, LifeCurve]:
     data = LifeData(
         np.append(values, failed.max()), np.append(values, np.inf), np.append(counts, lives.size - failed.size)
     )
-    return {
+    curves: dict[str, LifeCurve] = {
         "order-statistics": OrderStatistics(lives),
         "lognormal": fit_life(data, "lognormal"),
         "weibull": fit_life(data, "weibull"),
     }
+    for curve in curves.values():
+        curve.covers = ("sampling",)  # their data are simulated parts
+    return curves
 
 
 def estimated_curves(study: LifeStudy) -> Result:

@@ -137,7 +137,7 @@ class Frame(LifeStudy):
         later = list(zip(_SOURCES.values(), laws, strict=True))[list(_CURVES).index(name) :]
         return [source for source, law in later if law and law.scatters]
 
-    def curves(self, names: Sequence[str], runner: Runner) -> dict[str, LifeCurve]:
+    def best_curves(self, names: Sequence[str], runner: Runner) -> dict[str, LifeCurve]:
         return {name: self.curve(name) for name in names}
 
     def curve(self, name: str = "all") -> InverseWeibullMixture:

@@ -1,11 +1,13 @@
 """The few figures that head a page and a report."""
 
 import math
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from ..schema.wording import amount, number, percent
-from ..stats.curve import Estimate
-from .result import Figure
+from ..stats.curve import Doubt, Estimate
+from . import coverage
+from .result import Figure, Result
 from .tables import life_span, life_words, span
 
 
@@ -19,6 +21,8 @@ class Headline(NamedTuple):
     share: bool = False
     """A probability, whose change is told in points."""
     more_is_better: bool | None = True
+    covers: tuple[Doubt, ...] = ()
+    """The doubts that its bounds cover, where those are not the result's usual ones."""
 
     def change_from(self, old: "Headline") -> str:
         if self.value == old.value:
@@ -44,6 +48,19 @@ def of_share(key: str, label: str, share: Estimate, more_is_better: bool = True)
 def of_figure(figure: Figure, key: str = "", more_is_better: bool | None = None) -> Headline:
     digits = 3 + figure.logarithmic
     bounds = span(Estimate(figure.value, *figure.bounds), lambda side: number(side, digits)) if figure.bounds else ""
-    return Headline(
-        key, figure.label, amount(figure.value, figure.unit, digits), bounds, figure.value, False, more_is_better
-    )
+    text = amount(figure.value, figure.unit, digits)
+    return Headline(key, figure.label, text, bounds, figure.value, False, more_is_better, figure.covers)
+
+
+def bounds_note(lines: Sequence[Headline], result: Result) -> str:
+    """Which doubt the bounds of these headlines cover."""
+    labels: dict[tuple[Doubt, ...], list[str]] = {}
+    for line in lines:
+        if line.bounds:
+            labels.setdefault(line.covers or result.covers, []).append(line.label)
+    if not labels:
+        return ""
+    usual = max(labels, key=lambda covers: len(labels[covers]))
+    others = (f" {'; '.join(labels[covers])}: {coverage.in_full(covers)}." for covers in labels if covers != usual)
+    rest = "" if "data" in usual else f" {'Other i' if coverage.beyond_sampling(usual) else 'I'}nputs count as exact."
+    return f"The 95% bounds cover {coverage.in_full(usual)}.{''.join(others)}{rest}"

@@ -5,14 +5,15 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from ..fatigue.sn_curve import Derived
 from ..schema.evidence import Standing
-from ..stats.curve import Estimate, LifeCurve
+from ..stats.curve import Doubt, Estimate, LifeCurve
 from .checks import PROVISIONAL, Check, Decision, verdict, worst_first
 
 
 @dataclass(frozen=True)
 class Figure:
-    """One named number, with its 95% interval where it has sampling error."""
+    """One named number, with its 95% interval where it has one."""
 
     label: str
     value: float
@@ -20,10 +21,16 @@ class Figure:
     bounds: tuple[float, float] | None = None
     logarithmic: bool = False
     """Its first digits are only a decade, so it is shown with one more."""
+    covers: tuple[Doubt, ...] = ()
+    """The doubts that its bounds cover, where those are not the result's usual ones."""
 
     @classmethod
-    def of(cls, label: str, estimate: Estimate, unit: str = "") -> "Figure":
-        return cls(label, estimate.value, unit, (estimate.low, estimate.high))
+    def of(cls, label: str, estimate: Estimate, unit: str = "", covers: tuple[Doubt, ...] = ()) -> "Figure":
+        return cls(label, estimate.value, unit, (estimate.low, estimate.high), covers=covers)
+
+    @classmethod
+    def derived(cls, value: Derived, suffix: str = "") -> "Figure":
+        return cls(value.label + suffix, value.value, value.unit, value.bounds, covers=value.covers)
 
 
 @dataclass(frozen=True)
@@ -42,6 +49,8 @@ class Result:
     placeholders: tuple[str, ...] = ()
     """The dotted paths of the inputs that make this result provisional."""
     evidence: tuple[Standing, ...] = ()
+    covers: tuple[Doubt, ...] = ("data",)
+    """The doubts that the bounds of a figure cover, unless it says otherwise."""
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "checks", worst_first(self.checks))
@@ -76,6 +85,9 @@ class Result:
             "figure_bounds": {
                 name: [finite(side) for side in figure.bounds] for name, figure in self.figures.items() if figure.bounds
             },
+            "figure_bounds_cover": {
+                name: list(figure.covers or self.covers) for name, figure in self.figures.items() if figure.bounds
+            },
             "warnings": list(self.warnings),
         }
 
@@ -87,6 +99,7 @@ class Result:
             "unlimited_share": unlimited.value,
             "unlimited_share_bounds": [unlimited.low, unlimited.high],
             "trials": curve.trials,
+            "bounds_cover": list(curve.covers),
         }
 
 
@@ -106,4 +119,4 @@ def as_json(estimate: Estimate) -> dict[str, float | None]:
 def check_json(check: Check) -> dict[str, Any]:
     limit = {"at_least" if check.at_least else "at_most": check.limit}
     said = {"key": check.key, "state": check.state, "asked": check.asked, "sentence": check.sentence}
-    return said | limit | as_json(check.estimate)
+    return said | limit | as_json(check.estimate) | {"bounds_cover": list(check.covers)}

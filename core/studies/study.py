@@ -3,11 +3,12 @@
 from abc import abstractmethod
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from typing import Annotated, ClassVar, Literal, Self
+from typing import Annotated, Any, ClassVar, Literal, Self
 
 import numpy as np
 from pydantic import Field, model_validator
 
+from ..fitting.life_factor import Updated
 from ..loads.block import Pairs
 from ..schema.errors import KeyPath
 from ..schema.evidence import Evidence, Standing, by_path, overlap, standing
@@ -20,6 +21,8 @@ from ..stats.rare import Targets, estimate_tail
 from ..stats.sampling import Deviates, LifeModel, streams_of
 from ..stats.simulate import Runner, simulate
 from .checks import PROVISIONAL, Check
+from .field import UPDATED, UPDATED_LABEL, FieldReturns
+from .fit_doubt import with_doubt
 from .headlines import Headline, of_figure, of_life, of_share
 from .life_grid import life_grid
 from .load_tables import table_cautions
@@ -180,6 +183,14 @@ class LifeStudy(Study):
             example=[[1, 0.1]],
         ),
     ] = None
+    field: Annotated[
+        FieldReturns | None,
+        About(
+            "Field returns",
+            "Failures and survivors of this very part. They correct the headline curve by one factor on its lives.",
+            example={"rows": [[1, 0, 1]]},
+        ),
+    ] = None
 
     @abstractmethod
     def curve_labels(self) -> Mapping[str, str]:
@@ -222,6 +233,35 @@ class LifeStudy(Study):
         """Whether a life on this curve depends on its own deviates alone, as weights and indices assume."""
         return True
 
+    def independent_model(self) -> LifeModel:
+        """A like model in which every curve has independent parts."""
+        return self.model()
+
+    def parts_a_set(self) -> int:
+        """How many parts each parameter set of a fit is run on."""
+        return max(512 // len(self.curve_labels()), 160)
+
+    @property
+    def has_tests(self) -> bool:
+        return any(entry.path[-1] == "tests" for entry in walk(self))
+
+    @property
+    def answer_curve(self) -> str:
+        """The headline curve, as any field returns correct it."""
+        return UPDATED if self.field else self.main_curve
+
+    def predicted_curve(self, name: str) -> str:
+        """The curve of the model that this one is, or is made from."""
+        return self.main_curve if self.field and name == UPDATED else name
+
+    def holding(self) -> dict[str, Any]:
+        """The changes that keep the life factor as it is. The returns tell of this design, and not of another."""
+        if not self.field or self.field.held:
+            return {}
+        updated = self.curves([UPDATED], Runner())[UPDATED]
+        assert isinstance(updated, Updated)
+        return {"field.held": sorted(float(f"{side:.4g}") for side in updated.factor)}
+
     @property
     def main_curve(self) -> str:
         return self.report.curve or self.usual_curve()
@@ -229,7 +269,7 @@ class LifeStudy(Study):
     @property
     def judged_curves(self) -> list[str]:
         """Those that the verdict covers. The choice of a headline takes none away."""
-        return list(dict.fromkeys([self.main_curve, self.usual_curve(), *self.rival_curves()]))
+        return list(dict.fromkeys([self.answer_curve, self.main_curve, self.usual_curve(), *self.rival_curves()]))
 
     @property
     def observed_points(self) -> Pairs:
@@ -237,6 +277,8 @@ class LifeStudy(Study):
 
     @model_validator(mode="after")
     def _check_curve(self) -> Self:
+        if self.field and UPDATED in self.curve_labels():
+            raise FieldError("field", f"adds a curve named {UPDATED}, so give the regime of that name another")
         if self.report.curve and self.report.curve not in self.curve_labels():
             raise FieldError("report.curve", f"must be one of: {', '.join(self.curve_labels())}")
         return self
@@ -247,6 +289,16 @@ class LifeStudy(Study):
         return last.label + "".join(f" ({about.label.lower()})" for about in groups if about.qualifies)
 
     def curves(self, names: Sequence[str], runner: Runner) -> dict[str, LifeCurve]:
+        """With bounds that cover every doubt that the study knows of."""
+        curves = self.best_curves(list(dict.fromkeys(map(self.predicted_curve, names))), runner)
+        if self.has_tests:
+            curves = {name: with_doubt(self, name, curve) for name, curve in curves.items()}
+        if self.field and UPDATED in names:
+            curves[UPDATED] = self.field.update(curves[self.main_curve])
+        return {name: curves[name] for name in names}
+
+    def best_curves(self, names: Sequence[str], runner: Runner) -> dict[str, LifeCurve]:
+        """The model's own curves, with every fit taken as exact."""
         model, report, run = self.model(), self.report, self.simulation
         curves: dict[str, LifeCurve] = {
             name: Certain(float(model.lives(Deviates(1), [name])[name][0]))
@@ -264,47 +316,67 @@ class LifeStudy(Study):
         return {name: curves[name] for name in names}
 
     def compute(self, runner: Runner) -> Result:
-        curves, report = self.curves(list(self.curve_labels()), runner), self.report
-        warnings = tuple(self.input_warnings() + self.warnings(curves))
+        curves, report = self.curves(list(self.all_labels()), runner), self.report
+        predicted = {name: curves[name] for name in self.curve_labels()}
+        figures, disagreements = self.figures(predicted), []
+        if self.field and isinstance(updated := curves[UPDATED], Updated):
+            factor = Figure.of("Life factor from the field", updated.factor, covers=("field",))
+            figures, disagreements = {"life_factor": factor, **figures}, self.field.disagreements(updated, 50.0)
+        warnings = (*self.input_warnings(), *disagreements, *self.warnings(predicted))
         checks = self.doubted(self.requirement({name: curves[name] for name in self.judged_curves}))
-        return self.sourced(
-            Result(curves, self.figures(curves), warnings, self.unit, report.lives, report.gamma, checks)
-        )
+        result = Result(curves, figures, warnings, self.unit, report.lives, report.gamma, checks, covers=("sampling",))
+        return self.sourced(result)
 
     def requirement(self, curves: Mapping[str, LifeCurve]) -> list[Check]:
         """The checks that the required life sets on these curves. They are what a solution must meet."""
-        life, labels = self.report.required_life, self.curve_labels()
+        life, labels = self.report.required_life, self.all_labels()
         if not life:
             return []
         quantity, limit = f"reliability at {given(life, self.unit)}", self.report.headline_gamma / 100
         return [
-            Check(f"life:{name}", labels[name] * (len(labels) > 1), quantity, curve.reliability(life), limit, True)
+            Check(
+                f"life:{name}",
+                labels[name] * (len(labels) > 1),
+                quantity,
+                curve.reliability(life),
+                limit,
+                True,
+                doubt=self.field.doubts(curve) if self.field and isinstance(curve, Updated) else "",
+                covers=curve.covers,
+            )
             for name, curve in curves.items()
         ]
 
     def headlines(self, result: Result) -> list[Headline]:
-        curve, life, lines = result.curves[self.main_curve], self.report.required_life, []
+        curve, life, lines = result.curves[self.answer_curve], self.report.required_life, []
         for gamma in dict.fromkeys([self.report.headline_gamma, 50.0]):
             label = "Median life" if gamma == 50 else f"{typed(gamma)}% life"
             lines.append(of_life(f"life:{gamma}", label, curve.gamma_life(gamma), self.unit))
         if life:
             label = f"Reliability at {given(life, self.unit)}"
             lines.append(of_share(f"reliability:{life}", label, curve.reliability(life)))
-        leading = self.leading_figures.items()
+        lines = [line._replace(covers=curve.covers) for line in lines]
+        leading = {"life_factor": None, **self.leading_figures}.items()
         lines += [of_figure(result.figures[key], key, better) for key, better in leading if key in result.figures]
         if curve.unlimited_share.value >= _MATERIAL_SHARE:
-            lines.append(of_share("unlimited", "Unlimited lives", curve.unlimited_share))
+            lines.append(of_share("unlimited", "Unlimited lives", curve.unlimited_share)._replace(covers=curve.covers))
         return lines[:4]
 
     def headline_scope(self) -> str:
-        labels = self.curve_labels()
-        return labels[self.main_curve] if len(labels) > 1 else ""
+        labels = self.all_labels()
+        return labels[self.answer_curve] if len(labels) > 1 else ""
+
+    def all_labels(self) -> dict[str, str]:
+        """The model's curves, and the one that field returns add."""
+        labels = dict(self.curve_labels())
+        of_one = f" ({labels[self.main_curve]})" * (len(labels) > 1)
+        return labels | ({UPDATED: UPDATED_LABEL + of_one} if self.field else {})
 
     def result_labels(self) -> Mapping[str, str]:
-        return self.curve_labels()
+        return self.all_labels()
 
     def summary(self, result: Result) -> str:
-        gamma, labels = self.report.headline_gamma, self.curve_labels()
+        gamma, labels = self.report.headline_gamma, self.all_labels()
         life, name = min((result.curves[name].gamma_life(gamma), name) for name in self.judged_curves)
         opening = f"{labels[name]}: the" if len(labels) > 1 else "The"
         return f"{opening} {typed(gamma)}% life is {life_words(life, self.unit)}. Give a required life for a verdict."
@@ -318,5 +390,5 @@ class LifeStudy(Study):
     def warnings(self, curves: Mapping[str, LifeCurve]) -> list[str]:
         labels, report = self.curve_labels(), self.report
         targets = Targets(report.lives, report.gamma, report.precision or 0.0)
-        labelled = {labels[name]: curve for name, curve in curves.items()}
+        labelled = {labels[name]: curve.sampled for name, curve in curves.items()}
         return sample_warnings(labelled, targets, labels[self.main_curve], report.required_life, self.unit)

@@ -5,9 +5,10 @@ from collections.abc import Callable, Mapping
 
 from ..schema.wording import amount, given, number, percent, plural, typed
 from ..stats.curve import Estimate
+from . import coverage
 from .result import Result
 
-HEADER = ("Quantity", "Value", "95% bounds")
+HEADER = ("Quantity", "Value", "95% bounds", coverage.HEADING)
 
 
 def span(estimate: Estimate, write: Callable[[float], str] = number) -> str:
@@ -29,18 +30,21 @@ def life_words(life: Estimate, unit: str) -> str:
 def side_by_side(result: Result, labels: Mapping[str, str]) -> tuple[list[str], list[list[str]]]:
     """A header, and rows with one column for each curve."""
     cells: dict[str, dict[str, str]] = {}
-    for label, quantity, value, bounds in curve_rows(result, labels):
+    covered: dict[str, str] = {}
+    for label, quantity, value, bounds, covers in curve_rows(result, labels):
+        covered[label] = covered.get(label) or covers
         cells.setdefault(quantity, {})[label] = f"{value} ({bounds})" if bounds else value
+    cells |= {coverage.HEADING: covered} if any(covered.values()) else {}
     columns = [labels.get(name, name) for name in result.curves]
     bounded = any("(" in text for row in cells.values() for text in row.values())
     header = ["Quantity (95% bounds)" if bounded else "Quantity", *columns]
     return header, [[quantity, *(row.get(column, "") for column in columns)] for quantity, row in cells.items()]
 
 
-def curve_rows(result: Result, labels: Mapping[str, str] | None = None) -> list[tuple[str, str, str, str]]:
-    rows = []
+def curve_rows(result: Result, labels: Mapping[str, str] | None = None) -> list[tuple[str, ...]]:
+    every: list[tuple[str, ...]] = []
     for name, curve in result.curves.items():
-        label = (labels or {}).get(name, name)
+        label, rows = (labels or {}).get(name, name), []
         for gamma in result.gamma:
             life = curve.gamma_life(gamma)
             rows.append((label, f"{typed(gamma)}% life", amount(life.value, result.unit), life_span(life)))
@@ -49,14 +53,15 @@ def curve_rows(result: Result, labels: Mapping[str, str] | None = None) -> list[
             rows.append((label, f"Failure probability by {given(at, result.unit)}", number(risk.value), span(risk)))
         if (unlimited := curve.unlimited_share).value > 0:
             rows.append((label, "Unlimited share", percent(unlimited.value), span(unlimited, percent)))
-    return rows
+        every += [(*row, row[-1] and coverage.briefly(curve.covers)) for row in rows]
+    return every
 
 
-def figure_rows(result: Result) -> list[tuple[str, str, str]]:
+def figure_rows(result: Result) -> list[tuple[str, str, str, str]]:
     rows = []
     for figure in result.figures.values():
         whole = float(figure.value).is_integer() and abs(figure.value) < 1e9 and not figure.bounds
         text = f"{figure.value:,.0f} {plural(figure.unit)}".rstrip() if whole else amount(figure.value, figure.unit, 4)
         bounds = span(Estimate(figure.value, *figure.bounds), lambda side: number(side, 4)) if figure.bounds else ""
-        rows.append((figure.label, text, bounds))
+        rows.append((figure.label, text, bounds, bounds and coverage.briefly(figure.covers or result.covers)))
     return rows

@@ -25,6 +25,7 @@ from ..stats.sampling import Deviates
 from ..stats.simulate import Runner
 from .checks import Check, Decision
 from .damage_shares import share_figures
+from .field import UPDATED
 from .headlines import Headline, of_figure, of_share
 from .result import Figure, Result
 from .study import LifeStudy
@@ -113,7 +114,7 @@ class Weld(LifeStudy):
     def model(self) -> "WeldModel":
         return WeldModel(self)
 
-    def curves(self, names: Sequence[str], runner: Runner) -> dict[str, LifeCurve]:
+    def best_curves(self, names: Sequence[str], runner: Runner) -> dict[str, LifeCurve]:
         """Only the load needs an integral, so even a remote risk has no sampling error."""
         return {name: self.model().distribution() for name in names}
 
@@ -136,9 +137,9 @@ class Weld(LifeStudy):
         return self.ratings([self.curve])[0]
 
     def requirement(self, curves: Mapping[str, LifeCurve]) -> list[Check]:
-        """The verdict is the code's alone. Its design life passes exactly when its damage sum does."""
-        life = self.report.required_life
-        return [self.rating().check(life, self.unit)] if life else []
+        """The code's, whose design life passes exactly when its damage sum does; and that of any field returns."""
+        life, returned = self.report.required_life, {name: curves[name] for name in curves if name == UPDATED}
+        return [self.rating().check(life, self.unit), *super().requirement(returned)] if life else []
 
     def figures(self, curves: Mapping[str, LifeCurve]) -> dict[str, Figure]:
         rating, life = self.rating(), self.report.required_life
@@ -165,23 +166,33 @@ class Weld(LifeStudy):
         if not lowest:
             decision = Decision("fails", f"No {code.category_word} of {code.name} passes: lower the stress ranges.")
         else:
-            doubt = result.checks[0].doubt
+            doubt = self._doubt_in_the_code(result)
             sentence = f"The lowest {code.category_word} that passes is {lowest.category}. {doubt}".rstrip()
             decision = Decision("cannot tell" if doubt else "meets", sentence)
         return replace(result, decisions={"lowest_category": decision})
+
+    def _doubt_in_the_code(self, result: Result) -> str:
+        code, field = result.check("damage"), result.check(f"life:{UPDATED}")
+        overruled = bool(field and field.state != "meets")
+        return (code.doubt if code else "") or "But the code takes no account of the field returns." * overruled
 
     def headlines(self, result: Result) -> list[Headline]:
         life, figures = self.report.required_life, result.figures
         design_life = of_figure(figures["design_life"], "design_life", True)
         if not life:
             return [design_life, *super().headlines(result)][:4]
-        risk, label = result.curves[SERVICE].failure_probability(life), f"Risk of failure in {given(life, self.unit)}"
+        risk, label = (
+            result.curves[self.answer_curve].failure_probability(life),
+            f"Risk of failure in {given(life, self.unit)}",
+        )
         lines = [
             of_figure(figures["damage"], f"damage:{life}", False),
             design_life,
-            of_share(f"risk:{life}", label, risk, False),
+            of_share(f"risk:{life}", label, risk, False)._replace(covers=result.curves[self.answer_curve].covers),
         ]
-        if self.curve.category:
+        if self.field:
+            lines.append(of_figure(figures["life_factor"], "life_factor"))
+        elif self.curve.category:
             lowest, word = self.lowest_category(), CODES[self.curve.code].category_word
             # Its value is its strength, so that a comparison shows how much stronger the detail must be.
             text, strength = (lowest.category or "", lowest.lines().range_at(2e6)) if lowest else ("none", math.inf)

@@ -77,7 +77,7 @@ class Form:
             if (
                 name in either
                 and name == next(iter(either[name].values()))[0]
-                and (applies or not field.shape.about.when)
+                and applies
                 and ".".join(field.path) not in self._swapped
             ):
                 self._way(field, either[name], known)

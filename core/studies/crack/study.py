@@ -134,6 +134,13 @@ class Crack(LifeStudy):
     def independent_parts(self, name: str) -> bool:
         return not (name == "inspected" and self.renews)
 
+    def independent_model(self) -> CrackModel:
+        retired = self.inspection and self.inspection.model_copy(update={"on_detection": "retire"})
+        return self.model_copy(update={"inspection": retired}).model()
+
+    def parts_a_set(self) -> int:
+        return 160
+
     def slow_inputs(self) -> tuple[str, ...]:
         return ("growth.geometry.height",) if self.growth.geometry.kind == "rib" else ()
 
@@ -148,10 +155,10 @@ class Crack(LifeStudy):
             else {}
         )
 
-    def curves(self, names: Sequence[str], runner: Runner) -> dict[str, LifeCurve]:
+    def best_curves(self, names: Sequence[str], runner: Runner) -> dict[str, LifeCurve]:
         if self.growth.geometry.kind == "rib":
             rib_curve(self.growth.geometry.rib, runner.progress)
-        found = super().curves(names, runner)
+        found = super().best_curves(names, runner)
         if self.renews and isinstance(plain := found.get("inspected"), Empirical):
             pilot = Deviates(min(self.simulation.trials, BLOCK), self.simulation.seed)
             model = self.model()
@@ -191,15 +198,16 @@ class Crack(LifeStudy):
         within = given(self.assessment.next_inspection, self.unit)
         if self.is_found:
             risk = of_share(check.key, f"Risk of fracture in {within}", check.estimate, more_is_better=False)
+            risk = risk._replace(covers=check.covers)
             # The time to inspect by stands for the first life, which would repeat it less safely.
             return [risk, decisions.inspection_headline(result), *(lines[1:] or lines)][:4]
         label = f"Found crack: risk in {within}"
         kept = [line for line in lines if line.key != "life:50.0" or line is lines[0] or len(lines) < 4]
         new = [line._replace(label=f"New parts: {line.label[0].lower()}{line.label[1:]}") for line in kept[:3]]
-        return [of_share(check.key, label, check.estimate, more_is_better=False), *new]
+        return [of_share(check.key, label, check.estimate, more_is_better=False)._replace(covers=check.covers), *new]
 
     def result_labels(self) -> Mapping[str, str]:
-        return {"residual": "Found crack", **self.curve_labels()}
+        return {"residual": "Found crack", **self.all_labels()}
 
     def scan_points(self) -> int:
         """Under inspections risk is a sawtooth, and its teeth are about as wide as the lives scatter."""
@@ -215,10 +223,11 @@ class Crack(LifeStudy):
         if not self.initiation:
             return {}
         gain = ratio(curves["fracture"].gamma_life(gamma), curves["initiation"].gamma_life(gamma))
-        return {"growth_gain": Figure.of(f"Gain in the {typed(gamma)}% life from stable growth", gain)} if gain else {}
+        label = f"Gain in the {typed(gamma)}% life from stable growth"
+        return {"growth_gain": Figure.of(label, gain, covers=curves["fracture"].covers)} if gain else {}
 
     def warnings(self, curves: Mapping[str, LifeCurve]) -> list[str]:
-        found, inspected = self.model().warnings(), curves.get("inspected")
+        found, inspected = self.model().warnings(), curves.get("inspected", curves["fracture"]).sampled
         if isinstance(inspected, Dependent) and not inspected.measured and inspected.unlimited_share.value:
             found.append(
                 "So few replacements ever break that the long lives of inspected service are not resolved: "

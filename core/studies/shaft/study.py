@@ -150,8 +150,8 @@ class Shaft(DamageInputs, LifeStudy):
     def figures(self, curves: Mapping[str, LifeCurve]) -> dict[str, Figure]:
         figures = {}
         for name, component in zip(("bending", "torsion"), self.components(), strict=True):
-            for key, (label, value, unit) in component.law.derived.items():
-                figures[f"{key}_{name}"] = Figure(f"{label}, {name}", value, unit)
+            for key, value in component.law.derived.items():
+                figures[f"{key}_{name}"] = Figure.derived(value, f", {name}")
         if self.section or self.combination == "ellipse":
             figures["safety_factor"] = Figure("Endurance safety factor", self.safety_factor)
         return figures
@@ -191,7 +191,7 @@ class Shaft(DamageInputs, LifeStudy):
         return overstress(min(strengths), load, math.hypot(normal, shear) / load.mean, what, tolerated)
 
     def warnings(self, curves: Mapping[str, LifeCurve]) -> list[str]:
-        return self._less_safe_than_the_ellipse(curves[self.main_curve]) + super().warnings(curves)
+        return self._less_safe_than_the_ellipse(curves[self.main_curve].sampled) + super().warnings(curves)
 
     def _less_safe_than_the_ellipse(self, curve: LifeCurve) -> list[str]:
         """By a short run of the same parts under the ellipse."""
@@ -206,7 +206,7 @@ class Shaft(DamageInputs, LifeStudy):
             "report": Report(required_life=life, gamma=(gamma,), precision=0.5 if rare else None),
             "simulation": Simulation(trials=20 if rare else trials, seed=self.simulation.seed),
         }
-        ellipse = self.model_copy(update=short_run).curves([self.main_curve], Runner())[self.main_curve]
+        ellipse = self.model_copy(update=short_run).best_curves([self.main_curve], Runner())[self.main_curve]
         for level in (gamma, 50.0):
             shorter, longer = ellipse.gamma_life(level), curve.gamma_life(level)
             if shorter.value < _MATERIAL * longer.value and shorter.high < longer.low:

@@ -1,0 +1,173 @@
+"""An S-N curve that is given by its tests, so that the doubt in their fit travels with it."""
+
+import math
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Annotated, Literal, Self
+
+import numpy as np
+from pydantic import Field, model_validator
+
+from ..schema.errors import InputError
+from ..schema.inputs import About, FieldError, Inputs, Positive
+from ..schema.rows import Count, Failed, Table, cells, counted
+from ..stats.arrays import Array
+from ..stats.fitted import Fitted, shuffled
+from ..stats.random_input import PositiveRandom, Random
+from ..stats.sampling import Deviates
+from .sn_curve import Derived, SnCurves, SnLaw
+
+Model = Literal["line", "knee"]
+_LINE_CYCLES = 1e7
+"""A line has no knee, so its strength is told here."""
+_Test = Annotated[tuple[float, ...], cells(Positive, Positive, Failed, then=Count, most=4)]
+_Step = Annotated[tuple[float, ...], cells(Positive, Failed, then=Count, most=3)]
+
+EXAMPLE = {
+    "model": "line",
+    "rows": [[300, 2.1e4, 1], [300, 3.9e4, 1], [240, 9.5e4, 1], [240, 1.6e5, 1], [190, 4.2e5, 1], [190, 7.7e5, 1],
+             [150, 1.7e6, 1], [150, 3e6, 0]],
+}  # fmt: skip
+
+
+class SnTests(Inputs):
+    model: Annotated[
+        Model,
+        About(
+            "Fitted curve",
+            "A line has no endurance limit, so elementary Miner applies under any rule. A knee needs run-outs.",
+            choices={"line": "Straight line", "knee": "With a knee"},
+        ),
+    ] = "line"
+    rows: Annotated[
+        tuple[_Test, ...],
+        Field(min_length=1),
+        About(
+            "Specimens",
+            "Failed is 1, or 0 for a run-out. They stand for the part itself: no notch or size factor is applied.",
+            columns=("Amplitude, MPa", "Cycles", "Failed", "Count"),
+            optional_columns=1,
+        ),
+    ]
+    staircase: Annotated[
+        Annotated[tuple[_Step, ...], Field(min_length=1)] | None,
+        About(
+            "Staircase",
+            "Outcomes without lives. They bear on the endurance limit alone.",
+            columns=("Amplitude, MPa", "Failed", "Count"),
+            optional_columns=1,
+            example=[[140, 0], [150, 1]],
+        ),
+    ] = None
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if self.staircase and self.model == "line":
+            raise FieldError("staircase", "tells of an endurance limit, which a line has not. Choose the knee")
+        try:
+            self.law()
+        except InputError as error:
+            raise FieldError("rows", f"have no finite estimate. {error}") from None
+        return self
+
+    def law(self) -> "TestedLaw":
+        return _fit(self.model, self.rows, self.staircase or ())
+
+    def cautions(self) -> list[str]:
+        return list(self.law().cautions)
+
+
+@dataclass(frozen=True, eq=False)
+class TestedLaw(SnLaw):
+    """Its parameters are those of `fitting.sn_doubt`."""
+
+    tests: tuple[Model, Table, Table]
+    centre: float
+    fitted: Fitted
+    cautions: tuple[str, ...]
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return _fit, self.tests
+
+    @property
+    def limited(self) -> bool:
+        return self.tests[0] == "knee"
+
+    @property
+    def derived(self) -> dict[str, Derived]:  # type: ignore[override]
+        sets = np.column_stack([self.fitted.best, self.fitted.sets(1)])
+        curves = self._curves(sets, np.zeros(1), np.zeros(1))
+        strength = ("Fitted endurance limit" if self.limited else "Fitted strength at 10⁷ cycles", "MPa")
+        values = {
+            ("fitted_strength", *strength): curves.endurance_limit,
+            ("fitted_slope", "Fitted slope", ""): curves.slope,
+            ("fitted_sigma", "Fitted sd of ln cycles", ""): np.exp(sets[2]),
+        }
+        return {
+            key: Derived(label, float(row[0]), unit, _bounds(row), (self.fitted.doubt,))
+            for (key, label, unit), row in values.items()
+        }
+
+    def laws(self) -> tuple[Random, Random]:
+        best, curve = self.fitted.best, self.mean_curve()
+        spread = math.exp(best[4]) if self.limited else math.exp(best[2]) / best[1]
+        cov = math.sqrt(math.expm1(min(spread, 2) ** 2))
+        mean = float(np.clip(curve.endurance_limit[0] * math.hypot(1, cov), 1e-20, 1e14))
+        return PositiveRandom(mean=mean, cov=cov, distribution="lognormal"), Random(mean=float(curve.slope[0]))
+
+    def mean_curve(self) -> SnCurves:
+        """The median curve of the best fit."""
+        return self._curves(self.fitted.best[:, None], np.zeros(1), np.zeros(1))
+
+    def draw(self, deviates: Deviates, path: str, partner: str = "", correlation: float = 0.0) -> SnCurves:
+        strength = deviates.correlated(f"{path}.endurance_limit", f"{partner}.endurance_limit", correlation)
+        life = deviates[f"{path}.lg_knee"] if self.limited else strength
+        return self._curves(deviates.parameters(self.fitted), strength, life)
+
+    def _curves(self, sets: Array, strength: Array, life: Array) -> SnCurves:
+        """A specimen's finite life does not depend on its limit, so its knee is where its own line meets that."""
+        slope, log_life = sets[1].clip(0.1, 100), sets[0] + np.exp(sets[2]) * life
+        if self.limited:
+            log_limit = sets[3] + np.exp(sets[4]) * strength
+        else:
+            log_limit = self.centre + (log_life - math.log(_LINE_CYCLES)) / slope
+        log_limit = log_limit.clip(self.centre - 20, self.centre + 20)
+        log_knee = (log_life - slope * (log_limit - self.centre)).clip(-200, 200)
+        return SnCurves(np.exp(log_limit), slope, log_knee, self.limited)
+
+
+def _bounds(row: Array) -> tuple[float, float]:
+    low, high = np.quantile(row[1:], [0.025, 0.975], method="hazen").tolist()
+    return min(low, float(row[0])), max(high, float(row[0]))
+
+
+@lru_cache(maxsize=64)
+def _fit(model: Model, rows: Table, staircase: Table) -> TestedLaw:
+    from ..fitting import sn_doubt  # only studies with tests pay for the fits' imports
+    from ..fitting.sn_knee import Steps, fit_knee
+    from ..fitting.sn_line import SnData, SnLine
+
+    stress, cycles, failed, counts = counted(rows, 4)
+    data = SnData(stress, cycles, failed > 0, counts)
+    line, steps, knee, cautions = SnLine(data), None, None, []
+    if staircase:
+        levels, broke, repeated = counted(staircase, 3)
+        steps = Steps(levels, broke > 0, repeated)
+    if model == "knee":
+        knee = fit_knee(data, line, steps)
+        if knee is None:
+            ran_out = not data.failed.all() or (steps and not steps.failed.all())
+            cause = "A straight line explains the run-outs" if ran_out else "No specimen ran out"
+            raise InputError(f"{cause}, so they show no endurance limit. Choose the line.")
+        cautions = knee.cautions()
+    best = sn_doubt.best_knee(knee, line) if knee else sn_doubt.best_line(line)
+    if not sn_doubt.SLOPES[0] <= best[1] <= sn_doubt.SLOPES[1]:
+        raise InputError(f"The slope comes out as {best[1]:.3g}, and must be between 0.1 and 100.")
+
+    @lru_cache(maxsize=8)
+    def sets(repeats: int) -> Array:
+        drawn = sn_doubt.knee_sets(data, line, knee, repeats) if knee else sn_doubt.line_sets(data, line, repeats)
+        return shuffled(drawn, np.sort(cycles))
+
+    specimens = round(counts.sum() + (steps.counts.sum() if steps else 0))
+    return TestedLaw((model, rows, staircase), line.centre, Fitted("sn_fit", specimens, best, sets), tuple(cautions))

@@ -1,0 +1,87 @@
+"""Paris constants that are given by each specimen's own, so that the doubt in their scatter travels with them."""
+
+import math
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Annotated, Self
+
+import numpy as np
+from pydantic import Field, model_validator
+from scipy import special
+
+from ...schema.inputs import About, FieldError, Inputs, Number, Positive
+from ...schema.rows import Table
+from ...stats.arrays import Array
+from ...stats.fitted import Fitted, even_shares, shuffled
+from ...stats.random_input import Random
+from ...stats.sampling import Deviates
+from .paris import Constants
+
+EXAMPLE = {"rows": [[-11.21, 3.02], [-10.95, 2.86], [-11.48, 3.17], [-11.02, 2.95], [-11.36, 3.19]]}
+_EXPONENTS = (0.5, 14.0)
+"""A part's n is held within these, about the ΔK at which the specimens' rates agree best."""
+
+
+class GrowthTests(Inputs):
+    rows: Annotated[
+        tuple[tuple[Annotated[Number, Field(ge=-30, le=0)], Annotated[Positive, Field(ge=1, le=12)]], ...],
+        About("Specimens", "Each one's own constants, for da/dN in m/cycle and K in MPa·√m.", columns=("lg C", "n")),
+    ]
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if len(set(self.rows)) < 2:
+            raise FieldError("rows", "have no finite estimate: a scatter needs two specimens that differ")
+        return self
+
+    def constants(self) -> "TestedConstants":
+        return _fit(self.rows)
+
+
+@dataclass(frozen=True)
+class TestedConstants(Constants):
+    """lg C and n are jointly normal. A set is their two means, then a square root of their covariance, by rows."""
+
+    rows: Table
+    fitted: Fitted
+    pivot: float
+    """lg ΔK."""
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return _fit, (self.rows,)
+
+    @property
+    def exponent_range(self) -> list[float]:
+        return list(_EXPONENTS)
+
+    def draw(self, deviates: Deviates) -> tuple[Array, Array]:
+        sets, (first, second) = deviates.parameters(self.fitted), (deviates[stream] for stream in self.streams)
+        lg_c, free = sets[0] + sets[2] * first + sets[3] * second, sets[1] + sets[4] * first + sets[5] * second
+        exponent = free.clip(*_EXPONENTS)
+        return np.exp(math.log(10) * (lg_c + self.pivot * (free - exponent)).clip(-30, 0)), exponent
+
+
+@lru_cache(maxsize=64)
+def _fit(rows: Table) -> TestedConstants:
+    values = np.array(rows).T
+    means, covariance, size = values.mean(axis=1), np.cov(values), len(rows)
+    variances, axes = np.linalg.eigh(covariance)
+    root = axes * np.sqrt(variances.clip(0))
+
+    @lru_cache(maxsize=8)
+    def sets(repeats: int) -> Array:
+        """The inverse Wishart law under which any mix of lg C and n, such as a life, has Student's exact bounds."""
+        count, shares = repeats * size, even_shares(5)
+        first, second = np.sqrt(special.chdtri([[count - 1], [count]], shares[[0, 3]]))
+        # The inverse of Bartlett's triangle.
+        inverse = np.array([[1 / first, 0 * first], [special.ndtri(shares[4]) / (first * second), 1 / second]])
+        roots = math.sqrt(repeats * (size - 1)) * np.einsum("ij,jkn->ikn", root, inverse)
+        centres = means[:, None] + np.einsum("ikn,kn->in", roots, special.ndtri(shares[1:3])) / math.sqrt(count)
+        return shuffled(np.vstack([centres, roots.reshape(4, -1)]), np.sort(values[0]))
+
+    sds = np.sqrt(np.diag(covariance)).tolist()
+    correlation = float(covariance[0, 1] / (sds[0] * sds[1])) if min(sds) > 1e-9 else 0.0
+    pivot = float(np.clip(-covariance[0, 1] / max(covariance[1, 1], 1e-12), 0.5, 2))
+    laws = (Random(mean=mean, sd=round(sd, 12)) for mean, sd in zip(means.tolist(), sds, strict=True))
+    fitted = Fitted("growth_fit", size, np.append(means, root), sets)
+    return TestedConstants("lg_paris_c", next(laws), next(laws), correlation or 1e-9, rows, fitted, pivot)

@@ -1,0 +1,149 @@
+"""Bounds that cover the doubt in a fit: they enclose 95% of the curves that its parameter sets give.
+
+Every set is run on the same few hundred parts. Those are picked from an importance sample so as to lie evenly on
+probability paper, and each carries the share of the population that it stands for. So a far tail costs no more.
+"""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy import special
+
+from .arrays import Array, Indices
+from .curve import Band, Doubt, Estimate, LifeCurve
+from .fitted import SETS, Choice
+from .intervals import TAIL
+from .rare import Targets, aimed_parts
+from .sampling import BLOCK, Deviates, LifeModel, streams_of
+from .widen import NEVER, logs_of, widened_band, widened_life
+
+_EDGE = round(TAIL * SETS + 0.5) - 1
+"""The rank, from 0, of the set on the lower bound."""
+_SCOUTS, _POOL = 16, 16_384
+_STEP = 0.025
+_LONGEST = 1e200
+
+
+class Spread(NamedTuple):
+    """ln life, one row a parameter set and one column a share of failed parts."""
+
+    probits: Array
+    log_lives: Array
+
+    def edges(self, share: float, life: float | None) -> list[int]:
+        """The sets that lie on either bound of the life at this share, or of the share at this life."""
+        column = min(int(np.searchsorted(self.probits, special.ndtri(share))), self.probits.size - 1)
+        keys = [self.log_lives[:, column], self.log_lives.mean(axis=1)]
+        orders = [np.lexsort(keys[::-1])]
+        if life:
+            orders.append(np.lexsort([*keys[::-1], (self.log_lives > math.log(life)).sum(axis=1)]))
+        return sorted({int(order[rank]) for order in orders for rank in (_EDGE, -1 - _EDGE)})
+
+
+class Doubted(LifeCurve):
+    """The best fit's curve, between the shortest and the longest lives that the doubt allows.
+
+    The best curve's own sampling error is added in quadrature.
+    """
+
+    def __init__(self, best: LifeCurve, doubts: Sequence[Doubt], probits: Array, short: Array, long: Array) -> None:
+        self.best, self.trials, self.covers = best, best.trials, (*doubts, *best.covers)
+        self._probits, self._short, self._long = probits, short, long
+
+    @classmethod
+    def of(cls, best: LifeCurve, doubts: Sequence[Doubt], spread: Spread) -> "Doubted":
+        short, long = np.sort(spread.log_lives, axis=0)[[_EDGE, -1 - _EDGE]].astype(float)
+        return cls(best, doubts, spread.probits, short, long)
+
+    @classmethod
+    def between(cls, best: LifeCurve, doubts: Sequence[Doubt], edges: Sequence[LifeCurve]) -> "Doubted":
+        """From whole runs of the sets on the bounds."""
+        reach = -float(special.ndtri(0.5 / max(edges[0].trials, 20)))
+        probits = np.arange(-reach, reach, _STEP)
+        logs = logs_of([[edge.quantile(share) for share in special.ndtr(probits).tolist()] for edge in edges])
+        return cls(best, doubts, probits, logs.min(axis=0), logs.max(axis=0))
+
+    @property
+    def sampled(self) -> LifeCurve:
+        return self.best
+
+    @property
+    def nbytes(self) -> int:
+        return super().nbytes + self.best.nbytes
+
+    def quantile(self, share: float) -> float:
+        return self.best.quantile(share)
+
+    def gamma_life(self, gamma: float) -> Estimate:
+        probit = -float(special.ndtri(gamma / 100))
+        short = float(np.interp(probit, self._probits, self._short, left=-NEVER))
+        long = float(np.interp(probit, self._probits, self._long, right=NEVER))
+        return widened_life(self.best.gamma_life(gamma), short, long)
+
+    def failure_band(self, lives: ArrayLike) -> Band:
+        # Beyond the shares that were run, the upper bound stays at the least of them, and the lower at the greatest.
+        logs = np.atleast_1d(logs_of(lives))
+        least = np.interp(logs, self._long, self._probits, left=-NEVER)
+        most = np.interp(logs, self._short, self._probits, right=NEVER)
+        return widened_band(self.best.failure_band(lives), least, most)
+
+    @property
+    def unlimited_share(self) -> Estimate:
+        share = self.best.unlimited_share
+        _, low, high = self.reliability(_LONGEST)
+        limited = self._long[-1] < NEVER  # in every set, every part fails
+        return share if limited else Estimate(share.value, min(low, share.low), max(high, share.high))
+
+
+@dataclass(frozen=True)
+class AtSet:
+    """A model whose fitted inputs all take one parameter set."""
+
+    model: LifeModel
+    index: int
+    repeats: int = 1
+
+    def lives(self, deviates: Deviates, names: Sequence[str]) -> Mapping[str, Array]:
+        deviates.choice = Choice(np.array([self.index]), self.repeats)
+        return self.model.lives(deviates, names)
+
+
+def spread_of(
+    model: LifeModel, name: str, targets: Targets, lowest: float, seed: int, parts: int, repeats: int = 1
+) -> Spread:
+    """The curve of every parameter set, down to the share `lowest`, from so many `parts`."""
+    streams, random = streams_of(model, name), np.random.default_rng(np.random.SeedSequence(seed, spawn_key=(2,)))
+
+    def log_lives(z: Array, sets: Indices | None) -> Array:
+        deviates = Deviates(z.shape[1], given=dict(zip(streams, z, strict=True)))
+        deviates.choice = None if sets is None else Choice(sets, repeats)
+        return logs_of(deviates.spread(model.lives(deviates, [name])[name]))
+
+    def in_every_set(z: Array) -> Array:
+        count = z.shape[1]
+        groups = np.array_split(np.arange(SETS), math.ceil(SETS * count / BLOCK))
+        logs = [log_lives(np.tile(z, sets.size), sets.repeat(count)) for sets in groups]
+        return np.concatenate(logs).reshape(SETS, count)
+
+    scouted = in_every_set(2 * random.standard_normal((len(streams), _SCOUTS))).mean(axis=1)
+    weak = np.argsort(scouted)[[_EDGE]]
+    z, weights = aimed_parts(lambda z: _lives(log_lives(z, None)), len(streams), targets, _POOL, random)
+    # The lower bound decides, so parts are ranked more by their life in a weak set than in the best.
+    order = np.argsort(2 * log_lives(z, weak) + log_lives(z, None))
+    reach = float(special.ndtri(lowest)), 3.5
+    ends = np.concatenate([[0], special.ndtr(np.linspace(reach[0] - 0.5, reach[1], parts - 1)), [1]])
+    picked = order[np.searchsorted(np.cumsum(weights[order]) / weights.sum(), (ends[:-1] + ends[1:]) / 2)]
+
+    logs, probits = in_every_set(z[:, picked]), np.arange(*reach, _STEP)
+    ranks = np.argsort(logs, axis=1)
+    failed, shares = np.diff(ends)[ranks].cumsum(axis=1), special.ndtr(probits)
+    reached = np.array([np.searchsorted(row, shares) for row in failed]).clip(max=parts - 1)
+    return Spread(probits, np.take_along_axis(logs, np.take_along_axis(ranks, reached, axis=1), axis=1))
+
+
+def _lives(logs: Array) -> Array:
+    return np.where(logs < NEVER, np.exp(logs), np.inf)
