@@ -44,7 +44,7 @@ def line_sets(data: SnData, line: SnLine, repeats: int = 1) -> Array:
     if data.failed.all():
         shares = even_shares(3)
         sigma = line.best_sigma * np.sqrt((freedom + 2) / special.chdtri(freedom, shares[0]))
-        errors = sigma * special.ndtri(shares[1:]) / np.sqrt([[freedom + 2], [data.counts @ x**2]])
+        errors = sigma * special.ndtri(shares[1:]) / np.sqrt([[freedom + 2], [float(data.counts @ x**2)]])
         return np.vstack([best[:2, None] + errors, np.log(sigma)])
 
     # Given sigma, the line is about normal, with a width in proportion to sigma. So it is drawn in those widths.
@@ -52,7 +52,7 @@ def line_sets(data: SnData, line: SnLine, repeats: int = 1) -> Array:
         return np.vstack([best[:2, None] + scaled[:2] * np.exp(scaled[2]), scaled[2]])
 
     def density(scaled: Array) -> Array:
-        return _log_likelihood(data, line.centre, natural(scaled)) + 2 * scaled[2]
+        return np.asarray(_log_likelihood(data, line.centre, natural(scaled)) + 2 * scaled[2])
 
     design = np.stack([np.ones(x.size), -x])
     covariance = np.zeros((3, 3))
@@ -85,7 +85,7 @@ def knee_sets(data: SnData, line: SnLine, knee: SnKnee, repeats: int = 1) -> Arr
         if steps:
             scores = (np.log(steps.stress)[:, None] - sets[LOG_LIMIT]) / np.exp(sets[LOG_SPREAD])
             logs[legal] += steps.counts @ special.log_ndtr(np.where(steps.failed[:, None], scores, -scores))
-        return repeats * logs
+        return np.asarray(repeats * logs)
 
     # The walkers start over the whole prior range of the limit, and the likelihood draws them in.
     failures = repeats * float(data.counts @ data.failed)
