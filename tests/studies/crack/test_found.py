@@ -79,7 +79,7 @@ def test_inspections_meet_a_surface_crack_at_its_solved_depths():
         depths = np.exp(way.sol(np.minimum(cycles, way.t[-1]))[0])
         missed *= np.where(cycles < way.t[-1], 1 - study.inspection.detection(depths), 1)
     risk = run(study).curves["inspected"].failure_probability(40)
-    assert 0.1 < missed.mean() == pytest.approx(risk.value, abs=0.01)
+    assert 0.02 < missed.mean() == pytest.approx(risk.value, abs=0.004)
 
 
 def test_a_sizing_error_is_the_scatter_of_both_sizes():
@@ -166,7 +166,7 @@ def test_the_preset_is_clean_and_a_critical_crack_gets_no_time():
 
 
 def test_the_report_leads_with_the_found_crack_and_its_pictures():
-    text = report(PRESET).partition("<article>")[2]
+    text = report(PRESET, run(PRESET)).partition("<article>")[2]
     marks = ["2 mm deep and 10 mm long", "Inspect again within", "risk against service", "as it grows", "diagram<"]
     places = [text.index(mark) for mark in marks]
     assert places == sorted(places)
