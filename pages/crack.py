@@ -18,6 +18,7 @@ from pages.study import common_tabs
 from pages.study.study_page import View, study_page
 from pages.widgets import display
 from pages.widgets.sections import show_sections
+from pages.widgets.text import plain
 
 
 def loading(view: View[Crack]) -> None:
@@ -32,6 +33,7 @@ def main_chart(view: View[Crack]) -> None:
     if not study.is_found or study.inspection or study.observed or view.pinned:
         common_tabs.reliability(view)
         return
+    st.markdown(f"**{plain(view.result.decisions[decisions.MAY_STAY].sentence)}**")
     # The verdict's curve, unless that needed rare-failure sampling.
     cracked = decisions.found_crack(study)
     risk(view, cracked, result_of(cracked) if cracked.report.precision else view.result)
@@ -61,8 +63,7 @@ def growth(view: View[Crack]) -> None:
     with left:
         intensity = cracked_body.intensity_chart(study.growth, study.mixture())
         display.chart(intensity, "Stress intensity and toughness against crack size")
-        if not study.growth.checks_collapse:
-            st.caption("Plastic collapse is not checked.")
+        st.caption(cracked_body.collapse_remark(study.growth))
     with right:
         lengths, median = critical_lengths(study)
         if median:
@@ -101,7 +102,7 @@ def found_crack(view: View[Crack]) -> None:
         return
     cracked, check = decisions.found_crack(study), view.result.check(decisions.FOUND_CRACK)
     assert check
-    display.judgement(*decisions.may_stay(check))
+    display.judgement(*view.result.decisions[decisions.MAY_STAY], check.sentence)
     display.judgement(*view.result.decisions[decisions.INSPECT_BY])
     place = st.container()
     if not study.is_found:

@@ -13,7 +13,7 @@ from ..stats.simulate import Runner
 from ..studies.crack import Crack, decisions
 from ..studies.crack.views import Histories
 from .canvas import BLUE, GREEN, GREY, PINK, RED, Canvas, Chart, colour
-from .cracked_body import diagram_chart, intensity_chart, section_chart
+from .cracked_body import collapse_remark, diagram_chart, intensity_chart, section_chart
 from .life import draw_band, life_sections
 from .sections import Run, Section
 from .service import exceedance_chart, share_sections
@@ -115,7 +115,7 @@ def interval_chart(study: Crack, intervals: Array, risks: Mapping[str, Band]) ->
 def report_sections(run: Run[Crack]) -> list[Section]:
     """A found crack leads, since the report is then signed for it."""
     study, growth = run.study, run.study.growth
-    remark = growth.law.rate_words() + " Plastic collapse is not checked." * (not growth.checks_collapse)
+    remark = f"{collapse_remark(growth)} {growth.law.rate_words()}"
     intensity = Section("Stress intensity and toughness", intensity_chart(growth, study.mixture()), remark=remark)
     if study.assessment is None:
         return [*life_sections(run), *pictures(study), intensity, *loading_sections(study)]

@@ -26,6 +26,13 @@ def size_title(growth: Growth) -> str:
     return f"Crack {growth.body.size_name}"
 
 
+def collapse_remark(growth: Growth) -> str:
+    """To go with the chart of K and Kc."""
+    if growth.checks_collapse:
+        return "By the assessment diagram, yielding breaks the part before K reaches Kc."
+    return "Plastic collapse is not checked."
+
+
 def section_chart(growth: Growth, track: Track, rate: float, unit: str) -> Chart | None:
     """The front at even shares of the life, to scale. `rate` is the cycles in a unit of life."""
     body = growth.body

@@ -80,7 +80,9 @@ class Growth(Inputs):
         Exponent | None,
         About("Paris exponent", "Slope of the growth law.", "n", "", (1.5, 5), 3, unless=("steel",), needed=True),
     ] = None
-    correlation: Annotated[Correlation, About("Correlation of C and n", "Tests give about −0.99.", span=(-1, 1))] = 0.0
+    correlation: Annotated[
+        Correlation, About("Correlation of C and n", "Tests give about −0.99.", span=(-1, 1), when=("paris_n", ()))
+    ] = 0.0
     walker: Annotated[
         Share | None,
         About(
@@ -216,8 +218,6 @@ class Growth(Inputs):
 
     def cautions(self) -> list[str]:
         texts = self.law.cautions()
-        if self.steel and self.correlation:
-            texts.append("the correlation belongs to C and n, and is not used with a steel's law.")
         if self.max_length and self.end_length < self.max_length:
             texts.append(
                 f"Y is known only up to {self.end_length:.4g} mm, short of the greatest depth of "

@@ -18,7 +18,9 @@ DEPTH, HALF, CYCLES, LEAN, PACE = range(5)
 """The rows of an array of nodes: ln a, ln c, N, d(ln a)/ds and dN/ds."""
 
 _TOLERANCE = 2e-3
-_SHORTEST, _LONGEST, _LONGEST_OVER_BUMPS = 3e-4, 0.7, 0.04
+_SHORTEST, _LONGEST = 3e-4, 0.7
+_AT_CORNER = 0.01
+"""A table's row that is nearer than this, in ln a, counts as reached."""
 _OVERSHOOT = 0.02
 """How far beyond the range, in the logarithm of size, the formulas are read so that the last step is smooth."""
 _STILL = 1e-200
@@ -44,8 +46,8 @@ class Stepper:
             *((ranges[ranges > 0], shares[ranges > 0]) if self._opens else (ranges + 1, shares))
         )
         self._ends = np.array([[math.log(growth.end_length)], [math.log(self._body.longest)]])
-        smooth = self._body.smooth and not growth.toughness_by_length
-        self.longest = (_LONGEST if smooth else _LONGEST_OVER_BUMPS) / fineness
+        corners = [depth for depth, _ in (*self._body.corners, *(growth.toughness_by_length or ())) if depth]
+        self._corners, self.longest = np.log(np.unique([*corners, np.inf])), _LONGEST / fineness
         # The estimate of the error sees only a tenth of a jump in the rate, such as a threshold makes.
         self._tolerance = _TOLERANCE / (10 if growth.threshold else 1) / fineness**3
         self._shortest = _SHORTEST / fineness
@@ -79,6 +81,9 @@ class Stepper:
         lean, pace = nodes[LEAN], nodes[PACE]
         room = (self._ends + _OVERSHOOT / 2 - nodes[:CYCLES]) / (np.array([lean, 1 - lean]) + 1e-9)
         steps = np.minimum(steps, room.min(axis=0))
+        if self._corners.size > 1:  # a long step could pass over a narrow bump in a table
+            ahead = self._corners.take(np.searchsorted(self._corners, nodes[DEPTH] + _AT_CORNER)) - nodes[DEPTH]
+            steps = np.minimum(steps, ahead / (lean + 1e-9))
 
         def moved(along: Array, leaning: Array) -> Array:
             deeper = along * leaning

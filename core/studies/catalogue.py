@@ -32,7 +32,7 @@ KINDS = {
         "Weld", "Does a welded detail pass its code's fatigue check, and with what risk?", "weld-crane-girder"
     ),
     "crack": StudyKind(
-        "Track link",
+        "Crack",
         "How much longer may a cracked part stay in service, and how often must it be inspected?",
         "link-frozen-ground",
     ),

@@ -165,6 +165,11 @@ def test_stepping_agrees_with_the_table_part_by_part_under_random_peaks(changes)
     assert np.quantile(np.abs(stepped[both] / tabulated[both] - 1), 0.98) < 0.005
 
 
+def test_no_step_passes_over_a_narrow_dip_in_the_toughness():
+    growth = Growth(**CRACK | {"toughness_by_length": [[7, 1], [7.1, 0.001], [7.2, 1]]})
+    assert 7 < propagation(growth, loads([[50, 1]])).paths(Medians()).track()[0][-1] < 7.1
+
+
 @pytest.mark.parametrize(("amplitude", "spread"), [(10, 0.279), (200, 0.115)])
 def test_within_one_stage_a_steels_life_is_lognormal_with_that_stages_scatter(amplitude, spread):
     growth = Growth(**CRACK | STEEL | {"max_length": 3})

@@ -5,6 +5,7 @@ from typing import ClassVar
 
 import numpy as np
 
+from ...loads.block import Pairs
 from ...stats.arrays import Array
 from ...stats.random_input import Random
 from ...stats.sampling import Deviates
@@ -18,8 +19,6 @@ class Body(ABC):
 
     two_points: ClassVar[bool] = False
     """Depth and length grow at rates of their own."""
-    smooth: ClassVar[bool] = True
-    """Y has no narrow bump that a long step could pass over."""
     ductile: ClassVar[bool] = False
     """Such cracks are mostly found in structural steel, which tends to collapse before it fractures."""
     size_name: ClassVar[str] = "length"
@@ -28,6 +27,8 @@ class Body(ABC):
     """The deepest crack for which Y is known."""
     longest: float = np.inf
     """The greatest half-length for which Y is known."""
+    corners: Pairs = ()
+    """Rows that begin with the depths at which Y may turn sharply."""
     length: Random | None = None
     """The first length on the surface, where the crack's shape is given by it."""
 

@@ -16,18 +16,16 @@ def look_up(rows: Pairs, lengths: Array) -> Array:
 
 
 class Table(Body):
-    smooth = False
-
     def __init__(self, points: Pairs) -> None:
-        self.points, self.reach = points, max(points)[0]
+        self.corners, self.reach = points, max(points)[0]
         if self.reach <= 0:
             raise FieldError("points", "must reach a length above 0")
 
     def factors(self, depths: Array) -> Array:
-        return look_up(self.points, depths)
+        return look_up(self.corners, depths)
 
     def cautions(self, depths: Random) -> list[str]:
-        first = min(self.points)[0]
+        first = min(self.corners)[0]
         if first and depths.cdf(first * (1 - 1e-9)) > 0.01:
             return [f"the table of Y starts at {first:g} mm. Shorter cracks take its first value."]
         return []

@@ -45,8 +45,6 @@ class Assessment(Inputs):
     ] = 0.01
 
     def check(self, growth: Growth) -> None:
-        if self.found_surface_length and not growth.body.two_points:
-            raise FieldError("assessment.found_surface_length", "belongs to a surface crack in a plate")
         if self.found_length is None:
             if self.found_surface_length or self.sizing_error:
                 raise FieldError("assessment.found_length", "is needed with a found length or a sizing error")
@@ -62,7 +60,7 @@ class Assessment(Inputs):
 
     def _surface_length(self, growth: Growth) -> Random | None:
         """None where an aspect, or the depth alone, describes the crack."""
-        if self.found_surface_length:
+        if self.found_surface_length and growth.body.two_points:
             return self._measured(self.found_surface_length)
         length = growth.body.length
         return length and scaled(length, (self.found_length or 0) / growth.initial_length.mean)
@@ -75,6 +73,8 @@ class Assessment(Inputs):
     def shape_warnings(self, growth: Growth) -> list[str]:
         if self.found_length and growth.body.two_points and not self.found_surface_length:
             return ["its length on the surface is not given, so it has the shape of the initial crack."]
+        if self.found_surface_length and not growth.body.two_points:
+            return ["its length on the surface is not used: this geometry knows a crack by its depth alone."]
         return []
 
 

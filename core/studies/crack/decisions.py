@@ -28,8 +28,8 @@ FOUND_CRACK, INSPECTED = "found_crack", "life:inspected"
 """Keys of checks."""
 REACH = 500
 """Lengths and intervals are tried down to this fraction of the greatest."""
-INSPECT_BY = "inspect_within"
-"""The key of a figure and of a decision."""
+MAY_STAY, INSPECT_BY = "may_stay", "inspect_within"
+"""Keys of decisions. The second is a figure's too."""
 _INTERVAL = "inspection.interval"
 _AT_ONCE = 10
 """So few cycles are no service."""
@@ -93,7 +93,8 @@ def found_crack_result(study: "Crack", result: Result, runner: Runner) -> Result
     latest, decision = _inspect_by(cracked, curve, check)
     figures = {"found_crack_risk": Figure.of(f"Found crack: {check.quantity}", check.estimate), INSPECT_BY: latest}
     texts = tuple(f"Found crack: {text}" for text in warnings)
-    return Result(figures=figures, warnings=texts, checks=(check,), decisions={INSPECT_BY: decision})
+    decisions = {MAY_STAY: may_stay(check), INSPECT_BY: decision}
+    return Result(figures=figures, warnings=texts, checks=(check,), decisions=decisions)
 
 
 def _inspect_by(cracked: "Crack", curve: LifeCurve, asked: Check) -> tuple[Figure, Decision]:
@@ -138,8 +139,11 @@ def interval_checks(study: "Crack", result: Result) -> tuple[Check, ...]:
 
 
 def may_stay(check: Check) -> Decision:
-    answer = {"meets": "The crack may stay.", "fails": "The crack must not stay."}
-    return Decision(check.state, f"{answer.get(check.state, 'Cannot tell whether it may stay.')} {check.sentence}")
+    """The found crack's check in plain words, which its own sentence then bears out."""
+    answer = {"meets": "The crack may stay", "fails": "The crack must not stay"}
+    return Decision(
+        check.state, f"{answer.get(check.state, 'Cannot tell whether it may stay')} until the planned inspection."
+    )
 
 
 def _from_the_least(finding: Finding) -> bool:

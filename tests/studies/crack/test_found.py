@@ -151,6 +151,7 @@ def test_bad_input_is_refused_by_name(changes, said):
         ({"growth.steel": "air"}, "Choose the law for welds"),
         ({"growth.paris_c": 3e-13, "growth.paris_n": 3}, "Check the units"),
         ({"growth.paris_c_mm": 1e-8, "growth.paris_n": 3}, "Check the units"),
+        (BESIDE_NEW_PARTS | {"growth.geometry": {"kind": "centre", "width": 99}}, "length on the surface is not used"),
         ({"assessment.found_length": 3}, "length on the surface is not given"),
     ],
 )
@@ -167,7 +168,14 @@ def test_the_preset_is_clean_and_a_critical_crack_gets_no_time():
 
 def test_the_report_leads_with_the_found_crack_and_its_pictures():
     text = report(PRESET, run(PRESET)).partition("<article>")[2]
-    marks = ["2 mm deep and 10 mm long", "Inspect again within", "risk against service", "as it grows", "diagram<"]
+    marks = [
+        "2 mm deep and 10 mm long",
+        "The crack may stay",
+        "Inspect again within",
+        "risk against service",
+        "as it grows",
+        "diagram<",
+    ]
     places = [text.index(mark) for mark in marks]
     assert places == sorted(places)
     assert "New parts" not in text
