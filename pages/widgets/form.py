@@ -133,7 +133,7 @@ class Form:
             tied = {name: shape.about for name, shape in known.items()}
             tied = {name: about for name, about in tied.items() if changing & {*about.unless, about.needed_with}}
             earlier = self.own.remembered.get((*field.path, label), {})
-            self.own.remembered[*field.path, used] = {name: self.own.value((*group, name)) for name in tied}
+            self.own.remembered[*field.path, used] = {name: self.own.value((*group, name)) for name in known}
             brought = [
                 name
                 for name, about in tied.items()
