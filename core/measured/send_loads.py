@@ -14,7 +14,7 @@ from ..loads.rainflow import Cycles
 from ..schema.errors import InputError, KeyPath
 from ..schema.evidence import Evidence
 from ..schema.wording import number, percent, typed
-from ..studies.document import Document, to_document, value_at
+from ..studies.document import Document, put, to_document, value_at
 from ..studies.life_unit import is_unit_free
 from ..studies.study import Study
 from ..studies.targets import Target
@@ -26,6 +26,7 @@ from .handover import Handover, short
 _FEW = 5
 _NOTABLE_MEAN = 0.2
 """Of the highest amplitude. The means of a random signal about zero stay below it where damage is done."""
+_STEADY = ("growth", "mean_stress")
 _USUAL_LIVES = {"km": 200_000, "pass": 1_000_000}
 
 
@@ -98,7 +99,7 @@ def send_loads(study: Study, target: Target, duties: Sequence[Duty], unit: str) 
         raise InputError("No share of the service may be below zero, and one must be above.")
     document = to_document(study)
     if target.takes == "conditions":
-        handover = _conditions(document, target, duties, unit)
+        handover = _without_stand_in_mean(study, target, duties, unit)
     elif per_moment := megapascals_a_moment(study, target.path[0]):
         handover = _block(document, target, duties, unit, per_moment)
     else:
@@ -110,7 +111,8 @@ def send_loads(study: Study, target: Target, duties: Sequence[Duty], unit: str) 
         raise InputError(f"The study's unit of life is {document['unit']}, and the records' is {unit}.")
     changes, required = {("unit",): unit, **handover.changes}, ("report", "required_life")
     if unit in _USUAL_LIVES and value_at(document, required):
-        return handover._replace(changes=changes | {required: _USUAL_LIVES[unit]}, placeholders=(".".join(required),))
+        waiting = (*handover.placeholders, ".".join(required))
+        return handover._replace(changes=changes | {required: _USUAL_LIVES[unit]}, placeholders=waiting)
     return handover._replace(changes=changes)
 
 
@@ -123,6 +125,16 @@ def names_of(files: Sequence[str]) -> list[str]:
             next(name for name in (stem, *(f"{stem} {n}" for n in range(2, len(files) + 2))) if name not in names)
         )
     return names
+
+
+def _without_stand_in_mean(study: Study, target: Target, duties: Sequence[Duty], unit: str) -> Handover:
+    """A placeholder for the steady stress must not add to measured means. It stays one, as a gauge may miss some."""
+    document = to_document(study)
+    if _STEADY not in [entry.path for entry in study.placeholders]:
+        return _conditions(document, target, duties, unit)
+    put(document, _STEADY, 0)
+    handover = _conditions(document, target, duties, unit)
+    return handover._replace(changes={**handover.changes, _STEADY: 0}, placeholders=(".".join(_STEADY),))
 
 
 def _conditions(document: Document, target: Target, duties: Sequence[Duty], unit: str) -> Handover:
@@ -149,9 +161,7 @@ def _conditions(document: Document, target: Target, duties: Sequence[Duty], unit
         headline = value_at(document, ("report", "curve"))
         scatter = _about(regimes.get(headline) or next(iter(regimes.values())), 1)
         changes |= {("load_factor",): scatter, ("report", "curve"): None}
-    return Handover(
-        changes, tuple(evidence), notes=_still_acting(document, ("load_factor",), ("growth", "mean_stress"))
-    )
+    return Handover(changes, tuple(evidence), notes=_still_acting(document, ("load_factor",), _STEADY))
 
 
 def _block(document: Document, target: Target, duties: Sequence[Duty], unit: str, per_moment: float = 0) -> Handover:

@@ -186,6 +186,13 @@ def test_a_crack_that_the_records_peak_breaks_may_not_stay():
     assert risk.state == "fails"
 
 
+def test_a_placeholder_mean_does_not_add_to_a_measured_one_and_a_typed_one_does():
+    start = load("my-crack")
+    for study, peak in ((start, 250), (revise(start, {"growth.mean_stress": 30}), 280)):
+        sent = record(study, "crack.conditions", swings(50, 200))
+        assert sent.growth.peaks(sent.mixture()).max() == peak
+
+
 def test_a_mean_reaches_an_sn_curve_once_or_is_warned_of():
     fixed = {"part": {"endurance_limit": 50, "slope": 5, "knee": 1e6}, "load_factor": 1}
     study, expected = revise(load("my-durability"), fixed), 1e6 * (50 / (60 + 0.2 * 200)) ** 5
