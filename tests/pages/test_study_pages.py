@@ -15,7 +15,7 @@ from pages.state import results
 from pages.widgets.text import plain
 
 SHELL = str(Path(__file__).parents[2] / "pages" / "_shell.py")
-SLOW_TABS = {"Drivers", "Sweep", "Interval", "Found crack", "Bending factors"}
+SLOW_TABS = {"Drivers", "Sweep", "Interval", "Found crack"}
 
 
 def opened(page, **params):
@@ -71,6 +71,16 @@ def test_every_tab_of_every_preset_draws_valid_charts(name):
             figure = json.loads(chart.proto.spec)
             figure["layout"].pop("template", None)
             assert go.Figure(figure).data  # Plotly's own validation, which the product skips
+
+
+def test_each_of_the_shafts_further_views_draws():
+    app = opened("shaft", preset="shaft-from-drawing", **{"simulation.trials": "2000"})
+    for view in ("Bending factors", "Constructions", "Partial lives"):
+        app.session_state["shaft:tab"], app.session_state["shaft:view"] = "More views", view
+        assert not faults(rerun(app))
+        assert app.radio(key="shaft:view").value == view
+        assert all(go.Figure(json.loads(chart.proto.spec)["data"]).data for chart in app.get("plotly_chart"))
+        assert app.get("plotly_chart")
 
 
 @pytest.mark.parametrize("name", core.preset_names())
