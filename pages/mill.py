@@ -20,12 +20,24 @@ from pages.widgets.text import plain
 
 def torques(view: View[Mill]) -> None:
     display.chart(charts.torque_chart(view.study, view.baseline), "The torques of both spindles after the bite")
+    common_tabs.figures(view)
 
 
 def bite_times(view: View[Mill]) -> None:
     sweep = cached("Varying the bite time", view.study, view.study.bite_sweep)
-    display.chart(charts.bite_chart(view.study, sweep), "The dynamic factor against the bite time")
-    st.caption("Dotted: one undamped mass on the same spindle. Beyond five natural periods the bite counts as static.")
+    left, right = st.columns([3, 2])
+    with left:
+        display.chart(charts.bite_chart(view.study, sweep), "The dynamic factor against λ")
+        st.caption(f"λ = 1 is a bite of {number(view.study.period)} s. Backlash can keep even a slow bite dynamic.")
+    with right:
+        display.chart(charts.sudden_chart(view.study), "The torques after a sudden bite")
+
+
+def records(view: View[Mill]) -> None:
+    # The readers of tables are slow to import, and the first view needs none.
+    from pages.data.data_torques import bite_records
+
+    bite_records(view.study)
 
 
 def life_cost(view: View[Mill]) -> None:
@@ -74,6 +86,14 @@ study_page(
         "Upper spindle": ["upper"],
         "Lower spindle": ["lower"],
         "Rotor and duration": ["rotor_inertia", "duration"],
+        "Torque records": ["records"],
     },
-    tabs={"Torques": torques, "Bite time": bite_times, "Cost in life": life_cost, **common_tabs.CLOSING},
+    tabs={
+        "Torques": torques,
+        "Records": records,
+        "Bite time": bite_times,
+        "Cost in life": life_cost,
+        "Compare": common_tabs.comparison,
+        "Method": common_tabs.method_tab,
+    },
 )

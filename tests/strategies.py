@@ -45,6 +45,8 @@ def _random(draw, shape):
 
 
 def _table(shape):
+    if shape.name == "records":
+        return st.lists(st.lists(st.sampled_from([-0.1, 0, 0.02, 1e5]), min_size=3, max_size=3), min_size=1, max_size=3)
     if shape.name == "observed":
         return st.lists(st.tuples(st.floats(0.1, 100), st.sampled_from([0, 0.1, 0.9, 1])).map(list), max_size=3)
     first = _rarely(

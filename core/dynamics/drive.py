@@ -16,6 +16,8 @@ from ..stats.arrays import Array, Indices
 _SAMPLES_A_PERIOD = 200
 """A peak between two samples is then missed by at most 0.013%."""
 MOST_PERIODS = 2_000
+STATIC_RATIO = 5.0
+"""A bite of more natural periods than this counts as static."""
 _RUN, _HALVINGS = 256, 26
 
 
@@ -48,9 +50,17 @@ class Drive:
         squares = np.linalg.eigvalsh(self.mobility * np.outer(root, root))
         return np.asarray(np.sqrt(np.maximum(squares, 1e-14 * squares[-1])) / (2 * np.pi))
 
-    def respond(self, rise_time: float, exponential: bool, duration: float) -> Response:
+    @property
+    def flight(self) -> float:
+        """How long the steady torques take to close the gaps."""
+        loaded = self.torque > 0
+        return float(np.sqrt(2 * (self.backlash * self.inertia)[loaded] / self.torque[loaded]).max())
+
+    def respond(
+        self, rise_time: float, exponential: bool, duration: float, samples_a_period: int = _SAMPLES_A_PERIOD
+    ) -> Response:
         """`rise_time` is the length of a linear rise, or the time constant of an exponential one."""
-        count = max(int(np.ceil(duration * self.frequencies[-1] * _SAMPLES_A_PERIOD)), _SAMPLES_A_PERIOD)
+        count = max(int(np.ceil(duration * self.frequencies[-1] * samples_a_period)), _SAMPLES_A_PERIOD)
         step = duration / count
         times, twists = _Motion(self, step, rise_time / step, exponential).run(count)
         return Response(times * step, twists * self.torque.max())

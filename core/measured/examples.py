@@ -5,6 +5,7 @@ from functools import cache
 
 import numpy as np
 
+from ..dynamics.drive import Drive
 from ..fracture.specimens import CrackTest
 from ..stats.arrays import Array
 
@@ -16,7 +17,7 @@ Lines = Iterable[str]
 
 @cache
 def example(kind: str) -> bytes:
-    """A CSV file for `signal`, `life`, `sn`, `staircase` or `paris`."""
+    """A CSV file for `signal`, `life`, `sn`, `staircase`, `paris` or `torque`."""
     title, make = _EXAMPLES[kind]
     return "\n".join([f"Synthetic example: {title}", "", *make(np.random.default_rng(1)), ""]).encode()
 
@@ -74,10 +75,24 @@ def _paris(random: np.random.Generator) -> Lines:
         yield from (f"{specimen},{length:g},{count:.0f}" for length, count in zip(lengths, cycles, strict=True))
 
 
+def _torque(random: np.random.Generator) -> Lines:
+    """The roughing stand's drive with a bite of 0.048 s, gauges that are off zero, and 3% of noise."""
+    torques = np.array([93e3, 131e3])
+    drive = Drive(np.full(2, 400.0), np.array([4e6, 2.5e6]), torques, np.full(2, 0.03), np.zeros(2), None)
+    response, times = drive.respond(0.048, False, 1.0), np.arange(1200) / 1000
+    clean = np.array([np.interp(times - 0.2, response.times, row) for row in response.torques])
+    measured = clean + [[4e3], [-2e3]] + 0.03 * torques[:, None] * random.standard_normal(clean.shape)
+    yield "Time (s),Upper spindle (kN·m),Lower spindle (kN·m)"
+    yield from (
+        f"{time:.3f},{upper:.1f},{lower:.1f}" for time, upper, lower in zip(times, *measured / 1e3, strict=True)
+    )
+
+
 _EXAMPLES: dict[str, tuple[str, Callable[[np.random.Generator], Lines]]] = {
     "signal": ("stress in an axle on a rough road", _signal),
     "life": ("gearbox shafts in service", _life),
     "sn": ("notched steel specimens in reversed bending", _sn),
     "staircase": ("an up-and-down test to ten million cycles", _staircase),
     "paris": ("centre-cracked panels 100 mm wide at a stress range of 80 MPa", _paris),
+    "torque": ("both spindles of a roughing stand at the bite", _torque),
 }

@@ -1,16 +1,16 @@
 """The torques in a rolling mill's spindles as the rolls bite."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import Annotated, Literal, NamedTuple, Self
 
 import numpy as np
 from pydantic import Field, model_validator
 
-from ..dynamics.drive import MOST_PERIODS, Drive, Response
+from ..dynamics.drive import MOST_PERIODS, STATIC_RATIO, Drive, Response
 from ..loads.condense_means import Step, condense_with_means
 from ..loads.rainflow import count_cycles
-from ..schema.inputs import About, FieldError, Inputs, NonNegative, Positive, Share
+from ..schema.inputs import About, FieldError, Inputs, NonNegative, Number, Positive, Share
 from ..schema.wording import amount, number
 from ..stats.arrays import Array
 from ..stats.simulate import Runner
@@ -34,11 +34,6 @@ class Spindle(Inputs):
     diameter: Annotated[
         Positive | None, About("Spindle diameter", "Solid section; gives the stress.", "d", "m", (0.1, 0.6), 0.25)
     ] = None
-
-    @property
-    def period(self) -> float:
-        """Of the roll on its spindle, with the rotor held."""
-        return 2 * math.pi * math.sqrt(self.inertia / self.stiffness)
 
 
 class Bite(Inputs):
@@ -119,6 +114,15 @@ class Mill(Study):
         About("Rotor inertia", "Without it the rotor keeps its speed.", "Jr", "kg·m²", (500, 30000), 6000),
     ] = None
     duration: Annotated[Positive, About("Duration", "The time followed from the bite on.", unit="s", span=(0.1, 3))]
+    records: Annotated[
+        Annotated[tuple[tuple[Number, Number, Number], ...], Field(min_length=1)] | None,
+        About(
+            "Torque records",
+            "Drawn over the model. They change no result.",
+            columns=("Time from the bite, s", "Upper torque, N·m", "Lower torque, N·m"),
+            example=[[0, 0, 0]],
+        ),
+    ] = None
 
     @model_validator(mode="after")
     def _check(self) -> Self:
@@ -143,6 +147,20 @@ class Mill(Study):
     def _longest_duration(self) -> float:
         return float(MOST_PERIODS / self.drive.frequencies[-1])
 
+    @property
+    def period(self) -> float:
+        """The longest natural period, which λ measures the bite by."""
+        return float(1 / self.drive.frequencies[0])
+
+    @property
+    def measured_bite(self) -> Mapping[str, float] | None:
+        """The `bite_time` that the records gave, with its `low` and `high` bounds."""
+        fits = [source.fit for source in self.evidence or () if "records" in source.inputs and source.fit]
+        return next((fit for fit in fits if self.records and {"bite_time", "low", "high"} <= set(fit)), None)
+
+    def sudden_response(self) -> Response:
+        return self._respond(0.0, self.duration)
+
     def response(self) -> Response:
         return self._respond(self.bite.seconds, self.duration)
 
@@ -151,7 +169,7 @@ class Mill(Study):
 
     def _dynamic_factors(self, response: Response) -> dict[str, float]:
         peaks = dict(zip(SPINDLES, np.abs(response.torques).max(axis=1).tolist(), strict=True))
-        return {name: peaks[name] / own.torque for name, own in self.spindles.items() if own.torque}
+        return {name: peaks[name] / spindle.torque for name, spindle in self.spindles.items() if spindle.torque}
 
     def compute(self, runner: Runner) -> Result:
         response, frequencies = self.response(), self.drive.frequencies.tolist()
@@ -165,12 +183,13 @@ class Mill(Study):
                 peak = float(abs(self.stress(response, name)).max())
                 figures[f"peak_stress_{name}"] = Figure(f"Peak shear stress, {name} spindle", peak, "MPa")
         figures["bite_time"] = Figure("Bite time", self.bite.seconds, "s")
+        figures["load_parameter"] = Figure("λ, bite time over period", self.bite.seconds / self.period)
         figures["frequency_low"] = Figure("First natural frequency", frequencies[0], "Hz")
         figures["frequency_high"] = Figure("Second natural frequency", frequencies[1], "Hz")
         return self.sourced(Result(figures=figures, warnings=(*self.input_warnings(), *self._too_short(response))))
 
     def headlines(self, result: Result) -> list[Headline]:
-        shown = {f"dynamic_factor_{name}": False for name in SPINDLES} | {"bite_time": None, "frequency_low": None}
+        shown = {f"dynamic_factor_{name}": False for name in SPINDLES} | {"bite_time": None, "load_parameter": None}
         return [of_figure(result.figures[key], key, better) for key, better in shown.items() if key in result.figures]
 
     def summary(self, result: Result) -> str:
@@ -178,7 +197,11 @@ class Mill(Study):
         factors = {name: result.figures[f"dynamic_factor_{name}"].value for name in loaded}
         name = max(factors, key=factors.__getitem__)
         peak = amount(result.figures[f"peak_torque_{name}"].value / 1000, "kN·m")
-        return f"The bite hits the {name} spindle hardest: {number(factors[name])} times its steady torque, or {peak}."
+        ratio = result.figures["load_parameter"].value
+        return (
+            f"The bite hits the {name} spindle hardest: {number(factors[name])} times its steady torque, or {peak}. "
+            f"At {amount(1 / self.period, 'Hz')}, λ is in the {'static' if ratio > STATIC_RATIO else 'dynamic'} range."
+        )
 
     def curve_points(self, result: Result) -> Iterator[tuple[object, ...]]:
         times, torques = self.response()
@@ -211,11 +234,14 @@ class Mill(Study):
         return condense_with_means(cycles.amplitudes[felt], cycles.counts[felt], cycles.means[felt], _BLOCK_STEPS)
 
     def bite_sweep(self, runner: Runner) -> Sweep:
-        """The dynamic factors for bites of up to five periods of the lower frequency, where they turn static."""
-        period = 1 / self.drive.frequencies[0]
-        times, rows = np.linspace(0, 5 * period, 81), []
+        """The dynamic factors from a sudden bite to well within the static range, and to this bite if it is near."""
+        period, flight = self.period, self.drive.flight
+        reach = min(max(1.4 * STATIC_RATIO, 1.1 * self.bite.seconds / period), 4 * STATIC_RATIO)
+        times, rows = np.linspace(0, reach * period, 113), []
         for done, time in enumerate(times.tolist(), 1):
-            duration = min(max(self.duration, self.bite.settled(time) + 2 * period), self._longest_duration)
+            # A long run is cut short once the gaps have closed and the drive has rung for a while.
+            settled = self.bite.settled(time) + flight
+            duration = min(max(self.duration, settled + 2 * period), settled + 30 * period, self._longest_duration)
             rows.append(self._dynamic_factors(self._respond(time, duration)))
             runner.tell(done / times.size)
         return Sweep(times, {name: np.array([row[name] for row in rows]) for name in rows[0]})

@@ -190,11 +190,15 @@ mill:
      "φ″ = (M(t) − M_{c})/J + (ΣM(t) − ΣM_{c})/J_{r}"]
   - ["The spindle's torque in contact; it is 0 within the backlash g", "M_{c} = c·(φ − g) + 2ζ·√(cJ)·φ′"]
   - ["One undamped mass of period T under a linear rise, with λ = tb/T", "dynamic factor = 1 + |sin πλ|/(πλ)"]
+  - ["The load parameter, with T₁ the lowest natural period; beyond 5 the bite is static", "λ = t_{b}/T₁"]
   - ["Shear stress in a solid spindle", "τ = 16·M/(π·d³)"]
   assumptions:
   - The dynamic factor is the peak elastic torque over the steady torque.
   - The backlash starts fully open, and the motor's torque matches the rolling torque at all times.
+  - Torque records are fitted by least squares for the start, the bite time, the steady torques and the zeros. Where they
+    reject the study's drive, its stiffness, damping, backlash and rotor are fitted too. The bounds cover the records' noise.
   - A pass's block is the rainflow count of the stress, from rest back to rest. Ranges below 0.1% of the largest are left out.
   limits:
+  - Records give an exponential rise's time constant, so its bite time rests on the lag. A gauge's scale is taken as true.
   - The strip does not couple the rolls, and the ringing after it leaves is not counted.
   - The block holds amplitudes without a mean-stress correction. Use it with a shear S-N curve for pulsating stress.
