@@ -85,7 +85,7 @@ def _role(source: Source, column: Column, entry: Entry | None) -> None:
         f"Column {number}",
         options,
         options.index(now),
-        lambda role: _capital(labels.get(role, role)),
+        lambda role: _capital(labels.get(role) or str(role)),
         key=key,
         help=plain(f"Left out: {entry.use}.") if entry and entry.use and not entry.used else None,
         on_change=lambda: source.keep("choices", chosen.with_role(number, st.session_state[key])),

@@ -97,9 +97,9 @@ def _on_page(text: str) -> str:
 
 def _views(kind: str, tabs: Mapping[str, Callable[[], None]], sender: Callable[[], None]) -> None:
     # A changed role may add a tab, which would send the user back to the first.
-    wide = st.session_state.get(f"{kind}:tab") == "Table"
-    left, right = st.columns([7, 3]) if not wide else (st.container(), st.container(width=340))
-    shown = left.tabs(list(tabs), default="Table" if wide else None, key=f"{kind}:tab", on_change="rerun")
+    last = st.session_state.get(f"{kind}:tab")
+    left, right = (st.container(), st.container(width=340)) if last == "Table" else st.columns([7, 3])
+    shown = left.tabs(list(tabs), default=last if last in tabs else None, key=f"{kind}:tab", on_change="rerun")
     for tab, content in zip(shown, tabs.values(), strict=True):
         if tab.open:
             with tab, _explained():
