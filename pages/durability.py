@@ -32,6 +32,7 @@ def three_estimators(view: View[Durability]) -> None:
     asked = tuple(filter(None, [study.report.required_life]))
     result = Result({"Empirical": empirical, **fits}, unit=study.unit, at=asked, gamma=study.report.gamma)
     display.table(*tables.side_by_side(result, LABELS))
+    coefficients(view)
 
 
 def loading(view: View[Durability]) -> None:
@@ -40,6 +41,7 @@ def loading(view: View[Durability]) -> None:
 
 def coefficients(view: View[Durability]) -> None:
     failed = 1 - view.result.curves[view.study.main_curve].unlimited_share.value
+    st.markdown("**The coefficients of the order-statistics estimate**")
     display.chart(charts.coefficients_chart(failed), "The coefficients of the order-statistics estimate")
     st.caption(
         "They turn the failures' mean and sd of lg life into those of all parts. The Method tab has the formulas."
@@ -68,7 +70,6 @@ study_page(
         "Reliability": common_tabs.reliability,
         "Estimators": three_estimators,
         "Loading": loading,
-        "Coefficients": coefficients,
         **common_tabs.LIFE_CLOSING,
     },
 )

@@ -1,29 +1,18 @@
 """The weld study."""
 
-import streamlit as st
-
 from core.charts import weld as charts
 from core.studies.weld import Weld
 from pages.study import common_tabs
 from pages.study.study_page import View, study_page
-from pages.widgets import display
 from pages.widgets.sections import show_sections
 
 
 def check(view: View[Weld]) -> None:
-    show_sections([charts.spectrum_section(view.study)])
+    show_sections([charts.spectrum_section(view.study), *charts.category_sections(view.study)])
 
 
 def damage(view: View[Weld]) -> None:
     show_sections(charts.damage_sections(view.study))
-
-
-def categories(view: View[Weld]) -> None:
-    for decision in view.result.decisions.values():
-        display.judgement(*decision)
-    if not (sections := charts.category_sections(view.study)):
-        st.info("This needs a code's curve and a required life.")
-    show_sections(sections)
 
 
 study_page(
@@ -43,7 +32,6 @@ study_page(
     tabs={
         "Check": check,
         "Damage": damage,
-        "Categories": categories,
         "Probability": common_tabs.paper,
         **common_tabs.LIFE_CLOSING,
     },

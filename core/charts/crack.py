@@ -12,11 +12,11 @@ from ..stats.curve import Band, LifeCurve
 from ..stats.simulate import Runner
 from ..studies.crack import Crack, decisions
 from ..studies.crack.views import Histories
-from .canvas import BLUE, GREEN, GREY, PINK, RED, Canvas, Chart, colour
+from .canvas import BLUE, GREEN, GREY, PINK, RED, Canvas, Chart
 from .cracked_body import collapse_remark, diagram_chart, intensity_chart, section_chart
 from .life import draw_band, life_sections
 from .sections import Run, Section
-from .service import exceedance_chart, share_sections
+from .service import condition_colour, exceedance_chart, share_sections
 
 _PATHS = 20
 
@@ -27,7 +27,7 @@ def loading_chart(study: Crack) -> Chart:
         amplitudes, density = condition.density()
         mode = "lines+markers" if amplitudes.size < 50 else "lines"
         shown = np.where(density > 1e-9 * density.max(), density, np.nan)
-        canvas.line(name, study.load_factor * amplitudes, shown / study.load_factor, colour(index), mode=mode)
+        canvas.line(name, study.load_factor * amplitudes, shown / study.load_factor, condition_colour(index), mode=mode)
     return canvas.done()
 
 

@@ -21,7 +21,7 @@ def _size(ranges: bool) -> tuple[str, int]:
     return ("Range", 2) if ranges else ("Amplitude", 1)
 
 
-def _condition_colour(index: int) -> str:
+def condition_colour(index: int) -> str:
     """Orange is the S-N curve's and the damage's."""
     return colour(index + (index > 0))
 
@@ -39,7 +39,7 @@ def exceedance_chart(
     order = np.argsort(-part.amplitudes, kind="stable")
     stresses, cycles = times * part.amplitudes[order], service * mixture.cycles * mixture.shares[order]
     knee, limit = math.exp(part.curve.log_knee[0]), times * float(part.curve.endurance_limit[0])
-    start, end = min(max(cycles[0], 1e-9 * cycles.sum()) / 5, knee / 30), max(3 * cycles.sum(), 40 * knee)
+    start, end = min(max(cycles[0], min(5, 1e-3 * cycles.sum())) / 5, knee / 30), max(3 * cycles.sum(), 40 * knee)
     floor = min(limit / 4, max(stresses[-1] / 1.5, limit / 12)) if ranges else 0
 
     def staircase(steps: Mask) -> tuple[Array, Array]:
@@ -50,7 +50,7 @@ def exceedance_chart(
     canvas.line(whole, *staircase(np.full(order.size, True)), GREY if several else BLUE, **fill)
     for index, name in enumerate(mixture.names if several else ()):
         if (steps := mixture.sources[order] == index).any():
-            canvas.line(name, *staircase(steps), _condition_colour(index), width=1.5)
+            canvas.line(name, *staircase(steps), condition_colour(index), width=1.5)
     along = np.union1d(np.geomspace(start, end, 200), knee)
     canvas.line(curve_name, along, times * part.strengths(along), ORANGE, width=3)
     top = max(limit, stresses[0])
@@ -75,7 +75,7 @@ def steps_chart(mixture: Mixture, damage: Array, of: str = "damage", *, ranges: 
     canvas = Canvas(f"{size} of the {'class' if classed else 'step'}, MPa", "Share", height=320)
     for source, name in enumerate(mixture.names):
         shares = np.bincount(index, damage * (mixture.sources == source), places.size)
-        label, color = (name, _condition_colour(source)) if len(mixture.names) > 1 else (f"Of the {of}", ORANGE)
+        label, color = (name, condition_colour(source)) if len(mixture.names) > 1 else (f"Of the {of}", ORANGE)
         canvas.add("bar", label, x=places, y=shares, marker={"color": color})
     canvas.points("Of the cycles", places, np.bincount(index, mixture.shares, places.size), GREY, "diamond")
     canvas.y["tickformat"], canvas.layout["barmode"] = ".0%", "stack"

@@ -58,5 +58,5 @@ def sweep(
     if np.isnan(estimates).all():
         raise InputError("No value in this range gives a legal study.")
     life, reliability = (Band(*sides.reshape(3, *[points] * len(axes))) for sides in estimates.transpose(1, 2, 0))
-    shares, checked = reliability if required else None, checked.reshape(life.value.shape)
-    return Sweep(levers, axes, life, shares, study.main_curve, scope_notes(study), check, checked)
+    shares, grid = reliability if required else None, checked.reshape(life.value.shape)
+    return Sweep(levers, axes, life, shares, study.main_curve, scope_notes(study), check, grid)

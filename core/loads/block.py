@@ -12,6 +12,8 @@ from ..stats.random_input import PositiveRandom
 from ..stats.sampling import Deviates
 
 Pairs = tuple[tuple[float, float], ...]
+LEAST_STRESS = 12.0
+"""A block's levels above this look like MPa, unless they are percentages."""
 
 
 def loaded(steps: Table) -> Table:

@@ -11,11 +11,11 @@ from ..schema.rows import Table, cells
 from ..stats.arrays import Array
 from ..stats.random_input import PositiveRandom
 from . import spectral
-from .block import Pairs, loaded, merged
+from .block import Pairs, are_shares, loaded, merged
 
 _LEVELS = 400
 _MOST_LEVELS = 20_000
-_COUNTS = "The second column is the cycles in a unit of life; with a cycle rate, it only shares that rate out."
+_COUNTS = "The counts are the cycles in a unit of life. With a cycle rate, they only share that rate out."
 
 _Step = Annotated[tuple[float, ...], cells(NonNegative, NonNegative, then=Number, most=3)]
 _Steps = Annotated[tuple[_Step, ...], AfterValidator(loaded)]
@@ -57,8 +57,9 @@ class Condition(Inputs):
         About(
             "Amplitudes",
             _COUNTS,
+            unit="MPa",
             example=[[90, 5000], [60, 25000], [30, 70000]],
-            columns=("Amplitude, MPa", "Cycles or share", "Mean, MPa"),
+            columns=("Amplitude, MPa", "Count", "Mean, MPa"),
             optional_columns=1,
         ),
     ] = None
@@ -67,8 +68,9 @@ class Condition(Inputs):
         About(
             "Ranges",
             f"From trough to peak: twice the amplitude. {_COUNTS}",
+            unit="MPa",
             example=[[180, 5000], [120, 25000], [60, 70000]],
-            columns=("Range, MPa", "Cycles or share", "Mean, MPa"),
+            columns=("Range, MPa", "Count", "Mean, MPa"),
             optional_columns=1,
         ),
     ] = None
@@ -147,6 +149,13 @@ class Condition(Inputs):
     @property
     def table(self) -> Table:
         return self.steps or self.ranges or ()
+
+    def restated(self, name: str) -> Any:
+        if self.table and name in ("steps", "ranges"):
+            factor = 2.0 ** ((name == "ranges") - bool(self.ranges))
+            return [[factor * size, *rest] for size, *rest in self.table]
+        total = sum(row[1] for row in self.table)
+        return total / (self.length or 1) if name == "cycles" and total and not are_shares(total) else None
 
     def levels(self) -> Levels:
         """A table's rows in their own order; otherwise narrow classes."""

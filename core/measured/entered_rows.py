@@ -3,7 +3,7 @@
 import re
 from typing import Any
 
-from ..loads.block import are_shares
+from ..loads.block import LEAST_STRESS, are_shares
 from ..readers.study_rows import ReadRows
 from ..readers.units import fold
 from ..schema.errors import InputError, KeyPath
@@ -11,6 +11,7 @@ from ..schema.inputs import About
 from ..schema.wording import given
 from ..studies.document import Document, value_at
 from .quantities import cycles_in_unit, megapascals
+from .send_loads import at_mean
 
 _SIZES = {"ranges": r"range|размах|розмах|schwingbreite|[δΔ][sσ]", "steps": r"ampl|амплитуд|амплітуд|^[sσ]_?a$"}
 _CUMULATIVE = re.compile(r"cumul|exceed|kumul|summen|накоп", re.IGNORECASE)
@@ -28,33 +29,56 @@ def entered(document: Document, path: KeyPath, about: About, read: ReadRows) -> 
         raise InputError(f"By its name, {counts.label} is cumulative. Give each step's own cycles.")
     named = [key for key, words in _SIZES.items() if re.search(words, sizes.name, re.IGNORECASE)]
     *group, key = path
+    total, unit = sum(row[1] for row in rows), str(document.get("unit", "year"))
+    as_they_are = f"The counts are taken as they are: {total:,.10g} cycles in {given(1, unit)}."
     if path[0] != "conditions":
-        notes += [f"By its name, {sizes.label} holds ranges. A block is scaled to an amplitude."] * (
-            named == ["ranges"]
-        )
+        ranges = named == ["ranges"]
+        if "%" not in sizes.heading and (changes := _in_place_of_block(document, path, rows, ranges)):
+            taken = f"These look like {'ranges' if ranges else 'amplitudes'} in MPa, so the block's scale is replaced."
+            return changes, [*notes, f"{taken} {as_they_are}"]
+        notes += [f"By its name, {sizes.label} holds ranges. A block is scaled to an amplitude."] * ranges
         return {path: rows}, notes
     if len(named) == 1 and named != [key]:
         key = named[0]
         notes.append(
             f"By its name, {sizes.label} holds {'ranges' if key == 'ranges' else 'amplitudes'}, and is kept so."
         )
-    changes: dict[KeyPath, Any] = {(*group, key): rows}
-    total, unit = sum(row[1] for row in rows), str(document.get("unit", "year"))
+    changes = {(*group, key): rows}
     stale = [(*group, name) for name in ("cycles", "length") if value_at(document, (*group, name)) is not None]
     if stale and not are_shares(total):
         changes |= dict.fromkeys(stale)
         notes.append(
-            f"The counts are taken as they are: {total:,.10g} cycles in {given(1, unit)}. The old table's "
-            "rate is gone. If they stand for another length of service, switch on “Service counted”."
+            f"{as_they_are} The old table's rate is gone. If they stand for another length of service, "
+            "switch on “Service counted”."
         )
     return changes, notes
+
+
+def _in_place_of_block(document: Document, path: KeyPath, rows: list[list[float]], ranges: bool) -> dict[KeyPath, Any]:
+    """Stresses and counts pasted over a relative block must not be scaled to its amplitude and its cycles."""
+    top, total = max(level for level, _ in rows), sum(count for _, count in rows)
+    if top <= LEAST_STRESS or top == 100 or are_shares(total) or total <= 0:
+        return {}
+    block, amplitude = path[:-1], (*path[:-2], "max_amplitude")
+    if regimes := document.get("regimes"):
+        headline = regimes.get(value_at(document, ("report", "curve"))) or next(iter(regimes.values()))
+        table = ("conditions", "service", "ranges" if ranges else "steps")
+        return {table: rows, ("load_factor",): at_mean(headline, 1), ("report", "curve"): None}
+    if value_at(document, amplitude) is None:
+        return {}
+    return {
+        path: [[level / (1 + ranges), count] for level, count in rows],
+        amplitude: at_mean(value_at(document, amplitude), top / (1 + ranges)),
+        (*block, "cycles"): at_mean(value_at(document, (*block, "cycles")), total),
+        (*block, "length"): 1,
+    }
 
 
 def _factor(read: ReadRows, place: int, heading: str, notes: list[str]) -> float:
     """What brings a column to the unit that its declared heading names."""
     column, wanted = read.columns[place], heading.partition(", ")[2]
-    factor = cycles_in_unit(column) if heading.startswith("Cycles") else 1.0
-    if wanted == "MPa" and column.unit:
+    factor = cycles_in_unit(column) if heading in ("Count", "Relative share") else 1.0
+    if (wanted == "MPa" and column.unit) or (heading == "Relative level" and megapascals(column.unit)):
         factor = megapascals(column.unit) or 0.0
     elif wanted and column.unit and fold(column.unit).replace("^", "") != fold(wanted):
         notes.append(f"Took {column.label} as it stands, as {wanted}. Check that this is its unit.")

@@ -159,7 +159,7 @@ def _conditions(document: Document, target: Target, duties: Sequence[Duty], unit
     if regimes := document.get("regimes"):
         # The regimes give way, and the scatter of their load must not go with them.
         headline = value_at(document, ("report", "curve"))
-        scatter = _about(regimes.get(headline) or next(iter(regimes.values())), 1)
+        scatter = at_mean(regimes.get(headline) or next(iter(regimes.values())), 1)
         changes |= {("load_factor",): scatter, ("report", "curve"): None}
     return Handover(changes, tuple(evidence), notes=_still_acting(document, ("load_factor",), _STEADY))
 
@@ -180,10 +180,10 @@ def _block(document: Document, target: Target, duties: Sequence[Duty], unit: str
         warnings = _too_short(load.corrected or load.steps) + ([] if load.corrected else _lost_means(load.steps))
         evidence.append(load.source.behind(paths, use, *warnings))
     steps = [[_five(level), _five(cycles)] for level, cycles in sorted(rows, reverse=True)]
-    cycles = _about(value_at(document, (*target.path, "cycles")), short(sum(cycles for _, cycles in rows)))
+    cycles = at_mean(value_at(document, (*target.path, "cycles")), short(sum(cycles for _, cycles in rows)))
     changes = {
         target.path: {"steps": steps, "cycles": cycles, "length": 1},
-        top: _about(value_at(document, top), short(steps[0][0] / (per_moment or 1))),
+        top: at_mean(value_at(document, top), short(steps[0][0] / (per_moment or 1))),
         (*group, "stress_ratio"): None,
     }
     return Handover(changes, tuple(evidence), notes=_still_acting(document, (f"{group[-1]}_factor",)))
@@ -220,7 +220,7 @@ def _still_acting(document: Document, factor: KeyPath, steady: KeyPath | None = 
     return (*notes, *([f"The study's mean stress of {typed(added)} MPa adds to these means."] if added else []))
 
 
-def _about(law: Any, mean: float) -> dict[str, Any]:
+def at_mean(law: Any, mean: float) -> dict[str, Any]:
     """A random input at another mean, with the same relative scatter and without its bounds."""
     old: Mapping[str, Any] = law if isinstance(law, dict) else {"mean": law}
     cov = old.get("cov", old.get("sd", 0) / old["mean"] if old["mean"] else 0)

@@ -72,9 +72,7 @@ class Check:
 
     @property
     def required(self) -> str:
-        limit = (
-            f"{100 * self.limit:.10g}%" if self.unit == PROBABILITY else given(float(f"{self.limit:.6g}"), self.unit)
-        )
+        limit = f"{100 * self.limit:.10g}%" if self.unit == PROBABILITY else given(_short(self.limit), self.unit)
         return f"at {'least' if self.at_least else 'most'} {limit}"
 
     @property
@@ -135,6 +133,11 @@ def verdict_title(checks: Sequence[Check]) -> str:
 def leading_sentences(checks: Sequence[Check]) -> list[str]:
     """The worst check in words, and the next two that are not met. The table of checks has them all."""
     return [check.sentence for index, check in enumerate(checks[:3]) if not index or check.state != "meets"]
+
+
+def _short(limit: float) -> float:
+    """A typed limit stays whole. One that was worked out, such as a third, gets four digits."""
+    return limit if float(f"{limit:.12g}") == limit else float(f"{limit:.4g}")
 
 
 def _capital(words: str) -> str:

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from ..loads.block import Block, are_shares
+from ..loads.block import LEAST_STRESS, Block, are_shares
 from ..loads.conditions import Condition
 from ..schema.errors import KeyPath
 from ..schema.inputs import walk
@@ -15,8 +15,6 @@ from ..schema.wording import given, number
 if TYPE_CHECKING:
     from .study import LifeStudy
 
-_LEAST_STRESS = 12.0
-"""A block's levels above this look like MPa, unless they are percentages."""
 _LEAST_COUNTS = 1001.0
 
 
@@ -43,7 +41,9 @@ def meaning(study: "LifeStudy", path: KeyPath) -> Meaning | None:
         return None
     rows = [[number(cell) for cell in row] for row in zip(*stresses.values(), cycles, strict=True)] if stresses else []
     return Meaning(
-        [*stresses, f"Cycles per {study.unit}"], rows, f"In all, {number(cycles.sum(), 4)} cycles per {study.unit}."
+        [*stresses, f"Cycles per {study.unit}"],
+        rows,
+        f"In all, {float(f'{cycles.sum():.5g}'):,.12g} cycles per {study.unit}.",
     )
 
 
@@ -64,7 +64,7 @@ def _close(value: float, other: float) -> bool:
 
 def _rescaled_block(block: Block, tops: Mapping[str, float]) -> list[str]:
     top, total = max(level for level, _ in block.steps), sum(share for _, share in block.steps)
-    if top <= _LEAST_STRESS or (top == 100 and are_shares(total)):
+    if top <= LEAST_STRESS or (top == 100 and are_shares(total)):
         return []
     changes = []
     if tops and not any(_close(top, amplitude) for amplitude in tops.values()):

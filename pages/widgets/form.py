@@ -42,9 +42,13 @@ class Form:
                 self._switch(field)
             else:
                 self._input(field, [*shapes_along(self.model, field.path)][-1][1])
+        # A table is too large to be always in view, so its section opens once where it still waits for the user.
+        tables = {entry.path[0] for entry in self.own.study.placeholders if entry.path[0] == "conditions"}
         for title, names in sections.items():
             faulty = any(path and path[0] in names and not self._in_view(path) for path in self.own.faults)
             key, icon = f"{self.own.kind}:section:{title}", ":material/error:" if faulty else None
+            if tables.intersection(names) and self.own.remembered.get(("opened", title)) is None:
+                st.session_state[key] = self.own.remembered["opened", title] = True
             if (section := st.expander(title, key=key, on_change="rerun", icon=icon)).open:
                 with section:
                     self._group(self.model, (), names)
@@ -110,6 +114,8 @@ class Form:
 
     def _start(self, path: KeyPath, shape: Shape) -> Any:
         """What an input holds when it is switched on."""
+        if (group := self._groups.get(path[:-1])) and (same := group.restated(path[-1])) is not None:
+            return same
         return self.own.remembered.get(path, {"new": shape.about.example} if shape.named else shape.about.example)
 
     def _switch(self, field: Field) -> None:

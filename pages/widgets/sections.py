@@ -12,7 +12,7 @@ from .text import plain
 
 def show_sections(sections: Iterable[Section]) -> None:
     for section in sections:
-        st.markdown(f"**{plain(section.title)}**" + f". {plain(section.remark)}" * bool(section.remark))
+        st.markdown(f"**{plain(section.title)}**")
         left, right = st.columns(2) if section.chart and section.table else (st.container(), st.container())
         if section.chart:
             with left:
@@ -20,3 +20,5 @@ def show_sections(sections: Iterable[Section]) -> None:
         if section.table:
             with right:
                 display.table(*section.table)
+        if section.remark:
+            st.caption(plain(section.remark))

@@ -40,6 +40,7 @@ def table(field: Field) -> None:
         pd.DataFrame(sheet.base, columns=columns, dtype="string"),
         key=sheet.key,
         on_change=lambda: _edited(field, sheet, columns),
+        column_config=_narrowed(columns) if len(columns) > 2 else None,
         num_rows="dynamic",
         hide_index=True,
         row_height=28,
@@ -56,6 +57,15 @@ def table(field: Field) -> None:
         whole.button("Use the pasted rows", key=f"{key}:use", on_click=_use_text, args=(field, pasted))
         whole.file_uploader("Or a file", key=file, on_change=lambda: _uploaded(field, file), max_upload_size=5)
     _stands_for(field)
+
+
+def _narrowed(columns: list[str]) -> dict[str, Any]:
+    """Three columns fit the sidebar only without their units, which the table's label and each heading's help give."""
+    names = {heading: heading.partition(",")[0] for heading in columns}
+    return {
+        heading: st.column_config.TextColumn(name, width=46 + 6 * len(name), help=heading)
+        for heading, name in names.items()
+    }
 
 
 def _stands_for(field: Field) -> None:

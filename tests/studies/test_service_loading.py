@@ -5,6 +5,7 @@ import math
 import pytest
 
 import core
+from core.loads.block import Block
 from core.loads.conditions import Condition
 from core.measured.entered_rows import entered
 from core.readers.study_rows import read_rows
@@ -165,6 +166,31 @@ def test_a_paste_of_stresses_and_cycles_keeps_its_meaning_and_says_so(text):
     study, notes = pasted(text)
     assert life(study) == pytest.approx(miner((150, 2e4), (80, 1e6)))
     assert "1,020,000 cycles in 1 year" in notes[-1]
+
+
+@pytest.mark.parametrize(
+    ("name", "path"), [("three-regimes", ("block", "steps")), ("shaft-published", ("torsion", "block", "steps"))]
+)
+def test_stresses_and_cycles_pasted_over_a_relative_block_are_not_scaled_to_it(name, path):
+    about, preset = Block.about("steps"), core.load(name)
+    read = read_rows("Range, MPa\tCycles\n800\t20000\n500\t1000000", "", about, SERVER)
+    study = core.revise(preset, entered(to_document(preset), path, about, read)[0])
+    if name == "three-regimes":
+        assert study.load_factor.cov == preset.regimes["heavy"].cov
+        # Miner's sum by hand, to Serensen and Kogaev's limit.
+        limit = (400 * (2e4 + 1e6 * 0.625) / 1.02e6 - 116) / (400 - 116)
+        by_hand = limit * 10**6.477 / (2e4 * (400 / 232) ** 8.3 + 1e6 * (250 / 232) ** 8.3)
+        assert study.mean_part("service").life == pytest.approx(by_hand)
+    else:
+        assert meaning(study, path).rows == [["400", "20,000"], ["250", "1,000,000"]]
+    assert not any("relative" in warning for warning in study.input_warnings())
+
+
+def test_a_table_means_the_same_when_it_is_restated():
+    amplitudes = Condition(steps=[[150, 50, 20], [80, 150]], length=0.5)
+    assert amplitudes.restated("ranges") == [[300, 50, 20], [160, 150]]
+    assert Condition(ranges=[[300, 50, 20]]).restated("steps") == [[150, 50, 20]]
+    assert amplitudes.restated("cycles") == 400
 
 
 def test_a_paste_of_percentages_keeps_the_cycle_rate():
