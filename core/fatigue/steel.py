@@ -10,6 +10,9 @@ from ..stats.random_input import Random
 
 SHEAR_SHARE = 0.6
 """The endurance limit in torsion over that in bending."""
+NOTABLE_SHARE = 1e-3
+BREAKS_AT_ONCE = "The stress passes the ultimate strength."
+"""Why no life may be cleared."""
 
 UltimateStrength = Annotated[
     Positive,
@@ -32,7 +35,7 @@ def overstress(
     load: Random,
     scale: float = 1.0,
     what: str = "The highest stress",
-    tolerated: float = 1e-3,
+    tolerated: float = NOTABLE_SHARE,
 ) -> list[str]:
     """A warning if `scale` times the load passes the ultimate strength, in more than the `tolerated` share of parts."""
     if ultimate_strength is None or scale <= 0:

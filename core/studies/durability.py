@@ -9,7 +9,7 @@ from pydantic import Field, model_validator
 from ..fatigue.damage import DamageInputs
 from ..fatigue.part import Part
 from ..fatigue.service import Breakdown, ServiceLoad
-from ..fatigue.steel import overstress
+from ..fatigue.steel import BREAKS_AT_ONCE, NOTABLE_SHARE, overstress
 from ..loads.block import Block
 from ..loads.conditions import Conditions
 from ..loads.mean_stress import Correction, check_strength, ignored_means
@@ -89,16 +89,29 @@ class Durability(DamageInputs, LifeStudy):
 
     def cautions(self) -> list[str]:
         correction = self.mean_correction
-        strength = self.part.law().ultimate_strength or (correction.goodman if correction else None)
+        if self.conditions:
+            mixture = self.service_load(SERVICE).mixture
+            too_short = short_records(self.conditions, mixture, self.damaged_part(SERVICE).damage)
+            return ignored_means(mixture, correction) + self._overstress() + too_short
+        texts = ["A relative block has no means, so the mean-stress correction does nothing."] if correction else []
+        return texts + self._overstress()
+
+    def doubts(self) -> list[str]:
+        return super().doubts() + [BREAKS_AT_ONCE] * bool(self._overstress(1 - self.report.headline_gamma / 100))
+
+    def _overstress(self, tolerated: float = NOTABLE_SHARE) -> list[str]:
+        strength = self.part.law().ultimate_strength or (self.mean_correction and self.mean_correction.goodman)
+        if not strength:
+            return []
         if self.conditions and self.load_factor:
             mixture = self.service_load(SERVICE).mixture
             peak = float(np.max(np.abs(mixture.means) + mixture.amplitudes)) / self.load_factor.mean
-            too_short = short_records(self.conditions, mixture, self.damaged_part(SERVICE).damage)
-            return ignored_means(mixture, correction) + overstress(strength, self.load_factor, peak) + too_short
-        texts = ["A relative block has no means, so the mean-stress correction does nothing."] if correction else []
-        for name, amplitude in (self.regimes or {}).items():
-            texts += overstress(strength, amplitude, what=f"{name}: the highest stress")
-        return texts
+            return overstress(strength, self.load_factor, peak, tolerated=tolerated)
+        return [
+            text
+            for name, amplitude in (self.regimes or {}).items()
+            for text in overstress(strength, amplitude, what=f"{name}: the highest stress", tolerated=tolerated)
+        ]
 
     def curve_labels(self) -> Mapping[str, str]:
         return {name: name for name in self.regimes} if self.regimes else {SERVICE: "Service"}

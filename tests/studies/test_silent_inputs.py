@@ -2,7 +2,7 @@
 
 import pytest
 
-from core import load, revise
+from core import load, revise, run
 
 KNEE = {"endurance_limit": 115, "slope": 6.1, "lg_knee": {"mean": 7, "sd": 0.3}}
 CLEAN_LINK = {"growth.correlation": -0.9}
@@ -33,3 +33,9 @@ def test_it_is_named(preset, changes, message):
 def test_the_simulated_initiation_ignores_nothing():
     changes = CLEAN_LINK | {"initiation.part": KNEE, "initiation.method": "simulated"}
     assert not revise(load("link-frozen-ground"), changes).input_warnings()
+
+
+@pytest.mark.parametrize(("amplitude", "state"), [(600, "meets"), (900, "cannot tell")])
+def test_no_life_is_cleared_where_more_parts_break_at_once_than_may_fail(amplitude, state):
+    changes = {"regimes.rolling.mean": amplitude, "report.required_life": 0.001, "simulation.trials": 1000}
+    assert run(revise(load("steel-700"), changes)).checks[0].state == state

@@ -8,7 +8,7 @@ from pydantic import model_validator
 
 from ...fatigue.damage import DamageInputs
 from ...fatigue.section import Section
-from ...fatigue.steel import overstress
+from ...fatigue.steel import BREAKS_AT_ONCE, NOTABLE_SHARE, overstress
 from ...schema.errors import KeyPath
 from ...schema.inputs import About, Correlation, FieldError, Inputs, NonNegative
 from ...schema.wording import amount, given, percent, typed
@@ -178,9 +178,9 @@ class Shaft(DamageInputs, LifeStudy):
 
     def doubts(self) -> list[str]:
         breaks = self._overstress(1 - self.report.headline_gamma / 100)
-        return super().doubts() + ["The stress passes the ultimate strength."] * len(breaks)
+        return super().doubts() + [BREAKS_AT_ONCE] * len(breaks)
 
-    def _overstress(self, tolerated: float = 1e-3) -> list[str]:
+    def _overstress(self, tolerated: float = NOTABLE_SHARE) -> list[str]:
         """The two peaks are taken together, and scatter as the larger of them does."""
         bending, torsion = components = self.components()
         strengths = [component.law.ultimate_strength for component in components if component.law.ultimate_strength]
