@@ -52,6 +52,10 @@ def read_cracks(
     ranges, given = load_ranges(roles, loading), getattr(test, loading)
     if ranges is not None and not np.isclose(ranges, given, rtol=0.01).any():
         roles.warn(f"The ranges of {roles.columns['stress'].label} were used, and not the {given:g} that you gave.")
+    for line in roles.legends if ranges is None and test.stress_range else ():
+        stated = re.search(r"(?:range|δσ|δs|∆σ)\D{0,12}(\d+(?:\.\d+)?)\W{0,2}mpa", fold(line))
+        if stated and not np.isclose(float(stated[1]), given, rtol=0.01):
+            roles.warn(f"The line “{line[:60]}” gives another stress range than the {given:g} MPa that was used.")
     records, layout = _records(roles)
     values: dict[Column, Array] = {}
     for record in records:
@@ -128,7 +132,17 @@ def _records(roles: Roles) -> tuple[list[_Record], str]:
     length, cycle, others = roles.columns.get("length"), roles.columns.get("cycles"), _numbers(roles)
     if "specimen" in roles.columns or len(others) < 2 or not (shared := length or cycle) or (length and cycle):
         length, cycle = roles.require("length", words.LENGTH), roles.require("cycles", words.CYCLES)
-        roles.excuse_derived(length, words.TIP)
+        roles.excuse_derived(length, re.compile(r"^(2 )?a\b|\b(left|right|front|back)\b"))
+        roles.excuse_derived(cycle, words.LIFE)
+        if (
+            (names := roles.columns.get("specimen"))
+            and names.heading
+            and not (is_label(names) or roles.chosen("specimen"))
+        ):
+            roles.warn(
+                f"Each value of {names.label} was read as a specimen of one sample. If they are conditions or "
+                "materials, choose one (--where)."
+            )
         return [_Record(name, length, cycle, rows) for name, rows in specimen_rows(roles)], roles.summary
     records = [_Record(one.heading, length or one, cycle or one, every) for one in others]
     what = ("crack length", "cycles") if length else ("cycles", "crack length")
@@ -150,6 +164,9 @@ def _whole(columns: list[Column]) -> list[Column]:
     """Of several columns for one specimen, the mean of the tips, or the one that is no increment or ratio."""
     means = [one for one in columns if re.search(r"\b(mean|average|avg|mittel\w*)\b", spoken(one.name))]
     plain = [one for one in columns if not says(one, words.INCREMENT) and "/" not in one.name]
+    plain = [one for one in plain if not re.search(r"\b2 [ac]\b", spoken(one.name))] or plain
+    if len({one.name for one in plain}) == 1 and len({one.unit for one in plain}) == len(plain):
+        plain = plain[:1]
     return means or plain or columns
 
 

@@ -39,6 +39,8 @@ def millimetres_in(roles: Roles, column: Column, values: Array, test: CrackTest,
     scale = roles.scale(column, millimetres, "mm", _OPTION) if unit else 1.0
     if not unit and np.nanmax(values, initial=0) < 2.5 and not re.search(r"\bmm\b", fold(" ".join(roles.legends))):
         roles.warn(f"The cracks in {column.label} were read as mm, but look like inches or metres ({_OPTION}).")
+    if re.search(r"10\^|10[-−]|1e-?\d", fold(column.name)):
+        roles.warn(f"The power of ten in the name of {column.label} was not applied ({_OPTION}).")
     total = re.search(r"total|full|overall|whole|tip.to.tip|gesamt|полн", heading)
     if whole or (total and test.geometry == "centre"):
         roles.warn(f"By its name, {column.label} holds the whole crack, 2a. It was halved.")

@@ -8,6 +8,7 @@ from ..schema.errors import InputError
 from . import vocabulary as words
 from .account import is_label
 from .outcome_columns import claim_doubtful_count, claim_outcomes
+from .outcome_words import sense
 from .roles import Roles
 from .service_dates import claim_service
 from .vocabulary import says
@@ -30,6 +31,21 @@ def claim_lives(roles: Roles) -> None:
     claim_doubtful_count(roles)
     if "tested" not in roles.columns and (life := roles.columns.get("life")):
         roles.excuse_derived(life, words.LIFE)
+
+
+def separate_lists(roles: Roles) -> tuple[Column, Column] | None:
+    """A column with the lives of the failures and one with those of the run-outs, if they are all the numbers."""
+    numeric = [one for one in roles.free if one.numeric and not is_label(one)]
+    pair = {sense(one) or "censored" * says(one, words.STILL): one for one in numeric if not says(one, words.COUNT)}
+    if roles.columns or len(numeric) != 2 or set(pair) != {"failed", "censored"}:
+        return None
+    if any(one.dated or SPAN.fullmatch(roles.table.text(0, one)) for one in roles.free):
+        return None
+    ragged = not all(all(roles.table.texts(one)) for one in numeric)
+    alike = pair["failed"].unit == pair["censored"].unit and len(
+        set(roles.table.texts(pair["censored"])) - {"0", "1", ""}
+    )
+    return (pair["failed"], pair["censored"]) if ragged and alike else None
 
 
 def _claim_interval(roles: Roles) -> None:

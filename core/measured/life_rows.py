@@ -13,7 +13,7 @@ from ..schema.errors import InputError
 from ..stats.arrays import Array, Mask
 from . import life_sense
 from . import vocabulary as words
-from .life_columns import SPAN, claim_lives
+from .life_columns import SPAN, claim_lives, separate_lists
 from .outcome_columns import is_mode
 from .outcomes import Outcomes, read_outcomes
 from .quantities import LOGARITHM, check_marks, raised
@@ -36,6 +36,8 @@ class Lives:
 def read_lives(roles: Roles, unit: str | None = None, calendar: Calendar | None = None) -> Lives:
     """Roles: `life`, with `upper` for an interval, or else `fitted` and `removed`; `failed` or `censored`;
     `count`; `entry`; `mode`."""
+    if pair := separate_lists(roles):
+        return _from_lists(roles, *pair, unit)
     claim_lives(roles)
     table, ends = roles.table, None
     if life := roles.columns.get("life"):
@@ -61,9 +63,20 @@ def read_lives(roles: Roles, unit: str | None = None, calendar: Calendar | None 
         table.require(late == 0, roles.columns["entry"], "is not before the end of the part's life")
     data = LifeData(lower, upper, outcomes.counts, entry)
     unit = named if unit is None else unit
+    life_sense.check_size(roles, data)
     life_sense.check_outcomes(roles, data, unit)
     notes = roles.finish(lambda column: life_sense.advice(roles, column, lower, outcomes.failed))
     return Lives(data, unit, notes, _modes(roles, outcomes))
+
+
+def _from_lists(roles: Roles, failures: Column, runouts: Column, unit: str | None) -> Lives:
+    roles.uses |= {failures: "lives of failures", runouts: "lives of run-outs"}
+    broke, survived = (_lives(roles, column, gaps=True)[0] for column in (failures, runouts))
+    roles.table.require(broke != 0, failures, "must be above zero for a part that failed")
+    broke, survived = broke[~np.isnan(broke)], survived[~np.isnan(survived)]
+    lower = np.append(broke, survived)
+    data = LifeData(lower, np.append(broke, np.full(survived.size, np.inf)), np.ones(lower.size))
+    return Lives(data, failures.unit if unit is None else unit, roles.finish())
 
 
 def _ages(roles: Roles, life: Column) -> tuple[Array, Array | None, Mask]:

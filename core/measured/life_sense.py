@@ -1,11 +1,13 @@
 """Whether lives that were read make sense as lives."""
 
+import re
+
 import numpy as np
 
 from ..fitting.life_fit import LifeData
 from ..readers.filters import group_names
 from ..readers.table import Column
-from ..readers.units import is_unit
+from ..readers.units import fold, is_unit
 from ..schema.wording import amount
 from ..stats.arrays import Array, Mask
 from . import vocabulary as words
@@ -13,6 +15,13 @@ from .account import is_label
 from .quantities import cycles_in_unit
 from .roles import Roles
 from .vocabulary import says
+
+_SIZE = re.compile(
+    r"(?:^n|sample size|population|fleet(?: size)?|(?:units|specimens) (?:tested|on test))"
+    r"\W{1,4}(\d{1,9})(?! ?(?:rpm|1/|min|\d))"
+    r"|(?<![\w.])(\d{1,9}) (?:units|parts|specimens|samples|items)\b"
+)
+_REST = re.compile(r"\b(?:rest|remain\w+|others?)\b.*\b(?:surviv|suspend|censor|running|not fail|unfailed)")
 
 
 def check_values(roles: Roles, column: Column, lives: Array) -> None:
@@ -43,6 +52,19 @@ def check_values(roles: Roles, column: Column, lives: Array) -> None:
         f"The lives in {column.label} run only from {values[0]:g} to {values[-1]:g}, and look like {likeness}. "
         "Check the choice of column (--life)."
     )
+
+
+def check_size(roles: Roles, data: LifeData) -> None:
+    """A table may list the failures, and leave the survivors to its title."""
+    for line in roles.table.margins:
+        stated = [int(size) for match in _SIZE.findall(fold(line)) for size in match if size]
+        unlisted = _REST.search(fold(line)) and not data.runouts
+        if unlisted or max(stated, default=0) > data.counts.sum() * (1 if not roles.table.filters else np.inf):
+            roles.warn(
+                f"The line “{line[:80]}” tells of more parts than the {data.counts.sum():,.0f} in the table. "
+                "Add the survivors as run-outs: without them the life comes out too short."
+            )
+            return
 
 
 def check_outcomes(roles: Roles, data: LifeData, unit: str) -> None:

@@ -1,5 +1,6 @@
 """Which columns hold the outcomes, the failure modes and the counts. The best evidence wins."""
 
+import re
 from collections import Counter
 
 from ..readers import cells
@@ -36,7 +37,7 @@ def by_legend(roles: Roles, column: Column) -> tuple[dict[str, str], list[str]]:
     if len(texts) > 6:
         return {}, []
     if fates := decoded(legend(f"{column.heading}; {column.unit}"), texts):
-        return fates, []
+        return fates if sense(column) or set(fates.values()) & set(FATES) else {}, []
     lines = {line: codes for line in roles.legends if (codes := legend(line))}
     # Counts and groups may be 1 and 2 as well.
     meant = sense(column) or says(column, words.OUTCOME) or says(column, words.CODE) or not column.heading
@@ -82,7 +83,15 @@ def is_tally(roles: Roles, column: Column) -> bool:
 
 def _counts(table: Table, column: Column) -> bool:
     named = says(column, words.COUNT) or (column.heading.startswith("#") and not is_label(column))
-    return named and column.numeric and not (_measures(column) or table.numbers_rows(column))
+    if not (named and column.numeric) or _measures(column) or says(column, words.EARLIER) or table.numbers_rows(column):
+        return False
+    return not _counts_something_else(column) or "1" in table.texts(column)
+
+
+def _counts_something_else(column: Column) -> bool:
+    return _is_qualified(
+        column, words.PARTS, words.FAILED, words.CENSORED, words.RUNNING, words.OUTCOME, words.COUNTING
+    )
 
 
 def _measures(column: Column) -> bool:
@@ -90,10 +99,20 @@ def _measures(column: Column) -> bool:
     return column.dated or any(says(column, names) for names in (words.LIFE, words.STRESS, words.SECONDARY))
 
 
+def _is_qualified(column: Column, *names: re.Pattern[str]) -> bool:
+    """Whether a heading says more than these names do, as “Paint status” and “No. of teeth” do."""
+    rest = spoken(column.name)
+    for pattern in (*names, words.FILLER):
+        rest = pattern.sub("", rest)
+    return bool(rest.strip())
+
+
 def _evidence(roles: Roles, column: Column) -> int:
     table, said = roles.table, sense(column)
     texts, fates = table.texts(column, slice(_GLANCE)), meanings(roles, column, _GLANCE)
     seen, status = Counter(fates), says(column, words.OUTCOME) and not says(column, words.COUNT)
+    if says(column, words.EARLIER):
+        return 0
     if column.empty or seen["blank"] == len(fates):
         return _HEADING * (said == "censored" and not _measures(column))
     chosen = set(map(group_key, roles.runouts)) & set(map(group_key, set(texts)))
@@ -102,12 +121,14 @@ def _evidence(roles: Roles, column: Column) -> int:
     understood = 2 * seen[""] < len(fates) - seen["blank"]
     named = (said or status) and not (is_mode(column) or column.dated)
     if named and understood and not (column.numeric and says(column, words.LIFE) and seen[""]):
+        if set(seen).isdisjoint(FATES) and _is_qualified(column, words.FAILED, words.CENSORED, words.OUTCOME):
+            return _LETTERS
         # “OK” throughout may be the state of a test, and not of the part.
         return (_NAMED if said else _STATUS) if len(seen) > 1 or column.numeric or "failed" in seen else _LETTERS
     spelt = {fate for text, fate in zip(texts, fates, strict=True) if len(text) > 1 and fate in ("failed", "survived")}
     spelt -= {"survived"} if {text.casefold() for text in texts} <= {"left", "right", "l", "r", ""} else set()
     telling = named or is_mode(column) or says(column, words.REMARK) or says(column, words.CODE) or not column.heading
-    outright = any(words.CENSORED.search(spoken(text)) for text in set(texts))
+    outright = any(words.CENSORED.search(spoken(text)) for text in set(texts) if text.casefold() != "suspension")
     if "survived" in spelt and (telling or outright or "failed" in spelt):
         return _WORDS if understood else _AMONG_WORDS
     letters = {text.casefold() for text in texts}
@@ -177,14 +198,20 @@ def claim_doubtful_count(roles: Roles) -> None:
 
     def counts(column: Column) -> bool:
         texts = roles.table.texts(column)
-        small = "1" in texts or max(map(len, texts)) < 3 or "upper" in roles.columns
-        plausible = column.numeric and not column.unit and small and all(map(str.isdecimal, texts))
+        # A weight or a frequency may be a condition of the test.
+        tally = "upper" in roles.columns or not (roles.outcome or "stress" in roles.columns)
+        small = max(map(len, texts)) < 3 and not re.match("freq|weight|част", spoken(column.name))
+        plausible = not column.unit and ("1" in texts or small or tally) and all(map(str.isdecimal, texts))
         return plausible and says(column, words.MAYBE_COUNT) and not roles.table.numbers_rows(column)
 
-    if not roles.settled("count"):
-        roles.claim("count", counts)
-        column = roles.columns.get("count")
-        if column and "upper" not in roles.columns and set(roles.table.texts(column)) != {"1"}:
-            roles.notes.append(
-                f"Each row was counted as often as {column.label} says. If not, choose no count column (--count none)."
-            )
+    named = "count" in roles.columns
+    roles.claim("count", counts)
+    if not (column := roles.columns.get("count")) or roles.chosen("count"):
+        return
+    values = set(roles.table.texts(column))
+    # The same number in every row may be the size of the whole sample.
+    doubtful = len(values) == 1 or (_counts_something_else(column) if named else "upper" not in roles.columns)
+    if doubtful and values != {"1"}:
+        roles.warn(
+            f"Each row was counted as often as {column.label} says. If not, choose no count column (--count none)."
+        )

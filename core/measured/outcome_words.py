@@ -23,7 +23,7 @@ _CODE = r"(?<![\w.])(-?\d|[^\W\d]{1,2}|[*+])(?!\w)"
 _PHRASE = r"[^\W\d][^\d,;()/=:\[\]]*"
 _LEGENDS = (
     re.compile(rf"""["']?{_CODE}["']?(?: ?[=:] ?| ?[-–—] ?| (?:means|is|for|if) )({_PHRASE})(?![^\W\d]| ?[=:])"""),
-    re.compile(rf"({_PHRASE})[=:(] ?{_CODE}"),
+    re.compile(rf"({_PHRASE})(?:[=:(]| (?:marked|coded)(?: with| as| by)?) ?{_CODE}(?! ?[=:])"),
     re.compile(rf"(?<![\w.])(\d) ({_PHRASE})"),
 )
 
@@ -60,7 +60,7 @@ def legend(line: str) -> dict[str, str]:
     for pattern in _LEGENDS:
         pairs = [pair[::-1] if pattern is _LEGENDS[1] else pair for pair in pattern.findall(fold(line))]
         fates = {group_key(code): meaning(phrase.strip()) for code, phrase in pairs}
-        readings.append({code: fate if fate in FATES else "" for code, fate in fates.items()})
+        readings.append({code: fate if fate in (*FATES, "yes", "no") else "" for code, fate in fates.items()})
     best = max(readings, key=lambda codes: sum(map(bool, codes.values())))
     return best if any(best.values()) else {}
 
@@ -81,5 +81,5 @@ def sense(column: Column) -> str:
     said = re.sub(r"\b(?:un|not |non ?)censored", "failed", spoken(column.heading))
     rest = words.CENSORED.sub("", said)
     survives = rest != said or re.search(r"\b(?:pass(?:ed)?|ok|good|working|in service$|in operation$)\b", said)
-    fails = words.FAILED.search(rest)
+    fails = words.FAILED.search(rest) or rest in ("observed", "delta", "δ")
     return "either" if survives and fails else "censored" if survives else "failed" if fails else ""

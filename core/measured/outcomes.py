@@ -7,6 +7,7 @@ import numpy as np
 from ..readers import cells
 from ..readers.filters import quoted
 from ..readers.table import Column
+from ..readers.units import fold
 from ..schema.errors import InputError
 from ..stats.arrays import Array, Indices, Mask
 from . import vocabulary as words
@@ -17,6 +18,7 @@ from .tallies import each_row, failures_and_runouts, read_counts
 from .vocabulary import says
 
 _CURE = "name the values that are run-outs (--runout-is)"
+_VAGUE = ("removed", "stopped", "ok", "r", "снят")
 
 
 class Outcomes(NamedTuple):
@@ -82,6 +84,10 @@ def _read_column(roles: Roles, column: Column, yes_fails: bool, lives: Array | N
     if is_mode(column) or column.dated:
         fates[(flags == cells.MISSING) & (fates == "") & (texts != "?")] = "no"
     fates[fates == "yes"], fates[fates == "no"] = ("failed", "survived") if yes_fails else ("survived", "failed")
+    if set(fates) == {"survived"} and len(set(texts)) > 1 and not roles.runouts:
+        # Beside “in service”, a part that was “removed” has failed.
+        vague = np.array([fold(text) in _VAGUE for text in texts])
+        fates[vague & ~vague.all()] = ""
     if (fates == "").any():
         _read_unknown(roles, column, texts, fates, lives)
     if "upper" not in roles.columns:
@@ -106,19 +112,26 @@ def _read_unknown(roles: Roles, column: Column, texts: Array, fates: Array, live
     unknown, known = fates == "", set(fates) - {"", "blank"}
     values, present = set(texts[unknown]), set(texts) - {""}
     flagged = any(meaning(text) in ("yes", "no") for text in present) and not is_mode(column)
+    # Under “Failure” may stand what failed.
+    described = sense(column) == "failed" and not (column.numeric or "failed" in known or says(column, words.OUTCOME))
     if column.dated or (is_mode(column) and not (column.numeric and "survived" not in known)):
         fates[unknown] = "failed"
         return
     if column.numeric and sense(column) == "censored" and values == {"-1"}:
         fates[unknown], told = "left", "“-1” was read as found failed"
-    elif len(present) == 2 and known != {"survived"} and (code := _at_the_end(texts, lives)) and "0" not in present:
-        if not column.numeric and known and code not in values:
+    elif (
+        len(present) == 2
+        and (known != {"survived"} or present & {"D", "d"})
+        and (code := _at_the_end(texts, lives))
+        and "0" not in present
+    ):
+        if not column.numeric and known == {"failed"} and code not in values:
             code = values.pop()
         fates[texts != ""] = np.where(texts[texts != ""] == code, "survived", "failed")
         told = f"“{code}” was read as a run-out, and {quoted(present - {code})} as a failure"
     elif {"0", "1"} < present <= set("0123456") and sense(column) != "censored":
         fates[unknown], told = "failed", f"0 was read as a run-out, and {quoted(present - {'0'})} as failures"
-    elif "survived" in known and not flagged:
+    elif ("survived" in known and not flagged) or described:
         fates[unknown], told = "failed", f"{quoted(texts[unknown])} counted as failed"
     elif known == {"failed"} and len(values) == 1 and not flagged and says(column, words.OUTCOME):
         fates[unknown], told = "survived", f"{quoted(values)} was read as a run-out"

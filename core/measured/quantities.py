@@ -18,6 +18,7 @@ _MEGAPASCALS |= {"pa": 1e-6, "па": 1e-6, "ksi": 6.894757, "psi": 6.894757e-3}
 _MILLIMETRES = {"mm": 1.0, "мм": 1.0, "m": 1e3, "м": 1e3, "cm": 10.0, "см": 10.0, "in": 25.4, "inch": 25.4}
 _MILLIMETRES |= {"μm": 1e-3, "um": 1e-3, "мкм": 1e-3}
 _MILLIMETRES |= {"inches": 25.4, "in.": 25.4, '"': 25.4, "″": 25.4, "zoll": 25.4, "mil": 0.0254, "mils": 0.0254}
+_MILLIMETRES |= {"thou": 0.0254}
 _MILLIMETRES |= {"micron": 1e-3, "microns": 1e-3, "nm": 1e-6}
 _MILLIMETRES |= {
     f"{prefix}{metre}{plural}": size
@@ -26,6 +27,10 @@ _MILLIMETRES |= {
     for plural in ("", "s")
 }
 LOGARITHM = re.compile(r"(?<![^\W_])(?:log_? ?10|log_?e|log|lg|ln)(?=[\W_]|[nst]f?a?\b|$)", re.IGNORECASE)
+_CONDITION = re.compile(
+    r"(?:run.?outs?|limit|max\.?|\bat|[=>])[ =:a-z]{0,6}\d[\d^e.,+×x·*⁰-⁹³]*|\d+ ?(?:rpm|hz|mpa)\b", re.IGNORECASE
+)
+"""A test's end, speed or stress in a heading, which is no multiple of its unit."""
 _SECONDS = {
     r"[μu]s|мкс": 1e-6,
     r"ms|мс": 1e-3,
@@ -67,12 +72,16 @@ def conversion(unit: str, wanted: str) -> float | None:
 def cycles_in_unit(column: Column) -> float:
     """1000 for a column of kilocycles, and a half for one of reversals."""
     heading = LOGARITHM.sub("", f"{column.heading} {column.unit}")
-    return _multiple(heading) / (2 if re.search(r"reversals|^2 n", spoken(heading)) else 1)
+    heading = _CONDITION.sub("", heading)
+    return _multiple(heading) / (2 if re.search(r"reversals|half cycles|^2 n", spoken(heading)) else 1)
 
 
 def cycles_scale_of(roles: Roles, column: Column, told: float | None) -> float:
     """The cycles in one unit of a column: as the user has `told`, or by its heading."""
-    scale, unit = cycles_in_unit(column) if told is None else told, LOGARITHM.sub("", fold(column.unit)).strip()
+    scale, unit = (
+        cycles_in_unit(column) if told is None else told,
+        LOGARITHM.sub("", fold(_CONDITION.sub("", column.unit))).strip(),
+    )
     roles.units[column] = "cycles" if scale == 1 else f"{scale:,.12g} cycles"
     if told is not None or scale != 1:
         return scale
@@ -82,7 +91,7 @@ def cycles_scale_of(roles: Roles, column: Column, told: float | None) -> float:
         roles.warn(
             f"C{column.label[1:]} holds times, but was read as cycles. Give the cycles in one unit (--cycles-scale)."
         )
-    elif unit and not (words.CYCLES.search(spoken(unit)) or re.fullmatch(r"1|n|ls|cyc\.?|.*\d ?mpa", unit)):
+    elif unit and not (words.CYCLES.search(spoken(unit)) or re.fullmatch(r"1|n|ls|cyc\.?", unit)):
         roles.scale(column, lambda unit: None, "cycles", "--cycles-scale")
     elif re.search(r"\bblocks?\b|\bflights?\b", spoken(column.heading)):
         roles.warn(f"C{column.label[1:]} was read as cycles. Give the cycles in one unit (--cycles-scale).")
@@ -90,7 +99,7 @@ def cycles_scale_of(roles: Roles, column: Column, told: float | None) -> float:
 
 
 def _multiple(heading: str) -> float:
-    if power := re.search(r"(?<![\d.])(?:10\^?|1[eE]\+?)[-−]?([3-9])(?!\d)", fold(heading).replace("−", "-")):
+    if power := re.search(r"(?<![\d.])(?:10\^?|1[eE]\+?|\be\+?0?)[-−]?([3-9])(?!\d)", fold(heading).replace("−", "-")):
         return float(10 ** int(power[1]))
     if re.search(r"(?<![\d.])1[ ,.]?000[ ,.]?000(?![ ,.]?\d)", heading):
         return 1e6

@@ -133,9 +133,9 @@ class Roles(Account):
         return self.close(lambda column: advice(column) or self._advice(column))
 
     def _advice(self, column: Column) -> str:
-        if role := self._rivals.get(column):
-            return f"It may be the {ROLES[role].label} too: to use it, choose it (--{role})."
         groups = pooled(self.table, column)
+        if role := self._rivals.get(column):
+            return f"It may be the {ROLES[role].label} too: to use it, choose it (--{role}). {groups}".strip()
         counts = column.numeric and not column.unit and "count" not in self.columns and "length" not in self.columns
         counts = counts and not (says(column, words.MEASURE) or says(column, words.RATIO))
         if counts and all(map(str.isdecimal, self.table.texts(column, slice(200)))):

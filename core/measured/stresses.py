@@ -32,6 +32,8 @@ class Stresses:
 
 def kind_named(column: Column) -> str:
     """`range`, `amplitude` or `peak`, by a heading; or nothing."""
+    if re.search(r"/ ?2\b(?! ?\))|semi|half", fold(column.name)) and says(column, words.RANGE):
+        return "amplitude"
     for kind, names in (("range", words.RANGE), ("amplitude", words.AMPLITUDE), ("peak", words.PEAK)):
         if says(column, names):
             return kind
@@ -42,7 +44,10 @@ def claim_stress(roles: Roles, wanted: str | None = None) -> None:
     """A stress goes before a force, and the `wanted` kind or an amplitude before a range or a peak."""
 
     def rank(column: Column) -> int:
-        if not (column.numeric and says(column, words.STRESS)) or says(column, words.SECONDARY):
+        spans = says(column, words.PEAK) and says(column, words.VALLEY)
+        if not (column.numeric and (says(column, words.STRESS) or spans)) or (
+            says(column, words.SECONDARY) and not spans
+        ):
             return 0
         if says(column, words.VALLEY) and not says(column, words.RANGE):
             return 0
@@ -77,6 +82,10 @@ def read_stresses(roles: Roles, stresses: Stresses) -> tuple[Array, str]:
         )
     elif named and kind not in (None, named):
         roles.warn(f"The name of {column.label} suggests {named}s, but it was read as {kind}s, as you said.")
+    elif re.search(r"\brms\b", spoken(column.heading)) and stresses.scale is None:
+        roles.warn(f"C{column.label[1:]} holds rms values, but was read as amplitudes. Convert them (--scale).")
+    elif kind is None and column.heading and not (named or says(column, words.STRESS) or roles.chosen("stress")):
+        roles.warn(f"C{column.label[1:]} was read as stress amplitudes. Say what the stresses are (--stress-is).")
     roles.heed(legend)
     unit = LOGARITHM.sub("", column.unit).strip(" ,")
     roles.units[column] = f"{unit} {kind or KINDS[0]}".strip()

@@ -32,7 +32,7 @@ OTHER_TIME = _words(
 YEAR = _words(r"year|\w*jahr|год|рік")
 DATE = _words(r"date|datum|дата")
 _BREAKS = (
-    r"fail\w*|broken?|break(?:age|down)?s?|fractured?|fractures|ruptured?|crack(?:ed)?|dead|died|defect\w*|fault\w*"
+    r"fail\w*|broken?|break(?:age|down)?s?|fractured?|fractures|ruptured?|crack(?:ed|s)?|dead|died|defect\w*|fault\w*"
     r"|bruch|brüche|gebrochen|ausf[aä]ll\w*|ausgefallen|defekt"
     r"|versag\w*|отказ\w*|разруш\w*|слом\w*|излом|відмов\w*|з?руйн\w*"
 )
@@ -63,6 +63,15 @@ COUNT = _words(
     r"|(?:number|no|nr|num|n) (?:units|parts|specimens|items|samples|failed|failures)"
     r"|anzahl|stück\w*|количество|кол во|число|кількість|шт"
 )
+COUNTING = _words(
+    r"counts?|qty|quantity|number|no|nr|num|n|pcs|multiplicity|anzahl|stück\w*|количество|кол во|число|кількість|шт"
+)
+PARTS = _words(
+    r"(?:unit|part|specimen|item|sample|piece|component|test|coupon|observation|bearing|pump|engine|vehicle|device)s?"
+    r"|group|proben|teile|der|образц\w*|издели\w*|детал\w*|зразк\w*"
+)
+FILLER = _words(r"of|in|is|has|the|or|at|yes|no|y|n|test|final|unit|part|specimen|indicator|flag|code|observed|\d")
+EARLIER = _words(r"previous|prior|earlier|past|repairs|overhauls|history")
 PLURAL = _words(r"failures|fractures|events|found|returns|ausfälle|brüche|отказов|отказы|відмов[и]?")
 RUNNING = _words(r"cum\w*|accumulated|running total|to date|so far|kumul\w*|накоплен\w*|накопичен\w*")
 AT_RISK = _words(r"at risk|entering")
@@ -97,13 +106,14 @@ SEEN = _words(r"last|cens\w*|as of|report\w*|observ\w*|current|today|stichtag")
 UNITS = _words(r"units?|uom|einheit|ед\w* изм\w*")
 BATCH = _words(r"batch|lot|type|name|series|group|test|part|model")
 STRESS = _words(
-    r"stress\w*|loads?|force|amplitudes?|levels?|range|[δd]?[sσ] ?(?:a|r|max|pp|amp)?$|δ ?[sσ]\w*"
+    r"stress\w*|loads?|force|amplitudes?|levels?|range|[δd]?[sσ] ?(?:a|r|max|pp|amp)?$|δ ?[sστ]\w*|[sσ]range|dsig"
     r"|sigma\w*|[kmg]pa|[kp]si|kn|n mm"
     r"|\w*spannung\w*|last|kraft|\w*horizont"
     r"|напряж\w*|напруж\w*|амплитуд\w*|амплітуд\w*|нагрузк\w*|навантаж\w*|уровень|рівень|мпа|размах"
 )
 RANGE = _words(
-    r"ranges?|δ ?[sσfp]\w*|delta|^d ?(?:s|sigma)|[sσ] ?r|p ?p|pk ?pk|p (?:to|2) p|ptp|peak (?:to )?(?:peak|valley)"
+    r"\w*ranges?|δ ?[sστfp]\w*|delta|^d ?(?:s|sig|sigma)|\w*max \w*min"
+    r"|[sσ] ?r|p ?p|pk ?pk|p (?:to|2) p|ptp|peak (?:to )?(?:peak|valley)"
     r"|^2 (?:x )?(?:[sσ]|sigma) ?a|double amplitude|doppel\w*|\w*schwingbreite|размах\w*|розмах\w*"
 )
 AMPLITUDE = _words(r"\w*amplitud\w*|amp|ampl|alternating|(?:[sσ]|sigma) ?a|\w*ausschlag|ампл[иі]туд\w*")

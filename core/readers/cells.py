@@ -17,7 +17,7 @@ UNCALCULATED = "#UNCALCULATED!"
 
 _PLAIN = re.compile(r"-?[0-9]+(?:[.,][0-9]+)?(?:[eE][-+]?[0-9]+)?")
 _NUMBER = re.compile(
-    r"(?P<over>[>≥]=? ?)?(?P<open>\()?(?P<sign>[-+] ?)?(?P<digits>[0-9.,][0-9.,' ]*?)"
+    r"(?P<over>[>≥]=? ?)?(?P<open>\()?(?P<sign>[-+±] ?)?(?P<digits>[0-9.,][0-9.,' ]*?)"
     r"(?:(?:[eE]|[dD](?=[-+])| ?[x×х*·⋅] ?10\^)(?P<power>[-+]?[0-9]{1,4}))?"
     r"(?P<percent> ?%)?(?(open)\))(?P<after>-| ?(?:[+*→]|\(?(?i:run-? ?out|RO|DL|susp\w*)\)?))?"
 )

@@ -51,7 +51,7 @@ def find_header(grid: Grid, above: Sequence[int], numeric: Sequence[int], width:
             break
     if not block:
         return Header()
-    place, units = _names_and_units(block)
+    place, units = _names_and_units(block, width)
     row, names = block[place]
     others = tuple(texts for other, texts in block if other != row and abs(other - row) <= 2)
     return Header(row, names, units, others, _doubts(block, numeric))
@@ -93,7 +93,7 @@ def _are_units(texts: tuple[str, ...]) -> bool:
     return 3 * sum(map(is_unit, filled)) >= 2 * len(filled) > 0
 
 
-def _names_and_units(block: list[tuple[int, tuple[str, ...]]]) -> tuple[int, tuple[str, ...]]:
+def _names_and_units(block: list[tuple[int, tuple[str, ...]]], width: int) -> tuple[int, tuple[str, ...]]:
     for place in range(1, len(block)):
         (upper, names), (lower, texts) = block[place - 1], block[place]
         if (
@@ -107,14 +107,18 @@ def _names_and_units(block: list[tuple[int, tuple[str, ...]]]) -> tuple[int, tup
         if _are_units(units) or len(set(units)) < len(set(block[-2][1])):
             return len(block) - 2, tuple(text.strip("()[]- ") for text in units)
     # Group names and a logger's remarks repeat themselves, and names do not.
-    return max(range(len(block)), key=lambda place: (len(set(block[place][1]) - {""}), place)), ()
+    return max(range(len(block)), key=lambda place: (min(len(set(block[place][1]) - {""}), width), place)), ()
 
 
 def _doubts(block: list[tuple[int, tuple[str, ...]]], numeric: Sequence[int]) -> tuple[str, ...]:
     """A spoilt first row of data can pass for a heading, and must not vanish without a word."""
     row, texts = block[-1]
     stacked = len(block) > 1 and block[-2][0] == row - 1
-    pattern = r"(^|\s)[~≈<]?-?\d[\d.,]*(\s|$)" if stacked and len(numeric) == 1 else r"^[~≈<]? ?-?\d(?!Nf?$|a\b)"
+    pattern = (
+        r"(^|\s)[~≈<]?-?\d[\d.,]*(\s|$)"
+        if stacked and len(numeric) == 1
+        else r"^[~≈<]? ?-?\d(?![·* ]?(?:Nf?$|[ac]\b|[Sσ]_?a))"
+    )
     if doubtful := [texts[column] for column in numeric if re.search(pattern, texts[column])]:
         return (f"Row {row + 1} was read as headings, though “{doubtful[0]}” looks like a value.",)
     return ()

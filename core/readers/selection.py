@@ -77,7 +77,7 @@ def _main(blocks: list[Block]) -> int:
     return next(
         number
         for number, block in enumerate(blocks, 1)
-        if block.size == largest or (block.size > 1 and 20 * block.size >= largest)
+        if block.size == largest or (block.size > (3 if block.header.row is None else 1) and 20 * block.size >= largest)
     )
 
 

@@ -19,6 +19,34 @@ def lives(*rows):
 MIXED = lives((120, 120), (340, 340, 2), (410, 410), (0, 200, 2), (300, 600, 3), (800, 800), (900, INF, 4), (50, INF))
 
 
+@pytest.mark.parametrize("family", LAWS)
+def test_late_entry_is_the_maximum_of_the_conditional_likelihood(family):
+    entry = np.array([50, 300, 0, 0, 100, 700, 650, 20.0])
+    data = LifeData(MIXED.lower, MIXED.upper, MIXED.counts, entry)
+
+    def deficit(logs):
+        law = LAWS[family](np.exp(logs[0]), scale=np.exp(logs[1]))
+        return MIXED.counts @ law.logsf(entry) - loglik(law)
+
+    best = optimize.minimize(deficit, [0, 6], method="Nelder-Mead", options={"xatol": 1e-7, "fatol": 1e-10})
+    fit = fit_life(data, family)
+    assert (fit.loglik, fit.mu) == pytest.approx((-best.fun, best.x[1]), rel=1e-5)
+    for bound in fit.log_life()[1:]:
+        profile = optimize.minimize_scalar(lambda shape, at=bound: deficit([shape, at]), bounds=(-2, 2))
+        assert profile.fun - best.fun == pytest.approx(stats.chi2.ppf(0.95, 1) / 2, abs=0.01)
+
+
+def test_late_entry_in_the_points_and_in_the_bound_without_failures():
+    random = np.random.default_rng(1)
+    ages, entry = 100 * random.weibull(2, 4000), random.uniform(0, 120, 4000) * (random.random(4000) < 0.8)
+    seen = ages > entry
+    at, shares = plotting_positions(LifeData(ages[seen], ages[seen], np.ones(seen.sum()), entry[seen]))
+    assert shares == pytest.approx(stats.weibull_min.cdf(at, 2, scale=100), abs=0.03)
+    # With a constant hazard only the time under watch counts.
+    watched = LifeData(np.array([300.0]), np.array([INF]), np.array([5.0]), np.array([200.0]))
+    assert least_life(watched, "weibull", 1, 90) == pytest.approx(500 * np.log(0.9) / np.log(0.05))
+
+
 def loglik(law, data=MIXED):
     chances = np.where(
         data.lower == data.upper, law.pdf(np.maximum(data.lower, 1)), law.sf(data.lower) - law.sf(data.upper)

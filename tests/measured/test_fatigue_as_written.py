@@ -40,6 +40,10 @@ def heading(value):
 
 
 SN = [
+    (sn("Δσ/2 (MPa),Cycles (run-out 10^7),failed", "{s},{n},<1|0>"), ""),
+    (sn("Stress,Half cycles,failed", "±{s},{2*n},<1|0>"), ""),
+    (sn("Smax-Smin,N,failed", "{2*s},{n},<1|0>"), "halved"),
+    (sn("Sollicitation,N,failed", "{s},{n},<1|0>"), "Sollicitation"),
     (sn("Specimen,d (mm),Load (kN),Stress amplitude (MPa),Nf,Result", "A{i},{6+i/100},{s/35},{s},{n},<F|RO>"), ""),
     (sn("No,R,f (Hz),Sa (MPa),Smax (MPa),Smin (MPa),N,Runout", "{i},0,30,{s},{2*s},0,{n},<no|yes>"), ""),
     (sn("Stress range (MPa),Stress amplitude (MPa),Cycles,log N,failed", "{2*s},{s},{n},{np.log10(n)},<1|0>"), ""),
@@ -158,6 +162,8 @@ def paris(text, stress=100):
         (growth("ID,Smax (MPa),R,a,N", "S{s},{s/.8},0.2,{a},{n}", (100, 150)), "peaks"),
         (growth("ID,stress range,a,N", "S{s},{s},{a},{n}", (80, 150)), "not the 100"),
         (growth("a (mm),N (100 MPa),N (200 MPa)", "{a},{n},{n/8}"), "heading"),
+        (growth("a (mm),2a (mm),a (in),N,Time (s)", "{a},{2*a},{a/25.4},{n},{n/10}"), ""),
+        (growth("depth a (mm),length 2c (mm),N", "{a},{a*a},{n}"), "2c"),
         (growth("a/W,N", "{a/50},{n}"), "a/W"),
         (growth("2c (mm),N", "{2*a},{n}"), "halved"),
         (growth("a (pouces),N", "{a},{n}"), "pouces"),
@@ -184,6 +190,7 @@ def test_growth(text, doubt):
     [
         (growth("a,N", "{a/25.4},{n}"), "inches"),
         (growth("Crack lengths in inches\na,N", "{a},{n}"), "inches"),
+        (growth("Stress range 150 MPa\na,N", "{a},{n}"), "another stress range"),
         (growth("a,unit,N", "{a},in,{n}"), "unit: in"),
         (growth("a (mm),N", "{a},{n/1000}"), "Check the units"),
         (growth("crack extension (mm),N", "{a-4.9},{n}"), "growth since the start"),

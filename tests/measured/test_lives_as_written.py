@@ -49,6 +49,12 @@ def parts(heading, row, below=""):
 
 
 CLEAN = [
+    parts("Sample No.,Time to Failure (hrs),Censor (0=No; 1=Yes)", "{i},{t},<0|1>"),
+    parts("hours;Failed (1=yes, 2=no)", "{t};<1|2>"),
+    parts("Suspensions are marked with 1\nhours,status", "{t},<0|1>"),
+    parts("Bearing test 2024, rig A, load 5 kN\nOperator: JS\n\nhours,status", "{t},<F|S>"),
+    parts("Failure hours,Suspension hours", "<{t}|>,<|{t}>"),
+    "failures,right censored\n410,500\n620,1500\n780,1500\n950,1500\n1130,\n1340,\n",
     parts("Serial No.,TSN (h),Disposition", "{sn},{t},<Failed|Still running>"),
     parts("Asset ID,Operating hours,Status,Work order,Technician", "P-{sn},{t},<Failed|In service>,WO{i}7,[AB/CD]"),
     parts("State F or S,Time to F or S,Number in State", "<F|S>,{t},1"),
@@ -94,6 +100,13 @@ CLEAN = [
     parts("Номер;Наработка, ч;Примечание", "{sn};{t};<отказ|снят без отказа>"),
 ]
 TOLD = [
+    (parts("hours,Status", "{t},<Removed|In service>"), "“Removed” counted as failed"),
+    (parts("hours,Failure", "{t},<[Seal/Bearing]|>"), "Seal"),
+    (parts("hours,Paint status,status", "{t},[0/1],<1|0>"), "Paint status"),
+    (parts("hours,Previous failures,status", "{t},[0/1/3],<F|S>"), "Previous failures"),
+    (parts("hours,Number of teeth,status", "{t},[20/24/31],<F|S>"), "teeth"),
+    (parts("hours,Frequency,status", "{t},[10/20],<F|S>"), "Frequency"),
+    (parts("20 units were put on test\nhours,status", "{t},<F|S>"), "more parts"),
     (parts("hours,Remarks", "{t},<[leak/noise]|test stopped>"), "leak"),
     (parts("hours,Status", "{t},<Replaced|Running>"), "Replaced"),
     (parts("hours,Status", "{t},<Failed|Installed>"), "Installed"),
