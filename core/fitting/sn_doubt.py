@@ -22,7 +22,7 @@ _SPREADS = (0.005, 0.5)
 _LOWEST_LIMIT = 0.5
 """Of the lowest tested stress. Tests that do not prove a limit say nothing of how far down it lies."""
 _PROPOSALS, _FREEDOM = 8192, 4
-_WALKERS, _STEPS = 4 * SETS, 60
+_WALKERS, _STEPS = 4 * SETS, 160
 
 Density = Callable[[Array], Array]
 
@@ -143,6 +143,6 @@ _PROBITS = np.linspace(-4.5, 4.5, 181)
 
 
 def _thinned(sets: Array, weights: Array, lowest: float) -> Array:
-    """`SETS` of them, spaced evenly by the short lives that they give at the lowest tested stress."""
-    order: Indices = np.argsort(sets[LOG_LIFE] - sets[SLOPE] * lowest - 1.5 * np.exp(sets[LOG_SIGMA]))
+    """`SETS` of them, spaced evenly by the short lives that they give a little below the tests, where service mostly is."""
+    order: Indices = np.argsort(sets[LOG_LIFE] - sets[SLOPE] * (lowest - 0.15) - 1.5 * np.exp(sets[LOG_SIGMA]))
     return sets[:, order[np.searchsorted(np.cumsum(weights[order]), (np.arange(SETS) + 0.5) / SETS)]]
