@@ -6,10 +6,11 @@ import numpy as np
 
 from ..stats.arrays import Array
 from ..stats.curve import Band, LifeCurve
+from ..studies.field import UPDATED
 from ..studies.life_grid import life_grid
 from ..studies.result import Result
 from ..studies.study import LifeStudy
-from .canvas import BLUE, GREEN, GREY, ORANGE, PINK, Canvas, Chart, colour, text
+from .canvas import BLUE, GREEN, GREY, ORANGE, PINK, RED, Canvas, Chart, colour, text
 from .paper import Family, Paper, life_title
 from .sections import Run, Section
 
@@ -24,7 +25,8 @@ _REACH = {"frame": 0.3}
 def curve_colours(study: LifeStudy) -> dict[str, str]:
     """A curve keeps its colour on every chart, also when others come and go."""
     fixed = {"crack": _CRACK_COLOURS, "frame": _FRAME_COLOURS}.get(study.study)
-    return fixed or {name: colour(index) for index, name in enumerate(study.curve_labels())}
+    colours = fixed or {name: colour(index) for index, name in enumerate(study.curve_labels())}
+    return colours | ({UPDATED: RED} if study.field else {})
 
 
 def curve_dash(study: LifeStudy, name: str) -> str:
@@ -32,7 +34,7 @@ def curve_dash(study: LifeStudy, name: str) -> str:
 
 
 def grid_of(study: LifeStudy, result: Result, baseline: Result | None = None, lowest: float | None = None) -> Array:
-    curves = [result.curves[name] for name in study.curve_labels()] + list(baseline.curves.values() if baseline else ())
+    curves = [result.curves[name] for name in study.all_labels()] + list(baseline.curves.values() if baseline else ())
     marks = [study.report.required_life or 0, *(life for life, _ in study.observed_points)]
     return life_grid(curves, filter(None, marks), lowest or study.report.lowest_share, _REACH.get(study.study, 0.99))
 
@@ -52,7 +54,7 @@ def draw_band(canvas: Canvas, name: str, along: Array, band: Band, color: str, d
 
 def _curves(study: LifeStudy, result: Result) -> Iterator[tuple[str, LifeCurve, str, str]]:
     colours = curve_colours(study)
-    for name, label in study.curve_labels().items():
+    for name, label in study.all_labels().items():
         yield label, result.curves[name], colours[name], curve_dash(study, name)
 
 
@@ -74,6 +76,9 @@ def paper_chart(
     if study.observed:
         seen = np.array(study.observed)
         paper.points("Observed", seen[:, 0], paper.height_of(seen[:, 1]), GREY, "diamond")
+    if study.field:
+        returned, shares = study.field.positions()
+        paper.points("Failed in the field", returned, paper.height_of(shares), RED, "diamond")
     paper.rule("required life", x=study.report.required_life)
     paper.fix_margins()
     return paper.done(study.report.lowest_share)
@@ -89,6 +94,9 @@ def reliability_chart(study: LifeStudy, result: Result, baseline: Result | None 
     if study.observed:
         seen = np.array(study.observed)
         canvas.points("Observed", seen[:, 0], 1 - seen[:, 1], GREY, "diamond")
+    if study.field:
+        returned, shares = study.field.positions()
+        canvas.points("Failed in the field", returned, 1 - shares, RED, "diamond")
     canvas.rule("required life", x=study.report.required_life)
     canvas.fix_margins()
     return canvas.done()

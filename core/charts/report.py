@@ -13,12 +13,15 @@ from ..files.study_file import to_yaml
 from ..stats.simulate import Runner
 from ..studies import checks, tables
 from ..studies.catalogue import KINDS
+from ..studies.fit_doubt import narrowing
+from ..studies.headlines import bounds_note
 from ..studies.input_rows import input_rows
 from ..studies.result import Result
 from ..studies.study import LifeStudy, Study
 from ..version import __version__
+from .doubt import doubt_sections
 from .method import INPUT_HEADER, PROVENANCE_KEY, TEMPLATES, method
-from .sections import Run, sections_of
+from .sections import Run, Section, sections_of
 
 
 def report_html(runs: Sequence[tuple[Study, Result, Study | None]]) -> str:
@@ -39,6 +42,7 @@ def _article(study: Study, result: Result, baseline: Study | None) -> dict[str, 
         baseline = pinned = None
     labels = study.result_labels()
     decisions = list(result.decisions.values())
+    sections, headlines = sections_of(Run(study, result, baseline, pinned)), study.headlines(result)
     return {
         "study": study,
         "title": title_of(study),
@@ -49,12 +53,13 @@ def _article(study: Study, result: Result, baseline: Study | None) -> dict[str, 
         "sentences": checks.leading_sentences(result.checks) or [study.summary(result)],
         "checks": (checks.HEADER, [check.row() for check in result.checks]),
         "decisions": decisions,
-        "headlines": study.headlines(result),
+        "headlines": headlines,
+        "bounds_note": bounds_note(headlines, result),
         "scope": study.headline_scope(),
         "warnings": [text for text in result.warnings if text not in [decision.sentence for decision in decisions]],
         "sections": [
             section._asdict() | {"chart": json.loads(section.chart.to_json()) if section.chart else None}
-            for section in sections_of(Run(study, result, baseline, pinned))
+            for section in (*sections[:1], *_doubts(study, result), *sections[1:])
         ],
         "results": [
             tables.side_by_side(result, labels)
@@ -68,6 +73,12 @@ def _article(study: Study, result: Result, baseline: Study | None) -> dict[str, 
         "method": method(study.study),
         "file": to_yaml(study),
     }
+
+
+def _doubts(study: Study, result: Result) -> list[Section]:
+    if not isinstance(study, LifeStudy):
+        return []
+    return doubt_sections(study, result, narrowing(study, result.curves[study.main_curve]))
 
 
 def _sampling(study: Study, result: Result) -> str:

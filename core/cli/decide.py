@@ -16,6 +16,7 @@ from ..schema.errors import InputError
 from ..schema.wording import given, number, percent, plural, typed
 from ..stats.curve import Band, Estimate
 from ..stats.simulate import Runner
+from ..studies import coverage
 from ..studies import result as results
 from ..studies.study import LifeStudy
 from ..studies.tables import life_span, span
@@ -68,13 +69,14 @@ def sensitivity(source: str, settings: tuple[str, ...], as_json: bool) -> None:
             label: {"inputs": streams, "first_order": _json(first), "total": _json(total)}
             for streams, label, (first, total) in drivers.sources
         }
-        answer = {"curve": study.main_curve, "gamma": study.report.headline_gamma, "gamma_life": _json(drivers.life)}
-        said = {"sentence": drivers.sentence, "warnings": warnings}
+        answer = {"curve": study.answer_curve, "gamma": study.report.headline_gamma, "gamma_life": _json(drivers.life)}
+        said = {"bounds_cover": drivers.covers, "sentence": drivers.sentence, "warnings": warnings}
         print_json(answer | {"tornado": swings, "sobol": indices} | said)
         return
     life = f"{typed(study.report.headline_gamma)}% life, {plural(study.unit)}"
     rows = [(lever.path, _life(lower), _life(higher)) for lever, lower, higher in drivers.swings]
     print_table(("Input", f"{life}, at −10%", "at +10%"), rows)
+    say(coverage.sentence(drivers.covers))
     shares = [
         (label, *(f"{index.value:.3f} ({index.low:.3f} to {index.high:.3f})" for index in indices))
         for _, label, indices in drivers.sources
@@ -110,7 +112,11 @@ def solve(
         asked = {"curve": curve, "curves": solution.curves, "input": solution.lever.path, "gamma": gamma, "life": life}
         answer = {"met": state == "meets", "state": state, "solution": _json(finding.limit), "checked": finding.value}
         checks = [results.check_json(check) for check in solution.result.checks]
-        print_json(asked | answer | {"checks": checks, "sentence": sentence, "warnings": warnings})
+        print_json(
+            asked
+            | answer
+            | {"checks": checks, "bounds_cover": finding.check.covers, "sentence": sentence, "warnings": warnings}
+        )
         return
     say(f"{state.capitalize()}. {sentence}")
     print_warnings(warnings)
@@ -146,7 +152,7 @@ def sweep(source: str, varied: tuple[str, ...], points: int, settings: tuple[str
         for point, value in zip(listed, checked, strict=False):
             point[swept.check.key if swept.check else ""] = None if math.isnan(value) else value
         asked = {"curve": swept.curve, "gamma": study.report.headline_gamma, "life": study.report.required_life}
-        print_json(asked | {"points": listed, "warnings": warnings})
+        print_json(asked | {"points": listed, "bounds_cover": swept.covers, "warnings": warnings})
         return
     header = (*paths, f"{typed(study.report.headline_gamma)}% life, {plural(study.unit)}")
     header += (f"R at {given(study.report.required_life or 0, study.unit)}", "95% bounds")
@@ -162,6 +168,7 @@ def sweep(source: str, varied: tuple[str, ...], points: int, settings: tuple[str
             for index, (place, life, share) in enumerate(rows)
         ],
     )
+    say(coverage.sentence(swept.covers))
     print_warnings(warnings)
 
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from ..schema.wording import typed
 from ..stats.arrays import Array
-from ..stats.curve import Estimate
+from ..stats.curve import Doubt, Estimate
 from ..stats.sampling import Deviates, sample, streams_of
 from ..stats.simulate import Runner
 from ..stats.sobol import SobolIndex, sobol_indices
@@ -45,26 +45,29 @@ class Sensitivity:
     """Their indices are of a part's rank by life, which unlimited lives also have. The largest total first."""
     sentence: str
     notes: list[str]
+    covers: tuple[Doubt, ...]
+    """The doubts that the bounds of the lives cover. Those of the indices cover sampling error only."""
 
 
 def sensitivity(study: LifeStudy, runner: Runner | None = None) -> Sensitivity:
     """Both analyses of the headline curve."""
     runner, study = runner or Runner(), for_many_runs(study)
-    life, swings = _tornado(study, runner.part(0, 0.7))
+    curve = study.curves([study.answer_curve], Runner())[study.answer_curve]
+    life = curve.gamma_life(study.report.headline_gamma)
+    swings = _tornado(study, life, runner.part(0, 0.7))
     sources, notes = _sources(study, runner.part(0.7, 1))
     sentence = _strongest(study, life, swings)
     if sources:
         sentence += f" The scatter that matters most: {sources[0].label}."
-    return Sensitivity(life, swings, sources, sentence, scope_notes(study) + notes)
+    return Sensitivity(life, swings, sources, sentence, scope_notes(study) + notes, curve.covers)
 
 
-def _tornado(study: LifeStudy, runner: Runner) -> tuple[Estimate, list[Swing]]:
+def _tornado(study: LifeStudy, life: Estimate, runner: Runner) -> list[Swing]:
     def life_with(changes: dict[str, float]) -> Estimate | None:
         curve = curve_with(study, changes)
         return curve.gamma_life(study.report.headline_gamma) if curve else None
 
-    life, swings = life_with({}), []
-    assert life
+    swings = []
     chosen = [lever for lever in levers(study).values() if lever.value and not lever.scatter]
     for done, lever in enumerate(chosen, 1):
         swings.append(Swing(lever, *(life_with({lever.path: lever.scaled(1 + sign * CHANGE)}) for sign in (-1, 1))))
@@ -74,7 +77,7 @@ def _tornado(study: LifeStudy, runner: Runner) -> tuple[Estimate, list[Swing]]:
         lives = [min(side.value, 1e200) for side in (life, swing.lower, swing.higher) if side]
         return math.log(max(lives) / min(lives))
 
-    return life, sorted((swing for swing in swings if width(swing) > 1e-9), key=width, reverse=True)
+    return sorted((swing for swing in swings if width(swing) > 1e-9), key=width, reverse=True)
 
 
 def _strongest(study: LifeStudy, life: Estimate, swings: list[Swing]) -> str:

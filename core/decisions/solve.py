@@ -46,12 +46,13 @@ def solve(
     gamma = study.report.headline_gamma if gamma is None else gamma
     others = [other for other in study.report.gamma if other != gamma][:19]
     asked: dict[str, Any] = {"report.required_life": life, "report.gamma": [gamma, *others]}
+    asked |= study.holding()
     study, span = revise(study, asked), span or lever.span
     moved = curves_moved(study, lever, span)
     narrowed = study.report.curve in moved and len(study.judged_curves) > 1
     asked |= full_size(study, study.judged_curves)
     study = revise(study, asked)
-    curves = [study.main_curve] if narrowed else moved or study.judged_curves
+    curves = list(dict.fromkeys([study.answer_curve, study.main_curve])) if narrowed else moved or study.judged_curves
     finding = search(study, lever.path, span, lever.value, curves, runner.part(0, 0.9), asked=requirement)
 
     solved = revise(study, {lever.path: finding.value})

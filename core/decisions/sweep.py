@@ -8,7 +8,7 @@ import numpy as np
 
 from ..schema.errors import InputError
 from ..stats.arrays import Array
-from ..stats.curve import Band
+from ..stats.curve import Band, Doubt
 from ..stats.simulate import Runner
 from ..studies.checks import Check
 from ..studies.document import revise
@@ -31,6 +31,8 @@ class Sweep:
     check: Check | None
     """The code's check of the study as it is, if it has one."""
     check_values: Array
+    covers: tuple[Doubt, ...]
+    """The doubts that the bounds cover."""
 
 
 def sweep(
@@ -48,10 +50,12 @@ def sweep(
     estimates, required = np.full((points ** len(axes), 2, 3), np.nan), study.report.required_life
     check = next(iter(study.requirement({}) if study.code_check else ()), None)
     checked = np.full(len(estimates), np.nan)
+    covers: tuple[Doubt, ...] = ()
     for index, values in enumerate(product(*(axis.tolist() for axis in axes))):
         changes = {lever.path: value for lever, value in zip(levers, values, strict=True)}
         if curve := curve_with(study, changes):
             estimates[index] = curve.gamma_life(study.report.headline_gamma), curve.reliability(required or 1)
+            covers = curve.covers
             if check:
                 checked[index] = revise(study, changes).requirement({})[0].estimate.value
         (runner or Runner()).tell((index + 1) / len(estimates))
@@ -59,4 +63,4 @@ def sweep(
         raise InputError("No value in this range gives a legal study.")
     life, reliability = (Band(*sides.reshape(3, *[points] * len(axes))) for sides in estimates.transpose(1, 2, 0))
     shares, grid = reliability if required else None, checked.reshape(life.value.shape)
-    return Sweep(levers, axes, life, shares, study.main_curve, scope_notes(study), check, grid)
+    return Sweep(levers, axes, life, shares, study.answer_curve, scope_notes(study), check, grid, covers)

@@ -12,6 +12,7 @@ from ..schema.errors import InputError
 from ..schema.inputs import About, FieldError, Inputs, Positive
 from ..schema.rows import Count, Failed, Table, cells, counted
 from ..stats.arrays import Array
+from ..stats.curve import Band
 from ..stats.fitted import Fitted, shuffled
 from ..stats.random_input import PositiveRandom, Random
 from ..stats.sampling import Deviates
@@ -123,6 +124,14 @@ class TestedLaw(SnLaw):
         strength = deviates.correlated(f"{path}.endurance_limit", f"{partner}.endurance_limit", correlation)
         life = deviates[f"{path}.lg_knee"] if self.limited else strength
         return self._curves(deviates.parameters(self.fitted), strength, life)
+
+    def median_strengths(self, cycles: Array) -> Band:
+        """Of the median part, with bounds from the doubt in the fit."""
+        sets = np.column_stack([self.fitted.best, self.fitted.sets(1)])
+        curves = self._curves(sets, np.zeros(1), np.zeros(1))
+        spare = curves.log_knee - np.log(cycles)[:, None]
+        strengths = curves.endurance_limit * np.exp((spare / curves.slope).clip(0 if self.limited else -50, 50))
+        return Band(strengths[:, 0], *np.array([_bounds(row) for row in strengths]).T)
 
     def _curves(self, sets: Array, strength: Array, life: Array) -> SnCurves:
         """A specimen's finite life does not depend on its limit, so its knee is where its own line meets that."""

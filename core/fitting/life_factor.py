@@ -133,6 +133,12 @@ class Updated(LifeCurve):
         bounds, shares = widened_band(self.predicted.failure_band(at / median), least, most), self._shares(logs_of(at))
         return Band(shares, np.minimum(bounds.low, shares), np.maximum(bounds.high, shares))
 
+    def survival(self, lives: ArrayLike) -> Array:
+        return np.maximum(1 - self._shares(np.atleast_1d(logs_of(lives))), 1e-9)
+
+    def life_at(self, reliability: float) -> float:
+        return self.quantile(1 - reliability)
+
     def quantile(self, share: float) -> float:
         if share > self.model.shares[-1] * (1 + 1e-9):
             return math.inf

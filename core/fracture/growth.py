@@ -18,6 +18,7 @@ from .geometry import ByLength, Geometry
 from .laws.law import Law
 from .laws.paris import Constants, Paris
 from .laws.steels import Steel, SteelName
+from .laws.tested import EXAMPLE, GrowthTests
 from .laws.walker import Walker
 
 
@@ -28,6 +29,7 @@ class Growth(Inputs):
             "C in mm": ("paris_c_mm",),
             "lg C": ("lg_paris_c",),
             "Steel's law": ("steel",),
+            "From tests": ("tests",),
         },
     )
 
@@ -76,9 +78,15 @@ class Growth(Inputs):
             },
         ),
     ] = None
+    tests: Annotated[
+        GrowthTests | None,
+        About("Growth tests", "The bounds cover the doubt in the constants' mean and scatter.", example=EXAMPLE),
+    ] = None
     paris_n: Annotated[
         Exponent | None,
-        About("Paris exponent", "Slope of the growth law.", "n", "", (1.5, 5), 3, unless=("steel",), needed=True),
+        About(
+            "Paris exponent", "Slope of the growth law.", "n", "", (1.5, 5), 3, unless=("steel", "tests"), needed=True
+        ),
     ] = None
     correlation: Annotated[
         Correlation, About("Correlation of C and n", "Tests give about −0.99.", span=(-1, 1), when=("paris_n", ()))
@@ -168,6 +176,8 @@ class Growth(Inputs):
     @property
     def constants(self) -> Constants | None:
         """Those of Paris' or Walker's law."""
+        if self.tests:
+            return self.tests.constants()
         for key in ("paris_c", "paris_c_mm", "lg_paris_c"):
             if (coefficient := getattr(self, key)) and self.paris_n:
                 return Constants(key, coefficient, self.paris_n, self.correlation)
@@ -214,10 +224,12 @@ class Growth(Inputs):
         return look_up(self.toughness_by_length or ((0, 1),), lengths)
 
     def asides(self) -> dict[str, str]:
-        return {self.constants.key if self.constants else "steel": self.law.rate_words()}
+        return {"tests" if self.tests else self.constants.key if self.constants else "steel": self.law.rate_words()}
 
     def cautions(self) -> list[str]:
         texts = self.law.cautions()
+        if self.tests and self.correlation:
+            texts.append("the typed correlation of C and n is not used, since the tests give their own.")
         if self.max_length and self.end_length < self.max_length:
             texts.append(
                 f"Y is known only up to {self.end_length:.4g} mm, short of the greatest depth of "

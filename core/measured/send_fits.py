@@ -1,17 +1,21 @@
-"""A fitted load law, growth constants and observed lives, as inputs of a study."""
+"""A fitted load law, growth tests, field returns and observed lives, as inputs of a study."""
 
+from collections.abc import Sequence
 from typing import Any
+
+import numpy as np
 
 from ..fitting.life_fit import LifeData
 from ..fitting.load_law import LoadLaw
-from ..fitting.paris_fit import Scatter
+from ..fitting.paris_fit import Specimen
 from ..fitting.positions import plotting_positions
 from ..schema.errors import InputError, KeyPath
 from ..schema.evidence import Evidence
 from ..studies.targets import Target
-from .handover import Handover, short
+from .handover import Handover, counted_rows, short
 
 HOURS_A_YEAR = 365.25 * 24
+_MOST_RETURNS, _ROUNDING = 500, 0.02
 
 
 def send_load_law(target: Target, law: LoadLaw, hours_a_year: float, source: Evidence) -> Handover:
@@ -29,21 +33,38 @@ def send_load_law(target: Target, law: LoadLaw, hours_a_year: float, source: Evi
     return _whole(changes, source, use, *law.warnings)
 
 
-def send_paris(target: Target, scatter: Scatter, source: Evidence) -> Handover:
-    def law(mean: Any, sd: Any) -> dict[str, float]:
-        return {"mean": short(mean.value), "sd": round(sd.value, 6) if sd else 0.0}
+def send_paris(target: Target, specimens: Sequence[Specimen], source: Evidence) -> Handover:
+    rows, path = [[short(one.lg_c.value), short(one.n.value)] for one in specimens], target.path
+    if len({tuple(row) for row in rows}) > 1:
+        use = "Each specimen's Paris constants. The bounds cover the doubt in their mean and their scatter."
+        evidence = source.behind([".".join((*path, "tests"))], use)
+        return Handover({(*path, "tests"): {"rows": rows}, (*path, "correlation"): 0.0}, (evidence,))
+    changes = {(*path, "lg_paris_c"): rows[0][0], (*path, "paris_n"): rows[0][1], (*path, "correlation"): 0.0}
+    alone = "One specimen says nothing of the scatter, so its constants are taken as exact, and for every part."
+    return _whole(changes, source, "Paris constants.", alone)
 
-    if scatter.n_sd and not scatter.correlation:
-        # Scatter without its correlation would overstate that of the life many times.
-        scatter = scatter._replace(lg_c_sd=None, n_sd=None)
-    changes = {
-        (*target.path, "lg_paris_c"): law(scatter.lg_c_mean, scatter.lg_c_sd),
-        (*target.path, "paris_n"): law(scatter.n_mean, scatter.n_sd),
-        (*target.path, "correlation"): short(scatter.correlation.value) if scatter.correlation else 0.0,
-    }
-    if scatter.correlation:
-        return _whole(changes, source, "Paris constants, with their scatter and correlation.")
-    return _whole(changes, source, "Paris constants.", "The constants have no scatter, which needs three specimens.")
+
+def are_returns(data: LifeData) -> bool:
+    """Whether every part is known from new, and every failure by its life."""
+    late = data.entry is not None and data.entry.any()
+    return not late and bool(((data.lower == data.upper) | np.isinf(data.upper)).all())
+
+
+def send_returns(data: LifeData, factor: float, unit: str, source: Evidence) -> Handover:
+    """`factor` is one unit of the data in the study's `unit` of life."""
+    if not are_returns(data):
+        raise InputError("Field returns need each failure's own life, and parts that were watched from new.")
+    data = data.only(data.lower > 0)
+    rows, notes = counted_rows(data.counts, factor * data.lower, np.isfinite(data.upper)), []
+    if len(rows) > _MOST_RETURNS:
+        lives = np.exp(np.round(np.log(factor * data.lower) / _ROUNDING) * _ROUNDING)
+        rows = counted_rows(data.counts, np.array([float(f"{life:.4g}") for life in lives]), np.isfinite(data.upper))
+        notes.append("Lives within 1% of each other were counted together.")
+    use = "Field returns, which correct the headline curve." + f" Each life was multiplied by {factor:.6g}." * (
+        factor != 1
+    )
+    evidence = source.model_copy(update={"unit": unit}).behind(["field.rows"], " ".join([use, *notes]))
+    return Handover({("field", "rows"): rows, ("field", "held"): None}, (evidence,))
 
 
 def send_observed(target: Target, data: LifeData, factor: float, unit: str, source: Evidence) -> Handover:

@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from typing import Annotated, Any, NamedTuple, Self
 
 from pydantic import Field
@@ -23,8 +23,8 @@ class Evidence(Inputs):
     """By dotted path, the fingerprint of each value as it arrived."""
     unit: Name | None = None
     """The unit of life that those values are in, if they involve one."""
-    fit: Annotated[dict[Name, Number], Field(max_length=20)] | None = None
-    """What was fitted, where inputs derive from this and other evidence together."""
+    rows: Annotated[tuple[Annotated[tuple[Number, ...], Field(max_length=4)], ...], Field(max_length=500)] | None = None
+    """The tests, where the inputs hold only a summary and other evidence may yet join them."""
 
     @classmethod
     def of(cls, file: str, reading: str = "", warnings: Iterable[str] = ()) -> Self:
@@ -33,11 +33,12 @@ class Evidence(Inputs):
         kept = texts if len(texts) <= 30 else [*texts[:29], f"The file had {len(texts) - 29} more warnings."]
         return cls(file=_printable(file, 200), reading=_printable(reading), warnings=tuple(kept))
 
-    def behind(self, paths: Iterable[str], use: str, *warnings: str, fit: Mapping[str, float] | None = None) -> Self:
+    def behind(self, paths: Iterable[str], use: str, *warnings: str, rows: Sequence[Sequence[float]] = ()) -> Self:
         """The same file as the source of these inputs, which are fingerprinted once they are in a study."""
         told = tuple(dict.fromkeys((*self.warnings, *warnings)))
         inputs = dict.fromkeys(paths, "-")
-        return self.model_copy(update={"inputs": inputs, "use": use, "warnings": told, "fit": fit and dict(fit)})
+        kept = tuple(map(tuple, rows)) or None
+        return self.model_copy(update={"inputs": inputs, "use": use, "warnings": told, "rows": kept})
 
 
 class Standing(NamedTuple):

@@ -30,5 +30,9 @@ def in_full(covers: Sequence[Doubt]) -> str:
     return f"{', '.join(first)} and {last}" if first else last + " only" * (tuple(covers) == ("sampling",))
 
 
+def sentence(covers: Sequence[Doubt]) -> str:
+    return f"The 95% bounds cover {in_full(covers)}." if covers else ""
+
+
 def beyond_sampling(covers: Sequence[Doubt]) -> bool:
     return bool(set(covers) - {"sampling"})

@@ -2,13 +2,17 @@
 
 from typing import Annotated, Self
 
+import numpy as np
 from pydantic import Field, model_validator
 
 from ..fitting.life_factor import Factor, Returns, Tabulated, Updated, life_factor, misfit
+from ..fitting.life_fit import LifeData
+from ..fitting.positions import plotting_positions
 from ..schema.errors import InputError
 from ..schema.inputs import About, FieldError, Inputs, Positive
 from ..schema.rows import Count, Failed, cells, counted
 from ..schema.wording import number
+from ..stats.arrays import Array
 from ..stats.curve import LifeCurve
 
 UPDATED, UPDATED_LABEL = "updated", "Updated by the returns"
@@ -52,6 +56,11 @@ class FieldReturns(Inputs):
         lives, failed, counts = counted(self.rows, 3)
         return Returns(lives, failed > 0, counts)
 
+    def positions(self) -> tuple[Array, Array]:
+        """The failures' lives and the shares failed by them, for probability paper."""
+        lives, failed, counts = self.returns
+        return plotting_positions(LifeData(lives, np.where(failed, lives, np.inf), counts), most=100)
+
     def update(self, predicted: LifeCurve) -> Updated:
         model = Tabulated(predicted)
         try:
@@ -61,7 +70,7 @@ class FieldReturns(Inputs):
         return Updated(predicted, model, factor)
 
     def cautions(self) -> list[str]:
-        held = "the life factor is held from an earlier design, and is not worked out from the returns again."
+        held = "the life factor is held, so it is not worked out from the returns again when an input changes."
         return [held] if self.held else []
 
     def disagreements(self, updated: Updated, gamma: float) -> list[str]:

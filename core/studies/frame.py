@@ -8,6 +8,7 @@ import numpy as np
 from pydantic import Field
 from scipy import special
 
+from ..fitting.life_factor import Updated
 from ..schema.inputs import About, Inputs, NonNegative, Positive, Share, Whole
 from ..schema.wording import percent, typed
 from ..stats.arrays import Array
@@ -176,12 +177,12 @@ class Frame(LifeStudy):
             f"fall_{name}": Figure(f"Fall in the {typed(gamma)}% life from the {source}", 100 * (1 - new / old), "%")
             for (name, source), old, new in zip(_SOURCES.items(), lives, lives[1:], strict=False)
         }
-        return falls | self._fleet_figures(curves[self.main_curve])
+        return falls | self._fleet_figures(curves[self.answer_curve])
 
     def _fleet_figures(self, curve: LifeCurve) -> dict[str, Figure]:
         if not self.fleet:
             return {}
-        assert isinstance(curve, InverseWeibullMixture)
+        assert isinstance(curve, InverseWeibullMixture | Updated)
         gamma, age = self.report.headline_gamma, self.fleet.age
         now, next_year = curve.survival([age, age + 1]).tolist()
         cracked = self.fleet.size * max(1 - next_year / now, 0)

@@ -63,4 +63,4 @@ def bounds_note(lines: Sequence[Headline], result: Result) -> str:
     usual = max(labels, key=lambda covers: len(labels[covers]))
     others = (f" {'; '.join(labels[covers])}: {coverage.in_full(covers)}." for covers in labels if covers != usual)
     rest = "" if "data" in usual else f" {'Other i' if coverage.beyond_sampling(usual) else 'I'}nputs count as exact."
-    return f"The 95% bounds cover {coverage.in_full(usual)}.{''.join(others)}{rest}"
+    return coverage.sentence(usual) + "".join(others) + rest

@@ -17,6 +17,7 @@ from ..schema.limits import SERVER
 from ..stats.arrays import Array
 from ..stats.curve import Estimate, LifeCurve
 from ..stats.simulate import Runner
+from . import coverage
 from .checks import Check
 from .document import revise
 from .study import LifeStudy
@@ -228,7 +229,8 @@ def _last(trials: _Trials, good: float, way: int, passes: Callable[[Check], bool
         middle, near, far = _short((good + bad) / 2), trials.checks[good], trials.checks.get(bad)
         if far is None or not way * good < way * middle < way * bad:
             break
-        blur = (near.estimate.high - near.estimate.low) / 8
+        # Only sampling blurs the limit. The doubt in a fit is the same at every value.
+        blur = (near.estimate.high - near.estimate.low) / 8 * (not coverage.beyond_sampling(near.covers))
         if bad in trials.in_full and near.key == far.key and abs(far.estimate.value - near.estimate.value) < blur:
             break
         good, bad = (middle, bad) if passes_in_full(middle) else (good, middle)

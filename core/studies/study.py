@@ -254,11 +254,11 @@ class LifeStudy(Study):
         """The curve of the model that this one is, or is made from."""
         return self.main_curve if self.field and name == UPDATED else name
 
-    def holding(self) -> dict[str, Any]:
+    def holding(self, result: Result | None = None) -> dict[str, Any]:
         """The changes that keep the life factor as it is. The returns tell of this design, and not of another."""
         if not self.field or self.field.held:
             return {}
-        updated = self.curves([UPDATED], Runner())[UPDATED]
+        updated = (result.curves if result else self.curves([UPDATED], Runner()))[UPDATED]
         assert isinstance(updated, Updated)
         return {"field.held": sorted(float(f"{side:.4g}") for side in updated.factor)}
 
@@ -318,7 +318,7 @@ class LifeStudy(Study):
     def compute(self, runner: Runner) -> Result:
         curves, report = self.curves(list(self.all_labels()), runner), self.report
         predicted = {name: curves[name] for name in self.curve_labels()}
-        figures, disagreements = self.figures(predicted), []
+        figures, disagreements = self.figures(curves), []
         if self.field and isinstance(updated := curves[UPDATED], Updated):
             factor = Figure.of("Life factor from the field", updated.factor, covers=("field",))
             figures, disagreements = {"life_factor": factor, **figures}, self.field.disagreements(updated, 50.0)

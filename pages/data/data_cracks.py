@@ -69,12 +69,12 @@ def analyse(source: Source, table: Table) -> Answer:
     told = f"{fit.layout}; specimens fitted: {len(fit.specimens)}"
 
     def sender() -> None:
-        st.caption("The crack study takes lg C and n, with their scatter and their correlation.")
+        st.caption("The crack study takes each specimen's lg C and n, and its bounds cover the doubt that they leave.")
         target, base = choose_place(source.kind, targets("growth law"))
         sizes = (f"{labels[name]}: {value:g}" for name, value in typed.items() if value is not None)
         loading = "; ".join([told, GEOMETRIES.get(geometry, "rates as given"), *sizes])
         evidence = evidence_of(source, table, loading, fit.result.warnings)
-        send_button(source.kind, "Send the constants", base, lambda: send_paris(target, fit.scatter, evidence))
+        send_button(source.kind, "Send the constants", base, lambda: send_paris(target, fit.specimens, evidence))
 
     tabs = {
         "Growth rates": lambda: display.chart(charts.growth_rates(fit), "Growth rate against stress intensity range"),

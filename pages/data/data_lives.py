@@ -12,7 +12,7 @@ from core.measured.dates import ORDERS
 from core.measured.lives import Lives, fit_lives, preference, read_lives
 from core.measured.quantities import conversion
 from core.measured.roles import Roles
-from core.measured.send_fits import send_observed
+from core.measured.send_fits import are_returns, send_observed, send_returns
 from core.measured.service_dates import Calendar
 from core.readers.table import Table
 from core.schema.evidence import Evidence
@@ -116,6 +116,14 @@ def _sender(source: Source, lives: Lives, evidence: Evidence) -> None:
         placeholder="Needed",
         help="If the lives count only the time in operation, give the time in operation.",
     )
+    if are_returns(lives.data):
+        if not st.toggle("Only draw them over the curves", **source.key("only draw")):
+            st.caption("As field returns, they correct the study's headline curve, and the verdict covers that.")
+            returns = partial(send_returns, lives.data, 1 / (each or 1), wanted, evidence)
+            send_button(source.kind, "Send as field returns", base, returns, bool(each))
+            return
+    else:
+        st.caption("Lives known only from inspections, or parts not watched from new, cannot correct a study.")
     st.caption("The failures are drawn over the study's predicted curves, and change no result.")
     send_button(
         source.kind,

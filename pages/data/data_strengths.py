@@ -4,8 +4,9 @@ import streamlit as st
 
 from core.charts import fits as charts
 from core.charts import groups
+from core.fitting.sn_knee import Steps
 from core.measured.roles import Roles
-from core.measured.send_curves import send_knee, send_line, send_strength
+from core.measured.send_curves import send_staircase, send_tests
 from core.measured.sn_tests import SnFit, fit_sn_tests
 from core.measured.staircases import StaircaseFit, fit_staircase
 from core.measured.stresses import KINDS, Stresses
@@ -66,10 +67,8 @@ def analyse_sn(source: Source, table: Table) -> Answer:
         target, base = choose_place(source.kind, targets("curve"))
         require_stress(fit.result.unit)
         evidence = evidence_of(source, table, f"{told}; {_taken_as(stresses)}", fit.result.warnings, fit.result.unit)
-        sent = (
-            send_knee(base.study, target, knee, evidence) if knee else send_line(base.study, target, fit.line, evidence)
-        )
-        send_button(source.kind, "Send the curve" if knee else "Send the line", base, lambda: sent, _said(stresses))
+        sent = send_tests(base.study, target, fit.data, "knee" if knee else "line", evidence)
+        send_button(source.kind, "Send the tests", base, lambda: sent, _said(stresses))
 
     names = ("endurance_limit", "slope", "knee", "sigma") if knee else ("line_slope", "line_sigma")
     tabs = {
@@ -106,7 +105,7 @@ def analyse_staircase(source: Source, table: Table) -> Answer:
         target, base = choose_place(source.kind, targets("curve", "limit"))
         require_stress(fit.result.unit)
         evidence = evidence_of(source, table, f"{told}; {_taken_as(stresses)}", fit.result.warnings, fit.result.unit)
-        sent = send_strength(base.study, target, fit.result, evidence)
+        sent = send_staircase(base.study, target, Steps(fit.levels, fit.failed, fit.counts), evidence)
         send_button(source.kind, "Send the endurance limit", base, lambda: sent, _said(stresses))
 
     tabs = {

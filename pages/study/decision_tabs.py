@@ -10,6 +10,7 @@ from core.decisions.sensitivity import sensitivity
 from core.decisions.solve import solve
 from core.decisions.sweep import sweep
 from core.schema.wording import plural
+from core.studies import coverage
 from core.studies.document import parse_path
 from core.studies.study import LifeStudy
 from pages.state.results import cached, identity
@@ -24,7 +25,8 @@ def drivers(view: View[LifeStudy]) -> None:
     st.markdown(plain(effects.sentence))
     if effects.swings:
         display.chart(charts.tornado_chart(view.study, effects), "The life for a change of 10% in each input")
-        st.caption("Of a random input it is the mean that changes, and of a logarithm the quantity itself.")
+        told = "Of a random input it is the mean that changes, and of a logarithm the quantity itself."
+        st.caption(f"{told} {coverage.sentence(effects.covers)}")
     if effects.sources:
         st.markdown("**Whose scatter decides which parts fail first** (Sobol indices)")
         display.chart(charts.sobol_chart(effects), "Sobol indices of the random inputs")
@@ -111,4 +113,4 @@ def sweeps(view: View[LifeStudy]) -> None:
         "The answer against the inputs",
     )
     gaps = "Gaps are unlimited lives, or values that would not make a legal study."
-    st.caption(plain(" ".join([*swept.notes, gaps])))
+    st.caption(plain(" ".join([*swept.notes, coverage.sentence(swept.covers), gaps])))

@@ -10,6 +10,7 @@ from core.charts.sections import Run
 from core.decisions.compare import baseline_headlines, same_unit
 from core.schema.errors import InputError
 from core.schema.fields import shapes, shapes_along
+from core.studies.headlines import bounds_note
 from core.studies.study import LifeStudy, Report, Study
 from pages.state import address
 from pages.state.results import is_heavy, result_of
@@ -18,7 +19,7 @@ from pages.widgets import display, widgets
 from pages.widgets.form import Form
 from pages.widgets.text import plain
 
-from . import own_part, toolbar
+from . import doubt_tab, own_part, toolbar
 
 S = TypeVar("S", bound=Study, covariant=True)
 
@@ -77,7 +78,7 @@ def all_sections(model: type[Study], sections: Mapping[str, Sequence[str]]) -> d
             "report",
             *["simulation"] * model.simulated,
         ]
-        found["Observed lives"] = ["observed"]
+        found["Field returns"] = ["field", "observed"]
     return found | {"Title and notes": ["title", "source", "notes"]}
 
 
@@ -109,12 +110,17 @@ def _answer(own: Workspace, tabs: Mapping[str, Callable[[View[S]], None]]) -> No
         else:
             display.judgement(None, study.summary(result))
         own_part.placeholders(own)
-        display.headlines(study.headlines(result), before)
+        display.headlines(lines := study.headlines(result), before)
+        if note := bounds_note(lines, result):
+            st.caption(plain(note))
         display.warnings(text for text in result.warnings if text not in study.placeholder_warnings())
         if baseline and not same_unit(baseline, study):
             display.warnings(["The baseline has another unit of life, so its lives are left out of the comparison."])
             baseline = pinned = None
     view = cast(View[S], View(study, result, baseline, pinned, own))
+    if isinstance(study, LifeStudy) and (title := doubt_tab.title(study)):
+        first, *others = tabs.items()
+        tabs = dict([first, (title, lambda _: doubt_tab.show(own, study, result)), *others])
     for tab, content in zip(st.tabs(list(tabs), key=f"{own.kind}:tab", on_change="rerun"), tabs.values(), strict=True):
         if tab.open:
             with tab:

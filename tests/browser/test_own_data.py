@@ -54,9 +54,9 @@ def test_a_signal_and_an_sn_table_give_a_life_whose_link_reproduces_it(server, p
     go_to(page, "Test data")
     choose(page, "S-N")
     upload(page, "tests.xlsx", saved.getvalue())
-    expect(page.get_by_role("button", name="Send the line")).to_be_disabled()
+    expect(page.get_by_role("button", name="Send the tests")).to_be_disabled()
     choose(page, "ranges")
-    driver.click(page, "Send the line")
+    driver.click(page, "Send the tests")
     expect(page.get_by_test_id("stMain")).to_contain_text("From tests.xlsx")
 
     # Least squares gives the cycles to failure at 105 MPa, and a year holds 100 hours of 49.5 cycles in 50 s.

@@ -1,6 +1,7 @@
 """A study that was sent a fit must predict what was fitted. Expected values are closed forms of the fit."""
 
 import math
+from dataclasses import replace
 from functools import cache
 
 import numpy as np
@@ -12,6 +13,7 @@ from scipy import stats
 import core
 from core import load, revise
 from core.fitting.load_law import fit_load_law
+from core.fitting.sn_knee import Steps
 from core.loads.rainflow import count_cycles
 from core.measured.channels import read_record
 from core.measured.counting import Treatment, count_record
@@ -21,8 +23,8 @@ from core.measured.handover import receive, replacements
 from core.measured.lives import read_lives
 from core.measured.quantities import conversion
 from core.measured.roles import Roles
-from core.measured.send_curves import send_knee, send_line, send_strength
-from core.measured.send_fits import HOURS_A_YEAR, send_load_law, send_observed, send_paris
+from core.measured.send_curves import send_staircase, send_tests
+from core.measured.send_fits import HOURS_A_YEAR, send_load_law, send_observed, send_paris, send_returns
 from core.measured.send_loads import Duty, counted_load, names_of, send_loads, service_of
 from core.measured.sn_tests import fit_sn_tests
 from core.measured.staircases import fit_staircase
@@ -47,7 +49,7 @@ def sn_fit():
 
 @cache
 def staircase():
-    return fit_staircase(roles("staircase"), Stresses()).result
+    return fit_staircase(roles("staircase"), Stresses())
 
 
 @cache
@@ -61,16 +63,17 @@ def counted():
 
 
 def line(study, place=CURVE):
-    return receive(study, send_line(study, target_at(place), sn_fit().line, Evidence.of("line.csv")))
+    return receive(study, send_tests(study, target_at(place), sn_fit().data, "line", Evidence.of("line.csv")))
 
 
 def knee(study, place=CURVE):
-    return receive(study, send_knee(study, target_at(place), sn_fit().knee, Evidence.of("knee.csv")))
+    return receive(study, send_tests(study, target_at(place), sn_fit().data, "knee", Evidence.of("knee.csv")))
 
 
 def limit(study, place=CURVE):
     source = Evidence.of("stairs.csv", "stress: column 1", ["Only a few tests."])
-    return receive(study, send_strength(study, target_at(place), staircase(), source))
+    steps = Steps(staircase().levels, staircase().failed, staircase().counts)
+    return receive(study, send_staircase(study, target_at(place), steps, source))
 
 
 def record(study, place=LOAD, cycles=None, service=0.001, unit=None, **correction):
@@ -79,7 +82,7 @@ def record(study, place=LOAD, cycles=None, service=0.001, unit=None, **correctio
 
 
 def paris(study, place="crack.growth"):
-    return receive(study, send_paris(target_at(place), paris_fit().scatter, Evidence.of("cracks.csv")))
+    return receive(study, send_paris(target_at(place), paris_fit().specimens, Evidence.of("cracks.csv")))
 
 
 def swings(amplitude, mean):
@@ -114,12 +117,14 @@ def test_the_study_reproduces_the_line_even_at_a_low_stress_and_keeps_its_rule(r
     assert knee(study) == knee(revise(load("my-durability"), {"damage_rule": rule}))
 
 
-def test_a_staircase_leaves_the_finite_lives_of_a_line_where_the_tests_put_them():
-    fit, joined = sn_fit().line, limit(line(load("my-durability")))
-    median = math.exp(fit.log_life - fit.slope.value * (math.log(400) - fit.centre))
-    assert np.median(at_constant_amplitude(joined, 400)) == pytest.approx(median, rel=0.02)
-    assert joined.part.endurance_limit.mean == pytest.approx(staircase().figures["mean"].value, rel=1e-5)
-    typed = revise(line(load("my-durability")), {"evidence": None})
+def test_a_staircase_joins_the_tests_and_leaves_the_finite_lives_of_a_typed_line():
+    alone, joined = knee(load("my-durability")), limit(line(load("my-durability")))
+    limits = [core.run(study).figures["fitted_strength"] for study in (alone, joined)]
+    assert limits[1].value == pytest.approx(staircase().result.figures["mean"].value, rel=0.03)
+    assert np.ptp(limits[1].bounds) < np.ptp(limits[0].bounds)
+    medians = [np.median(at_constant_amplitude(study, 400)) for study in (alone, joined)]
+    assert medians[1] == pytest.approx(medians[0], rel=0.02)
+    typed = revise(load("my-durability"), {"part.below_knee": "straight"})
     medians = [np.median(at_constant_amplitude(study, 400)) for study in (typed, limit(typed))]
     assert medians[1] == pytest.approx(medians[0], rel=0.02)
 
@@ -282,7 +287,7 @@ def test_evidence_reaches_the_result_and_the_report_and_says_when_it_was_edited(
 def test_a_staircase_keeps_the_slope_of_an_estimated_curve():
     part = limit(load("steel-700")).part
     assert (part.endurance_limit.mean, part.slope.mean) == pytest.approx(
-        (staircase().figures["mean"].value, 2.75), rel=1e-5
+        (staircase().result.figures["mean"].value, 2.75), rel=1e-5
     )
 
 
@@ -301,7 +306,7 @@ def test_the_frame_gets_a_period_in_calendar_time_and_a_limit():
     frame = limit(receive(load("my-frame"), sent), "frame.endurance_limit")
     # The example resonates at 4 Hz.
     assert frame.effective_period == pytest.approx(4 * 0.25, rel=0.03)
-    assert frame.endurance_limit.mean == pytest.approx(staircase().figures["mean"].value, rel=1e-5)
+    assert frame.endurance_limit.mean == pytest.approx(staircase().result.figures["mean"].value, rel=1e-5)
 
 
 def test_observed_lives_arrive_in_the_unit_of_the_study():
@@ -310,3 +315,14 @@ def test_observed_lives_arrive_in_the_unit_of_the_study():
     first = receive(load("my-durability"), sent).observed[0]
     assert first == pytest.approx((read.data.upper.min() / 8766, 0.7 / 30.4), rel=1e-5)
     assert conversion("km", "year") is None
+
+
+def test_life_data_arrive_as_field_returns_with_their_survivors():
+    data = read_lives(roles("life")).data
+    study = receive(load("my-durability"), send_returns(data, 1 / 8766, "year", Evidence.of("returns.csv")))
+    lives, failed, counts = study.field.returns
+    assert (counts @ failed, counts @ ~failed) == (data.failures, data.runouts)
+    assert lives[failed].min() == pytest.approx(data.upper.min() / 8766)
+    assert not study.placeholders or all(entry.path[0] != "field" for entry in study.placeholders)
+    with pytest.raises(core.InputError, match="each failure's own life"):
+        send_returns(replace(data, lower=data.lower / 2), 1, "year", Evidence.of("inspected.csv"))

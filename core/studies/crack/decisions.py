@@ -15,6 +15,7 @@ from ...stats.curve import Band, Estimate, LifeCurve
 from ...stats.simulate import Runner
 from ..checks import Check, Decision
 from ..document import revise
+from ..field import UPDATED
 from ..headlines import Headline
 from ..result import Figure, Result
 from ..search import Finding, full_size, scan_size, search, spaced
@@ -68,7 +69,7 @@ def found_crack(study: "Crack") -> "Crack":
     gamma = list(dict.fromkeys([_gamma(asked.risk), 90, 50]))
     report = {"required_life": asked.next_inspection, "gamma": gamma, "precision": study.report.precision}
     dropped = dict.fromkeys(["initiation", "inspection", "assessment", "observed"])
-    cracked = revise(study, asked.sizes(study.growth) | {"report": report} | dropped)
+    cracked = revise(study, asked.sizes(study.growth) | {"report": report} | dropped | study.holding())
     return revise(cracked, more) if (more := full_size(cracked, ["fracture"])) else cracked
 
 
@@ -76,12 +77,22 @@ def residual_curve(study: "Crack", result: Result, runner: Runner) -> LifeCurve:
     """The found crack's life from now on, which the study's result may hold already."""
     cracked = found_crack(study)
     held = result.curves.get("fracture" if study.is_found and not cracked.report.precision else "residual")
-    return held or cracked.curves(["fracture"], runner)["fracture"]
+    curve = held or cracked.curves(["fracture"], runner)["fracture"]
+    if not cracked.field or result.curves.get("residual"):
+        return curve
+    # Returns may shorten its life, but never lengthen it: they may tell of initiation alone.
+    gamma = cracked.report.headline_gamma
+    return min(curve, cracked.field.update(curve), key=lambda either: either.gamma_life(gamma).low)
+
+
+def _holding(study: "Crack", result: Result) -> "Crack":
+    """The study with its life factor held, so that no decision works it out again."""
+    return revise(study, study.holding(result)) if study.field else study
 
 
 def found_crack_result(study: "Crack", result: Result, runner: Runner) -> Result:
     """What a found crack adds to every result: its check, the time to inspect it by, and its own warnings."""
-    cracked = found_crack(study)
+    cracked = found_crack(study := _holding(study, result))
     curve = residual_curve(study, result, runner)
     (check,) = study.doubted(cracked.requirement({"fracture": curve}))
     check, warnings = _as_risk(check, cracked, FOUND_CRACK, f"Found crack {size_words(cracked.growth)}"), []
@@ -91,7 +102,10 @@ def found_crack_result(study: "Crack", result: Result, runner: Runner) -> Result
         warnings += _assessment(study).shape_warnings(study.growth)
         warnings += [text for text in cracked.model().warnings() if "cracks" in text or text not in result.warnings]
     latest, decision = _inspect_by(cracked, curve, check)
-    figures = {"found_crack_risk": Figure.of(f"Found crack: {check.quantity}", check.estimate), INSPECT_BY: latest}
+    figures = {
+        "found_crack_risk": Figure.of(f"Found crack: {check.quantity}", check.estimate, covers=check.covers),
+        INSPECT_BY: latest,
+    }
     texts = tuple(f"Found crack: {text}" for text in warnings)
     decisions = {MAY_STAY: may_stay(check), INSPECT_BY: decision}
     return Result(figures=figures, warnings=texts, checks=(check,), decisions=decisions)
@@ -103,7 +117,9 @@ def _inspect_by(cracked: "Crack", curve: LifeCurve, asked: Check) -> tuple[Figur
     at_once, latest = _AT_ONCE / cracked.mixture().cycles, life.low
 
     def figure(service: float) -> Figure:
-        return Figure("Found crack: inspect again within", service, unit, (min(service, life.low), life.high))
+        return Figure(
+            "Found crack: inspect again within", service, unit, (min(service, life.low), life.high), covers=curve.covers
+        )
 
     if latest == math.inf:
         sentence = "The found crack sets no time for the next inspection: too few such cracks ever break the part."
@@ -127,12 +143,13 @@ def inspection_headline(result: Result) -> Headline:
     assert latest.bounds
     words = {0.0: "no safe time", math.inf: "unlimited"}.get(latest.value) or given(latest.value, latest.unit)
     bounds = life_span(Estimate(latest.value, *latest.bounds))
-    return Headline(INSPECT_BY, "Inspect again within", words, bounds, latest.value)
+    return Headline(INSPECT_BY, "Inspect again within", words, bounds, latest.value, covers=latest.covers)
 
 
 def interval_checks(study: "Crack", result: Result) -> tuple[Check, ...]:
     """The entered interval against the target risk, where the required life's own check asks something else."""
-    life = result.check(INSPECTED)
+    keys = [INSPECTED, *[f"life:{UPDATED}"] * (study.main_curve == "inspected")]
+    life = min(filter(None, map(result.check, keys)), key=lambda check: check.estimate.low, default=None)
     if not (life and study.assessment) or _gamma(study.assessment.risk) == study.report.headline_gamma:
         return ()
     return (replace(_as_risk(life, study, "interval", life.subject), limit=study.assessment.risk),)
@@ -163,7 +180,7 @@ def largest_crack(study: "Crack", runner: Runner) -> Answer:
     asked, end, cracked = _assessment(study), study.growth.end_length, found_crack(study)
     depth, sizes = cracked.growth.initial_length.mean, partial(resized, cracked.growth)
     span = (min(float(f"{end / REACH:.2g}"), depth), end)
-    finding = search(cracked, DEPTH, span, depth, ["fracture"], runner, lowest=True, changes=sizes)
+    finding = search(cracked, DEPTH, span, depth, cracked.judged_curves, runner, lowest=True, changes=sizes)
     terms = f"in service for {given(asked.next_inspection, study.unit)}"
     if finding.stretch is None:
         opening = "No crack may stay" if finding.check.measured == "fails" else "Cannot tell whether any crack may stay"
@@ -185,7 +202,8 @@ def _inspected(study: "Crack") -> tuple["Crack", tuple[float, float]]:
     if study.inspection is None or study.report.required_life is None:
         raise InputError("The choice of an interval needs inspections and a required life.")
     gamma = _gamma(study.assessment.risk) if study.assessment else study.report.headline_gamma
-    asked = revise(study, {"report.curve": None, "report.gamma": [gamma], "report.at": [], "assessment": None})
+    report = {"report.curve": None, "report.gamma": [gamma], "report.at": []}
+    asked = revise(study, report | {"assessment": None} | study.holding())
     life = study.report.required_life
     span = (min(float(f"{life / REACH:.2g}"), study.inspection.interval), life)
     return revise(asked, full_size(asked, ["inspected"])), span
@@ -209,7 +227,7 @@ def risk_by_interval(study: "Crack", runner: Runner) -> tuple[Array, dict[str, B
 def longest_interval(study: "Crack", runner: Runner) -> Answer:
     study, span = _inspected(study)
     assert study.inspection
-    finding = search(study, _INTERVAL, span, study.inspection.interval, ["inspected"], runner, lowest=True)
+    finding = search(study, _INTERVAL, span, study.inspection.interval, study.judged_curves, runner, lowest=True)
     least, most = (given(end, study.unit) for end in finding.stretch or span)
     if finding.stretch is None and finding.check.measured == "fails":
         claim = f"No interval was found that will do: {_obstacle(study, finding)}."
@@ -234,7 +252,7 @@ def _obstacle(study: "Crack", finding: Finding) -> str:
 
 def decided(study: "Crack", result: Result, runner: Runner) -> Result:
     """Every decision that the study has the inputs for."""
-    curves, answers = {}, []
+    study, curves, answers = _holding(study, result), {}, []
     if study.assessment:
         if (residual := residual_curve(study, result, runner.part(0, 0.1))) is not result.curves["fracture"]:
             curves["residual"] = residual
@@ -247,7 +265,7 @@ def decided(study: "Crack", result: Result, runner: Runner) -> Result:
     for key, label, unit, (finding, decision, texts) in answers:
         decisions[key] = decision
         if finding.limit and _from_the_least(finding):
-            figures[key] = Figure.of(label, finding.limit, unit)
+            figures[key] = Figure.of(label, finding.limit, unit, finding.check.covers)
         if key not in figures or decision.state != "meets":
             warnings.append(decision.sentence)
         warnings += [f"{label}: {text}" for text in texts if text not in result.warnings]

@@ -1,0 +1,38 @@
+"""The tab of a study that holds tests or field returns."""
+
+import streamlit as st
+
+from core.charts.doubt import doubt_sections
+from core.studies.fit_doubt import narrowing
+from core.studies.result import Result
+from core.studies.study import LifeStudy
+from pages.state.results import cached
+from pages.state.workspace import Workspace
+from pages.widgets.sections import show_sections
+
+
+def title(study: LifeStudy) -> str:
+    """Empty where there is nothing to show."""
+    return " and ".join(["tests"] * study.has_tests + ["returns"] * bool(study.field)).capitalize()
+
+
+def show(space: Workspace, study: LifeStudy, result: Result) -> None:
+    rows = cached("Adding specimens", study, lambda _: narrowing(study, result.curves[study.main_curve]))
+    sections = doubt_sections(study, result, rows)
+    show_sections(sections[:1])
+    if study.field:
+        _holding(space, study, result)
+    show_sections(sections[1:])
+
+
+def _holding(space: Workspace, study: LifeStudy, result: Result) -> None:
+    held, row = bool(study.field and study.field.held), st.container(horizontal=True, vertical_alignment="center")
+    row.button(
+        "Work the factor out again" if held else "Hold the life factor",
+        on_click=lambda: space.change({("field", "held"): study.holding(result).get("field.held")}),
+        key=f"{space.kind}:hold",
+    )
+    row.caption(
+        "The returns are taken to come from the part as it is given here. Hold the factor before you try another "
+        "design, or the update will undo the change. Solve, Sweep and Drivers hold it for you."
+    )
