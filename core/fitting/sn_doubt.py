@@ -143,6 +143,6 @@ _PROBITS = np.linspace(-4.5, 4.5, 181)
 
 
 def _thinned(sets: Array, weights: Array, lowest: float) -> Array:
-    """`SETS` of them, spaced evenly by the short lives that they give a little below the tests, where service mostly is."""
+    """`SETS` of them, spaced evenly by the short lives that they give a little below the tests, as in service."""
     order: Indices = np.argsort(sets[LOG_LIFE] - sets[SLOPE] * (lowest - 0.15) - 1.5 * np.exp(sets[LOG_SIGMA]))
     return sets[:, order[np.searchsorted(np.cumsum(weights[order]), (np.arange(SETS) + 0.5) / SETS)]]

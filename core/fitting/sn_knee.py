@@ -24,6 +24,8 @@ from .sn_line import SnData, SnLine
 LIMIT, KNEE, SLOPE, SIGMA, SPREAD = range(5)
 _LOG_ROOT_TWO_PI = 0.5 * math.log(2 * math.pi)
 _NO_GAIN = 0.05
+_CONFLICT = 6.0
+"""Of log-likelihood. Chance gives as much about once in 400."""
 
 
 class Steps(NamedTuple):
@@ -33,12 +35,20 @@ class Steps(NamedTuple):
     failed: Mask
     counts: Array
 
+    @property
+    def best_loglik(self) -> float:
+        """Under their own best limit and spread, sought on a grid."""
+        x = np.log(self.stress)
+        limits, spreads = np.linspace(x.min() - 0.1, x.max() + 0.1, 80), np.geomspace(0.003, 0.5, 30)
+        scores = np.where(self.failed, 1, -1) * (x - limits[:, None, None]) / spreads[:, None]
+        return float((special.log_ndtr(scores) @ self.counts).max())
+
 
 class SnKnee:
     """The maximum-likelihood curve, with profile-likelihood bounds."""
 
     def __init__(self, data: SnData, line: SnLine, staircase: Steps | None = None) -> None:
-        self.staircase = staircase
+        self._data, self.staircase = data, staircase
         self._x, self._y = np.log(data.stress), np.log(data.cycles)
         self._failed, self._counts, self._line = data.failed, data.counts, line
         levels = np.log(np.append(data.stress, staircase.stress)) if staircase else self._x
@@ -73,7 +83,19 @@ class SnKnee:
             "Too few stress levels have both failures and run-outs to measure the endurance limit's scatter. "
             "It is assumed to equal the scatter in stress of the finite lives."
         )
-        return [unproven] * (not self.proven) + [tied] * self.tied
+        conflict = (
+            "The staircase and the specimens with lives disagree on the endurance limit, so one curve fits neither. "
+            "Check that both are of the same part, and both in amplitudes."
+        )
+        return [conflict] * self.conflicted + [unproven] * (not self.proven) + [tied] * self.tied
+
+    @cached_property
+    def conflicted(self) -> bool:
+        """Whether the staircase and the lives fit far better apart than together."""
+        if not self.staircase:
+            return False
+        alone = fit_knee(self._data, self._line) or self._line
+        return alone.loglik + self.staircase.best_loglik - self.loglik > _CONFLICT
 
     @cached_property
     def endurance_limit(self) -> Estimate:

@@ -19,6 +19,7 @@ from ..schema.evidence import Evidence
 from ..studies.document import to_document, value_at
 from ..studies.study import Study
 from ..studies.targets import Target
+from .drawn_shaft import in_stresses
 from .handover import Handover, counted_rows, short
 
 _TESTS = "The specimens themselves, taken as the part's own. The bounds cover the doubt in their fit."
@@ -30,7 +31,15 @@ _OF_THE_FIT = ("endurance limit", "the knee", "bounds tend to come out too small
 
 
 def send_tests(study: Study, target: Target, data: SnData, model: Model, source: Evidence) -> Handover:
-    path, place = target.path, ".".join(target.path)
+    return in_stresses(study, lambda typed: _tests(typed, target.path, data, model, source))
+
+
+def send_staircase(study: Study, target: Target, steps: Steps, source: Evidence) -> Handover:
+    return in_stresses(study, lambda typed: _staircase(typed, target, steps, source))
+
+
+def _tests(study: Study, path: KeyPath, data: SnData, model: Model, source: Evidence) -> Handover:
+    place = ".".join(path)
     kept = tuple(text for text in source.warnings if not any(words in text for words in _OF_THE_FIT))
     evidence = source.model_copy(update={"warnings": kept}).behind([f"{place}.tests.rows"], _TESTS)
     rows, part = counted_rows(data.counts, data.stress, data.cycles, data.failed), _part(study, path)
@@ -43,7 +52,7 @@ def send_tests(study: Study, target: Target, data: SnData, model: Model, source:
     return Handover({path: {"tests": {"model": model, "rows": rows}}}, (evidence,))
 
 
-def send_staircase(study: Study, target: Target, steps: Steps, source: Evidence) -> Handover:
+def _staircase(study: Study, target: Target, steps: Steps, source: Evidence) -> Handover:
     path, place, rows = target.path, ".".join(target.path), counted_rows(steps.counts, steps.stress, steps.failed)
     part = _part(study, path) if target.takes == "curve" else None
     if part and part.tests:
@@ -73,9 +82,9 @@ def _part(study: Study, path: KeyPath) -> Part | None:
 
 
 def _lone_staircase(study: Study, path: KeyPath) -> Evidence | None:
-    for source, entries, edited in study.standing_evidence:
-        if source.rows and entries[0].path == (*path, "endurance_limit") and not edited:
-            return source
+    for standing in study.standing_evidence:
+        if standing.evidence.rows and standing.entries[0].path == (*path, "endurance_limit") and not standing.edits:
+            return standing.evidence
     return None
 
 

@@ -1,6 +1,7 @@
 """Inputs that come from a fit, and so have other parameter sets beside the best one."""
 
 from collections.abc import Callable
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -29,6 +30,7 @@ class Choice(NamedTuple):
     repeats: int = 1
 
 
+@lru_cache(maxsize=8)
 def even_shares(dimensions: int, size: int = SETS) -> Array:
     """Hammersley's points in the unit cube, one a column. They give quantiles far steadier than random ones do."""
     rows, random = [(np.arange(size) + 0.5) / size], np.random.default_rng(0)

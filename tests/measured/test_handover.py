@@ -70,9 +70,9 @@ def knee(study, place=CURVE):
     return receive(study, send_tests(study, target_at(place), sn_fit().data, "knee", Evidence.of("knee.csv")))
 
 
-def limit(study, place=CURVE):
+def limit(study, place=CURVE, scale=1):
     source = Evidence.of("stairs.csv", "stress: column 1", ["Only a few tests."])
-    steps = Steps(staircase().levels, staircase().failed, staircase().counts)
+    steps = Steps(scale * staircase().levels, staircase().failed, staircase().counts)
     return receive(study, send_staircase(study, target_at(place), steps, source))
 
 
@@ -118,9 +118,12 @@ def test_the_study_reproduces_the_line_even_at_a_low_stress_and_keeps_its_rule(r
 
 
 def test_a_staircase_joins_the_tests_and_leaves_the_finite_lives_of_a_typed_line():
-    alone, joined = knee(load("my-durability")), limit(line(load("my-durability")))
+    # The two examples are of different steels, until the staircase is scaled to the other's limit.
+    scale = sn_fit().knee.endurance_limit.value / staircase().result.figures["mean"].value
+    alone, joined = knee(load("my-durability")), limit(line(load("my-durability")), scale=scale)
+    assert ["disagree" in " ".join(study.input_warnings()) for study in (joined, limit(alone))] == [False, True]
     limits = [core.run(study).figures["fitted_strength"] for study in (alone, joined)]
-    assert limits[1].value == pytest.approx(staircase().result.figures["mean"].value, rel=0.03)
+    assert limits[1].value == pytest.approx(limits[0].value, rel=0.02)
     assert np.ptp(limits[1].bounds) < np.ptp(limits[0].bounds)
     medians = [np.median(at_constant_amplitude(study, 400)) for study in (alone, joined)]
     assert medians[1] == pytest.approx(medians[0], rel=0.02)
