@@ -11,10 +11,10 @@ conditions:
     cycles: 500000
     steps: [[15, 0.6], [30, 0.3], [50, 0.09], [80, 0.01]]
 growth:
-  initial_length: {mean: 2, sd: 0.5, distribution: lognormal}
+  initial_length: {mean: 2, cov: 0.25, distribution: lognormal}
   geometry:
     kind: surface
-    length: {mean: 10, sd: 2, distribution: lognormal}
+    length: {mean: 10, cov: 0.2, distribution: lognormal}
     thickness: 25
     width: 400
   steel: welds-in-air
