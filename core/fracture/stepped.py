@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import count
 
 import numpy as np
 
@@ -17,6 +18,7 @@ from .stepper import CYCLES, DEPTH, HALF, LEAN, PACE, Stepper, rising_cubic, wit
 _CELLS = 200
 _KEY_SPAN = 256.0
 """Wider than any way in ln a, so that one sorted key orders the nodes by part and then by depth."""
+_NOTED_EVERY = 0.08
 _SLIGHT = 0.03
 """A step may be long if it takes less than this share of the hazard that its part has left."""
 
@@ -82,9 +84,17 @@ class _Batch:
         self._first_sizes = self._stepper.sizes(logs)
         self.nodes = np.array([*logs, np.zeros(size), *self._stepper.slopes(self._first_sizes, self._constants)])
         self.trail = [(np.arange(size), self.nodes.copy())]
+        self._noted = logs.sum(axis=0)
         self.stalls, self.outgrows = np.zeros(size, bool), self._stepper.beyond(self.nodes) > -1e-12
         self.waits = np.zeros(size)
         """The cycles that a crack spends at its last node."""
+
+    def _note(self, parts: Indices, nodes: Array) -> None:
+        """Add to the trail those that have moved on, so that it stays short however many steps are taken."""
+        progress = nodes[DEPTH] + nodes[HALF]
+        moved = np.flatnonzero(progress > self._noted.take(parts) + _NOTED_EVERY)
+        self._noted[parts[moved]] = progress[moved]
+        self.trail.append((parts[moved], nodes.take(moved, axis=1)))
 
     def _danger(self, nodes: Array, materials: Array, sizes: tuple[Array, Array, Array] | None = None) -> Array:
         """At or above 0 where the highest peak breaks the part, or the crack has outgrown the range."""
@@ -99,13 +109,14 @@ class _Batch:
             rows.take(parts, axis=1) for rows in (self.nodes, self._constants, self._materials)
         )
         steps, danger, crossed = np.full(parts.size, self._stepper.longest / 4), danger.take(parts), []
+        tries = count()
         while parts.size:
-            tried = self._stepper.attempt(nodes, steps, constants)
+            tried = self._stepper.attempt(nodes, steps, constants, next(tries))
             after = self._danger(tried.nodes, materials, tried.sizes)
             hit, safe = np.flatnonzero(tried.good & (after >= 0)), tried.good & (after < 0)
             crossed.append((parts[hit], nodes[:, hit], tried.nodes[:, hit], danger[hit], after[hit]))
             nodes, danger, steps = np.where(safe, tried.nodes, nodes), np.where(safe, after, danger), tried.next
-            self.trail.append((parts[safe], nodes.compress(safe, axis=1)))
+            self._note(parts, nodes)
             if hit.size or tried.stalled.any():
                 stalled = parts[tried.stalled]
                 self.nodes[:, stalled], self.stalls[stalled], self.waits[stalled] = (
@@ -139,8 +150,9 @@ class _Batch:
         self.trail.append((parts, nodes))
         before = np.maximum(self._failure.loading(materials, *sizes).severity(), hazard.onset)
         steps, left, broken = np.full(parts.size, fine), allowances.take(parts), []
+        tries = count()
         while parts.size:
-            tried = stepper.attempt(nodes, steps, constants)
+            tried = stepper.attempt(nodes, steps, constants, next(tries))
             last, after = tried.nodes, self._failure.loading(materials, *tried.sizes).severity()
             out = np.flatnonzero(tried.good & (stepper.beyond(last) >= 0))
             share = stepper.share_in_range(nodes[:, out], last[:, out])
@@ -159,7 +171,7 @@ class _Batch:
                 self.waits[parts[stalled]] = (left[stalled] + 1e-300) / hazard.at(before[stalled])
             safe = good & ~breaks
             nodes, before, left = np.where(safe, last, nodes), np.where(safe, after, before), left - safe * taken
-            self.trail.append((parts[safe], nodes.compress(safe, axis=1)))
+            self._note(parts, nodes)
             self.outgrows[parts[out]], self.stalls[parts] = safe[out], stalled
             ended = stalled | self.outgrows.take(parts)
             self.nodes[:, parts[ended]] = nodes[:, ended]

@@ -19,6 +19,8 @@ DEPTH, HALF, CYCLES, LEAN, PACE = range(5)
 
 _TOLERANCE = 2e-3
 _SHORTEST, _LONGEST = 3e-4, 0.7
+_PATIENCE, _HOVERING = 60, 100.0
+"""After so many attempts the shortest step starts to grow, and after as many more it has grown by this factor."""
 _AT_CORNER = 0.01
 """A table's row that is nearer than this, in ln a, counts as reached."""
 _OVERSHOOT = 0.02
@@ -50,7 +52,7 @@ class Stepper:
         self._corners, self.longest = np.log(np.unique([*corners, np.inf])), _LONGEST / fineness
         # The estimate of the error sees only a tenth of a jump in the rate, such as a threshold makes.
         self._tolerance = _TOLERANCE / (10 if growth.threshold else 1) / fineness**3
-        self._shortest = _SHORTEST / fineness
+        self._shortest, self._patience = _SHORTEST / fineness, _PATIENCE * fineness
 
     def draw(self, deviates: Deviates) -> Array:
         return self._rates.draw(deviates)
@@ -77,7 +79,8 @@ class Stepper:
         pace = 1 / (deeper + (rates[-1] / halves + _STILL if self._body.two_points else deeper))
         return deeper * pace, pace
 
-    def attempt(self, nodes: Array, steps: Array, constants: Array) -> Attempt:
+    def attempt(self, nodes: Array, steps: Array, constants: Array, tries: int) -> Attempt:
+        """`tries` counts these parts' earlier attempts."""
         lean, pace = nodes[LEAN], nodes[PACE]
         room = (self._ends + _OVERSHOOT / 2 - nodes[:CYCLES]) / (np.array([lean, 1 - lean]) + 1e-9)
         steps = np.minimum(steps, room.min(axis=0))
@@ -99,15 +102,17 @@ class Stepper:
         in_cycles = np.abs(6 * pace2 + 8 * pace3 - 5 * pace - 9 * pace4) / np.minimum(cycles, 1e100)
         still = np.maximum(np.maximum(pace, pace2), np.maximum(pace3, pace4)) > 0.1 / _STILL
         error = np.where(still, 1e9, np.maximum(in_shape, in_cycles) * steps / (72 * self._tolerance))
-        last_try = (steps <= self._shortest) | (pace > 0.1 / _STILL)
+        # A point that hovers at the threshold starts and stops without end, and steps of any length average that out.
+        floor = self._shortest * _HOVERING ** min(max(tries / self._patience - 1, 0), 1)
+        floors = np.where(still, self._shortest, floor)
         factor = np.clip(0.85 * np.exp(np.log(error + 1e-9) / -3), 0.2, 3)
         return Attempt(
             np.array([*logs, cycles, lean4, pace4]),
             sizes,
             steps,
-            ((error <= 1) | last_try) & ~still,
-            still & last_try,
-            np.clip(steps * factor, self._shortest, self.longest),
+            ((error <= 1) | (steps <= floor)) & ~still,
+            still & ((steps <= self._shortest) | (pace > 0.1 / _STILL)),
+            np.clip(steps * factor, floors, self.longest),
         )
 
 

@@ -165,6 +165,14 @@ def test_stepping_agrees_with_the_table_part_by_part_under_random_peaks(changes)
     assert np.quantile(np.abs(stepped[both] / tabulated[both] - 1), 0.98) < 0.005
 
 
+def test_a_point_that_hovers_at_the_threshold_takes_few_steps_and_keeps_its_accuracy():
+    toe = PLATE | {"thickness": 40, "width": 4000, "bending_share": 1, "site": "weld-toe", "aspect": 1}
+    growth, mixture = Growth(**CRACK | {"geometry": toe, "threshold": 12}), loads([[20, 1], [90, 1e-4], [40, 0.1]])
+    usual, fine = (Stepped(growth, mixture, fineness).paths(Medians()) for fineness in (1, 4))
+    assert 120 < len(usual.trail) < 400
+    assert usual.cycles == pytest.approx(fine.cycles, rel=5e-3)
+
+
 def test_no_step_passes_over_a_narrow_dip_in_the_toughness():
     growth = Growth(**CRACK | {"toughness_by_length": [[7, 1], [7.1, 0.001], [7.2, 1]]})
     assert 7 < propagation(growth, loads([[50, 1]])).paths(Medians()).track()[0][-1] < 7.1
