@@ -89,6 +89,6 @@ def _ordered(columns: list[Column], headings: Sequence[str], needed: int, notes:
     ordered = [columns[taken.index(place)] for place in range(len(columns))]
     doubtful = [_place(column) not in (None, place) for place, column in enumerate(ordered)]
     if ordered != columns or any(doubtful) or (len(columns) > needed and len(told) < len(columns) - 1):
-        uses = ", ".join(f"{column.label} as “{heading}”" for column, heading in zip(ordered, headings, strict=False))
-        notes.append(f"Took {uses}.")
+        uses = [f"{column.label} as “{heading}”" for column, heading in zip(ordered, headings, strict=False)]
+        notes.append(f"Took {', '.join(uses[ordered[0] == columns[0] and not doubtful[0] :])}.")
     return ordered

@@ -133,7 +133,7 @@ class Durability(DamageInputs, LifeStudy):
         return ServiceLoad(of_block(self.block, self.regimes[curve].mean, curve))
 
     def usual_levers(self) -> Sequence[str]:
-        return f"regimes.{self.main_curve}.mean", "load_factor"
+        return f"regimes.{self.main_curve}.mean", "load_factor.mean"
 
     def details(self, result: Result, runner: Runner) -> Result:
         return estimated_curves(self)

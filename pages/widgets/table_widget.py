@@ -16,6 +16,8 @@ from .text import plain
 from .widgets import Field
 
 _MOST_SHOWN = 40
+_OLD = "\N{NO-BREAK SPACE}"
+"""Leads each old cell. The grid reports only cells that change, and a paste must show whole even where it repeats."""
 
 
 @dataclass
@@ -81,7 +83,7 @@ def _sheet(field: Field) -> _Sheet:
     place, width = (*field.path, "sheet"), len(field.shape.about.columns or ())
     sheet: _Sheet | None = field.own.remembered.get(place)
     if sheet is None or sheet.rows != field.value:
-        cells = [[*map(repr, row), *[""] * (width - len(row))] for row in field.value]
+        cells = [[*(f"{_OLD}{cell!r}" for cell in row), *[""] * (width - len(row))] for row in field.value]
         sheet = _Sheet(cells, cells, field.value)
     elif sheet.key not in st.session_state:
         sheet = _Sheet(sheet.cells, sheet.cells, sheet.rows)
@@ -94,7 +96,7 @@ def _edited(field: Field, sheet: _Sheet, columns: list[str]) -> None:
     edits = {int(row): cells for row, cells in changes["edited_rows"].items()}
     rows = [dict(zip(columns, row, strict=True)) | edits.get(index, {}) for index, row in enumerate(sheet.base)]
     rows = [row for index, row in enumerate(rows) if index not in changes["deleted_rows"]] + changes["added_rows"]
-    sheet.cells = [[" ".join(str(row.get(column) or "").split()) for column in columns] for row in rows]
+    sheet.cells = [[str(row.get(column) or "") for column in columns] for row in rows]
     if written := _pasted_cells(before, sheet.cells):
         _pasted(field, sheet, written)
     else:
@@ -108,7 +110,7 @@ def _pasted_cells(before: list[list[str]], after: list[list[str]]) -> list[tuple
         (row, column)
         for row, cells in enumerate(after)
         for column, cell in enumerate(cells)
-        if cell and (row >= len(before) or cell != before[row][column])
+        if cell.strip() and (row >= len(before) or cell != before[row][column])
     ]
     return written if len(written) > 1 and len(after) >= len(before) else []
 
@@ -116,6 +118,7 @@ def _pasted_cells(before: list[list[str]], after: list[list[str]]) -> list[tuple
 def _pasted(field: Field, sheet: _Sheet, written: list[tuple[int, int]]) -> None:
     """A paste ends the table. One of whole rows from the top is a new table, and keeps no old mean either."""
     grid, end, needed = sheet.cells, written[-1][0] + 1, len(field.shape.about.headings(()))
+    columns, had = field.shape.about.columns or (), max(map(len, field.value), default=0)
     touched = {column for _, column in written}
     if written[0][0] == 0 and touched >= set(range(needed)):
         read = _read(field, _text([row[: max(touched) + 1] for row in grid[:end]]))
@@ -125,20 +128,22 @@ def _pasted(field: Field, sheet: _Sheet, written: list[tuple[int, int]]) -> None
         field.own.remembered[*field.path, "sheet"] = _Sheet(grid[:end], grid[:end], field.value)
         return
     field.own.remembered.pop((*field.path, "sheet"))
+    if read == field.path and max(map(len, field.value)) < had:
+        field.own.remembered[*read, "notes"].append(f"The old “{columns[-1]}” column went with the old rows.")
     if cut := sum(any(row) for row in grid[end:]):
         field.own.remembered[*read, "notes"].append(f"Removed the {cut} old row{'s' * (cut > 1)} below the paste.")
         field.own.remembered[*read, "uncut"] = grid if read == field.path else None
 
 
 def _text(cells: list[list[str]]) -> str:
-    return "\n".join("\t".join(row) for row in cells)
+    return "\n".join("\t".join(" ".join(cell.split()) for cell in row) for row in cells)
 
 
 def _typed(field: Field, cells: list[list[str]]) -> KeyPath | None:
     """An optional column that is partly filled has 0 in the rest."""
     needed = len(field.shape.about.headings(()))
-    width = max([needed, *(column + 1 for row in cells for column, cell in enumerate(row) if cell)])
-    filled = [[*row[:needed], *(cell or "0" * any(row) for cell in row[needed:width])] for row in cells]
+    width = max([needed, *(column + 1 for row in cells for column, cell in enumerate(row) if cell.strip())])
+    filled = [[*row[:needed], *(cell.strip() or "0" * any(row) for cell in row[needed:width])] for row in cells]
     return _read(field, _text(filled), placed=True)
 
 
