@@ -196,6 +196,9 @@ def _missing(gaps: Array) -> str:
 
 def _order(times: Array, rises: Array) -> Indices | None:
     """None where the clock restarts: sorting would shuffle two records into each other."""
+    back = int((rises < 0).argmax()) + 1
+    if (times[:back] == times[back]).any():
+        return None
     order = np.argsort(times, kind="stable")
     steps = np.diff(times[order])
     if not (steps > 0).all():
