@@ -16,6 +16,8 @@ from .signal_sense import name_groups, not_a_history, only_extremes, other_extre
 from .strain import PLAIN, microstrains
 from .vocabulary import says
 
+_YEAR = 365.25 * 86_400
+_LONGEST = 150 * _YEAR
 _UNIT_LINE = re.compile(r"[#% ]*(?:y[ _-]?|vertical )?(?:units?|einheit)\s*[:=;,]+\s*(\S{1,12})", re.IGNORECASE)
 
 
@@ -166,6 +168,10 @@ def _timing(table: Table, column: Column, clock: Clock | None) -> Timing:
     if not clock:
         return by_counter(table, column)
     timed, stated = timing(clock.times, lambda index: table.where(index, clock.column)), table.stated_step(column)
+    if timed.step and timed.step * clock.times.size > _LONGEST:
+        years = timed.step * clock.times.size / _YEAR
+        doubt = f"By its times, the record lasts {years:,.0f} years. Their unit must be wrong, so they give no rate."
+        return Timing(stated, timed.order, (*timed.notes, doubt))
     # Times are rounded when they are written, and a header's step is not.
     return timed._replace(step=stated) if stated and abs((timed.step or stated) / stated - 1) < 1e-3 else timed
 

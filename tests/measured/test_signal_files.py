@@ -133,6 +133,7 @@ def test_peaks_and_valleys_are_counted_in_turn():
 NAMED = {
     "restart": (rows("time,stress", np.r_[T[:150], T[:150]], X), "backwards.*order of the rows"),
     "gap": (rows("time,F", stamps("%F %T.%f")[:100] + stamps("%F %T.%f")[110:], X[:290]), "jumps ahead by 0.22 s"),
+    "nanoseconds as seconds": (rows("time (s),F", N * 2e7, X), "lasts 190 years"),
     "lost scans": (rows("Scan,stress", N + 500 * (N >= 100), X), "500 samples are missing"),
     "sorted": (rows("stress", np.sort(X)), "only rises"),
     "two sensors unnamed": (rows("time,stress", np.repeat(T, 2), PAIRED), "2 sensors"),
