@@ -32,7 +32,7 @@ def test_late_entry_is_the_maximum_of_the_conditional_likelihood(family):
     fit = fit_life(data, family)
     assert (fit.loglik, fit.mu) == pytest.approx((-best.fun, best.x[1]), rel=1e-5)
     for bound in fit.log_life()[1:]:
-        profile = optimize.minimize_scalar(lambda shape, at=bound: deficit([shape, at]), bounds=(-2, 2))
+        profile = optimize.minimize_scalar(lambda shape, at=bound: deficit([shape, at]), bounds=(-2, 1))
         assert profile.fun - best.fun == pytest.approx(stats.chi2.ppf(0.95, 1) / 2, abs=0.01)
 
 
