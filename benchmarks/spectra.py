@@ -8,16 +8,16 @@ import numpy as np
 
 from core import load, revise
 from core.stats.arrays import Array
-from core.stats.sampling import Deviates, sample
+from core.stats.sampling import BLOCK, Deviates, sample
 
 from .table import Row, agree, faster, timed, within
 
-_PARTS, _LOOPED = 1_000_000, 4096
+_PARTS = 1_000_000
 _PSD = [[5, 0], [10, 200], [15, 200], [20, 0], [80, 0], [100, 10], [120, 0]]
 
 
-def _lives(study: Any, size: int = _PARTS) -> Array:
-    return sample(study.model(), [study.main_curve], size, 1)[study.main_curve]
+def _lives(study: Any) -> Array:
+    return sample(study.model(), [study.main_curve], _PARTS, 1)[study.main_curve]
 
 
 def rows() -> Iterator[Row]:
@@ -30,16 +30,20 @@ def rows() -> Iterator[Row]:
     ours, ten = timed(*(partial(_lives, revise(study, scattered)) for study in (spectral, stepped)))
     yield within("10⁶ lives under a spectral density", ours, "ten steps", ten, 2)
 
-    # FLife's curve is one straight line. Its spectrum is made once, outside the loop.
+    # FLife's curve is one straight line. Its spectrum is made once, and both sides get their curves ready drawn.
     straight: Any = revise(spectral, {"damage_rule": "miner-elementary"})
-    curves, frequencies = straight.part.draw(Deviates(_LOOPED, 1), "part"), np.linspace(0, 125, 2501)
-    density = np.interp(frequencies, *np.array(_PSD).T)
+    curves, frequencies = straight.part.draw(Deviates(BLOCK, 1), "part"), np.linspace(0, 125, 2501)
+    density, service = np.interp(frequencies, *np.array(_PSD).T), straight.service_load("service")
     dirlik = FLife.Dirlik(FLife.SpectralData(input={"PSD": density, "f": frequencies}))
-    lines = list(zip(np.exp(curves.log_knee) * curves.endurance_limit**curves.slope, curves.slope, strict=True))
+    strengths = np.exp(curves.log_knee) * curves.endurance_limit**curves.slope
+    lines, damage = np.column_stack([strengths, curves.slope]).tolist(), straight.damage(service.spectrum)
 
-    def theirs() -> Array:
+    def tabulated() -> Array:
+        return np.asarray(damage.lives(curves, np.array([service.top]), np.array([service.mixture.cycles])))
+
+    def looped() -> Array:
         return np.array([dirlik.get_life(C=strength, k=slope) for strength, slope in lines])
 
-    agree("Median ratio to FLife's lives", float(np.median(_lives(straight, _LOOPED) / theirs())), 1, 0.02)
-    ours, peer = timed(partial(_lives, straight), theirs, rounds=3)
-    yield faster("The same by Dirlik, on straight random curves", ours, "FLife", peer * _PARTS / _LOOPED, 50)
+    agree("Median ratio to FLife's lives", float(np.median(tabulated() / looped())), 1, 0.02)
+    ours, peer = (seconds * _PARTS / BLOCK for seconds in timed(tabulated, looped, rounds=15))
+    yield faster("The same by Dirlik on given straight curves", ours, "FLife", peer, 50)

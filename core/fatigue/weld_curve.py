@@ -77,7 +77,14 @@ class WeldCurve(Inputs):
     ] = None
     custom: Annotated[OwnCurve | None, About("Own curve", when=_CUSTOM, example={"reference_range": 71})] = None
     thickness: Annotated[
-        Positive, About("Plate thickness", "Above 25 mm the ranges count for more.", "t", "mm", (5, 100))
+        Positive,
+        About(
+            "Plate thickness",
+            "Above 25 mm the ranges count for more. Your stresses do not follow it.",
+            "t",
+            "mm",
+            (5, 100),
+        ),
     ] = REFERENCE_THICKNESS
     thickness_exponent: Annotated[
         Annotated[NonNegative, Field(le=1)] | None,

@@ -31,6 +31,8 @@ from .result import Figure, Result
 from .study import LifeStudy
 
 SERVICE = "service"
+_LEAST_RISK = 1e-6
+"""An assumed scatter says nothing of the digits of a smaller one."""
 _FEWEST_CYCLES = 1e4
 """A range that the curve gives fewer cycles than this is low-cycle fatigue."""
 
@@ -118,6 +120,9 @@ class Weld(LifeStudy):
         """Only the load needs an integral, so even a remote risk has no sampling error."""
         return {name: self.model().distribution() for name in names}
 
+    def usual_levers(self) -> Sequence[str]:
+        return ("load_factor.mean",)
+
     def service_load(self) -> ServiceLoad:
         return ServiceLoad(mix(self.conditions, self.load_factor.mean))
 
@@ -190,6 +195,8 @@ class Weld(LifeStudy):
             design_life,
             of_share(f"risk:{life}", label, risk, False)._replace(covers=result.curves[self.answer_curve].covers),
         ]
+        if 0 < risk.high < _LEAST_RISK:
+            lines[-1] = lines[-1]._replace(text=f"under {100 * _LEAST_RISK:g}%", bounds="")
         if self.field:
             lines.append(of_figure(figures["life_factor"], "life_factor"))
         elif self.curve.category:

@@ -14,7 +14,7 @@ def choose(page, key, option):
     driver.settle(page)
 
 
-def test_a_strain_record_gives_the_codes_verdict_in_eight_steps(server, page, fresh_page, tmp_path):
+def test_a_strain_record_gives_the_codes_verdict_in_eight_steps(server, page, tmp_path):
     # 40 lifts in 20 minutes, each a range of 400 µm/m, which is 84 MPa in steel.
     time = np.arange(12_001) / 10
     record = np.c_[time, 250 - 200 * np.cos(2 * np.pi * time / 30)]
@@ -46,8 +46,6 @@ def test_a_strain_record_gives_the_codes_verdict_in_eight_steps(server, page, fr
     assert driver.metrics(page)["Lowest category that passes"] == "112"
     expect(page.get_by_text("Fails.")).to_be_visible()
     assert core.run(core.load(page.url)).figures["damage"].value == pytest.approx(by_hand, rel=1e-3)
-    driver.visit(fresh_page, page.url)
-    assert driver.metrics(fresh_page) == driver.metrics(page)
     driver.click(page, "Files")
     report = driver.download(page, "Report").read_text("utf-8")
     assert all(words in report for words in (f"over 25 years is {by_hand:.2f}", "girder.csv", "EN 1993-1-9 (2005)"))

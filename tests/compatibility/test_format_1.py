@@ -13,8 +13,16 @@ import core
 from core.files.sources import load_with_baseline
 
 FOLDER = Path(__file__).with_name("format-1")
-SAVED = json.loads((FOLDER / "saved.json").read_text("utf-8"))
-PRESETS = json.loads((FOLDER / "presets.json").read_text("utf-8"))
+
+
+def gathered(pattern):
+    """What a later release adds goes in a file of its own."""
+    return {
+        key: kept for path in sorted(FOLDER.glob(pattern)) for key, kept in json.loads(path.read_text("utf-8")).items()
+    }
+
+
+SAVED, PRESETS = gathered("saved*.json"), gathered("presets*.json")
 
 
 def assert_kept(old, new, tolerance=0.0, path=""):
