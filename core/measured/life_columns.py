@@ -69,6 +69,7 @@ def _life_rank(roles: Roles, column: Column) -> int:
     spans = any(map(SPAN.fullmatch, texts)) and not column.dated
     clocked = column.dated and all(re.fullmatch(r"\d+:\d\d(:\d\d)?", text) for text in texts)
     named = says(column, words.LIFE) or ("entry" in roles.columns and says(column, words.EXIT))
+    named = named or (spans and says(column, words.CLASS))
     if not named or not (column.numeric or spans or clocked) or says(column, words.SECONDARY):
         return 0
     years = all(cells.kind(text) == cells.WHOLE and re.fullmatch(r"(19|20)\d\d", text) for text in texts)

@@ -156,6 +156,18 @@ def _points(roles: Roles, life: Column, ages: Array, outcomes: Outcomes) -> tupl
     inspected = [
         one for one in (life, roles.outcome, roles.columns.get("tested")) if one and says(one, words.INSPECTION)
     ]
+    others = roles.columns.get("censored")
+    if (
+        tallied
+        and others
+        and not inspected
+        and 2 * np.count_nonzero(counts.reshape(2, -1).min(axis=0)) > max(ages.size, 4)
+        and not says(others, words.WITHDRAWN)
+    ):
+        roles.warn(
+            "Most rows have both failures and survivors, as at inspections, but the failures were read as exact "
+            "lives. If they were only found then, put “inspection” in the heading of the age."
+        )
     if not inspected or earlier.any() or not failed.any():
         return lower, np.where(counts > 0, upper, np.inf)
     # One fleet that is inspected again and again keeps its survivors until the end.

@@ -33,8 +33,20 @@ def check_values(roles: Roles, column: Column, lives: Array) -> None:
             f"By its name, {column.label} may be the running total of one unit that was repaired again and again. "
             "Each value was read as the life of another part."
         )
+    for one in roles.free:
+        alone = is_label(one) and not says(one, words.BATCH) and not one.empty and roles.table.is_constant(one)
+        if alone and lives.size > 3 and (np.diff(lives) > 0).all() and not is_unit(roles.table.text(0, one)):
+            roles.warn(
+                f"All rows belong to one unit in {one.label}, as for its repeated repairs, but were read as parts."
+            )
     if values.size < 3:
         return
+    if (
+        values.size > 3
+        and values[-1] > 8 * values[-2]
+        and (set(f"{values[-1]:.0f}") == {"9"} or values[-1] / values[-2] > 10 * (values[-2] / values[0]) ** 2)
+    ):
+        roles.warn(f"The life {values[-1]:g} in {column.label} lies far beyond the rest, and may be a code or a slip.")
     whole, span = (values == values.round()).all(), values[-1] / values[0]
     counted = says(column, words.CYCLES) and cycles_in_unit(column) == 1
     dense = values.size == lives.size > 4 and np.ptp(values) < 1.5 * values.size and len(roles.columns) < 3
@@ -90,6 +102,8 @@ def advice(roles: Roles, column: Column, lives: Array, failed: Mask) -> str:
     names = np.array(group_names(roles.table, column))
     if all(map(is_unit, set(names))) and says(column, words.UNITS):
         return "The lives are in several units, and were not converted. Convert them, or choose one unit (--where)."
+    if column.numeric and says(column, words.LOWER):
+        return "If it holds the age at which each part was first watched, choose it (--entry)."
     if column.dated or lives.size != names.size or len(set(names)) == names.size or len(set(names)) > 5_000:
         return ""
     histories = [np.flatnonzero(names == name) for name in set(names)]

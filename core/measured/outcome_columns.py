@@ -63,7 +63,8 @@ def claim_outcomes(roles: Roles) -> None:
     roles.claim("mode", lambda column: is_mode(column) and not column.empty and 1 / column.number)
     roles.claim("count", lambda column: _counts(roles.table, column))
     for column in roles.free:
-        if says(column, words.COUNT) and not _measures(column) and roles.table.numbers_rows(column):
+        named = says(column, words.COUNT) or (says(column, words.MAYBE_COUNT) and column != roles.table.columns[0])
+        if named and not _measures(column) and roles.table.numbers_rows(column):
             roles.warn(f"C{column.label[1:]} only numbers the rows, and was not used as a count (--count).", column)
 
 
@@ -76,7 +77,7 @@ def is_tally(roles: Roles, column: Column) -> bool:
     """Whether an outcome column counts specimens, and does not just mark one."""
     if not column.numeric or not sense(column) or roles.runouts or by_legend(roles, column)[0] or is_mode(column):
         return False
-    largest = max(cells.likely_value(text) for text in [*roles.table.texts(column), "0"] if cells.is_number(text))
+    largest = max(cells.likely_value(text) for text in {*roles.table.texts(column), "0"} if cells.is_number(text))
     plural = says(column, words.COUNT) or says(column, words.PLURAL)
     return not says(column, words.OUTCOME) and largest > (1 if plural else 2)
 
@@ -111,7 +112,7 @@ def _evidence(roles: Roles, column: Column) -> int:
     table, said = roles.table, sense(column)
     texts, fates = table.texts(column, slice(_GLANCE)), meanings(roles, column, _GLANCE)
     seen, status = Counter(fates), says(column, words.OUTCOME) and not says(column, words.COUNT)
-    if says(column, words.EARLIER):
+    if says(column, words.EARLIER) or "%" in column.heading:
         return 0
     if column.empty or seen["blank"] == len(fates):
         return _HEADING * (said == "censored" and not _measures(column))
@@ -135,7 +136,7 @@ def _evidence(roles: Roles, column: Column) -> int:
     if not seen[""] and set(seen) & set(FATES) and (letters == {"f", "s"} or (telling and "survived" in seen)):
         return _LETTERS
     # A lone column of numbers holds the lives, even if it is headed "Failures".
-    lone = [column] == [one for one in table.columns if one.numeric]
+    lone = [column] == [one for one in table.columns if one.numeric or says(one, words.CLASS)]
     coded = not column.numeric or said or all(len(text) < 3 for text in texts)
     if (named or chosen) and coded and not (lone or _measures(column) or is_label(column)):
         return _HEADING
@@ -172,7 +173,7 @@ def _claim_outcome(roles: Roles, evidence: dict[Column, int]) -> None:
 
 def _pair_rank(column: Column, role: str, evidence: dict[Column, int]) -> int:
     fits = column.numeric and sense(column) == role and evidence.get(column, 0) >= _HEADING
-    return fits * (1 if says(column, words.RUNNING) or "%" in column.heading else 2)
+    return fits * (1 if says(column, words.RUNNING) else 2)
 
 
 def _claim_unnamed(roles: Roles, column: Column, fates: set[str]) -> None:

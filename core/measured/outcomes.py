@@ -57,7 +57,7 @@ def read_outcomes(
         if roles.runouts:
             raise InputError(f"No column of outcomes holds {quoted(roles.runouts)}. Choose one (--failed).")
         return Outcomes(rows, ~(none if outlived is None else outlived), none, counts)
-    if column == failed and not count and is_tally(roles, column):
+    if column == failed and not count and (is_tally(roles, column) or _counts_by_period(roles, column, ages)):
         roles.warn(
             f"C{column.label[1:]} was read as the number of failures in each row, as with --count, and no part as a "
             "run-out. If some parts survived, add them: without them the life comes out too short."
@@ -71,6 +71,14 @@ def read_outcomes(
         table.require(~(broken & outlived), column, "means a failure, but the life is marked as a run-out")
     _compare_others(roles, broken)
     return Outcomes(rows, broken, earlier, counts)
+
+
+def _counts_by_period(roles: Roles, column: Column, ages: Array | None) -> bool:
+    """A few failures in each of several equal periods, which would pass for codes."""
+    steps = np.diff(ages) if ages is not None and column.numeric and sense(column) == "failed" else np.zeros(0)
+    if steps.size < 3 or np.ptp(steps) or not steps[0] or roles.runouts or by_legend(roles, column)[0]:
+        return False
+    return says(column, words.PLURAL) or "2" in roles.table.texts(column)
 
 
 def _read_column(roles: Roles, column: Column, yes_fails: bool, lives: Array | None) -> tuple[Mask, Mask]:
@@ -159,8 +167,8 @@ def _compare_others(roles: Roles, broken: Mask) -> None:
         if (fails | survives | ~filled).all() and not (fails & ~broken).any() and not (survives & broken).any():
             if sense(column) or not column.numeric:
                 roles.excuse(column, "agrees with the outcome")
-        elif column.dated and ((filled == broken).all() or (filled != broken).all()):
-            roles.excuse(column, "agrees with the outcome")
+        elif column.dated and (sense(column) != "failed" or (filled == broken).all()):
+            roles.excuse(column, "date or time")
         elif (clash := (fates == "survived") & broken & np.array([len(text) > 5 for text in texts])).any():
             at = int(clash.argmax())
             roles.warn(

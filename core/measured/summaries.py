@@ -6,6 +6,7 @@ from ..readers import cells
 from ..readers.layout import SUMMARY
 from ..readers.table import Column, Table
 from ..stats.arrays import Array
+from .account import is_label
 
 _DEEPEST = 6
 _LEAST_ABOVE = 4
@@ -26,6 +27,12 @@ def without_summaries(table: Table) -> tuple[Table, list[str]]:
             + f" The same goes for {more:,} more." * bool(more)
         )
         table = table.subset(~summary)
+    if (at := _unlike_the_rest(table)) is not None:
+        notes.append(
+            f"Row {table.rows[at]} (“{table.text(at, table.columns[0])}”) is not named like the rows above, but was "
+            f"read as a result. If it is a summary, end the table before it (--rows :{table.rows[at] - 1})."
+        )
+        return table, notes
     for column in [one for one in table.columns[:8] if one.numeric and not table.numbers_rows(one)]:
         if place := _statistic(table, column):
             at, name = place
@@ -35,6 +42,18 @@ def without_summaries(table: Table) -> tuple[Table, list[str]]:
             )
             break
     return table, notes
+
+
+def _unlike_the_rest(table: Table) -> int | None:
+    """The first of the last rows that have a word, or nothing, where every specimen above has a number of its own."""
+    first = table.columns[0]
+    if len(table.columns) < 2 or (first.numeric and not is_label(first)):
+        return None
+    names = table.texts(first)
+    numbered = [any(map(str.isdigit, name)) for name in names]
+    at = numbered.index(False) if False in numbered else 0
+    tail = max(_LEAST_ABOVE, table.size - _DEEPEST) <= at and not any(numbered[at:])
+    return at if tail and len(set(names[:at])) == at else None
 
 
 def _statistic(table: Table, column: Column) -> tuple[int, str] | None:

@@ -29,6 +29,7 @@ OTHER_TIME = _words(
     r"|nominal|warranty|limit|per|since (?:last|overhaul)|built|model|manufactur\w*|initiation|of day|[bl] 10"
     r"|reparatur\w*|stillstand\w*|soll\w*|ремонт\w*|просто\w*|восстановл\w*"
 )
+CLASS = _words(r"intervall?|class|period|bin|band|range|klasse|интервал|інтервал")
 YEAR = _words(r"year|\w*jahr|год|рік")
 DATE = _words(r"date|datum|дата")
 _BREAKS = (
@@ -74,6 +75,7 @@ FILLER = _words(r"of|in|is|has|the|or|at|yes|no|y|n|test|final|unit|part|specime
 EARLIER = _words(r"previous|prior|earlier|past|repairs|overhauls|history")
 PLURAL = _words(r"failures|fractures|events|found|returns|ausfälle|brüche|отказов|отказы|відмов[и]?")
 RUNNING = _words(r"cum\w*|accumulated|running total|to date|so far|kumul\w*|накоплен\w*|накопичен\w*")
+WITHDRAWN = _words(r"susp\w*|\w*cens\w*|run ?outs?|remov\w*|withdraw\w*|durchl\w*")
 AT_RISK = _words(r"at risk|entering")
 STILL = _words(r"remaining|still|left|verblieben\w*|осталось")
 REMAINING = _words(f"{AT_RISK.pattern}|{STILL.pattern}|removed|removals|withdrawn|withdrawals")

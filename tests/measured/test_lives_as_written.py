@@ -130,6 +130,13 @@ TOLD = [
     (parts("part,hours,status", "P{i},{t},<F|S>").replace("P6", "Subtotal,4140,\nP6"), "Subtotal"),
 ]
 NAMED = [
+    ("No,hours\n1,380\n2,590\n3,760\n4,910\nBeta,3.1\nEta,800\n", "Row 6.*summary"),
+    ("hours,failed\n380,1\n590,1\n9999,1\n760,1\n", "a code or a slip"),
+    ("month,failures\n1,0\n2,1\n3,1\n4,0\n5,1\n", "number of failures"),
+    ("Interval,Failures\n0-100,3\n100-200,7\n200-300,4\n", "number of failures"),
+    ("machine,hours\nM1,100\nM1,250\nM1,380\nM1,500\n", "repeated repairs"),
+    ("age,cracked,not cracked\n400,1,39\n1000,4,49\n1400,2,31\n1800,7,66\n", "inspection"),
+    ("time,event,start\n31,1,22\n44,0,30\n38,1,25\n", "--entry"),
     (parts("hours,censor", "{t},<1|0>"), "reversed"),
     (parts("hours,status", "{t},<0|1>"), "reversed"),
     (parts("hours", "{t}"), "end of a test"),
