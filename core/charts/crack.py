@@ -50,7 +50,7 @@ def fan_chart(grid: Array, paths: Histories, unit: str, size: str) -> Chart:
     end = 1.1 * min(late[-1], 3 * median[-1], finite.max() if finite.size else 1)
     canvas = Canvas(f"Service since the crack appeared, {plural(unit)}", f"{size}, mm")
     gap = np.full((min(_PATHS, len(ordered)), 1), np.nan)
-    lives, lengths = (np.hstack([own[:_PATHS], gap]).ravel() for own in (paths.lives, paths.lengths))
+    lives, lengths = (np.hstack([rows[:_PATHS], gap]).ravel() for rows in (paths.lives, paths.lengths))
     canvas.line("Single parts", lives, lengths, GREY, width=0.8)
     canvas.points("Fracture", paths.lives[:_PATHS, -1], paths.lengths[:_PATHS, -1], RED, "x")
     for name, line, dash in (("Earliest 10%", early, "dash"), ("Median", median, "solid"), ("Latest 10%", late, "dot")):

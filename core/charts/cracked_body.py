@@ -55,6 +55,8 @@ def section_chart(growth: Growth, track: Track, rate: float, unit: str) -> Chart
     canvas.x |= {"range": [-reach, reach], "showgrid": False, "constrain": "domain"}
     canvas.y |= {"range": [1.04 * section[1].max(), -0.04 * section[1].max()], "showgrid": False}
     canvas.y |= {"scaleanchor": "x", "constrain": "domain"}
+    if body.unknown_side is not None:
+        (canvas.x, canvas.y)[body.unknown_side]["visible"] = False
     return canvas.done()
 
 

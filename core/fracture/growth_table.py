@@ -72,11 +72,11 @@ class GrowthTable(Grid):
     def remaining(self, rows: Rows, places: Array) -> list[Array]:
         """The cost from each place to the table's end, in the rows on either side of each exponent."""
         cell = places.astype(np.intp)
-        part, index, found = places - cell, rows.start + cell, []
+        part, index, sides = places - cell, rows.start + cell, []
         for offset in (0, self.cells + 2)[: self._exponents.size]:
             here = self._remaining[offset:].take(index)
-            found.append(here + part * (self._remaining[offset + 1 :].take(index) - here))
-        return found
+            sides.append(here + part * (self._remaining[offset + 1 :].take(index) - here))
+        return sides
 
     def between(self, rows: Rows, start: list[Array], end: list[Array]) -> Array:
         """The difference of two `remaining`. Its logarithm is almost linear in the exponent."""

@@ -67,7 +67,7 @@ def found_at(inspection: Inspection, first: float, paths: Paths, born: Array, ra
     size, interval, grid = draw.size, inspection.interval, paths.grid
     start, end, born = (np.broadcast_to(values, size) for values in (paths.start, paths.end, born))
     broken = np.minimum(born + paths.cycles / rate, _NEVER)
-    found, left = np.full(size, np.inf), draw.copy()
+    detected, left = np.full(size, np.inf), draw.copy()
     parts = np.flatnonzero(np.ceil((broken - first) / interval) > np.maximum(np.ceil((born - first) / interval), 0))
     place, time = start.take(parts), born.take(parts)
     for edge in (*_edges(inspection, grid), math.inf):
@@ -86,14 +86,14 @@ def found_at(inspection: Inspection, first: float, paths: Paths, born: Array, ra
         seen = parts[due]
         needed = np.maximum(np.ceil(left[seen] / each), 1)
         hit = needed <= count
-        found[seen[hit]] = earliest[hit] + interval * (needed[hit] - 1)
+        detected[seen[hit]] = earliest[hit] + interval * (needed[hit] - 1)
         left[seen] -= count * each
         going = next_time < limit
         going[due[hit]] = False
         parts, place, time = parts[going], next_place[going], next_time[going]
         if not parts.size:
             break
-    return found
+    return detected
 
 
 def _edges(inspection: Inspection, grid: Grid) -> list[float]:

@@ -146,9 +146,12 @@ class _Batch:
         nodes, constants, materials = (
             rows.take(parts, axis=1) for rows in (self.nodes, self._constants, self._materials)
         )
-        nodes[LEAN], nodes[PACE] = stepper.slopes(sizes := stepper.sizes(nodes), constants)
+        nodes[LEAN], nodes[PACE] = stepper.slopes(stepper.sizes(nodes), constants)
         self.trail.append((parts, nodes))
-        before = np.maximum(self._failure.loading(materials, *sizes).severity(), hazard.onset)
+        # Those that grew into danger have only just met it.
+        before, early = np.full(parts.size, hazard.onset), np.flatnonzero(nodes[CYCLES] == 0)
+        critical = self._failure.loading(materials[:, early], *stepper.sizes(nodes[:, early]))
+        before[early] = np.maximum(critical.severity(), hazard.onset)
         steps, left, broken = np.full(parts.size, fine), allowances.take(parts), []
         tries = count()
         while parts.size:

@@ -21,6 +21,8 @@ class Body(ABC):
     """Depth and length grow at rates of their own."""
     ductile: ClassVar[bool] = False
     """Such cracks are mostly found in structural steel, which tends to collapse before it fractures."""
+    unknown_side: ClassVar[int | None] = None
+    """The row of `section` along which the body's size plays no part, and is only drawn."""
     size_name: ClassVar[str] = "length"
 
     reach: float

@@ -8,6 +8,8 @@ _DRAWN_THICKNESS = 0.1
 
 
 class Centre(Body):
+    unknown_side = 1
+
     def __init__(self, width: float) -> None:
         self.width, self.reach = width, HANDBOOK_RANGE * width / 2
 

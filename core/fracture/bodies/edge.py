@@ -8,6 +8,8 @@ _DRAWN_THICKNESS = 0.4
 
 
 class Edge(Body):
+    unknown_side = 0
+
     def __init__(self, height: float, *, bending: bool) -> None:
         self.height, self.bending, self.reach = height, bending, HANDBOOK_RANGE * height
 

@@ -158,13 +158,13 @@ class Crack(LifeStudy):
     def best_curves(self, names: Sequence[str], runner: Runner) -> dict[str, LifeCurve]:
         if self.growth.geometry.kind == "rib":
             rib_curve(self.growth.geometry.rib, runner.progress)
-        found = super().best_curves(names, runner)
-        if self.renews and isinstance(plain := found.get("inspected"), Empirical):
+        curves = super().best_curves(names, runner)
+        if self.renews and isinstance(plain := curves.get("inspected"), Empirical):
             pilot = Deviates(min(self.simulation.trials, BLOCK), self.simulation.seed)
             model = self.model()
             services = model.services(pilot, model.born(pilot), model.propagation.paths(pilot))
-            found["inspected"] = Dependent(plain, *variance_inflation(*services))
-        return found
+            curves["inspected"] = Dependent(plain, *variance_inflation(*services))
+        return curves
 
     def compute(self, runner: Runner) -> Result:
         result = super().compute(runner)
@@ -227,10 +227,10 @@ class Crack(LifeStudy):
         return {"growth_gain": Figure.of(label, gain, covers=curves["fracture"].covers)} if gain else {}
 
     def warnings(self, curves: Mapping[str, LifeCurve]) -> list[str]:
-        found, inspected = self.model().warnings(), curves.get("inspected", curves["fracture"]).sampled
+        texts, inspected = self.model().warnings(), curves.get("inspected", curves["fracture"]).sampled
         if isinstance(inspected, Dependent) and not inspected.measured and inspected.unlimited_share.value:
-            found.append(
+            texts.append(
                 "So few replacements ever break that the long lives of inspected service are not resolved: "
                 "there, unlimited means only that no fracture was found."
             )
-        return found + super().warnings(curves)
+        return texts + super().warnings(curves)
