@@ -92,7 +92,9 @@ def read_record(table: Table, wanted: str | int | None = None) -> Record:
     # A logger's other channels cannot change this one's count.
     for other in account.free:
         account.excuse(other, "another channel")
-    column = replace(column, unit=column.unit or _unit_elsewhere(table, column))
+    # The 1 of `Strain(1)` numbers a gauge.
+    unit = "" if column.unit.isdecimal() else column.unit
+    column = replace(column, unit=unit or _unit_elsewhere(table, column))
     return Record(values, rows, column, step, account.close(lambda _: ""), place, in_percent)
 
 

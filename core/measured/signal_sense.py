@@ -14,7 +14,8 @@ from .clock import PROBE, SAMPLE_NUMBER, Clock
 from .vocabulary import says, spoken
 
 _FREQUENCY = re.compile(r"\b(freq\w*|k?hz|частот\w*|гц|omega)\b|^f$")
-_DENSITY = re.compile(r"\b(psd|asd|fft|frf|spec|spectr\w*|spektr\w*|спектр\w*|спм)\b")
+_DENSITY = re.compile(r"\b(psd|asd|fft|frf|spectral|спм)\b")
+"""A sequence of loads is often called a spectrum too."""
 _TALLY = re.compile(
     r"\b(counts?|cycles|occurr?ences?|frequency|freq|repeats|repetitions|number|share|probability|exceedances?|anzahl"
     r"|häufigkeit|\w*zyklen|\w*lastspiel\w*|schwingspiel\w*|число|количество|цикл\w*|доля|кількість)\b|^n ?i?$"
@@ -45,7 +46,9 @@ def not_a_history(table: Table, channel: Column, clock: Clock | None) -> str:
     numeric = [one for one in table.columns if one.numeric][:50]
     if isinstance(table, Recording):
         numeric = [one for one in numeric if table.length(one) == table.length(channel)]
-    axis = next((one for one in numeric[:2] if says(one, _FREQUENCY) and _rises(_head(table, one))), None)
+    # A capital F is a force.
+    axes = [one for one in numeric[:2] if says(one, _FREQUENCY) and one.name != "F"]
+    axis = next((one for one in axes if _rises(_head(table, one))), None)
     if re.search(r"/ ?√?\(?(hz|гц)", fold(channel.unit)) or (not clock and (axis or says(channel, _DENSITY))):
         over = f" over the frequencies in {axis.label}" if axis and axis != channel else ""
         return f"C{channel.label[1:]} is a spectrum or a spectral density (PSD){over}, not a signal in time. {_INSTEAD}"

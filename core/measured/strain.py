@@ -13,7 +13,7 @@ _SIZES = {
     r"|(x ?)?(1e|10\^?)[-−]0?6( .*)?": 1.0,
     r"mm/m|мм/м|m[eε]|(milli|m)[- ]?strains?|‰|(x ?)?(1e|10\^?)[-−]0?3": 1e3,
     r"%( ?strain)?|percent|pct": 1e4,
-    r"(mm|m|in|cm|мм|м)[/\\]\1|strains?|ε|eps|1": 1e6,
+    r"(mm|m|in|cm|мм|м)[/\\]\1|strains?|ε|eps": 1e6,
 }
 PLAIN = 1e6
 """Microstrains in a strain of one."""

@@ -77,6 +77,9 @@ CLEAN = {name: (rows("t,F", T, load), None) for name, load in LOADS.items()} | {
     "principal stresses": (rows("t,max principal,min principal", T, X + 300, -X - 300), 2),
     "a run-up": (rows("time,Frequency (Hz),stress", T, 50 + T, X), 3),
     "a slower channel": (rows("Time 1,A,Time 2,B", T, X, [*T[::3], *[""] * 200], [*X[:100], *[""] * 200]), "B"),
+    "a sequence called a spectrum": (rows("Load spectrum", X), None),
+    "a specimen": (rows("Spec 1", X), None),
+    "a force that rises beside it": (rows("F,strain", N + 1.5, X), 2),
     "peaks in turn": (rows("point,load", ["peak", "valley"] * 150, np.abs(X) * (-1) ** N), None),
 }
 
@@ -98,6 +101,7 @@ def test_a_clean_load_gets_no_warning(text, column):
         ("t,Strain (-)", 1e-6),
         ("t,e (in./in.)", 1e-6),
         ("t,strain_ue", 1),
+        ("t,Strain(1)", 1),
         ("t,Strain x10^-6", 1),
         ("Time,Axial\nsec,mm/mm", 1e-6),
         ("Unit: mm/m\n\nt,SG1", 1e-3),

@@ -104,10 +104,19 @@ def matlab(variables, **options):
     return written(lambda file: scipy.io.savemat(file, variables, **options))
 
 
+def from_a_spreadsheet(content, mark):
+    """Every row as wide as the widest, with semicolons and decimal commas."""
+    lines = content.replace(b'"', b"").splitlines()
+    padded = b"\n".join(line + mark * (5 - line.count(mark)) for line in lines)
+    return b"\xef\xbb\xbf" + padded.replace(mark, b";").replace(b".", b",")
+
+
 FILES = {
     "TOA5": toa5(),
     "TOA5 in UTF-16": toa5().decode().encode("utf-16"),
-    "TOA5 from a spreadsheet": toa5().replace(b'"', b"").replace(b",", b";").replace(b".", b","),
+    "TOA5 from a spreadsheet": from_a_spreadsheet(toa5(), b","),
+    "LVM from a spreadsheet": from_a_spreadsheet(lvm(segments=2), b"\t"),
+    "LVM with commas": lvm().replace(b"\t", b","),
     "LVM": lvm(),
     "LVM in segments": lvm(segments=3),
     "LVM without times": lvm(times=False, comma=True),
