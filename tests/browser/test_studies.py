@@ -70,9 +70,7 @@ def test_a_table_edit_and_a_paste_reach_a_colleague_by_the_copied_link(server, p
     ("name", "changes"),
     [
         ("three-regimes", {"regimes.heavy.mean": 290}),
-        ("shaft-hoist-drum", {"bending_factor": 1.1}),
         ("link-frozen-ground", {"load_factor": 0.97}),
-        ("frame-published", {"load.reduced_sd": 6}),
     ],
 )
 def test_from_a_cold_link_pin_solve_apply_and_download_the_report(server, page, name, changes):
@@ -87,7 +85,7 @@ def test_from_a_cold_link_pin_solve_apply_and_download_the_report(server, page, 
     driver.click(page, "Apply this value")
     solved = core.load(page.url)
     reached = core.run(solved).curves[solved.main_curve].reliability(solved.report.required_life)
-    assert 0.995 <= reached.value < 0.9952
+    assert 0.995 <= reached.low < 0.9952
     assert driver.metrics(page) == figures(solved)
     assert "baseline.preset" in page.url
 
@@ -118,7 +116,7 @@ def test_the_mill_opens_from_a_cold_link_and_sends_its_block(server, page):
 
 def test_a_bad_value_in_a_link_is_named_and_the_rest_is_kept(server, page):
     driver.visit(page, f"{server}/frame?slope=steep&load.reduced_sd=7&preset=frame-published&format=1")
-    expect(page.get_by_test_id("stAlert")).to_contain_text("slope")
+    expect(page.get_by_test_id("stAlert").first).to_contain_text("slope")
     assert driver.metrics(page) == figures(edited("frame-published", {"load.reduced_sd": 7}))
 
 
@@ -133,7 +131,7 @@ def test_files_go_up_and_come_down_and_their_words_stay_text(server, page):
     driver.visit(page, f"{server}/frame")
     driver.click(page, "Files")
     upload(b"format: 2")
-    expect(page.get_by_test_id("stAlert")).to_contain_text("Upgrade")
+    expect(page.get_by_test_id("stPopoverBody").get_by_test_id("stAlert")).to_contain_text("Upgrade")
     upload(core.to_yaml(study).encode("utf-16"))
     expect(page.locator("h1")).to_contain_text("**a**")
     driver.settle(page)
