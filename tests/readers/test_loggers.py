@@ -265,3 +265,8 @@ def test_a_mangled_file_is_counted_or_refused(name, edits):
         assert str(error)
     else:
         assert np.isfinite(count.signal).all()
+
+
+def test_lvm_without_a_segments_header_is_read_as_any_table():
+    content = b"LabVIEW Measurement\t\nWriter_Version\t0.92\n***End_of_Header***\n\n0\t1\n0.1\t-1\n0.2\t3\n"
+    assert record(content, None).values.tolist() == [1, -1, 3]

@@ -1,7 +1,7 @@
 """LabVIEW measurement files: a header of tagged rows, then segments that may each have a header too."""
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -11,6 +11,7 @@ from ..grid import Grid, cut
 from ..header import Header
 from ..reading import SEPARATORS, Reading
 from ..selection import Selection
+from ..table import Table, read_table
 from .channel import damaged, stated_step
 from .recording import Logged
 from .text_rows import first_lines, sample_rows, skipped, with_decimal
@@ -47,7 +48,7 @@ def matches(head: bytes) -> bool:
     return bool(_MARK.search(first_lines(head)))
 
 
-def read(data: bytes, reading: Reading, limits: Limits) -> Logged:
+def read(data: bytes, reading: Reading, limits: Limits) -> Table:
     if not (mark := _MARK.search(data[:20_000].decode(errors="replace"))):
         raise damaged(NAME)
     grid = cut(data, SEPARATORS[reading.separator] if reading.separator else mark[1], limits)
@@ -59,7 +60,8 @@ def read(data: bytes, reading: Reading, limits: Limits) -> Logged:
         tables.setdefault(segment.header[1:3], []).append(segment)
     chosen = reading.table or 1
     if not tables:
-        raise damaged(NAME, "it has no row of names that starts with X_Value")
+        # Segments may be written without their headers, and then the format tells nothing of the columns.
+        return read_table(data, "", replace(reading, where=()), limits)
     if chosen > len(tables):
         raise InputError(f"There is no table {chosen}: the file has {len(tables)}.")
     segments = list(tables.values())[chosen - 1]
