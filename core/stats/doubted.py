@@ -7,6 +7,7 @@ probability paper, and each carries the share of the population that it stands f
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -19,7 +20,7 @@ from .fitted import SETS, Choice
 from .intervals import TAIL
 from .rare import Targets, aimed_parts
 from .sampling import BLOCK, Deviates, LifeModel, streams_of
-from .widen import NEVER, logs_of, widened_band, widened_life
+from .widen import NEVER, logs_of, widened_life
 
 _EDGE = round(TAIL * SETS + 0.5) - 1
 """The rank, from 0, of the set on the lower bound."""
@@ -86,10 +87,30 @@ class Doubted(LifeCurve):
 
     def failure_band(self, lives: ArrayLike) -> Band:
         # Beyond the shares that were run, the upper bound stays at the least of them, and the lower at the greatest.
-        logs = np.atleast_1d(logs_of(lives))
-        least = np.interp(logs, self._long, self._probits, left=-NEVER)
-        most = np.interp(logs, self._short, self._probits, right=NEVER)
-        return widened_band(self.best.failure_band(lives), least, most)
+        at = np.atleast_1d(np.asarray(lives, dtype=float))
+        (short, long), band = self._with_sampling, self.best.failure_band(at)
+        least = special.ndtr(np.interp(logs_of(at), long, self._probits, left=-NEVER))
+        most = special.ndtr(np.interp(logs_of(at), short, self._probits, right=NEVER))
+        # The best fit may be far safer than its sample can show. Its bound at a longer life holds here too.
+        later = np.clip([self.best.quantile(share) for share in np.clip(most, 1e-12, 1 - 1e-9).tolist()], at, _LONGEST)
+        sampled = np.minimum(band.high, self.best.failure_band(later).high)
+        return Band(band.value, np.minimum(least, band.low), np.maximum.reduce([most, sampled, band.value]))
+
+    @cached_property
+    def _with_sampling(self) -> tuple[Array, Array]:
+        """The two sides as `gamma_life` gives them, wherever the best curve's sample resolves its lives."""
+        knots = self._probits[:: round(0.5 / _STEP)]
+        sampled = logs_of([self.best.gamma_life(100 * float(special.ndtr(-knot))) for knot in knots])
+        resolved = (np.abs(sampled) < NEVER).all(axis=1)
+        if not resolved.any():
+            return self._short, self._long
+        best = logs_of([self.best.quantile(share) for share in special.ndtr(self._probits).tolist()])
+        sides = []
+        for sign, side, bound in ((-1, self._short, sampled[:, 1]), (1, self._long, sampled[:, 2])):
+            error = np.interp(self._probits, knots[resolved], np.abs(bound - sampled[:, 0])[resolved])
+            reach = np.maximum(sign * (side - best), 0)
+            sides.append(np.where(side < NEVER, side + sign * (np.hypot(reach, error) - reach), side))
+        return np.minimum.accumulate(sides[0][::-1])[::-1], np.maximum.accumulate(sides[1])
 
     @property
     def unlimited_share(self) -> Estimate:

@@ -11,6 +11,8 @@ from .curve import Band, Estimate
 
 NEVER = 500.0
 """Stands for the logarithm of an unlimited life, and for the probit of certainty."""
+_REMOTE = 7.0
+"""Beyond this probit, a sample's bounds say only that it saw next to nothing."""
 
 
 def logs_of(lives: ArrayLike) -> Array:
@@ -31,13 +33,13 @@ def widened_life(life: Estimate, log_short: float, log_long: float) -> Estimate:
 
 def widened_band(band: Band, probits_least: Array, probits_most: Array) -> Band:
     value, low, high = probits_of(band)
-    low = special.ndtr(_together(value, low, np.minimum(probits_least, value)))
-    high = special.ndtr(_together(value, high, np.maximum(probits_most, value)))
+    low = special.ndtr(_together(value, low, np.minimum(probits_least, value), _REMOTE))
+    high = special.ndtr(_together(value, high, np.maximum(probits_most, value), _REMOTE))
     return Band(band.value, np.minimum(low, band.low), np.maximum(high, band.high))
 
 
-def _together(value: Array, first: ArrayLike, second: ArrayLike) -> Array:
-    """Two bounds on one side of a value as one. From a value at the end of its scale, the further one counts."""
+def _together(value: Array, first: ArrayLike, second: ArrayLike, end: float = NEVER) -> Array:
+    """Two bounds on one side of a value as one. From a value beyond the `end` of its scale, the further one counts."""
     one, other = np.subtract(first, value), np.subtract(second, value)
-    reach = np.where(np.abs(value) < NEVER, np.hypot(one, other), np.maximum(np.abs(one), np.abs(other)))
+    reach = np.where(np.abs(value) < end, np.hypot(one, other), np.maximum(np.abs(one), np.abs(other)))
     return np.asarray(value + np.sign(one + other) * reach)

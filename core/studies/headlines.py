@@ -4,8 +4,8 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ..schema.wording import amount, number, percent
-from ..stats.curve import Doubt, Estimate
+from ..schema.wording import amount, number, percent, typed
+from ..stats.curve import Doubt, Estimate, LifeCurve
 from . import coverage
 from .result import Figure, Result
 from .tables import life_span, life_words, span
@@ -39,6 +39,12 @@ class Headline(NamedTuple):
 def of_life(key: str, label: str, life: Estimate, unit: str) -> Headline:
     text = life_words(life, unit) if life.low == life.value or life.value < math.inf else "not resolved"
     return Headline(key, label, text, life_span(life), life.value)
+
+
+def of_promise(gamma: float, curve: LifeCurve, unit: str) -> Headline:
+    """The lower bound of a γ-percent life, which holds with a confidence of 97.5%."""
+    low = curve.gamma_life(gamma).low
+    return Headline(f"promise:{gamma}", f"{typed(gamma)}% life to promise", amount(low, unit), "", low)
 
 
 def of_share(key: str, label: str, share: Estimate, more_is_better: bool = True) -> Headline:

@@ -14,16 +14,17 @@ from ..schema.errors import KeyPath
 from ..schema.evidence import Evidence, Standing, by_path, overlap, standing
 from ..schema.fields import shapes_along
 from ..schema.inputs import LIFE, About, Entry, FieldError, Inputs, Name, Positive, Share, Text, Whole, walk
-from ..schema.wording import given, typed
+from ..schema.wording import amount, given, typed
 from ..stats.curve import LifeCurve
 from ..stats.empirical import Certain
 from ..stats.rare import Targets, estimate_tail
 from ..stats.sampling import Deviates, LifeModel, streams_of
 from ..stats.simulate import Runner, simulate
+from . import coverage
 from .checks import PROVISIONAL, Check
 from .field import UPDATED, UPDATED_LABEL, FieldReturns
 from .fit_doubt import with_doubt
-from .headlines import Headline, of_figure, of_life, of_share
+from .headlines import Headline, of_figure, of_life, of_promise, of_share
 from .life_grid import life_grid
 from .load_tables import table_cautions
 from .result import Figure, Result
@@ -356,10 +357,14 @@ class LifeStudy(Study):
             label = f"Reliability at {given(life, self.unit)}"
             lines.append(of_share(f"reliability:{life}", label, curve.reliability(life)))
         lines = [line._replace(covers=curve.covers) for line in lines]
+        if coverage.beyond_sampling(curve.covers):
+            lines.insert(1, of_promise(self.report.headline_gamma, curve, self.unit))
         leading = {"life_factor": None, **self.leading_figures}.items()
         lines += [of_figure(result.figures[key], key, better) for key, better in leading if key in result.figures]
         if curve.unlimited_share.value >= _MATERIAL_SHARE:
             lines.append(of_share("unlimited", "Unlimited lives", curve.unlimited_share)._replace(covers=curve.covers))
+        if coverage.beyond_sampling(curve.covers) and len(lines) > 4:
+            lines = [line for line in lines if line.key != "life:50.0" or line is lines[0]]
         return lines[:4]
 
     def headline_scope(self) -> str:
@@ -379,7 +384,9 @@ class LifeStudy(Study):
         gamma, labels = self.report.headline_gamma, self.all_labels()
         life, name = min((result.curves[name].gamma_life(gamma), name) for name in self.judged_curves)
         opening = f"{labels[name]}: the" if len(labels) > 1 else "The"
-        return f"{opening} {typed(gamma)}% life is {life_words(life, self.unit)}. Give a required life for a verdict."
+        doubted = coverage.beyond_sampling(result.curves[name].covers)
+        promise = f", of which {amount(life.low, self.unit)} can be promised" * (doubted and life.low < life.value)
+        return f"{opening} {typed(gamma)}% life is {life_words(life, self.unit)}{promise}. Give a required life for a verdict."
 
     def curve_points(self, result: Result) -> Iterator[tuple[object, ...]]:
         lives = np.union1d(life_grid(result.curves.values(), result.at, self.report.lowest_share), result.at)
