@@ -9,7 +9,7 @@ from core.cli.threads import keep_blas_serial
 
 from .table import HEADER
 
-GROUPS = ("numerics", "cracks", "scale", "loggers", "limits", "server", "browser")
+GROUPS = ("numerics", "cracks", "scale", "loggers", "limits", "coverage", "server", "browser")
 
 if __name__ == "__main__":
     if unknown := set(sys.argv[1:]) - set(GROUPS):

@@ -19,6 +19,7 @@ from .user import expected_figures, opening, position, visiting
 
 _LIMITS = {
     "durability": 0.1,
+    "tested-lever": 0.2,
     "shaft": 0.15,
     "shaft-from-drawing": 0.15,
     "weld": 0.1,

@@ -17,6 +17,7 @@ from pages.widgets.text import plain
 # The first slider of each page, or of a preset: the start of its key, the input behind it, and a range to move it in.
 SLIDERS = {
     "durability": ("regimes.heavy", "regimes.heavy.mean", (260, 340)),
+    "tested-lever": ("load_factor", "load_factor.mean", (0.8, 1.2)),
     "shaft": ("bending_factor", "bending_factor", (0.7, 1.3)),
     "shaft-from-drawing": ("section.diameter", "section.diameter", (80, 100)),
     "weld": ("load_factor", "load_factor.mean", (0.8, 1.2)),

@@ -174,8 +174,11 @@ class _Trials:
 
 
 def _passes(check: Check) -> bool:
-    """A sample without a single failure may be too small to clear a tiny target, but it is no limit."""
-    return check.measured == "meets" or not check.usage
+    """A sample without a single failure may be too small to clear a tiny target, but it is no limit.
+
+    That does not hold where the bounds come from tests or returns, whose doubt no sample removes.
+    """
+    return check.measured == "meets" or not (check.usage or coverage.beyond_sampling(check.covers))
 
 
 def _edge(trials: _Trials, now: float) -> tuple[float, list[float]]:

@@ -42,7 +42,10 @@ def test_the_factor_and_the_updated_curve_are_the_conjugate_normal_ones(lives):
 def test_early_failures_overturn_a_verdict_and_are_warned_of():
     study = lognormal([[1.5, 1], [2, 1], [2.4, 1], [2.5, 0, 3]], **{"report.required_life": 4})
     result = core.run(study)
-    assert [(check.key, check.state) for check in result.checks] == [("life:updated", "fails"), ("life:service", "meets")]
+    assert [(check.key, check.state) for check in result.checks] == [
+        ("life:updated", "fails"),
+        ("life:service", "meets"),
+    ]
     assert "times those predicted" in disagreements(study)[0]
     assert "Before and after the field returns" in core.report(study, result)
     assert disagreements(lognormal([[7, 1], [10, 1], [12, 0, 2]])) == []
@@ -60,7 +63,9 @@ def test_a_failure_that_no_factor_explains_clears_nothing():
 def test_solve_holds_the_factor_since_the_returns_came_from_the_old_design():
     study = lognormal([[1.5, 1], [2, 1], [2.4, 1], [2.5, 0, 3]], **{"simulation.trials": 20_000})
     solution = solve(study, "load_factor", 90, 4)
-    assert solution.finding.value == pytest.approx((core.run(study).curves["updated"].gamma_life(90).low / 4) ** 0.2, rel=0.01)
+    assert solution.finding.value == pytest.approx(
+        (core.run(study).curves["updated"].gamma_life(90).low / 4) ** 0.2, rel=0.01
+    )
     assert core.run(revise(study, solution.changes)).checks[0].state == "meets"
 
 

@@ -60,7 +60,10 @@ def test_more_specimens_narrow_the_bounds_as_the_exact_law_says():
 
 def test_the_verdict_solve_and_sweep_are_judged_on_the_bounds():
     low, high = exact_bounds(90, 90)
-    states = [core.run(at_one_stress(**{"report.required_life": life})).checks[0].state for life in (0.9 * low, 2e6, 1.1 * high)]
+    states = [
+        core.run(at_one_stress(**{"report.required_life": life})).checks[0].state
+        for life in (0.9 * low, 2e6, 1.1 * high)
+    ]
     assert states == ["meets", "cannot tell", "fails"]
     study = at_one_stress(**{"report.required_life": 2e6})
     solution = solve(study, "load_factor", 90, 2e6, (0.7, 1.2))
