@@ -386,7 +386,8 @@ class LifeStudy(Study):
         opening = f"{labels[name]}: the" if len(labels) > 1 else "The"
         doubted = coverage.beyond_sampling(result.curves[name].covers)
         promise = f", of which {amount(life.low, self.unit)} can be promised" * (doubted and life.low < life.value)
-        return f"{opening} {typed(gamma)}% life is {life_words(life, self.unit)}{promise}. Give a required life for a verdict."
+        words = life_words(life, self.unit) + promise
+        return f"{opening} {typed(gamma)}% life is {words}. Give a required life for a verdict."
 
     def curve_points(self, result: Result) -> Iterator[tuple[object, ...]]:
         lives = np.union1d(life_grid(result.curves.values(), result.at, self.report.lowest_share), result.at)
