@@ -27,10 +27,10 @@ def without_summaries(table: Table) -> tuple[Table, list[str]]:
             + f" The same goes for {more:,} more." * bool(more)
         )
         table = table.subset(~summary)
-    if (at := _unlike_the_rest(table)) is not None:
+    if (odd := _unlike_the_rest(table)) is not None:
         notes.append(
-            f"Row {table.rows[at]} (“{table.text(at, table.columns[0])}”) is not named like the rows above, but was "
-            f"read as a result. If it is a summary, end the table before it (--rows :{table.rows[at] - 1})."
+            f"Row {table.rows[odd]} (“{table.text(odd, table.columns[0])}”) is not named like the rows above, but was "
+            f"read as a result. If it is a summary, end the table before it (--rows :{table.rows[odd] - 1})."
         )
         return table, notes
     for column in [one for one in table.columns[:8] if one.numeric and not table.numbers_rows(one)]:
