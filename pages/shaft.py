@@ -141,6 +141,8 @@ def more_views(view: View[Shaft]) -> None:
         "View", list(VIEWS), key="shaft:view", horizontal=True, label_visibility="collapsed", persist_state="session"
     )
     VIEWS[shown](view)
+    if VIEWS[shown] is not common_tabs.paper and (view.study.has_tests or view.study.field):
+        st.caption("This view is of the best fit, before any field returns. Its bounds cover sampling error only.")
 
 
 study_page(

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ..schema.errors import InputError
+from ..studies import coverage
 from ..studies.checks import Check, verdict_title, worst_first
 from ..studies.headlines import Headline
 from ..studies.input_rows import InputRow, input_rows
@@ -81,10 +82,17 @@ def check_rows(baseline: Result, result: Result) -> list[tuple[str, str, str]]:
     return [("Verdict", verdict_title(baseline.checks), verdict_title(result.checks)), *rows] if rows else []
 
 
+def _covered(study: Study, result: Result) -> str:
+    bounded = (line.covers or result.covers for line in study.headlines(result) if line.bounds)
+    return coverage.briefly(coverage.joined(*bounded))
+
+
 def tables(baseline: Study, pinned: Result, study: Study, result: Result) -> list[Table]:
     """The whole comparison, for the terminal, the page and the report."""
+    figures = figure_rows(study.headlines(result), baseline_headlines(baseline, pinned, study))
+    covers = _covered(baseline, pinned), _covered(study, result)
     return [
         (("Check", "Baseline", "This study"), check_rows(pinned, result)),
-        (_HEADER, figure_rows(study.headlines(result), baseline_headlines(baseline, pinned, study))),
+        (_HEADER, figures + [(coverage.HEADING, *covers, "")] * bool(figures and any(covers))),
         (("Input", "Baseline", "This study"), changed_inputs(baseline, study)),
     ]

@@ -101,7 +101,11 @@ class TestedLaw(SnLaw):
         strength = ("Fitted endurance limit" if self.limited else "Fitted strength at 10⁷ cycles", "MPa")
         values = {
             ("fitted_strength", *strength): curves.endurance_limit,
-            ("fitted_slope", "Fitted slope", ""): curves.slope,
+            (
+                "fitted_slope",
+                "Fitted slope" + " of a line, summed by elementary Miner" * (not self.limited),
+                "",
+            ): curves.slope,
             ("fitted_sigma", "Fitted sd of ln cycles", ""): np.exp(sets[2]),
         }
         return {

@@ -1,7 +1,7 @@
 """Tables as studies hold them: a few columns of numbers, in a declared order."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -21,6 +21,15 @@ _PLACES = {
     1: r"share|count|cycles|number|probab|factor|psd|density|^[ny]$|доля|цикл|число|плотност|anzahl|anteil",
 }
 """Words that tell a column's place. The first match counts, so that "mean stress" is a mean."""
+_OUTCOME_PLACES = {
+    "Failed": r"fail|broke|fractur|event|bruch|отказ|разруш",
+    "Amplitude": r"ampl|stress|^[sσ]_?a?$|амплитуд|напряж|spannung",
+    "Count": r"count|quantity|qty|parts|units|anzahl|количество",
+    "Cycles": r"cycles|life|^n_?f?$|цикл|lastspiel",
+    "Life": r"life|age|time|hours|years|cycles|km|наработ",
+}
+"""The same for a table of tests or returns, by the first word of the declared heading."""
+_NOT_AS_DECLARED = r"censor|run.?out|surviv|suspen|sound|status|state|range|[δΔ][sσ]|размах"
 _COUNTS = ("no", "one", "two", "three", "four", "five", "six")
 
 
@@ -39,6 +48,9 @@ def read_rows(source: bytes | str, name: str, about: About, limits: Limits, *, p
     if table.size > limits.steps:
         raise InputError(f"The table has {table.size:,} rows, and the limit {limits.where} is {limits.steps:,}.")
     notes = list(table.warnings)
+    outcomes = "Failed" in (about.columns or ()) and not placed
+    if outcomes:
+        _require_plain_outcomes(table)
     columns = list(table.columns) if placed else _numeric(table, widths, notes)
     if len(columns) not in widths:
         needed = " or ".join(_COUNTS[width] for width in widths).capitalize()
@@ -48,7 +60,7 @@ def read_rows(source: bytes | str, name: str, about: About, limits: Limits, *, p
     if cells.is_number(columns[1].heading):
         raise InputError(f"Row {table.header_row}, column {columns[0].number}: “{columns[0].heading}” is not a number.")
     if not placed:
-        columns = _ordered(columns, about.columns or (), widths[0], notes)
+        columns = _ordered(columns, about.columns or (), widths[0], notes, outcomes=outcomes)
     numbers = [table.numbers(column) for column in columns]
     rows = tuple(zip(*(column.values.tolist() for column in numbers), strict=True))
     return ReadRows(rows, notes + [note for column in numbers for note in column.notes], columns)
@@ -74,20 +86,36 @@ def _numeric(table: Table, widths: range, notes: list[str]) -> list[Column]:
     return columns
 
 
-def _place(column: Column) -> int | None:
-    return next((place for place, words in _PLACES.items() if re.search(words, column.name, re.IGNORECASE)), None)
+def _require_plain_outcomes(table: Table) -> None:
+    """A column of run-outs taken for failures, or of words left out, would turn the answer round."""
+    for column in table.columns:
+        if not column.numeric or re.search(_NOT_AS_DECLARED, column.name, re.IGNORECASE):
+            raise InputError(
+                f"This table cannot take {column.label}: it needs numbers, amplitudes, and Failed as 1 or 0. "
+                "The Test data page reads other layouts, and sends them here."
+            )
 
 
-def _ordered(columns: list[Column], headings: Sequence[str], needed: int, notes: list[str]) -> list[Column]:
+def _place(column: Column, places: Mapping[int, str] = _PLACES) -> int | None:
+    return next((place for place, words in places.items() if re.search(words, column.name, re.IGNORECASE)), None)
+
+
+def _ordered(
+    columns: list[Column], headings: Sequence[str], needed: int, notes: list[str], *, outcomes: bool
+) -> list[Column]:
     """By their names where those tell, and otherwise as they stand."""
-    places = [_place(column) if len(headings) <= len(_PLACES) else None for column in columns]
+    names = [heading.partition(",")[0] for heading in headings]
+    known = (
+        {names.index(name): words for name, words in _OUTCOME_PLACES.items() if name in names} if outcomes else _PLACES
+    )
+    places = [_place(column, known) if len(headings) <= len(known) else None for column in columns]
     told = [place for place in places if place is not None]
     if len(set(told)) < len(told) or max(told, default=0) >= len(columns):
         places, told = [None] * len(columns), []
     free = iter(place for place in range(len(columns)) if place not in told)
     taken = [next(free) if place is None else place for place in places]
     ordered = [columns[taken.index(place)] for place in range(len(columns))]
-    doubtful = [_place(column) not in (None, place) for place, column in enumerate(ordered)]
+    doubtful = [_place(column, known) not in (None, place) for place, column in enumerate(ordered)]
     if ordered != columns or any(doubtful) or (len(columns) > needed and len(told) < len(columns) - 1):
         uses = [f"{column.label} as “{heading}”" for column, heading in zip(ordered, headings, strict=False)]
         notes.append(f"Took {', '.join(uses[ordered[0] == columns[0] and not doubtful[0] :])}.")

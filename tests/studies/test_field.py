@@ -9,7 +9,10 @@ from scipy import stats
 import core
 from core import load, revise
 from core.decisions.solve import solve
+from core.readers.study_rows import read_rows
+from core.schema.limits import SERVER
 from core.studies.catalogue import KINDS
+from core.studies.field import FieldReturns
 from core.studies.life_unit import converted
 
 SIGMA, PRIOR = 0.2 * math.log(10), math.log(5) / 1.96
@@ -104,3 +107,12 @@ def test_returns_shorten_a_found_cracks_time_to_inspection_and_never_lengthen_it
 def test_impossible_returns_get_the_reason(rows, changes, reason):
     with pytest.raises(core.InputError, match=rf"field\.rows.*impossible.*{reason}"):
         core.run(lognormal(rows, **changes))
+
+
+def test_pasted_returns_are_read_by_their_headings_and_never_turned_round():
+    about = FieldReturns.about("rows")
+    for text in ("Life,Failed,Count\n5,1,2\n8,0,30\n", "Count,Age,Failed\n2,5,1\n30,8,0\n"):
+        assert read_rows(text, "", about, SERVER).rows == ((5, 1, 2), (8, 0, 30))
+    for text in ("Life,Censored\n5,0\n8,1\n", "Life,Outcome,Count\n5,failed,1\n8,run-out,1\n"):
+        with pytest.raises(core.InputError, match="Failed as 1 or 0"):
+            read_rows(text, "", about, SERVER)
