@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..stats.arrays import Array
+from ..stats.arrays import Array, Indices
 from ..stats.curve import Estimate
 from .bite_window import Window, binned, bite_window, ringing
 from .drive import Drive
@@ -70,7 +70,8 @@ class _Problem:
     def as_given(self) -> Array:
         drive, levels = self.given, self.window.levels
         rotor = drive.inertia.mean() / drive.rotor_inertia if drive.rotor_inertia else 0.0
-        return np.r_[0, 0, 1, 1, 0, 0, 0, 0, drive.damping_ratio, drive.backlash * drive.stiffness / levels, rotor]
+        gaps = drive.backlash * drive.stiffness / levels
+        return np.array([0, 0, 1, 1, 0, 0, 0, 0, *drive.damping_ratio, *gaps, rotor])
 
     def can_follow(self, unknowns: Array) -> bool:
         """Whether the records are long and fine enough to show such a drive."""
@@ -114,7 +115,7 @@ class _Problem:
         zeros = (unknowns[_ZEROS] * self.window.levels)[:, None]
         return np.asarray((self.curves(exponential, unknowns) + zeros - self.window.torques) * self.weights)
 
-    def slopes(self, exponential: bool, unknowns: Array, free: Array) -> Array:
+    def slopes(self, exponential: bool, unknowns: Array, free: Indices) -> Array:
         here, columns = self.residuals(exponential, unknowns), {}
         for index in sorted(free, key=lambda index: index not in (0, 4, 5)):
             moved = unknowns.copy()
@@ -122,7 +123,7 @@ class _Problem:
             columns[index] = (self.residuals(exponential, moved) - here).ravel() / _STEP
         return np.column_stack([columns[index] for index in free])
 
-    def polish(self, guess: _Solution, free: Array, steps: int = 25) -> _Solution:
+    def polish(self, guess: _Solution, free: Indices, steps: int = 25) -> _Solution:
         from scipy.optimize import least_squares
 
         def whole(values: Array) -> Array:
@@ -217,7 +218,7 @@ def _distinct(solutions: list[_Solution]) -> list[_Solution]:
     return list(places.values())
 
 
-def _search(problem: _Problem) -> tuple[list[_Solution], Array]:
+def _search(problem: _Problem) -> tuple[list[_Solution], Indices]:
     """The local minima, and which unknowns were free in them."""
     given, held, loose = problem.as_given(), [], []
     if problem.can_follow(given):
@@ -253,7 +254,7 @@ def _is_better(problem: _Problem, loose: _Solution, held: _Solution) -> bool:
     return held.cost - loose.cost > _CHI2_DRIVE * problem.variance(loose)
 
 
-def _spans(problem: _Problem, solution: _Solution, free: Array, variance: float) -> Array:
+def _spans(problem: _Problem, solution: _Solution, free: Indices, variance: float) -> Array:
     """The low and the high bounds of the bite time's logarithm and of both torques."""
     slopes = problem.slopes(solution.exponential, solution.unknowns, free)
     covariance = np.linalg.inv(slopes.T @ slopes + 1e-2 * np.eye(free.size)) * variance
@@ -265,7 +266,7 @@ def _spans(problem: _Problem, solution: _Solution, free: Array, variance: float)
     return np.asarray(spans)
 
 
-def _profile_end(problem: _Problem, best: _Solution, free: Array, variance: float, step: float) -> float:
+def _profile_end(problem: _Problem, best: _Solution, free: Indices, variance: float, step: float) -> float:
     inside, root = best, 0.0
     for _ in range(6):
         unknowns = inside.unknowns.copy()

@@ -49,11 +49,11 @@ class LifeFit(LifeCurve):
         self.sigma = 1 / float(best.theta[0])
         self.mu = likelihood.centre + float(best.theta[1]) * self.sigma
         self.loglik = best.value
-        self._likelihood, self._best = likelihood, best
+        self.likelihood, self._best = likelihood, best
 
     @property
     def nbytes(self) -> int:
-        return self._likelihood.nbytes
+        return self.likelihood.nbytes
 
     def cdf(self, lives: ArrayLike) -> Array:
         """The probability of failure by each life, without bounds."""
@@ -73,12 +73,21 @@ class LifeFit(LifeCurve):
         step = self._score_error(best) * self.sigma
         return profile_interval(lambda log_life: self._through(log_life, z), best, self.loglik, step)
 
+    def at_scale(self, sigma: float) -> Point:
+        """The best law of this σ."""
+        return _at_scale(self.likelihood, sigma, self.mu)
+
+    @property
+    def log_sigma_error(self) -> float:
+        """The large-sample standard error of ln σ."""
+        return math.sqrt(abs(np.linalg.pinv(-self._best.hessian)[0, 0])) * self.sigma
+
     def sigma_estimate(self) -> Estimate:
         if self.fixed_shape:
             return Estimate.exact(self.sigma)
 
         def profile(log_sigma: float) -> float:
-            return _at_scale(self._likelihood, math.exp(log_sigma), self.mu).value
+            return self.at_scale(math.exp(log_sigma)).value
 
         return exponential(profile_interval(profile, math.log(self.sigma), self.loglik, 0.1, reach=12))
 
@@ -100,20 +109,20 @@ class LifeFit(LifeCurve):
         """The large-sample standard error of z at a life."""
         if self.fixed_shape:
             return 1 / math.sqrt(max(-self._best.hessian[1, 1], 1e-12))
-        along = np.array([log_life - self._likelihood.centre, -1.0])
+        along = np.array([log_life - self.likelihood.centre, -1.0])
         return math.sqrt(abs(along @ np.linalg.pinv(-self._best.hessian) @ along))
 
     def _through(self, log_life: float, z: float) -> float:
         """The highest log-likelihood among the laws that have the standardised value `z` at `log_life`."""
-        along, shift = np.array([1.0, log_life - self._likelihood.centre]), np.array([0.0, -z])
+        along, shift = np.array([1.0, log_life - self.likelihood.centre]), np.array([0.0, -z])
         slopes = [1 / self.sigma]
         if not self.fixed_shape:
             # Far from the data the fitted slope is a hopeless start: try the line through their middle too.
             pivoted = (z + self._best.theta[1]) / along[1] if along[1] else 0.0
-            slopes += [pivoted, 1 / (abs(along[1]) + self._likelihood.reach + self.sigma)]
+            slopes += [pivoted, 1 / (abs(along[1]) + self.likelihood.reach + self.sigma)]
         with np.errstate(all="ignore"):
-            start = max((self._likelihood.at(slope * along + shift) for slope in slopes), key=lambda p: p.value)
-        return start.value if self.fixed_shape else self._likelihood.maximise(start.theta, along[None]).value
+            start = max((self.likelihood.at(slope * along + shift) for slope in slopes), key=lambda p: p.value)
+        return start.value if self.fixed_shape else self.likelihood.maximise(start.theta, along[None]).value
 
 
 def fit_life(data: LifeData, family: Family, shape: float | None = None) -> LifeFit:

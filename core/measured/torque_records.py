@@ -100,7 +100,7 @@ def _times(account: Account, column: Column, size: int, rate: float | None) -> A
         return clock.times[:size]
     if not (step := 1 / rate if rate else stated_step(account.table, column)):
         raise InputError("The table has no column of time. Give the sample rate.")
-    return np.arange(size) * step
+    return np.arange(size, dtype=float) * step
 
 
 def _in_order(account: Account, column: Column, times: Array, values: Array) -> tuple[Array, Array]:
