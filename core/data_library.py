@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -17,6 +17,7 @@ from .studies.result import Result
 if TYPE_CHECKING:
     from .measured.roles import Roles
     from .readers.table import Table
+    from .studies.fits.base import FitStudy
 
 # The readers and the fits are imported where they are used, so that running a study does not pay for them.
 
@@ -72,17 +73,18 @@ def fit_life(
     unit: str | None = None,
     dates: str | None = None,
     as_of: str | None = None,
+    forecast: float | None = None,
     **options: Any,
 ) -> Result:
     """Weibull and lognormal laws of censored lives."""
     from .measured.dates import ORDERS
-    from .measured.life_rows import read_lives
-    from .measured.lives import fit_lives
+    from .measured.lives import life_study
     from .measured.service_dates import Calendar
 
     _require_choice("dates", dates, ORDERS)
     roles = _roles(data, options, "life upper failed censored count entry fitted removed mode", columns=1)
-    return fit_lives(read_lives(roles, unit, Calendar(dates, as_of)), shape, gamma, at)
+    asked = {"shape": shape, "forecast": forecast, "gamma": list(gamma), "at": list(at)}
+    return _fitted(life_study(roles, unit, Calendar(dates, as_of), **{key: _plain(asked[key]) for key in asked}))
 
 
 def fit_sn(
@@ -94,12 +96,12 @@ def fit_sn(
     **options: Any,
 ) -> Result:
     """The S-N line, and the curve with a knee, from tests with run-outs."""
-    from .measured.sn_tests import fit_sn_tests
+    from .measured.sn_tests import sn_study
     from .measured.stresses import KINDS, Stresses
 
     _require_choice("stress_is", stress_is, KINDS)
     roles = _roles(data, options, "stress cycles failed censored count")
-    return fit_sn_tests(roles, Stresses(stress_is, scale), cycles_scale).result
+    return _fitted(sn_study(roles, Stresses(stress_is, scale), cycles_scale))
 
 
 def fit_staircase(data: Any, *, stress_is: str | None = None, scale: float | None = None, **options: Any) -> Result:
@@ -109,7 +111,7 @@ def fit_staircase(data: Any, *, stress_is: str | None = None, scale: float | Non
 
     _require_choice("stress_is", stress_is, KINDS)
     roles = _roles(data, options, "stress failed censored count")
-    return staircases.fit_staircase(roles, Stresses(stress_is, scale)).result
+    return _fitted(staircases.staircase_study(roles, Stresses(stress_is, scale)))
 
 
 def fit_paris(
@@ -127,14 +129,23 @@ def fit_paris(
 ) -> Result:
     """Paris constants from crack lengths against cycles, or from da/dN against ΔK."""
     from .fracture.specimens import GEOMETRIES
-    from .measured.cracks import crack_test, fit_cracks, gives_rates
+    from .measured.cracks import crack_test, gives_rates, paris_study
 
     roles, test = _roles(data, options, "length cycles specimen stress rate intensity"), None
     if not gives_rates(roles):
         _require_choice("geometry", geometry or "", GEOMETRIES)
         sizes = {"width": width, "factor": factor, "thickness": thickness}
         test = crack_test(roles, geometry or "", {"stress_range": stress_range, "load_range": load_range, **sizes})
-    return fit_cracks(roles, test, length_scale, cycles_scale).result
+    return _fitted(paris_study(roles, test, length_scale, cycles_scale))
+
+
+def _fitted(study: "FitStudy") -> Result:
+    return replace(study.fit(), evidence=())
+
+
+def _plain(numbers: Any) -> Any:
+    """NumPy's numbers as Python's."""
+    return np.asarray(numbers).tolist()
 
 
 def _require_choice(name: str, given: str | None, choices: Any) -> None:

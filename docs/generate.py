@@ -10,7 +10,7 @@ from core.schema.fields import Shape, shapes
 from core.schema.inputs import LIFE, Inputs
 from core.schema.limits import LINK_BYTES, LOCAL, SERVER
 from core.schema.wording import typed
-from core.studies.catalogue import KINDS, model_of
+from core.studies.catalogue import EVERY_KIND, KINDS, model_of
 from core.studies.study import LifeStudy, Study
 
 _PART = re.compile(r"(<!-- generated: (\w+) -->\n).*?(<!-- end -->)", re.DOTALL)
@@ -76,11 +76,11 @@ def _members(model: type[Inputs]) -> Iterator[type[Inputs]]:
 
 
 def inputs() -> str:
-    models = [model_of(kind) for kind in KINDS]
-    common = [_group("Every study", Study), _group("Every study but the mill", LifeStudy, shapes(Study))]
+    models = [model_of(kind) for kind in EVERY_KIND]
+    common = [_group("Every study", Study), _group("Every study but the mill and the fits", LifeStudy, shapes(Study))]
     own = [
         _group(f"study: {kind}", model, shapes(LifeStudy).keys() - model.__annotations__.keys())
-        for kind, model in zip(KINDS, models, strict=True)
+        for kind, model in zip(EVERY_KIND, models, strict=True)
     ]
     groups = [_group(own.__name__, own) for own in dict.fromkeys(own for model in models for own in _members(model))]
     return "\n".join(["## Studies\n", *common, *own, "## Groups\n", *groups])
@@ -94,9 +94,11 @@ def methods() -> str:
             f"{title}:\n\n" + "".join(f"- {item}\n" for item in items)
             for title, items in (("Assumptions", text.assumptions), ("Limits", text.limits))
         )
-        return "\n".join([f"## {KINDS[kind].title}\n\n{text.summary}\n", _table(("What", "How"), equations), *lists])
+        return "\n".join(
+            [f"## {EVERY_KIND[kind].title}\n\n{text.summary}\n", _table(("What", "How"), equations), *lists]
+        )
 
-    return "\n".join(map(section, KINDS))
+    return "\n".join(map(section, EVERY_KIND))
 
 
 def published() -> str:
@@ -115,6 +117,7 @@ def limits() -> str:
         "Rows of a table": "steps",
         "Regimes or conditions": "names",
         "Study file, bytes": "study_bytes",
+        "A fit's study file, bytes": "fit_bytes",
     }
     rows = [(label, *(f"{getattr(own, name):,}" for own in (SERVER, LOCAL))) for label, name in named.items()]
     return _table(("", "Dashboard", "Command line and library"), [*rows, ("Link, bytes", *[f"{LINK_BYTES:,}"] * 2)])

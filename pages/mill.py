@@ -86,7 +86,7 @@ study_page(
         "Upper spindle": ["upper"],
         "Lower spindle": ["lower"],
         "Rotor and duration": ["rotor_inertia", "duration"],
-        "Torque records": ["records"],
+        "Torque records": ["records", "measured_bite"],
     },
     tabs={
         "Torques": torques,

@@ -1,24 +1,40 @@
 """From test results to a study's inputs."""
 
 from dataclasses import replace
+from typing import Any
 
 import streamlit as st
 
 from core.schema.limits import SERVER
-from pages.data import data_cracks, data_lives, data_strengths
-from pages.data.data_page import data_page
+from pages.data import data_cracks, data_lives, data_plan, data_strengths, fit_sharing
+from pages.data.fit_page import FitPage
+from pages.widgets import display
 
 # Every bound is a search over all the rows, so tests get a lower limit than signals.
 LIMITS = replace(SERVER, table_rows=100_000, table_bytes=20_000_000)
-TESTS = {
-    "Lives": ("life", "Life data", 1, data_lives.analyse),
-    "S-N": ("sn", "S-N tests", 2, data_strengths.analyse_sn),
-    "Staircase": ("staircase", "Staircase test", 2, data_strengths.analyse_staircase),
-    "Cracks": ("paris", "Crack growth", 2, data_cracks.analyse),
+TESTS = {"life": "Lives", "sn": "S-N", "staircase": "Staircase", "paris": "Cracks", "plan": "Plan"}
+PAGES: dict[str, FitPage[Any, Any]] = {
+    "life": data_lives.PAGE,
+    "sn": data_strengths.SN,
+    "staircase": data_strengths.STAIRCASE,
+    "paris": data_cracks.PAGE,
 }
 
-chosen = st.sidebar.segmented_control(
-    "Kind of test", list(TESTS), default="Lives", required=True, width="stretch", key="tests", persist_state="session"
+fault = fit_sharing.open_address()
+st.session_state.setdefault("tests", "life")
+kind = st.sidebar.segmented_control(
+    "Kind of test",
+    list(TESTS),
+    format_func=TESTS.__getitem__,
+    required=True,
+    width="stretch",
+    key="tests",
+    persist_state="session",
 )
-kind, title, columns, analyse = TESTS[chosen]
-data_page(kind, title, LIMITS, columns, analyse)
+with st.container():
+    display.warnings(filter(None, [fault]))
+if kind in PAGES:
+    PAGES[kind].show(LIMITS)
+else:
+    fit_sharing.write_address({})
+    data_plan.plan_page()

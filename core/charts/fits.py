@@ -1,18 +1,27 @@
 """Charts of test results with what was fitted to them."""
 
+from collections.abc import Callable
+from functools import partial
+
 import numpy as np
 
-from ..fitting.life_fit import LifeData, LifeFit
+from ..fitting.forecast import Survivors, forecast
+from ..fitting.life_fit import LifeFit
 from ..fitting.positions import plotting_positions
-from ..measured.cracks import ParisFit
-from ..measured.sn_tests import SnFit
-from ..measured.staircases import StaircaseFit
-from ..schema.wording import number
-from ..studies.result import Result
-from .canvas import BLUE, GREEN, GREY, LOGNORMAL, ORANGE, RED, WEIBULL, Canvas, Chart, text
+from ..schema.errors import InputError
+from ..schema.wording import number, plural
+from ..studies.fits.base import FitStudy
+from ..studies.fits.life import COMBINED, MODE, Life, LifeFits
+from ..studies.fits.paris import ParisFit
+from ..studies.fits.sn import Sn, SnFit
+from ..studies.fits.staircase import StaircaseFit
+from ..studies.tables import span as bounds_of
+from .canvas import BLUE, GREEN, GREY, LOGNORMAL, ORANGE, RED, WEIBULL, Canvas, Chart, colour, text
 from .paper import Family, Paper
+from .sections import Run, Section
 from .signal import titled
 
+FAMILIES: tuple[Family, ...] = ("weibull", "lognormal")
 _HEIGHT = 390
 _MOST_POINTS = 1_500
 
@@ -21,14 +30,16 @@ def _thinned(size: int) -> slice:
     return slice(None, None, 1 + size // _MOST_POINTS)
 
 
-def life_paper(data: LifeData, result: Result, family: Family) -> Chart:
+def life_paper(result: LifeFits, family: Family) -> Chart:
     """Both laws on the paper of one, which alone gets its bounds."""
+    data = result.data
     paper, (lives, shares) = Paper(family, result.unit, _HEIGHT), plotting_positions(data)
     ends = [curve.gamma_life(gamma).value for curve in (result.curves[family],) for gamma in (*result.gamma, 99)]
     span = np.clip([*lives, *ends], 1e-30, 1e30)
     # Each bound is a search over the whole sample.
     grid = np.geomspace(span.min() / 1.3, span.max() * 1.3, 25 if data.counts.size < 20_000 else 7)
-    for name, curve in result.curves.items():
+    for name in [name for name in FAMILIES if name in result.curves]:
+        curve = result.curves[name]
         assert isinstance(curve, LifeFit)
         color = WEIBULL if name == "weibull" else LOGNORMAL
         if name == family:
@@ -40,9 +51,36 @@ def life_paper(data: LifeData, result: Result, family: Family) -> Chart:
     return paper.done(min(1e-3, shares.min(initial=1) / 2, *((1 - gamma / 100) / 2 for gamma in result.gamma)))
 
 
+def modes_paper(result: LifeFits) -> Chart:
+    """Each failure mode's law, and all of them together through the failures."""
+    paper, (lives, shares) = Paper("weibull", result.unit, _HEIGHT), plotting_positions(result.data)
+    span = np.clip([*lives, result.curves[COMBINED].quantile(0.01)], 1e-30, 1e30)
+    grid = np.geomspace(span.min() / 1.3, span.max() * 1.5, 50)
+    paper.curve("Combined, 95% bounds", result.curves[COMBINED], grid, BLUE)
+    for at, (name, curve) in enumerate((pair for pair in result.curves.items() if pair[0].startswith(MODE)), 1):
+        assert isinstance(curve, LifeFit)
+        paper.line(f"{name.removeprefix(MODE)} alone", grid, paper.height_of(curve.cdf(grid)), colour(at), "dash")
+    paper.points("All failures", lives, paper.height_of(shares), BLUE)
+    return paper.done(min(1e-3, shares.min(initial=1) / 2))
+
+
+def forecast_chart(study: Life, result: LifeFits) -> Chart:
+    assert study.forecast
+    canvas = Canvas(titled("Further service", plural(study.unit)), "Failures among the survivors", height=_HEIGHT)
+    horizons, survivors = np.linspace(0, study.forecast, 13), Survivors.of(result.data)
+    for name, color in (("weibull", WEIBULL), ("lognormal", LOGNORMAL), (COMBINED, BLUE)):
+        if law := result.laws.get(name):
+            counts = np.array([(0, 0, 0), *(forecast(survivors, *law, one) for one in horizons[1:].tolist())]).T
+            label = study.result_labels()[name]
+            if name == result.trusted:
+                canvas.band(horizons, counts[1], counts[2], color, f"95% bounds, {label}")
+            canvas.line(f"Expected, {label}", horizons, counts[0], color, "solid" if name == result.trusted else "dash")
+    return canvas.done()
+
+
 def sn_curve(fit: SnFit, with_knee: bool) -> Chart:
     data, model = fit.data, fit.knee if with_knee and fit.knee else fit.line
-    canvas = Canvas("Cycles", titled("Stress amplitude", fit.result.unit), log_x=True, log_y=True, height=_HEIGHT)
+    canvas = Canvas("Cycles", titled("Stress amplitude", fit.unit), log_x=True, log_y=True, height=_HEIGHT)
     cycles = np.geomspace(data.cycles.min() / 2, data.cycles.max() * 3, 120)
     median = model.median_band(cycles)
     canvas.band(cycles, median.low, median.high, GREEN, "95% bounds of the median")
@@ -69,10 +107,10 @@ def sn_curve(fit: SnFit, with_knee: bool) -> Chart:
 
 def staircase(fit: StaircaseFit) -> Chart:
     single = bool((fit.counts == 1).all())
-    canvas = Canvas("Specimen" if single else "Row", titled("Stress amplitude", fit.result.unit), height=_HEIGHT)
+    canvas = Canvas("Specimen" if single else "Row", titled("Stress amplitude", fit.unit), height=_HEIGHT)
     shown = slice(_MOST_POINTS)
     levels, failed, counts = fit.levels[shown], fit.failed[shown], fit.counts[shown]
-    order, mean = np.arange(1, levels.size + 1), fit.result.figures["mean"]
+    order, mean = np.arange(1, levels.size + 1), fit.figures["mean"]
     ends, (low, high) = [0.5, levels.size + 0.5], mean.bounds or (mean.value, mean.value)
     canvas.band(ends, [low, low], [high, high], GREEN, "95% bounds of the mean")
     canvas.line("Mean strength", ends, [mean.value] * 2, GREEN)
@@ -111,3 +149,39 @@ def paris_constants(fit: ParisFit) -> Chart:
     canvas.points("", exponents, logs, BLUE, size=9, text=[text(one.name) for one in fit.specimens])
     canvas.traces[-1]["hovertemplate"] = "%{text}<br>n = %{x:.4~g}, lg C = %{y:.5~g}<extra></extra>"
     return canvas.done()
+
+
+def specimen_table(fit: ParisFit) -> tuple[tuple[str, ...], list[tuple[str, ...]]]:
+    return ("Specimen", "lg C", "95% bounds", "n", "95% bounds"), [
+        (
+            one.name,
+            f"{one.lg_c.value:.3f}".replace("-", "−"),
+            bounds_of(one.lg_c),
+            f"{one.n.value:.3f}",
+            bounds_of(one.n),
+        )
+        for one in fit.specimens
+    ]
+
+
+def life_charts(study: Life, fit: LifeFits) -> dict[str, Callable[[], Chart]]:
+    """By title. Each is drawn only when it is wanted."""
+    charts: dict[str, Callable[[], Chart]] = {
+        f"{family.title()} paper": partial(life_paper, fit, family) for family in FAMILIES if family in fit.curves
+    }
+    charts |= {"Failure modes": partial(modes_paper, fit)} if COMBINED in fit.curves else {}
+    return charts | ({"Forecast": partial(forecast_chart, study, fit)} if study.forecast else {})
+
+
+def report_sections(run: Run[FitStudy]) -> list[Section]:
+    match run.study, run.result:
+        case Life() as lives, LifeFits() as fit:
+            return [Section(title, chart()) for title, chart in life_charts(lives, fit).items()]
+        case Sn() as tests, SnFit() as curve:
+            return [Section("The tests and the fitted curve", sn_curve(curve, tests.with_knee(curve)))]
+        case _, StaircaseFit() as steps:
+            return [Section("The tests in order", staircase(steps))]
+        case _, ParisFit() as cracks:
+            constants = Section("Each specimen's constants", paris_constants(cracks), specimen_table(cracks))
+            return [Section("Growth rates", growth_rates(cracks)), constants]
+    raise InputError("This result is not that of the fit. Run the study, and report what that returns.")

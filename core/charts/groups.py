@@ -4,12 +4,12 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from ..fitting.life_fit import LifeData, LifeFit
+from ..fitting.life_fit import LifeFit
 from ..fitting.positions import plotting_positions
-from ..measured.cracks import ParisFit
-from ..measured.sn_tests import SnFit
-from ..measured.staircases import StaircaseFit
-from ..studies.result import Result
+from ..studies.fits.life import LifeFits
+from ..studies.fits.paris import ParisFit
+from ..studies.fits.sn import SnFit
+from ..studies.fits.staircase import StaircaseFit
 from .canvas import Canvas, Chart, colour, text
 from .paper import Paper
 from .signal import titled
@@ -23,11 +23,11 @@ def _marks(at: int) -> tuple[str, str]:
     return colour(at), _SYMBOLS[at % len(_SYMBOLS)]
 
 
-def lives(groups: Mapping[str, tuple[LifeData, Result]]) -> Chart:
-    paper = Paper("weibull", next(iter(groups.values()))[1].unit, _HEIGHT)
-    for at, (name, (data, result)) in enumerate(groups.items()):
+def lives(groups: Mapping[str, LifeFits]) -> Chart:
+    paper = Paper("weibull", next(iter(groups.values())).unit, _HEIGHT)
+    for at, (name, result) in enumerate(groups.items()):
         if isinstance(curve := result.curves.get("weibull"), LifeFit):
-            failures, shares = plotting_positions(data)
+            failures, shares = plotting_positions(result.data)
             span = np.clip([*failures, curve.gamma_life(95).value], 1e-30, 1e30)
             paper.curve(name, curve, np.geomspace(span.min() / 1.2, span.max() * 1.2, 12), colour(at))
             paper.points("", failures, paper.height_of(shares), *_marks(at), legendgroup=text(name))
@@ -36,7 +36,7 @@ def lives(groups: Mapping[str, tuple[LifeData, Result]]) -> Chart:
 
 def sn_curves(groups: Mapping[str, SnFit]) -> Chart:
     """Medians, with run-outs as open marks."""
-    unit = next(iter(groups.values())).result.unit
+    unit = next(iter(groups.values())).unit
     canvas = Canvas(
         "Cycles (open marks ran out)", titled("Stress amplitude", unit), log_x=True, log_y=True, height=_HEIGHT
     )
@@ -51,13 +51,11 @@ def sn_curves(groups: Mapping[str, SnFit]) -> Chart:
 
 
 def staircases(groups: Mapping[str, StaircaseFit]) -> Chart:
-    unit = next(iter(groups.values())).result.unit
+    unit = next(iter(groups.values())).unit
     canvas = Canvas("Row in the group (open marks ran out)", titled("Stress amplitude", unit), height=_HEIGHT)
     for at, (name, fit) in enumerate(groups.items()):
         order, (color, symbol) = np.arange(1, fit.levels.size + 1)[:_MOST_POINTS], _marks(at)
-        canvas.line(
-            name, [0.5, order.size + 0.5], [fit.result.figures["mean"].value] * 2, color, legendgroup=text(name)
-        )
+        canvas.line(name, [0.5, order.size + 0.5], [fit.figures["mean"].value] * 2, color, legendgroup=text(name))
         for chosen, mark in ((fit.failed[order - 1], symbol), (~fit.failed[order - 1], f"{symbol}-open")):
             canvas.points("", order[chosen], fit.levels[order - 1][chosen], color, mark, 9, legendgroup=text(name))
     return canvas.done()

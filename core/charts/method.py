@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ..files import yaml_text
+from ..studies.catalogue import FITS
 
 TEMPLATES = Path(__file__).with_name("templates")
 PROVENANCE_KEY = (
@@ -24,14 +25,14 @@ class Method(NamedTuple):
     assumptions: list[str]
     limits: list[str]
     schematic: str
-    """SVG."""
+    """SVG. A fit has none."""
 
 
 @cache
 def method(kind: str) -> Method:
     texts = yaml_text.parse((TEMPLATES / "methods.yaml").read_text("utf-8"))[kind]
     texts["equations"] = [(meaning, _typeset(formula)) for meaning, formula in texts["equations"]]
-    return Method(**texts, schematic=(TEMPLATES / f"{kind}.svg").read_text("utf-8"))
+    return Method(**texts, schematic="" if kind in FITS else (TEMPLATES / f"{kind}.svg").read_text("utf-8"))
 
 
 def _typeset(formula: str) -> str:

@@ -83,7 +83,7 @@ def bite_chart(study: Mill, sweep: Sweep) -> Chart:
     canvas.line("One mass, linear rise", fine, one_mass_factor(fine), GREY, "dot", 1.3)
     _shade(canvas, f"static: λ > {STATIC_RATIO:g}", STATIC_RATIO, float(ratios[-1]), GREEN)
     if measured := study.measured_bite:
-        _shade(canvas, "measured", measured["low"] / study.period, measured["high"] / study.period, PINK)
+        _shade(canvas, "measured", min(measured) / study.period, max(measured) / study.period, PINK)
     canvas.rule("this bite", x=study.bite.seconds / study.period)
     canvas.x["range"] = [0, float(ratios[-1])]
     return canvas.done()

@@ -10,9 +10,10 @@ from plotly.offline import get_plotlyjs
 from ..decisions import compare
 from ..files.presets import title_of
 from ..files.study_file import to_yaml
+from ..schema.limits import LOCAL
 from ..stats.simulate import Runner
 from ..studies import checks, tables
-from ..studies.catalogue import KINDS
+from ..studies.catalogue import EVERY_KIND
 from ..studies.fit_doubt import narrowing
 from ..studies.headlines import bounds_note
 from ..studies.input_rows import input_rows
@@ -46,7 +47,7 @@ def _article(study: Study, result: Result, baseline: Study | None) -> dict[str, 
     return {
         "study": study,
         "title": title_of(study),
-        "kind": KINDS[study.study].title,
+        "kind": EVERY_KIND[study.study].title,
         "run": _sampling(study, result),
         "state": checks.verdict(result.checks),
         "verdict": checks.verdict_title(result.checks),
@@ -69,7 +70,7 @@ def _article(study: Study, result: Result, baseline: Study | None) -> dict[str, 
         ],
         "comparison": comparison,
         "inputs": (INPUT_HEADER, [row[1:6] for row in rows]),
-        "tables": [row for row in rows if row.entry.about.columns],
+        "tables": [row for row in rows if row.entry.about.columns and len(row.entry.value) <= LOCAL.steps],
         "method": method(study.study),
         "file": to_yaml(study),
     }

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, Generic, NamedTuple, TypeVar
 
+from ..studies.catalogue import FITS
 from ..studies.result import Result
 from ..studies.study import Study
 from .canvas import Chart
@@ -33,5 +34,6 @@ class Section(NamedTuple):
 
 
 def sections_of(run: Run[Any]) -> list[Section]:
-    sections: list[Section] = importlib.import_module(f".{run.study.study}", __package__).report_sections(run)
+    module = "fits" if run.study.study in FITS else run.study.study
+    sections: list[Section] = importlib.import_module(f".{module}", __package__).report_sections(run)
     return sections

@@ -17,6 +17,7 @@ _COMMANDS = {
     "run": "run",
     "count": "count",
     "fit": "fit",
+    "plan": "plan",
     "sensitivity": "decide",
     "solve": "decide",
     "sweep": "decide",

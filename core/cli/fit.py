@@ -1,22 +1,31 @@
 """`gammalife fit`."""
 
+import functools
 from collections.abc import Callable
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
 
 import click
 
 from ..fracture.specimens import GEOMETRIES
-from ..measured.cracks import crack_test, fit_cracks, gives_rates
+from ..measured.cracks import crack_test, gives_rates, paris_study
 from ..measured.dates import ORDERS
-from ..measured.lives import fit_lives, preference, read_lives
+from ..measured.lives import life_study
 from ..measured.roles import ROLES, ROLES_OF, Roles
 from ..measured.service_dates import Calendar
-from ..measured.staircases import fit_staircase
+from ..measured.staircases import staircase_study
 from ..measured.stresses import KINDS, Stresses
 from ..readers.table import Table
 from ..schema.errors import InputError
-from ..studies.result import as_json as estimate_as_json
+from ..schema.limits import LOCAL
+from ..studies.fits.base import FitStudy
+from ..studies.fits.paris import ParisFit
+from ..studies.result import Result
+from .options import OUTPUT, write_file
 from .output import print_table, show
-from .table_options import Command, reads_table, tell_understood
+from .table_options import Command, reads_table
+from .terminal import say
 
 _IGNORE = click.option("--ignore", multiple=True, metavar="COLUMN", help="Leave a column out, without a warning.")
 
@@ -41,8 +50,46 @@ _SCALE = click.option("--scale", type=float, help="MPa in one unit of the stress
 _CYCLES_SCALE = click.option("--cycles-scale", type=float, help="Cycles in one unit, if the heading does not say.")
 
 
-def _stresses_read(roles: Roles) -> str:
-    return f"stresses are {roles.units[roles.columns['stress']].split()[-1]}s"
+def _fits(columns: int) -> Callable[[Callable[..., FitStudy]], Command]:
+    """A command that turns a table into a study, which is then run, shown and saved like any other."""
+
+    def decorate(read: Callable[..., FitStudy]) -> Command:
+        @click.option("--save", type=OUTPUT, help="Write the study file, which holds the rows.")
+        @click.option("--report", type=OUTPUT, help="Write a self-contained HTML report.")
+        @reads_table(columns)
+        @functools.wraps(read)
+        def command(table: Table, as_json: bool, save: Path | None, report: Path | None, **told: Any) -> None:
+            study = read(table, Path(click.get_current_context().params["file"]).name, **told)
+            result = study.fit()
+            _show(study, result, as_json)
+            _write(study, result, save, report)
+
+        return command
+
+    return decorate
+
+
+def _show(study: FitStudy, result: Result, as_json: bool) -> None:
+    """The JSON stays the same however a file was saved, so the evidence is left to the text."""
+    if not as_json:
+        say(f"{result.evidence[0].evidence.reading}\n")
+        if isinstance(result, ParisFit):
+            rows = [(one.name, f"{one.lg_c.value:.4f}", f"{one.n.value:.4f}") for one in result.specimens]
+            print_table(("Specimen", "lg C", "n"), rows)
+    show(replace(result, evidence=()), as_json, study.summary(result))
+
+
+def _write(study: FitStudy, result: Result, save: Path | None, report: Path | None) -> None:
+    if save:
+        from ..files.study_file import to_yaml
+
+        if len(text := to_yaml(study).encode()) > LOCAL.fit_bytes:
+            raise InputError(f"The rows need a study file of over {LOCAL.fit_bytes:,} bytes, so none was written.")
+        write_file(save, text)
+    if report:
+        from ..charts.report import report_html
+
+        write_file(report, report_html([(study, result, None)]).encode())
 
 
 @click.group()
@@ -59,10 +106,11 @@ def fit() -> None:
 @click.option("--shape", type=float, help="Fix the Weibull shape. If nothing failed, this gives lower bounds.")
 @click.option("--gamma", type=float, multiple=True, default=(90, 50), help="Percent surviving. [default: 90 and 50]")
 @click.option("--at", type=float, multiple=True, help="A life at which to give the failure probability.")
-@reads_table()
+@click.option("--forecast", type=float, help="Count the failures among the survivors in so much more service.")
+@_fits(1)
 def life(
     table: Table,
-    as_json: bool,
+    file: str,
     ignore: tuple[str, ...],
     runout_is: tuple[str, ...],
     dates: str | None,
@@ -71,13 +119,12 @@ def life(
     shape: float | None,
     gamma: tuple[float, ...],
     at: tuple[float, ...],
+    forecast: float | None,
     **columns: str | None,
-) -> None:
+) -> FitStudy:
     """Weibull and lognormal laws of censored lives."""
     roles = Roles(table, columns, runout_is, ignore)
-    result = fit_lives(read_lives(roles, unit, Calendar(dates, as_of)), shape, gamma, at)
-    tell_understood(roles.table, roles.summary, as_json)
-    show(result, as_json, preference(result)[1] if result.curves else "")
+    return life_study(roles, unit, Calendar(dates, as_of), file, shape=shape, gamma=gamma, at=at, forecast=forecast)
 
 
 @fit.command()
@@ -86,25 +133,23 @@ def life(
 @_STRESS_IS
 @_SCALE
 @_CYCLES_SCALE
-@reads_table(columns=2)
+@_fits(2)
 def sn(
     table: Table,
-    as_json: bool,
+    file: str,
     ignore: tuple[str, ...],
     runout_is: tuple[str, ...],
     stress_is: str | None,
     scale: float | None,
     cycles_scale: float | None,
     **columns: str | None,
-) -> None:
+) -> FitStudy:
     """The S-N line, and the curve with a knee, from tests with run-outs."""
     # Only this fit needs the optimiser, which is slow to import.
-    from ..measured.sn_tests import fit_sn_tests
+    from ..measured.sn_tests import sn_study
 
     roles = Roles(table, columns, runout_is, ignore)
-    fitted = fit_sn_tests(roles, Stresses(stress_is, scale), cycles_scale)
-    tell_understood(roles.table, f"{fitted.layout}; {_stresses_read(roles)}", as_json)
-    show(fitted.result, as_json)
+    return sn_study(roles, Stresses(stress_is, scale), cycles_scale, file)
 
 
 @fit.command()
@@ -112,21 +157,19 @@ def sn(
 @_RUNOUT_IS
 @_STRESS_IS
 @_SCALE
-@reads_table(columns=2)
+@_fits(2)
 def staircase(
     table: Table,
-    as_json: bool,
+    file: str,
     ignore: tuple[str, ...],
     runout_is: tuple[str, ...],
     stress_is: str | None,
     scale: float | None,
     **columns: str | None,
-) -> None:
+) -> FitStudy:
     """The fatigue strength from an up-and-down test, by Dixon and Mood."""
     roles = Roles(table, columns, runout_is, ignore)
-    fitted = fit_staircase(roles, Stresses(stress_is, scale))
-    tell_understood(roles.table, f"{roles.summary}; {_stresses_read(roles)}", as_json)
-    show(fitted.result, as_json)
+    return staircase_study(roles, Stresses(stress_is, scale), file)
 
 
 @fit.command()
@@ -139,10 +182,10 @@ def staircase(
 @_columns("paris")
 @click.option("--length-scale", type=float, help="Millimetres in one unit, if the heading does not say.")
 @_CYCLES_SCALE
-@reads_table(columns=2)
+@_fits(2)
 def paris(
     table: Table,
-    as_json: bool,
+    file: str,
     ignore: tuple[str, ...],
     stress_range: float | None,
     geometry: str | None,
@@ -153,7 +196,7 @@ def paris(
     length_scale: float | None,
     cycles_scale: float | None,
     **columns: str | None,
-) -> None:
+) -> FitStudy:
     """Paris constants from crack lengths against cycles, wide or long, or from da/dN against ΔK."""
     roles, test = Roles(table, columns, ignored=ignore), None
     if not gives_rates(roles):
@@ -161,12 +204,4 @@ def paris(
             raise InputError("Give the geometry of the tests (--geometry).")
         sizes = {"width": width, "factor": factor, "thickness": thickness}
         test = crack_test(roles, geometry, {"stress_range": stress_range, "load_range": load_range, **sizes})
-    fitted = fit_cracks(roles, test, length_scale, cycles_scale)
-    tell_understood(roles.table, fitted.layout, as_json)
-    if not as_json:
-        rows = [(one.name, f"{one.lg_c.value:.4f}", f"{one.n.value:.4f}") for one in fitted.specimens]
-        print_table(("Specimen", "lg C", "n"), rows)
-    each = [
-        {"name": one.name, "lg_c": estimate_as_json(one.lg_c), "n": estimate_as_json(one.n)} for one in fitted.specimens
-    ]
-    show(fitted.result, as_json, extra={"specimens": each})
+    return paris_study(roles, test, length_scale, cycles_scale, file)

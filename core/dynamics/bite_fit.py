@@ -131,11 +131,17 @@ class _Problem:
             unknowns[free] = values
             return unknowns
 
+        def misses(values: Array) -> Array:
+            return self.residuals(guess.exponential, whole(values)).ravel()
+
+        def slopes(values: Array) -> Array:
+            return self.slopes(guess.exponential, whole(values), free)
+
         low, high = self._low[free], self._high[free]
         solved = least_squares(
-            lambda values: self.residuals(guess.exponential, whole(values)).ravel(),
+            misses,
             np.clip(guess.unknowns[free], low + 1e-3, high - 1e-3),
-            lambda values: self.slopes(guess.exponential, whole(values), free),
+            slopes,
             (low, high),
             ftol=2e-5,
             xtol=1e-6,

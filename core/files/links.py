@@ -10,7 +10,7 @@ from urllib.parse import parse_qsl, quote, urlencode, urlsplit
 
 from ..schema.errors import InputError, KeyPath
 from ..schema.limits import LINK_BYTES, LOCAL, Limits
-from ..studies.catalogue import KINDS, check_format, validate
+from ..studies.catalogue import KINDS, check_format, route_of, validate
 from ..studies.document import Document, differences, parse_path, put, to_document, with_provenance
 from ..studies.study import FORMAT, Study
 from .link_values import read_value, write_value
@@ -55,7 +55,7 @@ def to_link(study: Study, server: str = "http://localhost:8501") -> str:
     params = to_params(nearest_preset(study))
     if not fits(params):
         raise InputError(f"The link would be longer than {LINK_BYTES:,} bytes. Send the study file instead.")
-    return f"{server.rstrip('/')}/{study.study}?{to_query(params)}"
+    return f"{server.rstrip('/')}/{route_of(study.study)}?{to_query(params)}"
 
 
 def nearest_preset(study: Study) -> Based:

@@ -6,8 +6,8 @@ from functools import cache
 from pathlib import Path
 
 from ..schema.errors import InputError
-from ..studies.catalogue import KINDS
-from ..studies.study import Study
+from ..studies.catalogue import EVERY_KIND, FITS, KINDS, validate
+from ..studies.study import FORMAT, Study
 from .study_file import read_study
 
 _FOLDER = Path(__file__).resolve().parents[2] / "presets"
@@ -27,6 +27,8 @@ def own_start(kind: str) -> str:
 
 def preset_names(kind: str | None = None) -> list[str]:
     """The names of all presets, or of one kind's, with each kind's first preset first and "My part" next."""
+    if kind in FITS:
+        return [kind]
     return [
         name
         for own, about in KINDS.items()
@@ -38,6 +40,8 @@ def preset_names(kind: str | None = None) -> list[str]:
 
 @cache
 def preset(name: str) -> Study:
+    if name in FITS:
+        return validate({"format": FORMAT, "study": name})
     if name not in _kinds():
         close = difflib.get_close_matches(name, _kinds(), 1)
         hint = f"Did you mean {close[0]}?" if close else "`gammalife presets` lists them."
@@ -48,5 +52,5 @@ def preset(name: str) -> Study:
 def title_of(study: Study) -> str:
     """A preset's title, such as "as published", must not vouch for inputs that have changed since."""
     examples = [preset(name) for name in preset_names(study.study) if name != own_start(study.study)]
-    edited = any(example.title == study.title and example != study for example in examples)
-    return (study.title or KINDS[study.study].title) + " (edited)" * edited
+    edited = any(example.title and example.title == study.title and example != study for example in examples)
+    return (study.title or EVERY_KIND[study.study].title) + " (edited)" * edited

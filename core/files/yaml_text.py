@@ -9,7 +9,7 @@ import yaml
 
 from ..schema.errors import InputError
 
-_DEPTH, NODES = 12, 400_000
+_DEPTH, NODES, _LONG = 12, 400_000, 200
 _WHOLE = re.compile(r"[-+]?\d[\d_]{0,30}", re.ASCII)
 _NUMBER = re.compile(r"[-+]?(\d[\d_]*(\.\d*)?|\.\d+)([eE][-+]?\d+)?", re.ASCII)
 _WORDS = {"": None, "~": None, "null": None, ".nan": float("nan"), ".inf": float("inf"), "-.inf": -float("inf")}
@@ -124,5 +124,15 @@ def _write_text(dumper: yaml.SafeDumper, text: str) -> yaml.ScalarNode:
 _Dumper.add_representer(str, _write_text)
 
 
-def dump(document: Any) -> str:
-    return yaml.dump(document, Dumper=_Dumper, sort_keys=False, allow_unicode=True, default_flow_style=None, width=88)
+def dump(document: dict[str, Any]) -> str:
+    """Long tables of numbers are written directly, since PyYAML takes half a minute for 100,000 rows."""
+    long = {
+        key: rows
+        for key, rows in document.items()
+        if isinstance(rows, list) and len(rows) > _LONG and isinstance(rows[0], list)
+    }
+    short: dict[str, Any] = document | {key: [] for key in long}
+    text = yaml.dump(short, Dumper=_Dumper, sort_keys=False, allow_unicode=True, default_flow_style=None, width=88)
+    for key, rows in long.items():
+        text = text.replace(f"\n{key}: []\n", f"\n{key}:\n" + "".join(f"- {row}\n" for row in rows), 1)
+    return text

@@ -23,7 +23,7 @@ class Survivors(NamedTuple):
     def of(cls, data: LifeData) -> "Survivors":
         running = np.isinf(data.upper) & (data.counts > 0)
         ages, group = np.unique(data.lower[running], return_inverse=True)
-        return cls(ages, np.bincount(group, data.counts[running], ages.size))
+        return cls(ages, np.bincount(group, data.counts[running], ages.size).astype(float))
 
     def grouped(self) -> "Survivors":
         """Many ages as fewer, each group narrow both in age and in its share of the parts."""
@@ -31,7 +31,7 @@ class Survivors(NamedTuple):
             return self
         shares = np.cumsum(self.counts) / self.counts.sum() + self.ages / self.ages[-1]
         group = np.unique((_AGE_GROUPS * shares).astype(int), return_inverse=True)[1]
-        counts = np.bincount(group, self.counts)
+        counts = np.bincount(group, self.counts).astype(float)
         return Survivors(np.bincount(group, self.counts * self.ages) / counts, counts)
 
 

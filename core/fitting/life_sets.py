@@ -1,4 +1,6 @@
-"""Parameter sets of a life law, drawn from its likelihood with a prior flat in the location and in ln σ.
+"""Parameter sets of a life law, drawn from its likelihood with a prior flat in μ/σ and in ln σ.
+
+A prior flat in μ favours wide laws: after six failures, the count then passed its upper bound 5% of the time.
 
 The likelihood is tabulated on a grid that follows its ridge, and the sets are spread evenly over that. So the same
 rows always give the same sets.
@@ -47,7 +49,7 @@ class _Section(NamedTuple):
     @property
     def log_weight(self) -> float:
         top = float(self.logs.max())
-        return top + math.log(np.exp(self.logs - top) @ np.gradient(_SCORES) * self.error) + self.log_sigma
+        return top + math.log(np.exp(self.logs - top) @ np.gradient(_SCORES) * self.error)
 
 
 def draw_sets(fit: LifeFit, stream: int = 0) -> LifeSets:
@@ -89,7 +91,6 @@ def _sections(fit: LifeFit) -> list[_Section]:
         last, step = sections[0], min(0.5 * fit.log_sigma_error, 0.25)
         for _ in range(40):
             sections.append(last := section(last.log_sigma + sign * step))
-            # With a single failure the weight never falls, and only this limit ends it.
             if last.log_weight < sections[0].log_weight - _DROP or last.log_sigma > math.log(_WIDEST_SIGMA):
                 break
     return sorted(sections, key=lambda one: one.log_sigma)

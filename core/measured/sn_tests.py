@@ -1,16 +1,17 @@
-"""S-N tests: from a table to the straight line and the curve with a knee."""
+"""S-N tests: from a table to a study."""
 
 import re
 from dataclasses import dataclass
 
 import numpy as np
 
-from ..fitting.sn_knee import SnKnee, fit_knee
-from ..fitting.sn_line import SnData, SnLine
+from ..fitting.sn_line import SnData
 from ..readers.table import Column
 from ..schema.errors import InputError
-from ..studies.result import Figure, Result
+from ..schema.evidence import printable
+from ..studies.fits.sn import Sn
 from . import vocabulary as words
+from .fit_source import source_of
 from .outcome_columns import claim_doubtful_count, claim_outcomes
 from .outcomes import read_outcomes
 from .quantities import LOGARITHM, cycles_scale_of, positive, seconds
@@ -18,22 +19,6 @@ from .roles import Roles
 from .strength_sense import excuse_conditions, retests, reversal
 from .stresses import Stresses, claim_stress, read_stresses
 from .vocabulary import says, spoken
-
-
-@dataclass(frozen=True)
-class SnFit:
-    data: SnData
-    line: SnLine
-    knee: SnKnee | None
-    layout: str
-    """How the columns were understood."""
-    result: Result
-    """Its `unit` is that of the stress."""
-
-    @property
-    def shows_knee(self) -> bool:
-        """Whether the tests prove an endurance limit, and reach down to it."""
-        return bool(self.knee and self.knee.proven and self.knee.endurance_limit.value >= self.data.stress.min())
 
 
 @dataclass(frozen=True)
@@ -70,19 +55,10 @@ def read_sn_tests(roles: Roles, stresses: Stresses, cycles_scale: float | None =
     return SnTests(data, unit, roles.finish(lambda column: retests(roles, column)), layout)
 
 
-def fit_sn(tests: SnTests) -> SnFit:
-    data, unit = tests.data, tests.unit
-    try:
-        line = SnLine(data)
-    except InputError as error:
-        raise InputError(" ".join([str(error), *tests.notes[:3]])) from None
-    knee = fit_knee(data, line)
-    warnings = (*tests.notes, *_data_warnings(data), *_knee_warnings(data, knee))
-    return SnFit(data, line, knee, tests.layout, Result({}, _figures(data, line, knee, unit), warnings, unit))
-
-
-def fit_sn_tests(roles: Roles, stresses: Stresses, cycles_scale: float | None = None) -> SnFit:
-    return fit_sn(read_sn_tests(roles, stresses, cycles_scale))
+def sn_study(roles: Roles, stresses: Stresses, cycles_scale: float | None = None, file: str = "") -> Sn:
+    tests = read_sn_tests(roles, stresses, cycles_scale)
+    source = source_of(file, roles.table, f"{tests.layout}; {stresses.told(roles)}", tests.notes)
+    return Sn.of(source, unit=printable(tests.unit), rows=Sn.rows_from(tests.data))
 
 
 def _cycles_rank(column: Column) -> int:
@@ -114,53 +90,3 @@ def _claim(roles: Roles, stresses: Stresses) -> None:
     roles.require("cycles", words.CYCLES)
     roles.require("stress", words.STRESS)
     claim_doubtful_count(roles)
-
-
-def _figures(data: SnData, line: SnLine, knee: SnKnee | None, unit: str) -> dict[str, Figure]:
-    figures = {
-        "failures": Figure("Failures", float(data.counts @ data.failed)),
-        "runouts": Figure("Run-outs", float(data.counts @ ~data.failed)),
-        "line_slope": Figure.of("Straight line: slope", line.slope),
-        "line_sigma": Figure.of("Straight line: sd of ln cycles", line.sigma),
-    }
-    if knee:
-        figures |= {
-            "endurance_limit": Figure.of("Median endurance limit", knee.endurance_limit, unit),
-            "endurance_sigma": Figure.of("Sd of ln endurance limit" + ", assumed" * knee.tied, knee.spread),
-            "knee": Figure.of("Knee", knee.knee, "cycles"),
-            "slope": Figure.of("Slope above the knee", knee.slope),
-            "sigma": Figure.of("Sd of ln cycles", knee.sigma),
-        }
-    return figures
-
-
-def _data_warnings(data: SnData) -> list[str]:
-    failures, longest = data.counts @ data.failed, data.cycles.max()
-    at_longest = data.counts[data.failed & (data.cycles == longest)].sum()
-    found = {
-        "Too few stress levels to check the line's shape: failures occur at only two.": (
-            np.unique(data.stress[data.failed]).size == 2
-        ),
-        f"With only {failures:.0f} failures, the scatter and its bounds tend to come out too small.": failures < 10,
-        f"The longest life, {longest:,.0f} cycles, was read as a failure, but looks like the end of a test. "
-        "If so, mark the run-outs.": at_longest > 1 or (at_longest == 1 and longest in (1e6, 2e6, 5e6, 1e7, 1e8)),
-        f"No test ran beyond {longest:,.4g} cycles. Check whether the column holds thousands, millions "
-        "or logarithms.": longest < 5e4,
-    }
-    return [text for text, holds in found.items() if holds]
-
-
-def _knee_warnings(data: SnData, knee: SnKnee | None) -> list[str]:
-    if knee is None:
-        cause = "No specimen ran out" if data.failed.all() else "The straight line explains the run-outs"
-        return [f"{cause}, so the tests show no endurance limit and only the line is given."]
-    found = {
-        "The tests do not prove an endurance limit: the straight line fits them nearly as well.": not knee.proven,
-        "Too few stress levels have both failures and run-outs to measure the endurance limit's scatter. "
-        "It is assumed to equal the scatter in stress of the finite lives.": knee.tied,
-        "The slope above the knee is barely known. Test at higher stresses too.": knee.slope.high > 4 * knee.slope.low,
-        "The knee's endurance limit lies below the lowest tested stress, so it is an extrapolation.": (
-            knee.endurance_limit.value < data.stress.min()
-        ),
-    }
-    return [text for text, holds in found.items() if holds]

@@ -1,16 +1,17 @@
-"""Staircase tests: from a table to the mean and scatter of the fatigue strength."""
+"""Staircase tests: from a table to a study."""
 
 import re
-from dataclasses import dataclass
 
 import numpy as np
 
-from ..fitting.staircase import dixon_mood
 from ..readers import cells
 from ..schema.errors import InputError
+from ..schema.evidence import printable
 from ..stats.arrays import Array, Mask
-from ..studies.result import Figure, Result
+from ..studies.fits.base import rows_of
+from ..studies.fits.staircase import Staircase
 from . import vocabulary as words
+from .fit_source import source_of
 from .outcome_columns import claim_doubtful_count, claim_outcomes, is_tally, meanings
 from .outcomes import read_outcomes
 from .quantities import positive
@@ -20,16 +21,7 @@ from .stresses import Stresses, claim_stress, read_stresses
 from .vocabulary import says
 
 
-@dataclass(frozen=True)
-class StaircaseFit:
-    levels: Array
-    failed: Mask
-    counts: Array
-    result: Result
-    """Its `unit` is that of the stress."""
-
-
-def fit_staircase(roles: Roles, stresses: Stresses) -> StaircaseFit:
+def staircase_study(roles: Roles, stresses: Stresses, file: str = "") -> Staircase:
     """Roles: `stress`, `failed` or `censored`, and `count`; or `cycles`, with run-outs written `900+`."""
     claim_outcomes(roles)
     claim_stress(roles, stresses.kind)
@@ -46,22 +38,15 @@ def fit_staircase(roles: Roles, stresses: Stresses) -> StaircaseFit:
     rows, failed, _, counts, _ = read_outcomes(roles, outlived)
     used = counts > 0
     levels, failed, counts = levels[rows][used], failed[used], counts[used]
-    strength = dixon_mood(levels, failed, counts)
-    figures = {
-        "failures": Figure("Failures", float(counts @ failed)),
-        "runouts": Figure("Run-outs", float(counts @ ~failed)),
-        "step": Figure("Step", strength.step, unit),
-        "mean": Figure.of("Mean fatigue strength", strength.mean, unit),
-        "sd": Figure.of("Standard deviation", strength.sd, unit),
-    }
     for column in roles.free:
         if says(column, words.CYCLES) or column.name == "N":
             roles.excuse(column, "a staircase needs no lives")
     roles.excuse_derived(roles.columns["stress"], re.compile(r"^(i|level|step|stufe)$"))
     excuse_conditions(roles)
     doubts = _missteps(roles, levels, failed, counts) or filter(None, [reversal(roles, levels, failed, counts)])
-    warnings = (*roles.finish(lambda column: retests(roles, column)), *strength.warnings, *doubts)
-    return StaircaseFit(levels, failed, counts, Result({}, figures, warnings, unit))
+    notes = (*roles.finish(lambda column: retests(roles, column)), *doubts)
+    source = source_of(file, roles.table, f"{roles.summary}; {stresses.told(roles)}", notes)
+    return Staircase.of(source, unit=printable(unit), rows=rows_of((levels, failed), (counts, 1)))
 
 
 def _leave_untested(roles: Roles) -> None:

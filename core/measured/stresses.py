@@ -29,6 +29,11 @@ class Stresses:
     scale: float | None = None
     """MPa in one unit of the column. Without it, results keep the column's unit."""
 
+    def told(self, roles: Roles) -> str:
+        """What the stresses were taken to be, once they are read."""
+        kind = roles.units[roles.columns["stress"]].split()[-1]
+        return f"stresses are {kind}s" + (f", multiplied by {self.scale:g}" if self.scale else "")
+
 
 def kind_named(column: Column) -> str:
     """`range`, `amplitude` or `peak`, by a heading; or nothing."""

@@ -196,6 +196,7 @@ def send_bite(study: Mill, fit: BiteFit, source: Evidence, with_drive: bool) -> 
         **{(name, "torque"): _rounded(torque.value) for name, torque in zip(SPINDLES, fit.torques, strict=True)},
         **(drive_changes(fit) if with_drive else {}),
         ("records",): aligned_rows(fit),
+        ("measured_bite",): [_rounded(fit.bite_time.low), _rounded(fit.bite_time.high)],
     }
     said = [
         f"{figure.label}: {amount(figure.value, figure.unit)} (95% bounds: {' to '.join(map(number, figure.bounds))})."
@@ -206,8 +207,7 @@ def send_bite(study: Mill, fit: BiteFit, source: Evidence, with_drive: bool) -> 
     warnings = other_drive * (fit.drive_was_fitted and not with_drive)
     use = " ".join([*said, bite_account(fit, study.bite.lag)])
     given = [".".join(path) for path, value in changes.items() if value is not None]
-    measured = dict(zip(("bite_time", "low", "high"), map(_rounded, fit.bite_time), strict=True))
-    return Handover(changes, (source.behind(given, use, *warnings, fit=measured),))
+    return Handover(changes, (source.behind(given, use, *warnings),))
 
 
 def _rounded(value: float) -> float:

@@ -29,9 +29,9 @@ class Evidence(Inputs):
     @classmethod
     def of(cls, file: str, reading: str = "", warnings: Iterable[str] = ()) -> Self:
         """From a file's own words, which may be of any length and hold any character."""
-        texts = [_printable(text) for text in dict.fromkeys(warnings)]
+        texts = [printable(text) for text in dict.fromkeys(warnings)]
         kept = texts if len(texts) <= 30 else [*texts[:29], f"The file had {len(texts) - 29} more warnings."]
-        return cls(file=_printable(file, 200), reading=_printable(reading), warnings=tuple(kept))
+        return cls(file=printable(file, 200), reading=printable(reading), warnings=tuple(kept))
 
     def behind(self, paths: Iterable[str], use: str, *warnings: str, rows: Sequence[Sequence[float]] = ()) -> Self:
         """The same file as the source of these inputs, which are fingerprinted once they are in a study."""
@@ -106,6 +106,6 @@ def fingerprint(value: Any) -> str:
     return "x" + hashlib.sha256(json.dumps(plain, sort_keys=True).encode()).hexdigest()[:8]
 
 
-def _printable(text: str, most: int = 1500) -> str:
+def printable(text: str, most: int = 1500) -> str:
     clean = "".join(letter if letter.isprintable() else " " for letter in text[: most + 1])
     return clean if len(clean) <= most else clean[:most] + "…"

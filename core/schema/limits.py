@@ -16,6 +16,11 @@ class Limits:
     """Size of a file of measurements."""
     table_rows: int
 
+    @property
+    def fit_bytes(self) -> int:
+        """Size of a fit's study file, which holds the rows of a whole table."""
+        return 30 * self.study_bytes
+
 
 SERVER = Limits("in the dashboard", 1_000_000, 2_000, 12, 500_000, 400_000_000, 12_000_000)
 LOCAL = Limits("on the command line", 10_000_000_000, 10_000, 100, 2_000_000, 2_000_000_000, 50_000_000)

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from .arrays import Array
 
-Doubt = Literal["sampling", "data", "sn_fit", "growth_fit", "field"]
+Doubt = Literal["sampling", "chance", "data", "sn_fit", "growth_fit", "field"]
 """What an interval may cover. `studies.coverage` words them."""
 
 

@@ -45,9 +45,24 @@ KINDS = {
 }
 
 
+FITS = {
+    "life": StudyKind("Life data", "How long do these parts last, and how many more will fail?", "life"),
+    "sn": StudyKind("S-N tests", "Which S-N curve do these specimens give?", "sn"),
+    "staircase": StudyKind("Staircase test", "What fatigue strength does this up-and-down test give?", "staircase"),
+    "paris": StudyKind("Growth tests", "Which Paris constants do these cracks give?", "paris"),
+}
+"""Studies that hold rows of test results. They share one page, and a link starts from an empty one of its kind."""
+EVERY_KIND = KINDS | FITS
+
+
+def route_of(kind: str) -> str:
+    return "test-results" if kind in FITS else kind
+
+
 def model_of(kind: str) -> type[Study]:
     """A kind's class has the kind's name, in a module of that name. Only the kinds in use are imported."""
-    model: type[Study] = getattr(importlib.import_module(f".{kind}", __package__), kind.title())
+    module = importlib.import_module(f".fits.{kind}" if kind in FITS else f".{kind}", __package__)
+    model: type[Study] = getattr(module, kind.title())
     return model
 
 
@@ -64,8 +79,8 @@ def validate(document: Any, limits: Limits = LOCAL) -> Study:
         raise InputError("This is not a study: it should be a mapping that starts with the keys format and study.")
     check_format(document.get("format"))
     kind = document.get("study")
-    if not isinstance(kind, str) or kind not in KINDS:
-        raise InputError.at({("study",): f"must be one of: {', '.join(KINDS)}"})
+    if not isinstance(kind, str) or kind not in EVERY_KIND:
+        raise InputError.at({("study",): f"must be one of: {', '.join(EVERY_KIND)}"})
     try:
         study = model_of(kind).model_validate(dict(document))
     except ValidationError as error:
@@ -79,7 +94,7 @@ def _beyond(study: Study, limits: Limits) -> dict[KeyPath, str]:
     sizes: dict[KeyPath, tuple[int, int, str]] = {}
     for entry in walk(study):
         if entry.about.columns:
-            sizes[entry.path] = (len(entry.value), limits.steps, "rows")
+            sizes[entry.path] = (len(entry.value), limits.table_rows if study.study in FITS else limits.steps, "rows")
         elif entry.path == ("simulation", "trials"):
             sizes[entry.path] = (entry.value, limits.trials, "trials")
     sizes |= {(name,): (len(value), limits.names, "entries") for name, value in study if isinstance(value, dict)}

@@ -10,6 +10,7 @@ _WORDS: dict[Doubt, tuple[str, str]] = {
     "sn_fit": ("S-N fit", "the doubt in the S-N fit"),
     "growth_fit": ("growth fit", "the doubt in the growth fit"),
     "data": ("limited data", "the doubt that the limited data leave"),
+    "chance": ("chance", "the chance in which parts fail"),
     "sampling": ("sampling", "sampling error"),
 }
 

@@ -1,7 +1,7 @@
 """The torques in a rolling mill's spindles as the rolls bite."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from typing import Annotated, Literal, NamedTuple, Self
 
 import numpy as np
@@ -123,6 +123,10 @@ class Mill(Study):
             example=[[0, 0, 0]],
         ),
     ] = None
+    measured_bite: Annotated[
+        Annotated[tuple[NonNegative, ...], Field(min_length=1, max_length=2)] | None,
+        About("Measured bite time", "Or its two bounds. Marked on the chart against λ.", unit="s", example=[0.03]),
+    ] = None
 
     @model_validator(mode="after")
     def _check(self) -> Self:
@@ -151,12 +155,6 @@ class Mill(Study):
     def period(self) -> float:
         """The longest natural period, which λ measures the bite by."""
         return float(1 / self.drive.frequencies[0])
-
-    @property
-    def measured_bite(self) -> Mapping[str, float] | None:
-        """The `bite_time` that the records gave, with its `low` and `high` bounds."""
-        fits = [source.fit for source in self.evidence or () if "records" in source.inputs and source.fit]
-        return next((fit for fit in fits if self.records and {"bite_time", "low", "high"} <= set(fit)), None)
 
     def sudden_response(self) -> Response:
         return self._respond(0.0, self.duration)

@@ -11,8 +11,6 @@ from core.measured.groups import MOST_GROUPS
 from core.measured.roles import ROLES, ROLES_OF, Roles
 from core.readers.loggers.recording import Recording
 from core.readers.table import Column, Table
-from core.studies.result import Result
-from core.studies.tables import HEADER, curve_rows, figure_rows
 from pages.widgets import display
 from pages.widgets.text import plain
 
@@ -149,13 +147,3 @@ def _list_channels(recording: Recording) -> None:
         rate = f"{1 / step:,.6g}" if step else ""
         rows.append([str(column.number), column.heading[:60], column.unit, f"{recording.length(column):,}", rate])
     display.table(["No.", "Channel", "Unit", "Samples", "Samples a second"], rows)
-
-
-def outcomes_of(result: Result) -> str:
-    failures, runouts = (result.figures[name].value for name in ("failures", "runouts"))
-    return f"failures: {failures:,.0f}; run-outs: {runouts:,.0f}"
-
-
-def show_estimates(result: Result) -> None:
-    display.table(("Law", *HEADER), curve_rows(result, {name: name.title() for name in result.curves}))
-    display.table(HEADER, figure_rows(result))

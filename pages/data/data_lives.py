@@ -2,78 +2,74 @@
 
 from collections.abc import Callable
 from functools import partial
+from typing import Any
 
 import streamlit as st
 
 from core.charts import fits as charts
 from core.charts import groups
-from core.charts.paper import Family
+from core.charts.canvas import Chart
 from core.measured.dates import ORDERS
-from core.measured.lives import Lives, fit_lives, preference, read_lives
+from core.measured.lives import life_study
 from core.measured.quantities import conversion
-from core.measured.roles import Roles
 from core.measured.send_fits import are_returns, send_observed, send_returns
 from core.measured.service_dates import Calendar
 from core.readers.table import Table
 from core.schema.evidence import Evidence
 from core.schema.wording import plural, typed
-from core.studies.result import Figure, Result
+from core.studies.fits.life import Life, LifeFits
+from core.studies.result import Figure
 from core.studies.targets import targets
 from pages.study.sending import choose_place, send_button
 from pages.widgets import display
 from pages.widgets.text import plain
 
-from .data_columns import choices, outcomes_of, show_estimates
-from .data_groups import groups_tab
-from .data_page import Answer, evidence_of, number
+from .data_page import Answer, number
 from .data_source import AUTOMATIC, Source
+from .fit_page import FitPage, Reader, Shown
 
-_FAMILIES: tuple[Family, ...] = ("weibull", "lognormal")
 
-
-def analyse(source: Source, table: Table) -> Answer:
+def _questions(source: Source, study: Life) -> dict[str, Any]:
+    """The widgets hold the first of the study's levels and lives, and the others are kept."""
     with st.container(horizontal=True, wrap=False):
-        gamma = number("Survival level γ, %", 90.0, source.key("gamma"), help="90 gives the B10 life.") or 90.0
-        at = number("Required life", None, source.key("at"), placeholder="None", help="For its failure probability.")
+        gamma = number("Survival level γ, %", study.gamma[0], source.key("gamma"), help="90 gives the B10 life.")
+        at = _optional("Required life", next(iter(study.at), None), source.key("at"), "For its failure probability.")
     with st.container(horizontal=True, wrap=False):
+        counted = "Counts the failures to expect among the survivors, if each runs so much longer."
+        forecast = _optional("Forecast ahead by", study.forecast, source.key("forecast"), counted)
         known = "From earlier tests of the same failure mode. If nothing failed, it gives a lower bound."
-        shape = number("Fixed Weibull shape", None, source.key("shape"), step=0.1, placeholder="Estimated", help=known)
-        unit = st.text_input("Unit of life", max_chars=30, placeholder=AUTOMATIC, **source.key("unit")) or None
-    chosen, calendar = choices(source), _calendar(source, table)
-    asked = (shape, tuple(dict.fromkeys((gamma, 50.0))), () if at is None else (at,))
+        shape = _optional("Fixed Weibull shape", study.shape, source.key("shape"), known, "Estimated", 0.1)
+    levels = tuple(dict.fromkeys((90.0 if gamma is None else gamma, *study.gamma[1:])))
+    return {"gamma": levels, "at": (at,) * (at is not None) + study.at[1:], "forecast": forecast, "shape": shape}
 
-    def work(rows: Table) -> tuple[Roles, Lives, Result, list[Figure]]:
-        roles = chosen.roles(rows)
-        lives = read_lives(roles, unit, calendar)
-        result = fit_lives(lives, *asked)
-        return roles, lives, result, _headlines(result)
 
-    settings = (chosen, calendar, unit, asked)
-    roles, lives, result, figures = source.kept(lambda: work(table), "fit", *settings)
-    told = f"{roles.summary}; {outcomes_of(result)}"
+def _optional(
+    label: str, start: float | None, key: dict[str, Any], hint: str, empty: str = "None", step: float = 1.0
+) -> float | None:
+    """Streamlit lets a number be cleared only if it has no default, so it starts from the session instead."""
+    if start is not None and key["key"] not in st.session_state:
+        st.session_state[key["key"]] = start
+    return number(label, None, key, step=step, placeholder=empty, help=hint)
 
-    def paper(family: Family) -> None:
-        chart = source.kept(lambda: charts.life_paper(lives.data, result, family), family, *settings)
-        display.chart(chart, f"The failures and the fitted laws on {family.title()} paper")
 
-    tabs: dict[str, Callable[[], None]] = {
-        f"{name.title()} paper": partial(paper, name) for name in _FAMILIES if name in result.curves
-    }
-    tabs |= groups_tab(
-        source,
-        roles.table,
-        roles.entries,
-        work,
-        lambda fits: groups.lives({name: (fit[1].data, fit[2]) for name, fit in fits.items()}),
-        lambda fit: [fit[2].figures["failures"], *(one for one in fit[3] if "Lognormal" not in one.label)],
-        *settings,
-    )
-    tabs["Estimates"] = lambda: show_estimates(result)
-    verdict = preference(result)[1] if result.curves else ""
-    evidence = evidence_of(source, table, told, result.warnings)
-    return Answer(
-        told, figures, result.warnings, tabs, lambda: _sender(source, lives, evidence), verdict, entries=roles.entries
-    )
+def _reader(source: Source, table: Table) -> Reader:
+    unit = st.text_input("Unit of life", max_chars=30, placeholder=AUTOMATIC, **source.key("unit")) or None
+    calendar = _calendar(source, table)
+    return Reader(lambda roles: life_study(roles, unit, calendar, source.name), (unit, calendar))
+
+
+def _answer(shown: Shown[Life, LifeFits]) -> Answer:
+    study, fit = shown.study, shown.fit
+
+    def draw(title: str, chart: Callable[[], Chart]) -> None:
+        display.chart(shown.kept(title, chart), f"{title}: the failures and what was fitted to them")
+
+    views = {title: partial(draw, title, chart) for title, chart in charts.life_charts(study, fit).items()}
+    if len(views) > 2:
+        # The other law shows on either paper, and the tabs are few.
+        del views["Weibull paper" if fit.trusted == "lognormal" else "Lognormal paper"]
+    verdict = study.summary(fit) if fit.curves else ""
+    return shown.answer(views, lambda: _sender(shown.source, fit, shown.evidence()), verdict)
 
 
 def _calendar(source: Source, table: Table) -> Calendar:
@@ -88,22 +84,15 @@ def _calendar(source: Source, table: Table) -> Calendar:
     return Calendar(None if order == AUTOMATIC else order, as_of or None)
 
 
-def _headlines(result: Result) -> list[Figure]:
-    if not result.curves:
-        return [figure for name, figure in result.figures.items() if name.startswith("least")]
-    gamma, better = result.gamma[0], preference(result)[0]
-    lives = [
-        Figure.of(f"{name.title()} {typed(gamma)}% life", curve.gamma_life(gamma), result.unit)
-        for name, curve in result.curves.items()
-    ]
-    risks = [
-        Figure.of(f"Share failed by {typed(life)}, {better.title()}", result.curves[better].failure_probability(life))
-        for life in result.at
-    ]
-    return [*lives, result.figures["weibull_shape"], *risks]
+def _compared(fit: LifeFits) -> list[Figure]:
+    if not fit.curves:
+        return [figure for name, figure in fit.figures.items() if name != "runouts"]
+    gamma = fit.gamma[0]
+    life = Figure.of(f"Weibull {typed(gamma)}% life", fit.curves["weibull"].gamma_life(gamma), fit.unit)
+    return [fit.figures["failures"], life, fit.figures["weibull_shape"]]
 
 
-def _sender(source: Source, lives: Lives, evidence: Evidence) -> None:
+def _sender(source: Source, lives: LifeFits, evidence: Evidence) -> None:
     target, base = choose_place(source.kind, targets("lives"))
     wanted = getattr(base.study, "unit", "")
     usual = conversion(lives.unit, wanted)
@@ -132,3 +121,6 @@ def _sender(source: Source, lives: Lives, evidence: Evidence) -> None:
         lambda: send_observed(target, lives.data, 1 / (each or 1), wanted, evidence),
         bool(each),
     )
+
+
+PAGE = FitPage("life", 1, _reader, _answer, groups.lives, _compared, _questions)

@@ -8,24 +8,32 @@ from typing import Any
 
 import streamlit as st
 
+from core.charts.method import INPUT_HEADER
+from core.files.study_file import from_yaml, kind_named
 from core.measured.account import Entry
 from core.measured.quantities import megapascals
 from core.measured.roles import ROLES
 from core.readers.table import Table
 from core.schema.errors import InputError
 from core.schema.evidence import Evidence
+from core.schema.inputs import walk
 from core.schema.limits import Limits
-from core.studies.headlines import of_figure
+from core.schema.wording import typed
+from core.studies.fits.base import FitStudy
+from core.studies.headlines import Headline, of_figure
+from core.studies.input_rows import input_rows
 from core.studies.result import Figure
 from pages.state.data_cache import reserve_notice
+from pages.state.workspace import adopt
 from pages.widgets import display
 from pages.widgets.text import plain
 
 from .data_columns import preview
 from .data_groups import choose_rows
-from .data_source import Source, choose_source, reading_settings, understood
+from .data_source import MADE_UP, Source, choose_source, reading_settings, understood
+from .fit_sharing import Shared, offer
 
-_SHOWN_WARNINGS = 2
+_SHOWN_WARNINGS, _SHOWN_ROWS = 2, 200
 
 
 @dataclass(frozen=True)
@@ -43,42 +51,95 @@ class Answer:
     """Headline figures that are exact, such as numbers of cycles."""
     entries: Sequence[Entry] = ()
     """What became of each column."""
+    lines: Sequence[Headline] = ()
+    """Headlines that are worded already."""
+    shared: Shared | None = None
 
 
-def data_page(kind: str, title: str, limits: Limits, columns: int, analyse: Callable[[Source, Table], Answer]) -> None:
-    """`analyse` draws its inputs in the sidebar before it computes, so that a refusal loses none of them."""
+def data_page(
+    kind: str,
+    title: str,
+    limits: Limits,
+    columns: int,
+    analyse: Callable[[Source, Table], Answer],
+    reopen: Callable[[Source, FitStudy], Answer] | None = None,
+) -> None:
+    """`analyse` draws its inputs in the sidebar before it computes, so that a refusal loses none of them.
+
+    `reopen` does the same for a source that is a fit's study file.
+    """
     heading = st.container()
     with st.sidebar.container(gap="xsmall"):
         source = choose_source(kind, limits)
         rows, inputs, table, answer = st.container(), st.container(gap="xsmall"), None, None
-    heading.title(title + " :gray[(synthetic example)]" * source.synthetic, anchor=False)
+    top = heading.container(horizontal=True, vertical_alignment="center", gap="xsmall")
+    top.title(title + " :gray[(synthetic example)]" * source.synthetic, anchor=False)
     with heading:
         reserve_notice()
+    saved = bool(reopen and kind_named(source.content))
     try:
-        table = source.table(limits, columns)
         with inputs:
-            answer = analyse(source, table)
+            if reopen and saved:
+                answer = reopen(source, _study_in(source, limits))
+            else:
+                table = source.table(limits, columns)
+                answer = analyse(source, table)
     except InputError as error:
         heading.error(plain(f"{source.name}: {_on_page(str(error))}"), title="This cannot be used yet.")
-    with rows:
-        choose_rows(source, table, answer.entries if answer else ())
-    with st.sidebar.expander("How the file is read", expanded=answer is None):
-        reading_settings(source, table)
-    if table and answer:
+    if reopen:
+        with top:
+            offer(source, answer.shared if answer else None)
+    if not saved:
+        with rows:
+            choose_rows(source, table, answer.entries if answer else ())
+        with st.sidebar.expander("How the file is read", expanded=answer is None):
+            reading_settings(source, table)
+    if answer:
         with heading.container(gap="xsmall"):
             _summary(source, table, answer)
-        _views(kind, {**answer.tabs, "Table": lambda: preview(source, table, answer.entries)}, answer.sender)
+        _views(kind, {**answer.tabs, "Table": lambda: _rows(source, table, answer)}, answer.sender)
     elif table:
         st.caption(plain(f"{table.summary}."))
         preview(source, table)
 
 
-def _summary(source: Source, table: Table, answer: Answer) -> None:
+def _study_in(source: Source, limits: Limits) -> FitStudy:
+    """A study of another kind is taken to its own place."""
+    study = source.kept(lambda: from_yaml(source.content, limits), "study")
+    if study.study != source.kind:
+        st.session_state[f"{source.kind}:source"] = None
+    if not isinstance(study, FitStudy):
+        st.switch_page(f"{adopt(study).kind}.py")
+    if study.study != source.kind:
+        st.session_state["fit to open"] = study
+        st.rerun()
+    return study
+
+
+def _rows(source: Source, table: Table | None, answer: Answer) -> None:
+    if table:
+        preview(source, table, answer.entries)
+    elif answer.shared:
+        study = answer.shared.study
+        display.table(INPUT_HEADER[:4], [row[1:5] for row in input_rows(study)])
+        for entry in [entry for entry in walk(study) if entry.about.columns]:
+            shown = entry.value[:_SHOWN_ROWS]
+            header = entry.about.headings(shown)
+            display.table(header, [[*map(typed, row), *[""] * (len(header) - len(row))] for row in shown])
+        if study.size > _SHOWN_ROWS:
+            st.caption(f"These are the first {_SHOWN_ROWS} rows. The study file has them all.")
+
+
+def _summary(source: Source, table: Table | None, answer: Answer) -> None:
     exact = [of_figure(one)._replace(text=f"{one.value:,.12g}") for one in answer.counts]
-    display.headlines([*exact, *map(of_figure, answer.figures)])
+    display.headlines([*exact, *map(of_figure, answer.figures), *answer.lines])
     if answer.verdict:
         st.markdown(plain(answer.verdict))
-    understood(source, table, answer.columns)
+    if answer.shared:
+        read = [f"{one.file}: {one.reading}" for one in answer.shared.study.evidence or ()] or [f"{source.name}."]
+        st.caption(plain(f"{' '.join(read)} In all, {answer.columns}."))
+    elif table:
+        understood(source, table, answer.columns)
     warnings = list(map(_on_page, answer.warnings))
     if len(warnings) > _SHOWN_WARNINGS:
         # One box for all keeps the chart on the screen.
@@ -136,5 +197,5 @@ def evidence_of(source: Source, table: Table, columns: str, warnings: Sequence[s
     """What the page has said of a file, for the study to keep. `unit` is that of its stresses."""
     reading = f"{table.summary[:1].upper()}{table.summary[1:]}. {columns[:1].upper()}{columns[1:]}."
     reading += " The file names no unit, so its values were taken as MPa." * (not unit)
-    made_up = ["This is generated data, and says nothing of a real part."] * source.synthetic
+    made_up = [MADE_UP] * source.synthetic
     return Evidence.of(source.name, reading, [*made_up, *warnings])

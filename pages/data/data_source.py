@@ -21,6 +21,7 @@ from pages.widgets.text import plain
 T = TypeVar("T")
 
 AUTOMATIC = "Automatic"
+SYNTHETIC, MADE_UP = "Synthetic example", "This is generated data, and says nothing of a real part."
 _LOGGERS = "CSV, text, xlsx, xls, ods, TOA5, LVM, TDMS, UFF 58, RPC III, MAT, Parquet or MDF. "
 
 
@@ -132,7 +133,7 @@ def choose_source(kind: str, limits: Limits) -> Source:
         )
         state[slot] = held[place]
         row.button("Remove", on_click=adopt, args=(*held[:place], *held[place + 1 :]), key=f"{kind}:remove")
-    return state.get(slot) or Source.of(kind, "Synthetic example", example(kind), synthetic=True)
+    return state.get(slot) or Source.of(kind, SYNTHETIC, example(kind), synthetic=True)
 
 
 def all_sources(shown: Source) -> list[Source]:

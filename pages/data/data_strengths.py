@@ -1,25 +1,32 @@
 """S-N and staircase tests on the test-data page."""
 
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from typing import Any
+
 import streamlit as st
 
 from core.charts import fits as charts
 from core.charts import groups
 from core.fitting.sn_knee import Steps
-from core.measured.roles import Roles
+from core.measured.handover import Handover
 from core.measured.send_curves import send_staircase, send_tests
-from core.measured.sn_tests import SnFit, fit_sn_tests
-from core.measured.staircases import StaircaseFit, fit_staircase
+from core.measured.sn_tests import sn_study
+from core.measured.staircases import staircase_study
 from core.measured.stresses import KINDS, Stresses
 from core.readers.table import Table
+from core.schema.evidence import Evidence
+from core.studies.fits.sn import Sn, SnFit
+from core.studies.fits.staircase import Staircase, StaircaseFit
 from core.studies.result import Figure
-from core.studies.targets import targets
+from core.studies.study import Study
+from core.studies.targets import Takes, Target, targets
 from pages.study.sending import choose_place, send_button
 from pages.widgets import display
 
-from .data_columns import choices, outcomes_of, show_estimates
-from .data_groups import groups_tab
-from .data_page import Answer, evidence_of, number, require_stress
+from .data_page import Answer, number, require_stress
 from .data_source import AUTOMATIC, Source
+from .fit_page import FitPage, Reader, Shown
 
 _KNEE, _LINE = "With a knee", "Straight line"
 
@@ -33,85 +40,67 @@ def _stresses(source: Source) -> Stresses:
     return Stresses(kind, scale)
 
 
-def _said(stresses: Stresses) -> bool:
-    if stresses.kind is None:
-        st.caption("First say in the sidebar whether the stresses are amplitudes or ranges.")
-    return stresses.kind is not None
+def _missing(stresses: Stresses) -> str:
+    return "First say in the sidebar whether the stresses are amplitudes or ranges." * (stresses.kind is None)
 
 
-def _taken_as(stresses: Stresses) -> str:
-    return f"the stresses are {stresses.kind}s" + (f", multiplied by {stresses.scale:g}" if stresses.scale else "")
+def _send(
+    shown: Shown[Any, Any], label: str, takes: Sequence[Takes], make: Callable[[Study, Target, Evidence], Handover]
+) -> None:
+    target, base = choose_place(shown.source.kind, targets(*takes))
+    require_stress(shown.fit.unit)
+    evidence = shown.evidence("The file names no unit, so its values were taken as MPa." * (not shown.fit.unit))
+    sent = make(base.study, target, evidence)
+    if shown.missing:
+        st.caption(shown.missing)
+    send_button(shown.source.kind, label, base, lambda: sent, not shown.missing)
 
 
-def analyse_sn(source: Source, table: Table) -> Answer:
+def _sn_reader(source: Source, table: Table) -> Reader:
     stresses = _stresses(source)
     counted = "1000 for a column of kilocycles. The heading usually tells."
     scale = number("Cycles in one unit", None, source.key("cycles scale"), placeholder=AUTOMATIC, help=counted)
-    choice = st.container()
-    chosen = choices(source)
-
-    def work(rows: Table) -> tuple[Roles, SnFit]:
-        roles = chosen.roles(rows)
-        return roles, fit_sn_tests(roles, stresses, scale)
-
-    settings = (chosen, stresses, scale)
-    roles, fit = source.kept(lambda: work(table), "fit", *settings)
-    told = f"{fit.layout}; {outcomes_of(fit.result)}"
-    knee = fit.knee
-    if knee:
-        usual = 0 if fit.shows_knee else 1
-        shape = choice.radio("Curve", [_KNEE, _LINE], usual, horizontal=True, **source.key(f"curve {usual}"))
-        knee = knee if shape == _KNEE else None
-
-    def sender() -> None:
-        target, base = choose_place(source.kind, targets("curve"))
-        require_stress(fit.result.unit)
-        evidence = evidence_of(source, table, f"{told}; {_taken_as(stresses)}", fit.result.warnings, fit.result.unit)
-        sent = send_tests(base.study, target, fit.data, "knee" if knee else "line", evidence)
-        send_button(source.kind, "Send the tests", base, lambda: sent, _said(stresses))
-
-    names = ("endurance_limit", "slope", "knee", "sigma") if knee else ("line_slope", "line_sigma")
-    tabs = {
-        "S-N curve": lambda: display.chart(charts.sn_curve(fit, knee is not None), "The tests and the fitted curve"),
-        **groups_tab(
-            source, roles.table, roles.entries, lambda rows: work(rows)[1], groups.sn_curves, _compared, *settings
-        ),
-        "Estimates": lambda: show_estimates(fit.result),
-    }
-    figures = [fit.result.figures[name] for name in names]
-    return Answer(told, figures, fit.result.warnings, tabs, sender, entries=roles.entries)
+    return Reader(lambda roles: sn_study(roles, stresses, scale, source.name), (stresses, scale), _missing(stresses))
 
 
-def _compared(fit: SnFit) -> list[Figure]:
+def _sn_answer(shown: Shown[Sn, SnFit]) -> Answer:
+    fit, with_knee = shown.fit, shown.study.with_knee(shown.fit)
+    if fit.knee:
+        usual = 0 if with_knee else 1
+        chosen = st.radio("Curve", [_KNEE, _LINE], usual, horizontal=True, **shown.source.key(f"curve {usual}"))
+        if with_knee != (with_knee := chosen == _KNEE):
+            shown = replace(shown, study=shown.study.model_copy(update={"curve": "knee" if with_knee else "line"}))
+
+    def make(study: Study, target: Target, evidence: Evidence) -> Handover:
+        return send_tests(study, target, fit.data, "knee" if with_knee else "line", evidence)
+
+    tabs = {"S-N curve": lambda: display.chart(charts.sn_curve(fit, with_knee), "The tests and the fitted curve")}
+    return shown.answer(tabs, lambda: _send(shown, "Send the tests", ["curve"], make))
+
+
+def _sn_figures(fit: SnFit) -> list[Figure]:
     names = ("endurance_limit", "slope") if fit.shows_knee else ("line_slope",)
-    return [fit.result.figures[name] for name in ("failures", "runouts", *names)]
+    return [fit.figures[name] for name in ("failures", "runouts", *names)]
 
 
-def analyse_staircase(source: Source, table: Table) -> Answer:
+def _staircase_reader(source: Source, table: Table) -> Reader:
     stresses = _stresses(source)
-    chosen = choices(source)
+    return Reader(lambda roles: staircase_study(roles, stresses, source.name), stresses, _missing(stresses))
 
-    def work(rows: Table) -> tuple[Roles, StaircaseFit]:
-        roles = chosen.roles(rows)
-        return roles, fit_staircase(roles, stresses)
 
-    def shown(fit: StaircaseFit) -> list[Figure]:
-        return [fit.result.figures[name] for name in ("mean", "sd", "step")]
+def _staircase_answer(shown: Shown[Staircase, StaircaseFit]) -> Answer:
+    fit = shown.fit
 
-    roles, fit = source.kept(lambda: work(table), "fit", chosen, stresses)
-    told = f"{roles.summary}; {outcomes_of(fit.result)}"
+    def make(study: Study, target: Target, evidence: Evidence) -> Handover:
+        return send_staircase(study, target, Steps(fit.levels, fit.failed, fit.counts), evidence)
 
-    def sender() -> None:
-        target, base = choose_place(source.kind, targets("curve", "limit"))
-        require_stress(fit.result.unit)
-        evidence = evidence_of(source, table, f"{told}; {_taken_as(stresses)}", fit.result.warnings, fit.result.unit)
-        sent = send_staircase(base.study, target, Steps(fit.levels, fit.failed, fit.counts), evidence)
-        send_button(source.kind, "Send the endurance limit", base, lambda: sent, _said(stresses))
+    tabs = {"Staircase": lambda: display.chart(charts.staircase(fit), "The tests in order, and the mean strength")}
+    return shown.answer(tabs, lambda: _send(shown, "Send the endurance limit", ["curve", "limit"], make))
 
-    tabs = {
-        "Staircase": lambda: display.chart(charts.staircase(fit), "The tests in order, and the mean strength"),
-        **groups_tab(
-            source, roles.table, roles.entries, lambda rows: work(rows)[1], groups.staircases, shown, chosen, stresses
-        ),
-    }
-    return Answer(told, shown(fit), fit.result.warnings, tabs, sender, entries=roles.entries)
+
+def _staircase_figures(fit: StaircaseFit) -> list[Figure]:
+    return [fit.figures[name] for name in ("mean", "sd", "step")]
+
+
+SN = FitPage("sn", 2, _sn_reader, _sn_answer, groups.sn_curves, _sn_figures)
+STAIRCASE = FitPage("staircase", 2, _staircase_reader, _staircase_answer, groups.staircases, _staircase_figures)

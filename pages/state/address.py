@@ -9,17 +9,17 @@ from core.schema.limits import SERVER
 from .workspace import Workspace
 
 
-def _pairs() -> list[tuple[str, str]]:
+def pairs() -> list[tuple[str, str]]:
     return [(key, text) for key in st.query_params for text in st.query_params.get_all(key)]
 
 
 def read(own: Workspace) -> None:
     """Open the address if it is new: a link, a reload or Back. A bare address keeps the study."""
-    pairs = _pairs()
-    if not pairs or own.edited or sorted(pairs) == sorted(own.address):
+    address = pairs()
+    if not address or own.edited or sorted(address) == sorted(own.address):
         return
     try:
-        opened = links.from_params(pairs, own.kind, SERVER)
+        opened = links.from_params(address, own.kind, SERVER)
     except InputError as error:
         own.link_faults = [f"The link could not be opened, so what you see is not its study. {error}"]
         return
@@ -39,8 +39,8 @@ def params(own: Workspace) -> dict[str, str] | None:
 def write(own: Workspace) -> None:
     """A bad link stays in the bar until the first edit, so that a reload warns again."""
     wanted = params(own) or {links.TOO_LONG: "1"}
-    if own.link_faults and not own.edited and _pairs():
-        own.address = _pairs()
+    if own.link_faults and not own.edited and pairs():
+        own.address = pairs()
         return
     own.edited, own.address = False, list(wanted.items())
     if st.query_params.to_dict() != wanted:

@@ -1,23 +1,20 @@
 """The title of a study, and the ways to pin, share, save and open it."""
 
-import re
 from collections.abc import Callable
 from functools import partial
 
 import streamlit as st
 
-from core.files.links import to_query
 from core.files.presets import own_start, preset, preset_names, title_of
-from core.files.study_file import from_yaml, to_yaml
-from core.library import run
+from core.files.study_file import from_yaml
 from core.schema.errors import InputError
-from core.schema.limits import LINK_BYTES, SERVER
-from core.studies.study import Study
+from core.schema.limits import SERVER
+from core.studies.catalogue import FITS
 from pages.state import address
 from pages.state.workspace import Workspace, adopt
 from pages.widgets.text import plain
 
-from . import own_part
+from . import own_part, sharing
 
 
 def preset_chooser(own: Workspace) -> None:
@@ -77,54 +74,34 @@ def pin(own: Workspace, on: bool) -> None:
 
 
 def _link(own: Workspace) -> None:
-    if params := address.params(own):
-        st.caption("This link opens the same study, with the same numbers. The button at its right copies it.")
-        page = (st.context.url or f"http://localhost:8501/{own.kind}").partition("?")[0]
-        st.container(key="link").code(f"{page}?{to_query(params)}", language=None, wrap_lines=True, width=440)
-    else:
-        st.info(f"This study needs a link of over {LINK_BYTES // 1000} kB, which mail programs cut. Send its file.")
-        _download("Study file (YAML)", own.study, "yaml", partial(to_yaml, own.study))
+    sharing.link(own.study, address.params(own))
 
 
 def _files(own: Workspace) -> None:
-    study, baseline = own.study, own.baseline.study if own.baseline else None
-
-    def report() -> str:
-        from core.charts.report import report_html
-
-        return report_html([(study, run(study, details=study.reports_details), baseline)])
-
-    def curves() -> bytes:
-        from core.files.curves_csv import curves_csv
-
-        return curves_csv([(study, run(study))])
-
-    _download("Report (HTML)", study, "html", report)
-    if study.reports_details:
-        st.caption("The report works out the decisions too, which can take some seconds.", width=340)
-    _download("Curves (CSV)", study, "csv", curves)
-    _download("Study file (YAML)", study, "yaml", partial(to_yaml, study))
+    sharing.downloads(own.study, own.baseline.study if own.baseline else None)
     key = f"{own.kind}:upload:{own.loads}"
-    st.file_uploader("Open a study file", key=key, on_change=_open, args=(own, key), max_upload_size=1, width=340)
+    st.file_uploader(
+        "Open a study file",
+        key=key,
+        on_change=_open,
+        args=(own, key),
+        max_upload_size=SERVER.fit_bytes // 1_000_000,
+        width=340,
+    )
     if fault := st.session_state.get(f"{key}:fault"):
         st.error(plain(fault), width=340)
-
-
-def _download(label: str, study: Study, ending: str, content: Callable[[], str | bytes]) -> None:
-    name = re.sub(r"\W+", "-", study.title.lower()).strip("-")[:60] or study.study
-    mime = {"html": "text/html", "csv": "text/csv", "yaml": "application/yaml"}[ending]
-    st.download_button(
-        label, content, f"{name}.{ending}", mime, on_click="ignore", icon=":material/download:", width=340
-    )
 
 
 def _open(own: Workspace, key: str) -> None:
     st.session_state[f"{key}:fault"] = None
     if file := st.session_state[key]:
         try:
-            opened = adopt(from_yaml(file.getvalue(), SERVER))
+            study = from_yaml(file.getvalue(), SERVER)
         except InputError as error:
             st.session_state[f"{key}:fault"] = f"{file.name} was not opened, and your study is unchanged.\n{error}"
         else:
             st.session_state[f"{own.kind}:Files"] = False
-            st.session_state["go to"] = opened.kind
+            if study.study in FITS:
+                st.session_state["fit to open"], st.session_state["go to"] = study, "test_results"
+            else:
+                st.session_state["go to"] = adopt(study).kind

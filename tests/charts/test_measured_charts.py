@@ -8,12 +8,12 @@ from core.charts import fits, signal
 from core.fitting.load_law import fit_load_law
 from core.measured.channels import read_record
 from core.measured.counting import Treatment, count_record
-from core.measured.cracks import fit_cracks
+from core.measured.cracks import paris_study
 from core.measured.examples import CRACK_TEST, example
-from core.measured.lives import fit_lives, read_lives
+from core.measured.lives import life_study
 from core.measured.roles import Roles
-from core.measured.sn_tests import fit_sn_tests
-from core.measured.staircases import fit_staircase
+from core.measured.sn_tests import sn_study
+from core.measured.staircases import staircase_study
 from core.measured.stresses import Stresses
 from core.readers.table import read_table
 
@@ -46,17 +46,17 @@ def test_the_matrix_and_the_diagram_hold_every_cycle():
 
 
 def test_every_chart_is_valid_and_shows_its_data():
-    counted, lives, paris = count(), read_lives(roles("life")), fit_cracks(roles("paris"), CRACK_TEST)
-    sn = fit_sn_tests(roles("sn"), Stresses())
+    counted, lives, paris = count(), life_study(roles("life")).fit(), paris_study(roles("paris"), CRACK_TEST).fit()
+    sn = sn_study(roles("sn"), Stresses()).fit()
     charts = [
         (signal.history(counted, "Stress", 0.02), ""),
         (signal.range_mean(count("1\n5\n")), ""),
         (signal.exceedance(counted, counted.block()), "Block"),
         (signal.load_law(fit_load_law(counted.signal, 0.02, 5), "MPa"), "Windows"),
-        (fits.life_paper(lives.data, fit_lives(lives), "lognormal"), "Failures"),
+        (fits.life_paper(lives, "lognormal"), "Failures"),
         (fits.sn_curve(sn, with_knee=True), "Run-out"),
         (fits.sn_curve(sn, with_knee=False), "Median"),
-        (fits.staircase(fit_staircase(roles("staircase"), Stresses())), "Failed"),
+        (fits.staircase(staircase_study(roles("staircase"), Stresses()).fit()), "Failed"),
         (fits.growth_rates(paris), "Measured rates"),
         (fits.paris_constants(paris), ""),
     ]

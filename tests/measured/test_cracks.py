@@ -5,7 +5,7 @@ import pytest
 from scipy import integrate, stats
 
 from core.fracture.specimens import CrackTest
-from core.measured.cracks import fit_cracks
+from core.measured.cracks import paris_study
 from core.measured.roles import Roles
 from core.readers.table import read_table
 from core.schema.errors import InputError
@@ -25,7 +25,7 @@ RECORDS = [cycles(*constants) for constants in CONSTANTS]
 
 def fitted(heading, rows, test=PLATE, **chosen):
     text = "\n".join([heading, *(",".join(map(str, row)) for row in rows)])
-    return fit_cracks(Roles(read_table(text), chosen), test)
+    return paris_study(Roles(read_table(text), chosen), test).fit()
 
 
 def long(row):
@@ -82,7 +82,7 @@ def test_scatter_and_its_bounds_against_scipy():
 
 def test_nothing_is_left_out_without_a_word():
     rows = [["A", *row] for row in zip([10, 11, 11, "", 13, 14, 15], range(0, 70_000, 10_000), strict=True)]
-    warnings = " ".join(fitted("specimen,a,N", [*rows, ("B", 10, 0), ("B", 11, 900)]).result.warnings)
+    warnings = " ".join(fitted("specimen,a,N", [*rows, ("B", 10, 0), ("B", 11, 900)]).warnings)
     assert "Row 5, column 2 (a) has no value" in warnings
     assert "without growth were left out (1)" in warnings
     assert "growing crack: B" in warnings

@@ -9,10 +9,10 @@ import numpy as np
 import pytest
 
 from core.fracture.specimens import CrackTest
-from core.measured.cracks import crack_test, fit_cracks
+from core.measured.cracks import crack_test, paris_study
 from core.measured.roles import Roles
 from core.measured.sn_tests import read_sn_tests
-from core.measured.staircases import fit_staircase
+from core.measured.staircases import staircase_study
 from core.measured.stresses import Stresses
 from core.readers.table import read_table
 from core.schema.errors import InputError
@@ -118,7 +118,7 @@ def steps(heading, row):
     ids=heading,
 )
 def test_staircases(text, doubt):
-    result = fit_staircase(Roles(read_table(text)), Stresses()).result
+    result = staircase_study(Roles(read_table(text)), Stresses()).fit()
     # Three failures, at 110, 120 and 120, less half a step.
     assert result.figures["mean"].value == pytest.approx(350 / 3 - 5)
     assert holds(doubt, [one for one in result.warnings if not re.match("Only 7|The step", one)]), result.warnings
@@ -140,8 +140,8 @@ def growth(heading, row, stresses=(100,)):
 
 def paris(text, stress=100):
     roles = Roles(read_table(text))
-    fit = fit_cracks(roles, crack_test(roles, "constant", {"stress_range": stress, "width": 50}))
-    return fit, [one for one in fit.result.warnings if "of the scatter" not in one]
+    fit = paris_study(roles, crack_test(roles, "constant", {"stress_range": stress, "width": 50})).fit()
+    return fit, [one for one in fit.warnings if "of the scatter" not in one]
 
 
 @pytest.mark.parametrize(
@@ -214,8 +214,8 @@ def test_noisy_readings_give_an_unbiased_exponent_and_honest_bounds():
     true = 1000 * (5e-3**-0.5 - at * 1e-11 * (100 * np.pi**0.5) ** 3 / 2) ** -2
     rows = np.c_[at, true[:, None] + random.normal(0, 0.03, (at.size, 40))]
     text = "\n".join(["cycles," + ",".join(f"P{one}" for one in range(40)), *(",".join(map(str, row)) for row in rows)])
-    fit = fit_cracks(Roles(read_table(text)), CrackTest(100, "constant"))
+    fit = paris_study(Roles(read_table(text)), CrackTest(100, "constant")).fit()
     assert (fit.scatter.lg_c_mean.value, fit.scatter.n_mean.value) == pytest.approx((-11, 3), abs=0.02)
     assert sum(one.n.low < 3 < one.n.high for one in fit.specimens) >= 35
     assert sum(one.lg_c.low < -11 < one.lg_c.high for one in fit.specimens) >= 35
-    assert "integrated law" in fit.result.warnings[0]
+    assert "integrated law" in fit.warnings[0]

@@ -3,8 +3,8 @@
 import pytest
 
 from core.measured.roles import Roles
-from core.measured.sn_tests import fit_sn_tests
-from core.measured.staircases import fit_staircase
+from core.measured.sn_tests import sn_study
+from core.measured.staircases import staircase_study
 from core.measured.stresses import Stresses
 from core.readers.table import read_table
 from core.schema.errors import InputError
@@ -13,7 +13,7 @@ TESTS = [(300, 1e5, 1), (300, 2e5, 1), (260, 3e5, 1), (260, 5e5, 1), (220, 9e5, 
 
 
 def sn(text, stresses=None):
-    return fit_sn_tests(Roles(read_table(text)), stresses or Stresses())
+    return sn_study(Roles(read_table(text)), stresses or Stresses()).fit()
 
 
 def written(heading, row):
@@ -42,21 +42,21 @@ def test_sn_layouts(text):
 def test_ranges_are_halved_with_a_word_until_the_user_confirms_it():
     text = written("Stress range (ksi),cycles,failed", lambda *test: ",".join(map(str, test)))
     unsaid, said = sn(text), sn(text, Stresses("range", scale=6.9))
-    assert "halved" in unsaid.result.warnings[0]
-    assert not any("range" in warning for warning in said.result.warnings)
-    assert (unsaid.result.unit, said.result.unit) == ("ksi", "MPa")
+    assert "halved" in unsaid.warnings[0]
+    assert not any("range" in warning for warning in said.warnings)
+    assert (unsaid.unit, said.unit) == ("ksi", "MPa")
     assert (unsaid.data.stress[0], said.data.stress[0]) == (150, pytest.approx(150 * 6.9))
     assert sn(text, Stresses("amplitude")).data.stress[0] == 300
 
 
 def test_unmarked_run_outs_are_suspected():
-    result = sn(written("stress,cycles", lambda s, n, f: f"{s},{n}")).result
+    result = sn(written("stress,cycles", lambda s, n, f: f"{s},{n}"))
     assert any("looks like the end of a test" in warning for warning in result.warnings)
     assert "endurance_limit" not in result.figures
 
 
 def staircase(text):
-    return fit_staircase(Roles(read_table(text)), Stresses()).result
+    return staircase_study(Roles(read_table(text)), Stresses()).fit()
 
 
 @pytest.mark.parametrize(
@@ -76,7 +76,7 @@ def test_staircase_layouts(text):
 
 
 def test_a_broken_sequence_is_named():
-    assert "Row 4 breaks" in staircase("load,failed\n120,1\n110,1\n120,1\n110,0\n").warnings[-1]
+    assert "Row 4 breaks" in staircase("load,failed\n120,1\n110,1\n120,1\n110,0\n").warnings[0]
     assert "sense of the outcomes" in staircase("load,failed\n120,0\n110,1\n120,0\n110,1\n").warnings[-1]
     with pytest.raises(InputError, match="which specimens failed"):
         staircase("order,load\n1,120\n2,110\n")

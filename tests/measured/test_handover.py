@@ -17,17 +17,17 @@ from core.fitting.sn_knee import Steps
 from core.loads.rainflow import count_cycles
 from core.measured.channels import read_record
 from core.measured.counting import Treatment, count_record
-from core.measured.cracks import fit_cracks
+from core.measured.cracks import paris_study
 from core.measured.examples import CRACK_TEST, example
 from core.measured.handover import receive, replacements
-from core.measured.lives import read_lives
+from core.measured.life_rows import read_lives
 from core.measured.quantities import conversion
 from core.measured.roles import Roles
 from core.measured.send_curves import send_staircase, send_tests
 from core.measured.send_fits import HOURS_A_YEAR, send_load_law, send_observed, send_paris, send_returns
 from core.measured.send_loads import Duty, counted_load, names_of, send_loads, service_of
-from core.measured.sn_tests import fit_sn_tests
-from core.measured.staircases import fit_staircase
+from core.measured.sn_tests import sn_study
+from core.measured.staircases import staircase_study
 from core.measured.stresses import Stresses
 from core.readers.table import read_table
 from core.schema.evidence import Evidence
@@ -44,17 +44,17 @@ def roles(kind):
 
 @cache
 def sn_fit():
-    return fit_sn_tests(roles("sn"), Stresses())
+    return sn_study(roles("sn"), Stresses()).fit()
 
 
 @cache
 def staircase():
-    return fit_staircase(roles("staircase"), Stresses())
+    return staircase_study(roles("staircase"), Stresses()).fit()
 
 
 @cache
 def paris_fit():
-    return fit_cracks(roles("paris"), CRACK_TEST)
+    return paris_study(roles("paris"), CRACK_TEST).fit()
 
 
 @cache
@@ -119,7 +119,7 @@ def test_the_study_reproduces_the_line_even_at_a_low_stress_and_keeps_its_rule(r
 
 def test_a_staircase_joins_the_tests_and_leaves_the_finite_lives_of_a_typed_line():
     # The two examples are of different steels, until the staircase is scaled to the other's limit.
-    scale = sn_fit().knee.endurance_limit.value / staircase().result.figures["mean"].value
+    scale = sn_fit().knee.endurance_limit.value / staircase().figures["mean"].value
     alone, joined = knee(load("my-durability")), limit(line(load("my-durability")), scale=scale)
     assert ["disagree" in " ".join(study.input_warnings()) for study in (joined, limit(alone))] == [False, True]
     limits = [core.run(study).figures["fitted_strength"] for study in (alone, joined)]
@@ -290,7 +290,7 @@ def test_evidence_reaches_the_result_and_the_report_and_says_when_it_was_edited(
 def test_a_staircase_keeps_the_slope_of_an_estimated_curve():
     part = limit(load("steel-700")).part
     assert (part.endurance_limit.mean, part.slope.mean) == pytest.approx(
-        (staircase().result.figures["mean"].value, 2.75), rel=1e-5
+        (staircase().figures["mean"].value, 2.75), rel=1e-5
     )
 
 
@@ -309,7 +309,7 @@ def test_the_frame_gets_a_period_in_calendar_time_and_a_limit():
     frame = limit(receive(load("my-frame"), sent), "frame.endurance_limit")
     # The example resonates at 4 Hz.
     assert frame.effective_period == pytest.approx(4 * 0.25, rel=0.03)
-    assert frame.endurance_limit.mean == pytest.approx(staircase().result.figures["mean"].value, rel=1e-5)
+    assert frame.endurance_limit.mean == pytest.approx(staircase().figures["mean"].value, rel=1e-5)
 
 
 def test_observed_lives_arrive_in_the_unit_of_the_study():

@@ -3,7 +3,8 @@
 import numpy as np
 import pytest
 
-from core.measured.lives import fit_lives, preference, read_lives
+from core import fit_life
+from core.measured.life_rows import read_lives
 from core.measured.roles import Roles
 from core.readers.table import read_table
 from core.schema.errors import InputError
@@ -134,15 +135,15 @@ def test_a_multiple_stays_in_the_unit():
 
 
 def test_extrapolation_is_named():
-    lives = read("hours,failed,count\n230,1,1\n990,1,1\n1500,1,1\n2000,0,900\n")
-    warnings = " ".join(fit_lives(lives, gamma=(99.9, 50), at=(5, 1000)).warnings)
+    lives = {"hours": [230, 990, 1500, 2000], "failed": [1, 1, 1, 0], "count": [1, 1, 1, 900]}
+    warnings = " ".join(fit_life(lives, gamma=(99.9, 50), at=(5, 1000)).warnings)
     assert "far beyond the longest test, 2,000 hours: the 50% life." in warnings
     assert "far below the first failure, 230 hours: 5 hours." in warnings
     assert "99.9% life" not in warnings
 
 
 def test_nothing_failed_gives_only_a_lower_bound():
-    result = fit_lives(read("hours\n100+\n100+\n100+\n"), shape=1, gamma=(90,))
+    result = fit_life(["100+"] * 3, shape=1, gamma=(90,))
     assert not result.curves
     assert result.figures["least_life_90"].value == pytest.approx(300 * np.log(0.9) / np.log(0.05))
 
@@ -151,6 +152,4 @@ def test_nothing_failed_gives_only_a_lower_bound():
 def test_the_true_law_is_preferred(law):
     random = np.random.default_rng(1)
     drawn = random.weibull(2, 300) if law == "weibull" else random.lognormal(0, 0.5, 300)
-    better, sentence = preference(fit_lives(read("\n".join(map(str, drawn)))))
-    assert better == law
-    assert "clearly" in sentence
+    assert f"the {law} law fits clearly" in fit_life(drawn).preference.lower()

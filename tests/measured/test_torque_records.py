@@ -14,7 +14,7 @@ def test_the_example_reaches_the_study_and_its_link_as_it_was_generated():
     fit = estimate_bite(records, start)
     study = core.load(core.to_link(receive(start, send_bite(start, fit, Evidence.of("pass.csv"), False))))
     assert (study.bite.time, study.upper.torque, study.lower.torque) == pytest.approx((0.048, 93e3, 131e3), rel=0.01)
-    assert study.measured_bite["low"] < 0.048 < study.measured_bite["high"]
+    assert study.measured_bite[0] < 0.048 < study.measured_bite[1]
     assert not (*records.notes, *bite_warnings(fit), *core.run(study).warnings)
     times, *kept = np.array(study.records).T
     response = study.response()

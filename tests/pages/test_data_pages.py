@@ -8,21 +8,21 @@ import pytest
 from cachetools import LRUCache
 from streamlit.testing.v1 import AppTest
 
+from core.studies.catalogue import FITS
 from pages.data.data_source import Source
 from pages.state import data_cache
 from pages.widgets.text import plain
 
 SHELL = str(Path(__file__).parents[2] / "pages" / "_shell.py")
-TESTS = {"life": "Lives", "sn": "S-N", "staircase": "Staircase", "paris": "Cracks"}
 
 
 def opened(kind, content=None):
     app = AppTest.from_file(SHELL, default_timeout=60)
     if content is not None:
         app.session_state[f"{kind}:source"] = Source.of(kind, "own.csv", content)
-    if kind in TESTS:
-        app.session_state["tests"] = TESTS[kind]
-    app.run().switch_page("test_results.py" if kind in TESTS else "load_signal.py").run()
+    if kind in FITS:
+        app.session_state["tests"] = kind
+    app.run().switch_page("test_results.py" if kind in FITS else "load_signal.py").run()
     assert not app.exception
     return app
 
@@ -94,7 +94,7 @@ def test_own_crack_records_never_get_the_loading_of_the_example():
     assert "stress range" in opened("paris", b"a,N\n1,0\n2,90\n3,150\n4,180\n").error[0].value
 
 
-@pytest.mark.parametrize("kind", ["signal", *TESTS])
+@pytest.mark.parametrize("kind", ["signal", *FITS])
 def test_a_bad_file_shows_its_fault_and_no_result(kind):
     app = opened(kind, b"nothing,here\n")
     assert "no rows of numbers" in app.error[0].value

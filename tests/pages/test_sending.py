@@ -14,7 +14,7 @@ QUICK = {"simulation.trials": "2000"}
 def test_a_send_lands_in_my_part_says_what_it_closes_and_can_be_undone():
     app = opened("durability", preset="three-regimes", **{"regimes.heavy.mean": "280"}, **QUICK)
     before = own(app, "durability").study
-    app.session_state["tests"] = "Staircase"
+    app.session_state["tests"] = "staircase"
     app.query_params.clear()
     rerun(app.switch_page("test_results.py"))
     assert any("closes your open study" in box.value for box in app.warning)

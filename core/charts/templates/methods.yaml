@@ -202,3 +202,56 @@ mill:
   - Records give an exponential rise's time constant, so its bite time rests on the lag. A gauge's scale is taken as true.
   - The strip does not couple the rolls, and the ringing after it leaves is not counted.
   - The block holds amplitudes without a mean-stress correction. Use it with a shear S-N curve for pulsating stress.
+
+life:
+  summary: >-
+    Weibull and lognormal laws are fitted to the lives by maximum likelihood, with run-outs, intervals and late entry.
+    Bounds are profile likelihood. Where failures have modes, each is also fitted with the others as run-outs.
+  equations:
+  - ["The Weibull law, of shape β and scale η", "R(t) = exp(−(t/η)^{β})"]
+  - ["The lognormal law", "R(t) = Φ((μ − ln t)/σ)"]
+  - ["Failure modes together", "R(t) = R_{1}(t)·R_{2}(t)·…"]
+  - ["Failures to expect among survivors of ages t, within h", "Σ [1 − R(t + h)/R(t)]"]
+  assumptions:
+  - The parts are alike, and their removal or the end of their test says nothing of the life that they had left.
+  - A forecast takes every run-out as still in service for the whole of h, and counts no failure of a replacement.
+  - A forecast's bounds are those of the count itself, averaged over 4,096 parameter sets from the likelihood, with a prior flat
+    in μ/σ and ln σ. The same sets give the bounds of the combined modes.
+  - Modes act independently, and each is Weibull. One with under three failures takes the shape of all failures together.
+  limits:
+  - Bounds take the law for granted. Far from the data, the choice of law matters more than they show.
+  - A part found failed by another mode within an interval counts as a run-out at its middle.
+
+sn:
+  summary: >-
+    A straight line in logarithms is fitted by maximum likelihood, with run-outs censored. Where the run-outs call for it,
+    so is a curve with a knee and a random endurance limit. Bounds are profile likelihood.
+  equations:
+  - ["The straight line, with ε standard normal", "ln N = b − m·ln S + σ·ε"]
+  assumptions:
+  - Lives at one stress are lognormal, with the same scatter at every stress.
+  - Stresses are amplitudes. Ranges were halved when the table was read.
+  limits:
+  - The curve holds for the specimens' size, finish and mean stress, and within the stresses tested.
+
+staircase:
+  summary: The mean and the standard deviation of the fatigue strength follow from the rarer outcome, by Dixon and Mood.
+  equations:
+  - ["The mean, from the mean level of the rarer outcome and the step d: minus for failures, plus for run-outs", "mean level ∓ d/2"]
+  - ["The standard deviation, from the variance v of that outcome in steps; 0.53·d where v is under 0.3", "1.62·d·(v + 0.029)"]
+  assumptions:
+  - The strength is normal, and the levels are evenly spaced.
+  limits:
+  - A mean needs about 15 specimens, and a standard deviation about 30.
+
+paris:
+  summary: >-
+    Each specimen's constants are fitted by least squares to its secant rates, or to its lengths where the readings are about as
+    close as their noise. Their scatter is that between the specimens.
+  equations:
+  - ["Paris' law, in m/cycle and MPa·√m", "da/dN = C·ΔK^{n}"]
+  assumptions:
+  - The load range of each specimen is constant.
+  - Between specimens, lg C and n are jointly normal.
+  limits:
+  - Rates near the threshold or near fracture bend away from the law, and are fitted all the same.

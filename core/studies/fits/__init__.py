@@ -1,0 +1,1 @@
+"""Fits of test results. Each is a study that holds its rows."""

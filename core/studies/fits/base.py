@@ -1,0 +1,103 @@
+"""What the fits have in common."""
+
+from abc import abstractmethod
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Annotated, Any, Self, cast
+
+import numpy as np
+from pydantic import AfterValidator, Field
+
+from ...schema.errors import InputError
+from ...schema.evidence import Evidence, by_path, fingerprint
+from ...schema.inputs import About, FieldError, Text
+from ...schema.rows import Table
+from ...stats.arrays import Array, Mask
+from ...stats.simulate import Runner
+from ..catalogue import FITS, validate
+from ..headlines import Headline, of_figure
+from ..result import Result
+from ..study import FORMAT, Study
+
+# Pydantic checks these without calling back into Python, which matters at 100,000 rows.
+Cell = Annotated[float, Field(strict=True, ge=0, le=1e60)]
+Size = Annotated[float, Field(strict=True, ge=1e-60, le=1e60)]
+
+
+StressUnit = Annotated[Text, About("Unit of stress", "Only a label. A study that takes the fit needs MPa.")]
+
+
+def cells_of(rows: Table, *defaults: float) -> Array:
+    """So many columns as there are `defaults`, which stand in where a row ends early."""
+    width = len(defaults)
+    return np.array([(*row[:width], *defaults[len(row) :]) for row in rows], float).reshape(-1, width).T
+
+
+def rows_of(needed: Sequence[Any], *optional: tuple[Any, Any]) -> Table:
+    """Rows from columns. The `optional` ones come with their defaults, and are left off where they say no more."""
+    while optional and np.all(optional[-1][0] == optional[-1][1]):
+        optional = optional[:-1]
+    columns = (np.asarray(column, float) + 0.0 for column in (*needed, *(column for column, _ in optional)))
+    return tuple(zip(*(column.tolist() for column in columns), strict=True))
+
+
+def require_flags(column: int) -> AfterValidator:
+    def check(rows: Table) -> Table:
+        require(np.isin([row[column] for row in rows], (0, 1)), "must give 1 for a failure or 0 for a run-out")
+        return rows
+
+    return AfterValidator(check)
+
+
+def require(sound: Mask, complaint: str, field: str = "") -> None:
+    if not sound.all():
+        message = f"row {int(sound.argmin()) + 1} {complaint}"
+        raise FieldError(field, message) if field else ValueError(message)
+
+
+class FitStudy(Study):
+    """Rows of test results, and what is asked of them."""
+
+    @classmethod
+    def of(cls, source: Evidence, **inputs: Any) -> Self:
+        """A checked study, with `source` as the evidence for its rows."""
+        kind = cls.__name__.lower()
+        title = f"{FITS[kind].title}: {source.file[:150]}"
+        study = cast(Self, validate({"format": FORMAT, "study": kind, "title": title, **inputs}))
+        marks = {path: fingerprint(entry.value) for path, entry in by_path(study).items() if entry.about.columns}
+        return study.model_copy(update={"evidence": (source.model_copy(update={"inputs": marks}),)})
+
+    def asking(self, **inputs: Any) -> Self:
+        """The same rows with other questions. Unlike `revise`, it does not copy the rows twice over."""
+        return cast(Self, validate(dict(self) | inputs))
+
+    @property
+    def size(self) -> int:
+        return sum(len(entry.value) for entry in by_path(self).values() if entry.about.columns)
+
+    @abstractmethod
+    def fit(self) -> Result:
+        """The result, as a subclass that also holds what was fitted."""
+
+    @abstractmethod
+    def leading(self, result: Result) -> Iterable[str]:
+        """The names of the figures that head a page and a report."""
+
+    def compute(self, runner: Runner) -> Result:
+        return self.fit()
+
+    def headlines(self, result: Result) -> list[Headline]:
+        return [of_figure(result.figures[name], name) for name in self.leading(result) if name in result.figures]
+
+    def curve_points(self, result: Result) -> Iterator[tuple[object, ...]]:
+        for name, figure in result.figures.items():
+            yield name, "", figure.unit, figure.label, figure.value, *(figure.bounds or ("", ""))
+
+    def told(self, warnings: Iterable[str]) -> dict[str, Any]:
+        """A result's warnings and evidence. What the reader said of the file goes first."""
+        sources = tuple(self.standing_evidence)
+        read = [text for one in sources for text in (*one.evidence.warnings, *one.warnings[-1:] * bool(one.edited))]
+        return {"warnings": tuple(dict.fromkeys((*read, *warnings))), "evidence": sources}
+
+    def require_rows(self) -> None:
+        if not self.size:
+            raise InputError("The fit holds no rows of test results.")

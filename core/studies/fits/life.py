@@ -1,0 +1,268 @@
+"""Weibull and lognormal laws of censored lives, their failure modes, and a forecast."""
+
+import math
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from typing import Annotated, Any, Literal, Self
+
+import numpy as np
+from pydantic import AfterValidator, Field, model_validator
+
+from ...fitting.failure_modes import CombinedModes, one_mode
+from ...fitting.life_fit import LifeData, LifeFit, fit_life, least_life
+from ...fitting.life_sets import LifeSets, draw_sets
+from ...fitting.profile import exponential
+from ...schema.errors import InputError
+from ...schema.inputs import LIFE, About, Text
+from ...schema.rows import cells
+from ...schema.wording import amount, given, typed
+from ...stats.arrays import Indices
+from ...stats.curve import Estimate, LifeCurve
+from ..headlines import Headline, of_life, of_share
+from ..result import Figure, Result
+from .base import Cell, FitStudy, cells_of, require, require_flags, rows_of
+from .life_forecast import Law, forecast_figures, forecast_headline, forecast_sentence
+
+COMBINED, MODE = "combined", "mode:"
+_FAR = 3.0
+"""A life this many times beyond the data rests on the law, and no longer on the data."""
+_CLEAR_LEAD = 2.0
+"""A lead in log-likelihood that makes the data about seven times as probable."""
+_FEW_FAILURES, _MOST_MODES = 5, 8
+Age = Annotated[float, Field(strict=True, gt=0, lt=1e30)]
+
+
+def _percent(gamma: float) -> float:
+    if not 0 < gamma < 100:
+        raise ValueError("must lie between 0 and 100")
+    return gamma
+
+
+@dataclass(frozen=True, kw_only=True)
+class LifeFits(Result):
+    data: LifeData
+    laws: Mapping[str, Law]
+    """By curve, what its forecast was made with."""
+
+    @property
+    def lead(self) -> float:
+        """Of the Weibull law over the lognormal, in log-likelihood."""
+        logs = [self.figures.get(f"{family}_loglik") for family in ("weibull", "lognormal")]
+        return logs[0].value - logs[1].value if logs[0] and logs[1] else 0.0
+
+    @property
+    def trusted(self) -> str:
+        """The curve that the forecast is led by."""
+        return COMBINED if COMBINED in self.curves else "lognormal" if self.lead <= -_CLEAR_LEAD else "weibull"
+
+    @property
+    def preference(self) -> str:
+        """Which law fits better, and how much that means."""
+        if "lognormal" not in self.curves:
+            return "The Weibull shape is fixed, so the bounds leave out any doubt about it." * bool(self.curves)
+        name, lead = "Weibull" if self.lead >= 0 else "lognormal", abs(self.lead)
+        if lead >= _CLEAR_LEAD:
+            return f"The {name} law fits clearly better: its log-likelihood is higher by {lead:.1f}."
+        return (
+            f"The {name} law leads by only {lead:.2f} in log-likelihood, so the data do not choose between the laws: "
+            "go by the shorter life."
+        )
+
+
+class Life(FitStudy):
+    study: Literal["life"]
+    unit: Annotated[Text, About("Unit of life", "Only a label.")] = ""
+    gamma: Annotated[
+        tuple[Annotated[float, Field(strict=True, allow_inf_nan=True), AfterValidator(_percent)], ...],
+        Field(min_length=1, max_length=200),
+        About("Survival levels", "The γ of each γ-percent life. The first is the headline.", "γ", "%"),
+    ] = (90.0, 50.0)
+    at: Annotated[
+        tuple[Age, ...],
+        Field(max_length=200),
+        About("Lives to tabulate", "The failure probability is listed at each.", unit=LIFE),
+    ] = ()
+    shape: Annotated[
+        Annotated[float, Field(strict=True, ge=0.01, le=100)] | None,
+        About("Fixed Weibull shape", "From earlier tests. If nothing failed, it gives lower bounds."),
+    ] = None
+    forecast: Annotated[
+        Age | None, About("Forecast", "The further service of each survivor, in which to count failures.", unit=LIFE)
+    ] = None
+    modes: tuple[Text, ...] | None = None
+    """The names of the failure modes, which the rows number from 1."""
+    rows: Annotated[
+        tuple[Annotated[tuple[float, ...], cells(Cell, Cell, then=Cell, most=6)], ...],
+        require_flags(1),
+        About(
+            "Lives",
+            "A failure found at an inspection was last seen sound earlier. Mode numbers one of the names in `modes`.",
+            columns=("Life", "Failed (1 or 0)", "Count", "Last seen sound", "Age at entry", "Mode"),
+            optional_columns=4,
+        ),
+    ] = ()
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        life, failed, counts, sound, entry, mode = cells_of(self.rows, 0, 0, 1, np.nan, 0, 0)
+        require((life > 0) | (failed * counts == 0), "must give a life above zero for a part that failed", "rows")
+        require(~(sound > life), "is last seen sound after its life has ended", "rows")
+        require(entry <= np.fmin(life, sound), "enters after its life has ended", "rows")
+        require(np.isin(mode, range(len(self.modes or ()) + 1)), "gives a mode that modes does not name", "rows")
+        return self
+
+    @staticmethod
+    def inputs_of(data: LifeData, modes: Sequence[str] = ()) -> dict[str, object]:
+        """`modes` names that of each entry, if any."""
+        failed, numbers = np.isfinite(data.upper), {name: at for at, name in enumerate(sorted(set(modes) - {""}), 1)}
+        life, none = np.where(failed, data.upper, data.lower), np.zeros(failed.size)
+        mode = np.array([numbers.get(name, 0) for name in modes]) if numbers else none
+        entry = none if data.entry is None else data.entry
+        rows = rows_of((life, failed), (data.counts, 1), (data.lower, life), (entry, 0), (mode, 0))
+        return {"rows": rows, "modes": tuple(numbers) or None}
+
+    def fit(self) -> LifeFits:
+        """Both laws; or with a fixed `shape` the Weibull law alone, or only lower bounds if nothing failed."""
+        self.require_rows()
+        life, failed, counts, sound, entry, mode = cells_of(self.rows, 0, 0, 1, np.nan, 0, 0)
+        lower, upper = np.where(failed, np.fmin(life, sound), life), np.where(failed * (life > 0), life, np.inf)
+        data = LifeData(lower, upper, counts, entry if entry.any() else None)
+        figures = {"failures": Figure("Failures", data.failures), "runouts": Figure("Run-outs", data.runouts)}
+        if self.shape is not None and not data.failures:
+            return self._bounds_only(data, self.shape, figures)
+        fits = {"weibull": fit_life(data, "weibull", self.shape)}
+        if self.shape is None:
+            fits["lognormal"] = fit_life(data, "lognormal")
+        for fit in fits.values():
+            figures |= _parameters(fit, self.unit)
+        warnings = self._warnings(data, fits)
+        apart = self._modes_apart(data, mode.astype(int), fits["weibull"], warnings)
+        curves: dict[str, LifeCurve] = {**fits, **apart}
+        drawn = (fits if self.forecast else {}) | apart
+        laws = {name: Law([LifeSets.best(fit)], [draw_sets(fit, at)]) for at, (name, fit) in enumerate(drawn.items())}
+        if apart:
+            for name, fit in apart.items():
+                figures[f"weibull_shape:{name.removeprefix(MODE)}"] = _shape(fit, f", {name.removeprefix(MODE)}")
+            laws[COMBINED] = Law([laws[name].best[0] for name in apart], [laws[name].drawn[0] for name in apart])
+            curves[COMBINED] = CombinedModes(*laws[COMBINED])
+            laws = {name: law for name, law in laws.items() if name not in apart}
+        if self.forecast:
+            figures |= forecast_figures(data, laws, self.forecast, self.unit)
+        asked: dict[str, Any] = {"unit": self.unit, "at": self.at, "gamma": self.gamma}
+        return LifeFits(curves, figures, **self.told(warnings) | asked, data=data, laws=laws)
+
+    def _bounds_only(self, data: LifeData, shape: float, figures: dict[str, Figure]) -> LifeFits:
+        if self.forecast:
+            raise InputError("Nothing failed, so there is no fitted law to forecast with. Leave the forecast out.")
+        for share in self.gamma:
+            bound = least_life(data, "weibull", shape, share)
+            figures[f"least_life_{typed(share)}"] = Figure(f"{typed(share)}% life is at least", bound, self.unit)
+        caution = (
+            "Nothing failed, so these are one-sided 95% lower bounds. "
+            f"They hold only if the Weibull shape is {shape:g}."
+        )
+        return LifeFits({}, figures, unit=self.unit, **self.told([caution]), data=data, laws={})
+
+    def _modes_apart(self, data: LifeData, mode: Indices, pooled: LifeFit, warnings: list[str]) -> dict[str, LifeFit]:
+        failed, names = np.isfinite(data.upper) & (data.counts > 0), ("no mode given", *(self.modes or ()))
+        present, fits, borrowed = np.unique(mode[failed]).tolist(), {}, []
+        if len(present) > _MOST_MODES:
+            warnings.append(f"The {len(present)} failure modes are too many to fit apart, so they were pooled.")
+        if self.shape is not None or not 1 < len(present) <= _MOST_MODES:
+            return {}
+        for number in present:
+            alone, fit = one_mode(data, mode == number), None
+            with suppress(InputError):
+                fit = fit_life(alone, "weibull") if alone.failures >= 3 else None
+            borrowed += [names[number]] * (fit is None)
+            fits[MODE + names[number]] = fit or fit_life(alone, "weibull", min(max(1 / pooled.sigma, 0.01), 100))
+        if borrowed:
+            warnings.append(
+                f"Too few failures for a shape of its own: {'; '.join(borrowed)}. The shape of all failures together "
+                "stands in, and the bounds of the combined modes leave out any doubt about that."
+            )
+        return fits
+
+    def _warnings(self, data: LifeData, fits: Mapping[str, LifeFit]) -> list[str]:
+        unit, used = self.unit, data.counts > 0
+        first, last = data.upper[used].min(), np.where(np.isfinite(data.upper), data.upper, data.lower)[used].max()
+        asked = {
+            f"the {typed(share)}% life": [fit.gamma_life(share).value for fit in fits.values()] for share in self.gamma
+        }
+        asked |= {given(life, unit): [life] for life in self.at}
+        asked |= {"the forecast": [last + self.forecast]} if self.forecast else {}
+        sides = {
+            f"beyond the longest test, {amount(last, unit)}": [one for one in asked if max(asked[one]) > _FAR * last],
+            f"below the first failure, {amount(first, unit)}": [one for one in asked if min(asked[one]) < first / _FAR],
+        }
+        warnings = [
+            f"Extrapolated far {side}: {' and '.join(names)}. The bounds take the law for granted."
+            for side, names in sides.items()
+            if names
+        ]
+        if data.failures < _FEW_FAILURES:
+            warnings.append(f"With under {_FEW_FAILURES} failures, the bounds miss more often than 1 time in 20.")
+        return warnings
+
+    def result_labels(self) -> Mapping[str, str]:
+        modes = {MODE + name: f"{name} alone" for name in ("no mode given", *(self.modes or ()))}
+        return {"weibull": "Weibull", "lognormal": "Lognormal", COMBINED: "Combined modes", **modes}
+
+    def leading(self, result: Result) -> Iterable[str]:
+        crowded = self.forecast and self.at
+        return [
+            name for name in result.figures if name.startswith("least") or (name == "weibull_shape" and not crowded)
+        ]
+
+    def headlines(self, result: Result) -> list[Headline]:
+        assert isinstance(result, LifeFits)
+        gamma, labels = self.gamma[0], self.result_labels()
+        lines = [
+            of_life(f"life:{name}:{gamma}", f"{labels[name]} {typed(gamma)}% life", curve.gamma_life(gamma), self.unit)
+            for name, curve in result.curves.items()
+            if not name.startswith(MODE)
+        ]
+        lines += super().headlines(result) * (COMBINED not in result.curves)
+        better = "weibull" if result.lead >= 0 else "lognormal"
+        for life in result.at[:1]:
+            label = f"Share failed by {typed(life)}, {labels[better]}"
+            lines.append(of_share(f"failed:{life}", label, result.curves[better].failure_probability(life), False))
+        return lines + ([forecast_headline(result, result.trusted)] if self.forecast else [])
+
+    def summary(self, result: Result) -> str:
+        assert isinstance(result, LifeFits)
+        if not result.curves:
+            return " ".join(f"The {line.label} {line.text}." for line in self.headlines(result))
+        told = forecast_sentence(result, result.trusted, self.forecast) if self.forecast else ""
+        return f"{told} {result.preference}".strip()
+
+    def curve_points(self, result: Result) -> Iterator[tuple[object, ...]]:
+        yield from super().curve_points(result)
+        for name, curve in result.curves.items():
+            first, last = np.clip([curve.quantile(0.001), curve.quantile(0.99)], 1e-30, 1e30).tolist()
+            lives = np.unique([*np.geomspace(first, last, 25), *result.at])
+            for life, *band in np.vstack([lives, *curve.failure_band(lives)]).T.tolist():
+                yield name, life, result.unit, "failure probability", *band
+
+
+def _shape(fit: LifeFit, suffix: str = "") -> Figure:
+    sigma = fit.sigma_estimate()
+    shape = Estimate(1 / sigma.value, 1 / sigma.high, 1 / sigma.low if sigma.low else math.inf)
+    figure = Figure.of(f"Weibull shape{suffix}", shape)
+    return replace(figure, label=f"{figure.label}, fixed", bounds=None) if fit.fixed_shape else figure
+
+
+def _parameters(fit: LifeFit, unit: str) -> dict[str, Figure]:
+    loglik = Figure(f"{fit.family.title()} log-likelihood", fit.loglik)
+    if fit.family == "lognormal":
+        return {
+            "lognormal_mu": Figure.of("Lognormal mean of ln life", fit.log_life()),
+            "lognormal_sigma": Figure.of("Lognormal sd of ln life", fit.sigma_estimate()),
+            "lognormal_loglik": loglik,
+        }
+    return {
+        "weibull_shape": _shape(fit),
+        "weibull_scale": Figure.of("Weibull scale", exponential(fit.log_life()), unit),
+        "weibull_loglik": loglik,
+    }

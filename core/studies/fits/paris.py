@@ -1,0 +1,169 @@
+"""Paris constants from crack lengths against cycles, or from growth rates."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import Annotated, Any, Literal, Self
+
+import numpy as np
+from pydantic import model_validator
+
+from ...fitting.paris_fit import Scatter, Specimen, fit_rates, fit_specimen, scatter_of
+from ...fracture.specimens import GEOMETRIES, CrackTest, needs
+from ...schema.errors import InputError
+from ...schema.inputs import About, FieldError, Positive, Text
+from ...schema.wording import number
+from ...stats.arrays import Array, Indices
+from ..result import Figure, Result, as_json
+from .base import Cell, FitStudy, Size, cells_of, require
+
+_MOST_SPECIMENS = 2_000
+_LABELS = {
+    "lg_c_mean": "Mean of lg C (C in m/cycle)",
+    "lg_c_sd": "Sd of lg C",
+    "n_mean": "Mean of n",
+    "n_sd": "Sd of n",
+    "correlation": "Correlation of lg C and n",
+}
+
+
+@dataclass(frozen=True, kw_only=True)
+class ParisFit(Result):
+    specimens: tuple[Specimen, ...]
+    scatter: Scatter
+
+    def to_dict(self) -> dict[str, Any]:
+        each = [{"name": one.name, "lg_c": as_json(one.lg_c), "n": as_json(one.n)} for one in self.specimens]
+        return {"specimens": each, **super().to_dict()}
+
+
+class Paris(FitStudy):
+    study: Literal["paris"]
+    geometry: Annotated[
+        Literal["centre", "compact", "edge-tension", "edge-bending", "constant"] | None,
+        About("Geometry", "Of the specimens.", choices=GEOMETRIES, unless=("rates",)),
+    ] = None
+    width: Annotated[Positive | None, About("Width", "In full, along the crack.", "W", "mm", unless=("rates",))] = None
+    thickness: Annotated[
+        Positive | None, About("Thickness", symbol="B", unit="mm", when=("geometry", ("compact",)))
+    ] = None
+    factor: Annotated[Positive, About("Geometry factor", symbol="Y", when=("geometry", ("constant",)))] = 1.0
+    ranges: Annotated[
+        tuple[Positive, ...] | None,
+        About(
+            "Ranges",
+            "One for all, or one a specimen: of stress in MPa, or if compact of load in kN.",
+            unless=("rates",),
+        ),
+    ] = None
+    specimens: tuple[Text, ...] | None = None
+    """Their names, which the rows number from 1."""
+    readings: Annotated[
+        tuple[tuple[Size, Cell, Cell], ...] | None,
+        About("Readings", columns=("Specimen", "Crack length, mm", "Cycles"), unless=("rates",)),
+    ] = None
+    rates: Annotated[
+        tuple[tuple[Size, Size, Size], ...] | None,
+        About("Growth rates", columns=("Specimen", "ΔK, MPa·√m", "da/dN, m/cycle")),
+    ] = None
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        field, (numbers, lengths, cycles) = "rates" if self.rates else "readings", self._columns()
+        named = (numbers % 1 == 0) & (numbers <= (len(self.specimens) if self.specimens else _MOST_SPECIMENS))
+        require(named, "must number one of the specimens, from 1", field)
+        if not self.readings:
+            return self
+        for name in ("geometry", "ranges"):
+            if not getattr(self, name):
+                raise FieldError(name, "is needed with readings")
+        if len(self.ranges or ()) not in (1, len(self._names(numbers))):
+            raise FieldError("ranges", "must give one range for all specimens, or one for each")
+        try:
+            test, *_ = map(self._test, range(len(self.ranges or ())))
+        except InputError as error:
+            raise FieldError("geometry", str(error)) from None
+        fitting = (lengths >= test.shortest * (1 - 1e-9)) & (lengths < test.longest)
+        require(fitting, "has a crack outside the range of this geometry and width", field)
+        rising = np.ones(numbers.size, bool)
+        for _, _, rows in self._each(numbers):
+            rising[rows[1:]] = np.diff(cycles[rows]) > 0
+        require(rising, "has no more cycles than the specimen's reading before it", field)
+        return self
+
+    def _columns(self) -> Array:
+        return cells_of(self.rates or self.readings or (), 0, 0, 0)
+
+    def _names(self, numbers: Array) -> Sequence[str]:
+        return self.specimens or [str(at + 1) for at in range(int(numbers.max()))]
+
+    def _each(self, numbers: Array) -> Iterator[tuple[int, str, Indices]]:
+        names, order = self._names(numbers), np.argsort(numbers, kind="stable")
+        groups = np.split(order, np.searchsorted(numbers[order], np.arange(2, len(names) + 1)))
+        return zip(range(len(names)), names, groups, strict=True)
+
+    def _test(self, specimen: int) -> CrackTest:
+        assert self.geometry and self.ranges
+        loads: dict[str, float | None] = {"stress_range": None, "load_range": None}
+        loads[needs(self.geometry)[0]] = self.ranges[specimen % len(self.ranges)]
+        stress, load = loads.values()
+        return CrackTest(stress, self.geometry, self.width, self.factor, load, self.thickness)
+
+    def fit(self) -> ParisFit:
+        numbers, across, along = self._columns()
+        fits = {
+            name: fit_rates(name, across[rows], along[rows])
+            if self.rates
+            else fit_specimen(name, across[rows], along[rows], self._test(at).intensity_range)
+            for at, name, rows in (self._each(numbers) if numbers.size else ())
+        }
+        specimens = tuple(fit for fit in fits.values() if fit)
+        if not specimens:
+            raise InputError(
+                "No specimen has the four readings of a growing crack, or the three rates, that a fit needs."
+            )
+        scatter = scatter_of(specimens)
+        figures = {"specimens": Figure("Specimens", len(specimens))}
+        figures |= {key: Figure.of(label, value) for key, label in _LABELS.items() if (value := getattr(scatter, key))}
+        figures["lg_c_mean"] = replace(figures["lg_c_mean"], logarithmic=True)
+        bent = [
+            f"The rates of specimen {fit.name} do not lie on one line, as near the threshold or near fracture, "
+            "but all were fitted. Keep the straight part (--rows)."
+            for fit in specimens
+            if self.rates and _is_bent(fit)
+        ]
+        warnings = [*bent[:1], *_warnings(specimens, scatter, [name for name, fit in fits.items() if not fit])]
+        return ParisFit({}, figures, **self.told(warnings), specimens=specimens, scatter=scatter)
+
+    def leading(self, result: Result) -> Iterable[str]:
+        return "lg_c_mean", "n_mean", "n_sd", "correlation"
+
+    def summary(self, result: Result) -> str:
+        lg_c, n = (result.figures[name].value for name in ("lg_c_mean", "n_mean"))
+        return f"On average the cracks grow by Paris' law with lg C = {number(lg_c, 4)} and n = {number(n)}."
+
+
+def _is_bent(fit: Specimen) -> bool:
+    """Whether a cubic departs from the line by a factor of 1.5, and by more than the scatter explains."""
+    x, y = np.log10(fit.intensities), np.log10(fit.rates)
+    if np.unique(x).size < 7:
+        return False
+    curve = np.polynomial.Polynomial.fit(x, y, 3)(x)
+    bend = curve - fit.lg_c.value - fit.n.value * x
+    return bool(np.abs(bend).max() > np.log10(1.5) and bend @ bend / 2 > 10 * np.sum((y - curve) ** 2) / (x.size - 4))
+
+
+def _warnings(specimens: tuple[Specimen, ...], scatter: Scatter, short: list[str]) -> list[str]:
+    stalls, n = sum(one.stalls for one in specimens), scatter.n_mean.value
+    names, noisy = ", ".join(short[:10]) + ", …" * (len(short) > 10), sum(one.integrated for one in specimens)
+    level = np.median(np.concatenate([one.rates * (20 / one.intensities) ** 3 for one in specimens]))
+    doubts = {
+        f"Left out, with under four readings of a growing crack: {names}.": short,
+        f"Intervals without growth were left out ({stalls:,}), which overstates slow rates.": stalls,
+        f"The readings are about as close as their noise, which would bias the exponent of secant rates. "
+        f"So the integrated law was fitted to the lengths ({noisy} of {len(specimens)} specimens).": noisy,
+        f"With {len(specimens)} of them, the specimens say little or nothing of the scatter.": len(specimens) < 5,
+        f"An exponent of {n:.3g} is unusual for a metal. Check the columns and the geometry.": not 1.5 <= n <= 8,
+        f"The rates come to about {level:.1g} m/cycle at 20 MPa·√m, which is unusual for a metal. "
+        "Check the units of the lengths, the cycles and the stress.": not 2e-9 < level < 2e-5,
+    }
+    return [text for text, holds in doubts.items() if holds]

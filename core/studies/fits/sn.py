@@ -1,0 +1,123 @@
+"""The straight S-N line and the curve with a knee, from tests with run-outs."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Annotated, Literal
+
+import numpy as np
+
+from ...fitting.sn_knee import SnKnee, fit_knee
+from ...fitting.sn_line import SnData, SnLine
+from ...schema.errors import InputError
+from ...schema.inputs import About
+from ...schema.rows import Table, cells
+from ...schema.wording import amount, number
+from ..result import Figure, Result
+from .base import Cell, FitStudy, Size, StressUnit, cells_of, require_flags, rows_of
+
+
+@dataclass(frozen=True, kw_only=True)
+class SnFit(Result):
+    """Its `unit` is that of the stress."""
+
+    data: SnData
+    line: SnLine
+    knee: SnKnee | None
+
+    @property
+    def shows_knee(self) -> bool:
+        """Whether the tests prove an endurance limit, and reach down to it."""
+        return bool(self.knee and self.knee.proven and self.knee.endurance_limit.value >= self.data.stress.min())
+
+
+class Sn(FitStudy):
+    study: Literal["sn"]
+    unit: StressUnit = ""
+    curve: Annotated[
+        Literal["as proven", "line", "knee"], About("Curve", "Which leads. As proven: a knee, if the tests show one.")
+    ] = "as proven"
+    rows: Annotated[
+        tuple[Annotated[tuple[float, ...], cells(Size, Size, Cell, then=Size, most=4)], ...],
+        require_flags(2),
+        About("S-N tests", columns=("Amplitude", "Cycles", "Failed (1 or 0)", "Count"), optional_columns=1),
+    ] = ()
+
+    @staticmethod
+    def rows_from(data: SnData) -> Table:
+        return rows_of((data.stress, data.cycles, data.failed), (data.counts, 1))
+
+    def fit(self) -> SnFit:
+        self.require_rows()
+        stress, cycles, failed, counts = cells_of(self.rows, 0, 0, 0, 1)
+        data = SnData(stress, cycles, failed > 0, counts)
+        try:
+            line = SnLine(data)
+        except InputError as error:
+            raise InputError(" ".join([str(error), *self.told([])["warnings"][:3]])) from None
+        knee = fit_knee(data, line)
+        told = self.told([*_data_warnings(data), *_knee_warnings(data, knee)])
+        return SnFit({}, _figures(data, line, knee, self.unit), unit=self.unit, **told, data=data, line=line, knee=knee)
+
+    def with_knee(self, result: Result) -> bool:
+        assert isinstance(result, SnFit)
+        return result.shows_knee if self.curve == "as proven" else self.curve == "knee" and result.knee is not None
+
+    def leading(self, result: Result) -> Iterable[str]:
+        return ("endurance_limit", "slope", "knee", "sigma") if self.with_knee(result) else ("line_slope", "line_sigma")
+
+    def summary(self, result: Result) -> str:
+        value = {name: figure.value for name, figure in result.figures.items()}
+        if not self.with_knee(result):
+            return f"The straight S-N line has a slope of {number(value['line_slope'])}, and no endurance limit."
+        limit = amount(value["endurance_limit"], self.unit)
+        return f"The median endurance limit is {limit}, and the slope above the knee is {number(value['slope'])}."
+
+
+def _figures(data: SnData, line: SnLine, knee: SnKnee | None, unit: str) -> dict[str, Figure]:
+    figures = {
+        "failures": Figure("Failures", float(data.counts @ data.failed)),
+        "runouts": Figure("Run-outs", float(data.counts @ ~data.failed)),
+        "line_slope": Figure.of("Straight line: slope", line.slope),
+        "line_sigma": Figure.of("Straight line: sd of ln cycles", line.sigma),
+    }
+    if knee:
+        figures |= {
+            "endurance_limit": Figure.of("Median endurance limit", knee.endurance_limit, unit),
+            "endurance_sigma": Figure.of("Sd of ln endurance limit" + ", assumed" * knee.tied, knee.spread),
+            "knee": Figure.of("Knee", knee.knee, "cycles"),
+            "slope": Figure.of("Slope above the knee", knee.slope),
+            "sigma": Figure.of("Sd of ln cycles", knee.sigma),
+        }
+    return figures
+
+
+def _data_warnings(data: SnData) -> list[str]:
+    failures, longest = data.counts @ data.failed, data.cycles.max()
+    at_longest = data.counts[data.failed & (data.cycles == longest)].sum()
+    found = {
+        "Too few stress levels to check the line's shape: failures occur at only two.": (
+            np.unique(data.stress[data.failed]).size == 2
+        ),
+        f"With only {failures:.0f} failures, the scatter and its bounds tend to come out too small.": failures < 10,
+        f"The longest life, {longest:,.0f} cycles, was read as a failure, but looks like the end of a test. "
+        "If so, mark the run-outs.": at_longest > 1 or (at_longest == 1 and longest in (1e6, 2e6, 5e6, 1e7, 1e8)),
+        f"No test ran beyond {longest:,.4g} cycles. Check whether the column holds thousands, millions "
+        "or logarithms.": longest < 5e4,
+    }
+    return [text for text, holds in found.items() if holds]
+
+
+def _knee_warnings(data: SnData, knee: SnKnee | None) -> list[str]:
+    if knee is None:
+        cause = "No specimen ran out" if data.failed.all() else "The straight line explains the run-outs"
+        return [f"{cause}, so the tests show no endurance limit and only the line is given."]
+    found = {
+        "The tests do not prove an endurance limit: the straight line fits them nearly as well.": not knee.proven,
+        "Too few stress levels have both failures and run-outs to measure the endurance limit's scatter. "
+        "It is assumed to equal the scatter in stress of the finite lives.": knee.tied,
+        "The slope above the knee is barely known. Test at higher stresses too.": knee.slope.high > 4 * knee.slope.low,
+        "The knee's endurance limit lies below the lowest tested stress, so it is an extrapolation.": (
+            knee.endurance_limit.value < data.stress.min()
+        ),
+    }
+    return [text for text, holds in found.items() if holds]

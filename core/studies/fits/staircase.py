@@ -1,0 +1,59 @@
+"""The mean and the scatter of the fatigue strength, from an up-and-down test."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Annotated, Literal
+
+from ...fitting.staircase import dixon_mood
+from ...schema.inputs import About
+from ...schema.rows import cells
+from ...schema.wording import amount
+from ...stats.arrays import Array, Mask
+from ..result import Figure, Result
+from .base import Cell, FitStudy, Size, StressUnit, cells_of, require_flags
+
+
+@dataclass(frozen=True, kw_only=True)
+class StaircaseFit(Result):
+    """Its `unit` is that of the stress."""
+
+    levels: Array
+    failed: Mask
+    counts: Array
+
+
+class Staircase(FitStudy):
+    study: Literal["staircase"]
+    unit: StressUnit = ""
+    rows: Annotated[
+        tuple[Annotated[tuple[float, ...], cells(Size, Cell, then=Size, most=3)], ...],
+        require_flags(1),
+        About(
+            "Staircase",
+            "In the order of testing.",
+            columns=("Amplitude", "Failed (1 or 0)", "Count"),
+            optional_columns=1,
+        ),
+    ] = ()
+
+    def fit(self) -> StaircaseFit:
+        self.require_rows()
+        levels, flags, counts = cells_of(self.rows, 0, 0, 1)
+        failed, unit = flags > 0, self.unit
+        strength = dixon_mood(levels, failed, counts)
+        figures = {
+            "failures": Figure("Failures", float(counts @ failed)),
+            "runouts": Figure("Run-outs", float(counts @ ~failed)),
+            "step": Figure("Step", strength.step, unit),
+            "mean": Figure.of("Mean fatigue strength", strength.mean, unit),
+            "sd": Figure.of("Standard deviation", strength.sd, unit),
+        }
+        told = self.told(strength.warnings)
+        return StaircaseFit({}, figures, unit=unit, **told, levels=levels, failed=failed, counts=counts)
+
+    def leading(self, result: Result) -> Iterable[str]:
+        return "mean", "sd", "step"
+
+    def summary(self, result: Result) -> str:
+        mean, sd = (amount(result.figures[name].value, self.unit) for name in ("mean", "sd"))
+        return f"The mean fatigue strength is {mean}, with a standard deviation of {sd}."

@@ -1,0 +1,121 @@
+"""From a table, a link or a study file to a fit on the page. Whichever it came from, one study is shown."""
+
+from collections.abc import Callable, Hashable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Any, Generic, NamedTuple, TypeVar, cast
+
+from core.charts.canvas import Chart
+from core.files.presets import preset
+from core.measured.roles import Roles
+from core.readers.table import Table
+from core.schema.evidence import Evidence
+from core.schema.limits import Limits
+from core.studies import tables
+from core.studies.catalogue import FITS
+from core.studies.fits.base import FitStudy
+from core.studies.headlines import Headline
+from core.studies.result import Figure, Result
+from pages.widgets import display
+
+from .data_columns import choices
+from .data_groups import groups_tab
+from .data_page import Answer, data_page
+from .data_source import MADE_UP, SYNTHETIC, Source
+from .fit_sharing import Shared
+
+S = TypeVar("S", bound=FitStudy)
+F = TypeVar("F", bound=Result)
+T = TypeVar("T")
+
+
+class Reader(NamedTuple):
+    """How a table is to be read."""
+
+    study: Callable[[Roles], FitStudy]
+    settings: Hashable
+    """All that bears on it."""
+    missing: str = ""
+    """What the user must say before the fit may leave the page."""
+
+
+@dataclass(frozen=True)
+class Shown(Generic[S, F]):
+    source: Source
+    study: S
+    fit: F
+    settings: Hashable
+    missing: str
+
+    def kept(self, name: str, work: Callable[[], T]) -> T:
+        return self.source.kept(work, name, self.settings)
+
+    def evidence(self, more: str = "") -> Evidence:
+        """For a study that the fit is sent to."""
+        first = (self.study.evidence or [Evidence.of(self.source.name)])[0]
+        warnings = [*[MADE_UP] * (first.file == SYNTHETIC), *self.fit.warnings]
+        return Evidence.of(first.file, f"{first.reading} {more}".strip(), warnings)
+
+    def answer(self, tabs: Mapping[str, Callable[[], None]], sender: Callable[[], None], verdict: str = "") -> Answer:
+        study, fit = self.study, self.fit
+        counted = [fit.figures[name] for name in ("failures", "runouts", "specimens") if name in fit.figures]
+        told = "; ".join(f"{figure.label.lower()}: {figure.value:,.0f}" for figure in counted)
+        lines: list[Headline] = self.kept(f"headlines {study.leading(fit)}", lambda: study.headlines(fit))
+
+        def estimates() -> None:
+            display.table(("Law", *tables.HEADER), tables.curve_rows(fit, study.result_labels()))
+            display.table(tables.HEADER, tables.figure_rows(fit))
+
+        shared = Shared(study, fit, self.missing, (self.settings, tuple(study.leading(fit))))
+        return Answer(
+            told, (), fit.warnings, {**tabs, "Estimates": estimates}, sender, verdict, lines=lines, shared=shared
+        )
+
+
+@dataclass(frozen=True)
+class FitPage(Generic[S, F]):
+    kind: str
+    columns: int
+    reader: Callable[[Source, Table], Reader]
+    """Draws the settings of the reading."""
+    answer: Callable[[Shown[S, F]], Answer]
+    groups_chart: Callable[[Mapping[str, F]], Chart]
+    group_figures: Callable[[F], Sequence[Figure]]
+    questions: Callable[[Source, S], dict[str, Any]] = lambda source, study: {}
+    """Draws what is asked of the rows, starting from what this study asks."""
+
+    def show(self, limits: Limits) -> None:
+        data_page(self.kind, FITS[self.kind].title, limits, self.columns, self._from_table, self._from_study)
+
+    def _shown(
+        self, source: Source, study: FitStudy, asked: dict[str, Any], read: Hashable, missing: str = ""
+    ) -> Answer:
+        def work() -> tuple[FitStudy, Result]:
+            changed = study.asking(**asked) if asked else study
+            return changed, changed.fit()
+
+        settings = (source.name, read, tuple(asked.items()))
+        changed, fit = source.kept(work, "fit", settings)
+        return self.answer(Shown(source, cast(S, changed), cast(F, fit), settings, missing))
+
+    def _from_study(self, source: Source, study: FitStudy) -> Answer:
+        return self._shown(source, study, self.questions(source, cast(S, study)), ())
+
+    def _from_table(self, source: Source, table: Table) -> Answer:
+        asked, chosen = self.questions(source, cast(S, preset(self.kind))), choices(source)
+        reader = self.reader(source, table)
+
+        def read(rows: Table) -> tuple[Roles, FitStudy]:
+            roles = chosen.roles(rows)
+            return roles, reader.study(roles)
+
+        def fit_group(rows: Table) -> F:
+            # A group may have no survivors of its own, and its forecast is not shown.
+            return cast(F, read(rows)[1].asking(**{key: asked[key] for key in asked.keys() - {"forecast"}}).fit())
+
+        settings = (chosen, reader.settings)
+        roles, study = source.kept(lambda: read(table), "rows", source.name, settings)
+        answer = self._shown(source, study, asked, settings, reader.missing)
+        compared = (fit_group, self.groups_chart, self.group_figures)
+        groups = groups_tab(source, roles.table, roles.entries, *compared, settings, tuple(asked.items()))
+        *views, last = answer.tabs.items()
+        return replace(answer, tabs=dict([*views, *groups.items(), last]), entries=roles.entries)
