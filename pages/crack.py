@@ -12,7 +12,6 @@ from core.schema.wording import amount
 from core.studies import tables
 from core.studies.crack import Crack, decisions
 from core.studies.crack.views import critical_lengths, histories
-from core.studies.result import Result
 from pages.state.results import cached, result_of
 from pages.study import common_tabs
 from pages.study.study_page import View, study_page
@@ -34,13 +33,14 @@ def main_chart(view: View[Crack]) -> None:
         common_tabs.reliability(view)
         return
     st.markdown(f"**{plain(view.result.decisions[decisions.MAY_STAY].sentence)}**")
-    # The verdict's curve, unless that needed rare-failure sampling.
-    cracked = decisions.found_crack(study)
-    risk(view, cracked, result_of(cracked) if cracked.report.precision else view.result)
+    risk(view)
 
 
-def risk(view: View[Crack], cracked: Crack, result: Result) -> None:
-    chart = charts.risk_chart(cracked, result.curves["fracture"], view.result.figures[decisions.INSPECT_BY].value)
+def risk(view: View[Crack]) -> None:
+    """On the very curve that the verdict was read from."""
+    study, result = view.study, view.result
+    curve = cached("Working out the found crack", study, partial(decisions.residual_curve, study, result))
+    chart = charts.risk_chart(decisions.found_crack(study), curve, result.figures[decisions.INSPECT_BY].value)
     display.chart(chart, "The found crack's risk against service")
 
 
@@ -106,10 +106,9 @@ def found_crack(view: View[Crack]) -> None:
     display.judgement(*view.result.decisions[decisions.INSPECT_BY])
     place = st.container()
     if not study.is_found:
-        result = result_of(cracked)
         st.markdown("Its residual life, from now on:")
-        display.headlines(cracked.headlines(result)[:3])
-        risk(view, cracked, result)
+        display.headlines(cracked.headlines(result_of(cracked))[:3])
+        risk(view)
     pictures(cracked)
     with place:
         decision(view, cached("Finding the largest crack", study, partial(decisions.largest_crack, study)))

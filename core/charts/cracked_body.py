@@ -42,7 +42,8 @@ def section_chart(growth: Growth, track: Track, rate: float, unit: str) -> Chart
     canvas.line(
         "", section[0], section[1], GREY, width=1.5, fill="toself", fillcolor=translucent(GREY, 0.12), hoverinfo="skip"
     )
-    times = np.unique(np.array(_SHARES_OF_LIFE) * track.cycles[-1])
+    grows = track.depths[-1] * track.halves[-1] > 1.01 * track.depths[0] * track.halves[0]
+    times = np.unique(np.array(_SHARES_OF_LIFE) * track.cycles[-1] * grows)
     for time, color in zip(times, ramp(times.size), strict=True):
         depth, half = (float(np.interp(time, track.cycles, sizes)) for sizes in (track.depths, track.halves))
         size = number(depth, 2) + f" × {number(2 * half, 2)}" * body.two_points + " mm"
