@@ -399,4 +399,6 @@ class LifeStudy(Study):
         labels, report = self.curve_labels(), self.report
         targets = Targets(report.lives, report.gamma, report.precision or 0.0)
         labelled = {labels[name]: curve.sampled for name, curve in curves.items()}
-        return sample_warnings(labelled, targets, labels[self.main_curve], report.required_life, self.unit)
+        # Beside the doubt in a fit, more trials would not sharpen a small risk.
+        required = None if coverage.beyond_sampling(curves[self.main_curve].covers) else report.required_life
+        return sample_warnings(labelled, targets, labels[self.main_curve], required, self.unit)

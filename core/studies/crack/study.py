@@ -199,6 +199,7 @@ class Crack(LifeStudy):
         if self.is_found:
             risk = of_share(check.key, f"Risk of fracture in {within}", check.estimate, more_is_better=False)
             risk = risk._replace(covers=check.covers)
+            lines = [line for line in lines if not line.key.startswith("promise:")]
             # The time to inspect by stands for the first life, which would repeat it less safely.
             return [risk, decisions.inspection_headline(result), *(lines[1:] or lines)][:4]
         label = f"Found crack: risk in {within}"
