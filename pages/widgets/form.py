@@ -49,6 +49,10 @@ class Form:
             key, icon = f"{self.own.kind}:section:{title}", ":material/error:" if faulty else None
             if tables.intersection(names) and self.own.remembered.get(("opened", title)) is None:
                 st.session_state[key] = self.own.remembered["opened", title] = True
+            if self.own.remembered.get(("faulty", title), False) != faulty:
+                # Another icon makes another widget, which would start closed over the input that is being mended.
+                st.session_state[key] = st.session_state.get(key, False)
+                self.own.remembered["faulty", title] = faulty
             if (section := st.expander(title, key=key, on_change="rerun", icon=icon)).open:
                 with section:
                     self._group(self.model, (), names)

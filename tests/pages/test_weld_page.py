@@ -1,0 +1,12 @@
+from tests.pages.test_study_pages import opened, own, rerun, shows
+
+
+def test_each_code_brings_its_own_inputs_and_categories():
+    app = opened("weld")
+    for code, category, environment in (("dnv-rp-c203", "W3", "air"), ("custom", None, None), ("iiw", "36", None)):
+        rerun(app.selectbox(key="weld.curve.code:choice").set_value(code))
+        space = own(app, "weld")
+        assert not space.faults
+        assert (space.study.curve.category, space.study.curve.environment) == (category, environment)
+        assert shows(app, space.study)
+    assert app.selectbox(key="weld.curve.category:choice").options[::13] == ["160", "36"]
