@@ -102,7 +102,7 @@ def share_sections(mixture: Mixture, effects: Mapping[str, Array], unit: str, *,
     size, times = _size(ranges)
     effects = {name: shares for name, shares in effects.items() if shares.any()}
     columns, sections = [f"Cycles per {unit}", *(f"Share of the {name}" for name in effects)], []
-    several = len(mixture.names) > 1
+    several, with_means = len(mixture.names) > 1, bool(mixture.means.any())
 
     def row(steps: Mask | Indices) -> list[str]:
         shares = (_share(float(effect[steps].sum())) for effect in effects.values())
@@ -118,13 +118,16 @@ def share_sections(mixture: Mixture, effects: Mapping[str, Array], unit: str, *,
         sections.append(Section("Each condition's share", conditions_chart(mixture, effects), table))
     steps_table = None
     if mixture.shares.size <= _MOST_ROWS:
-        means = [typed(mean) if mixture.means.any() else "" for mean in mixture.means.tolist()]
-        cells = zip(mixture.sources.tolist(), (times * mixture.amplitudes).tolist(), means, strict=True)
-        rows = [
-            [mixture.names[source] * several, number(stress), mean, *row(np.array([step]))]
-            for step, (source, stress, mean) in enumerate(cells)
-        ]
-        steps_table = ["Condition", f"{size}, MPa", "Mean, MPa", *columns], rows
+        steps_table = (
+            ["Condition"] * several + [f"{size}, MPa"] + ["Mean, MPa"] * with_means + columns,
+            [
+                [mixture.names[mixture.sources[step]]] * several
+                + [number(times * mixture.amplitudes[step])]
+                + [typed(mixture.means[step])] * with_means
+                + row(np.array([step]))
+                for step in range(mixture.shares.size)
+            ],
+        )
     for count, (name, shares) in enumerate(effects.items(), 1):
         chart = steps_chart(mixture, shares, name, ranges=ranges)
         sections.append(
