@@ -183,4 +183,5 @@ def _fit(model: Model, rows: Table, staircase: Table) -> TestedLaw:
         return shuffled(drawn, np.sort(cycles))
 
     specimens = round(counts.sum() + (steps.counts.sum() if steps else 0))
-    return TestedLaw((model, rows, staircase), line.centre, Fitted("sn_fit", specimens, best, sets), tuple(cautions))
+    fitted = Fitted("sn_fit", specimens, best, sets, sn_doubt.optimism(data))
+    return TestedLaw((model, rows, staircase), line.centre, fitted, tuple(cautions))

@@ -37,6 +37,15 @@ def best_knee(knee: SnKnee, line: SnLine) -> Array:
     return np.array([log_knee - slope * (line.centre - limit), slope, log_sigma, limit, log_spread])
 
 
+def optimism(data: SnData) -> float:
+    """With run-outs and few failures, the flat prior puts too many sets on the long side.
+
+    The 4 is calibrated: it brings a lower bound's misses, for 8 specimens, from 3.8% to about the nominal 2.5%.
+    """
+    failures = float(data.counts @ data.failed)
+    return min(4 * (1 - failures / float(data.counts.sum())) / failures, 0.6)
+
+
 def line_sets(data: SnData, line: SnLine, repeats: int = 1) -> Array:
     """Exact without run-outs. With them, by importance sampling from a wider law of the same form."""
     data = replace(data, counts=repeats * data.counts)

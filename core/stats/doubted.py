@@ -19,14 +19,17 @@ from .curve import Band, Doubt, Estimate, LifeCurve
 from .fitted import SETS, Choice
 from .intervals import TAIL
 from .rare import Targets, aimed_parts
-from .sampling import BLOCK, Deviates, LifeModel, streams_of
+from .sampling import BLOCK, Deviates, LifeModel, fits_of, streams_of
 from .widen import NEVER, logs_of, widened_life
 
-_EDGE = round(TAIL * SETS + 0.5) - 1
-"""The rank, from 0, of the set on the lower bound."""
 _SCOUTS, _POOL = 16, 16_384
 _STEP = 0.025
 _LONGEST = 1e200
+
+
+def _ranks(optimism: float) -> list[int]:
+    """Of the sets on the lower and on the upper bound."""
+    return [int(TAIL * (1 - optimism) * SETS), SETS - 1 - int(TAIL * SETS)]
 
 
 class Spread(NamedTuple):
@@ -34,6 +37,7 @@ class Spread(NamedTuple):
 
     probits: Array
     log_lives: Array
+    ranks: list[int]
 
     def edges(self, share: float, life: float | None) -> list[int]:
         """The sets that lie on either bound of the life at this share, or of the share at this life."""
@@ -42,7 +46,7 @@ class Spread(NamedTuple):
         orders = [np.lexsort(keys[::-1])]
         if life:
             orders.append(np.lexsort([*keys[::-1], (self.log_lives > math.log(life)).sum(axis=1)]))
-        return sorted({int(order[rank]) for order in orders for rank in (_EDGE, -1 - _EDGE)})
+        return sorted({int(order[rank]) for order in orders for rank in self.ranks})
 
 
 class Doubted(LifeCurve):
@@ -57,7 +61,7 @@ class Doubted(LifeCurve):
 
     @classmethod
     def of(cls, best: LifeCurve, doubts: Sequence[Doubt], spread: Spread) -> "Doubted":
-        short, long = np.sort(spread.log_lives, axis=0)[[_EDGE, -1 - _EDGE]].astype(float)
+        short, long = np.sort(spread.log_lives, axis=0)[spread.ranks].astype(float)
         return cls(best, doubts, spread.probits, short, long)
 
     @classmethod
@@ -151,7 +155,7 @@ def spread_of(
         return np.concatenate(logs).reshape(SETS, count)
 
     scouted = in_every_set(2 * random.standard_normal((len(streams), _SCOUTS))).mean(axis=1)
-    weak = np.argsort(scouted)[[_EDGE]]
+    weak = np.argsort(scouted)[_ranks(0)[:1]]
     z, weights = aimed_parts(lambda z: _lives(log_lives(z, None)), len(streams), targets, _POOL, random)
     # The lower bound decides, so parts are ranked more by their life in a weak set than in the best.
     order = np.argsort(2 * log_lives(z, weak) + log_lives(z, None))
@@ -163,7 +167,8 @@ def spread_of(
     ranks = np.argsort(logs, axis=1)
     failed, shares = np.diff(ends)[ranks].cumsum(axis=1), special.ndtr(probits)
     reached = np.array([np.searchsorted(row, shares) for row in failed]).clip(max=parts - 1)
-    return Spread(probits, np.take_along_axis(logs, np.take_along_axis(ranks, reached, axis=1), axis=1))
+    edges = _ranks(max(fit.optimism for fit in fits_of(model, name)) / repeats)
+    return Spread(probits, np.take_along_axis(logs, np.take_along_axis(ranks, reached, axis=1), axis=1), edges)
 
 
 def _lives(logs: Array) -> Array:

@@ -21,6 +21,8 @@ class Fitted(NamedTuple):
     best: Array
     sets: Callable[[int], Array]
     """`SETS` columns of parameters, given how many times over the tests are counted."""
+    optimism: float = 0.0
+    """The share by which the tail below a lower bound is cut, since the sets flatter the life. It fades as 1/n."""
 
 
 class Choice(NamedTuple):

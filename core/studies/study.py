@@ -265,7 +265,8 @@ class LifeStudy(Study):
 
     @property
     def main_curve(self) -> str:
-        return self.report.curve or self.usual_curve()
+        chosen = None if self.field and self.report.curve == UPDATED else self.report.curve
+        return chosen or self.usual_curve()
 
     @property
     def judged_curves(self) -> list[str]:
@@ -280,7 +281,7 @@ class LifeStudy(Study):
     def _check_curve(self) -> Self:
         if self.field and UPDATED in self.curve_labels():
             raise FieldError("field", f"adds a curve named {UPDATED}, so give the regime of that name another")
-        if self.report.curve and self.report.curve not in self.curve_labels():
+        if self.main_curve not in self.curve_labels():
             raise FieldError("report.curve", f"must be one of: {', '.join(self.curve_labels())}")
         return self
 

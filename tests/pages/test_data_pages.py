@@ -60,12 +60,12 @@ def test_every_tab_of_every_example(kind, tabs):
 
 def test_each_example_reaches_its_study():
     # The values that made the examples.
-    assert sent(opened("sn"), "sn", "durability").part.endurance_limit.mean == pytest.approx(125, rel=0.03)
+    assert sent(opened("sn"), "sn", "durability").part.laws()[0].mean == pytest.approx(125, rel=0.03)
     assert sent(opened("staircase"), "staircase", "durability").part.endurance_limit.mean == pytest.approx(
         228, rel=0.03
     )
-    assert sent(opened("paris"), "paris", "crack").growth.paris_n.mean == pytest.approx(3, rel=0.03)
-    assert len(sent(opened("life"), "life", "durability").observed) > 10
+    assert sent(opened("paris"), "paris", "crack").growth.constants.exponent.mean == pytest.approx(3, rel=0.03)
+    assert len(sent(opened("life"), "life", "durability").field.rows) > 10
     app = opened("signal")
     widget(app.selectbox, "Use in a study").select("Railway frame").run()
     widget(app.number_input, "Hours of running a year").set_value(8766.0).run()

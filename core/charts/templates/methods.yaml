@@ -32,7 +32,8 @@ durability:
   - A part keeps its load level for life, and the inputs are independent unless the curve's scatter is tied.
   - The headline figures are empirical. The fits treat unlimited lives as censored at the longest finite one.
   limits:
-  - The bounds cover sampling error only, not doubt about the inputs or the model.
+  - The bounds cover sampling error, and the doubt left by any tests or field returns. Typed inputs and the model
+    count as exact.
   - The order of the steps has no effect, and the endurance limit does not fall as damage grows.
   - The S-N line is not cut off at yield, so lives below about 10⁴ cycles are outside its range.
 shaft:
@@ -72,7 +73,8 @@ shaft:
     Kt of a shoulder or groove holds for r/t ≥ 0.03, d/D ≤ 0.98 and Kt ≤ 6, with a warning beyond. A keyway needs
     r/d from 0.005 to 0.04. A press fit, fretting and corrosion are not covered.
   - The phase between bending and torsion is not modelled.
-  - The bounds cover sampling error only, not doubt about the inputs or the model.
+  - The bounds cover sampling error, and the doubt left by any tests or field returns. Typed inputs and the model
+    count as exact.
 weld:
   summary: >-
     The code's check sums Miner's damage over the required life on the detail's design curve, at the mean load and with
@@ -159,7 +161,8 @@ crack:
   - >-
     The rib's crack front is straight. Below a/H = 0.05, Y runs to the shallow-crack limit of 1.1215. For a rib as
     thick as it is deep, √(E·G) is up to 4% below the plane-strain K.
-  - The bounds cover sampling error only, not doubt about the inputs or the model.
+  - The bounds cover sampling error, and the doubt left by any tests or field returns. Typed inputs and the model
+    count as exact.
 frame:
   summary: >-
     The stress is a narrow-band Gaussian process whose standard deviation d follows a Weibull law, so the life is
