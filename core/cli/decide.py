@@ -100,8 +100,9 @@ def solve(
 ) -> None:
     """Find the value of the input at PATH that just meets a requirement."""
     (study, notes), (path, ends) = _open(source, settings), _input_and_range(varied)
-    gamma = study.report.headline_gamma if gamma is None and not study.code_check else gamma
-    life = study.report.required_life if life is None else life
+    usual_gamma, usual_life = study.usual_question()
+    gamma = usual_gamma if gamma is None and not study.code_check else gamma
+    life = usual_life if life is None else life
     if life is None:
         raise InputError("Give --life, since the study has no report.required_life.")
     with progress_bar("Solving") as progress:

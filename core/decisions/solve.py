@@ -89,5 +89,5 @@ def _sentence(lever: Lever, finding: Finding, wanted: str) -> str:
             values = f"{at} or more, tried up to {high:,.12g}"
         else:
             values = f"from {least:,.12g} to {given(most, lever.unit)}"
-        claim = f"{wanted} when {name} is {values}.{finding.remarks()} Checked at {at}."
+        claim = f"{wanted} when {name} is {values}.{finding.remarks(lever.unit)} Checked at {at}."
     return f"{claim[0].upper()}{claim[1:]} {finding.check.sentence}"

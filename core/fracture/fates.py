@@ -22,7 +22,7 @@ def fate_warnings(engine: Propagation, mixture: Mixture, seed: int) -> list[str]
     critical = failure.loading(failure.draw(deviates), depths, halves).excess(max(peak, 0)) >= 0
     outside = (depths >= growth.end_length) | (halves >= growth.body.longest)
     cases = {
-        "are critical from the start: the highest peak breaks them, or they are past the greatest depth": (
+        "are critical from the start: they last only until the highest peak comes, or are past the greatest depth": (
             critical | outside
         ),
         "stop growing or never start: no cycle opens them beyond the threshold": paths.stalls,

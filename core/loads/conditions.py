@@ -15,7 +15,10 @@ from .block import Pairs, are_shares, loaded, merged
 
 _LEVELS = 400
 _MOST_LEVELS = 20_000
-_COUNTS = "The counts are the cycles in a unit of life. With a cycle rate, they only share that rate out."
+_COUNTS = (
+    "The counts are the cycles in a unit of life spent wholly in this condition. "
+    "With a cycle rate, they only share that rate out."
+)
 
 _Step = Annotated[tuple[float, ...], cells(NonNegative, NonNegative, then=Number, most=3)]
 _Steps = Annotated[tuple[_Step, ...], AfterValidator(loaded)]
@@ -96,7 +99,14 @@ class Condition(Inputs):
     ] = None
     seconds: Annotated[
         Positive | None,
-        About("Time under this load", "Seconds of it in a unit of life.", "", f"s per {LIFE}", (1, 3e7), 3600),
+        About(
+            "Time under this load",
+            "Seconds of it in a unit of life spent wholly in this condition.",
+            "",
+            f"s per {LIFE}",
+            (1, 3e7),
+            3600,
+        ),
     ] = None
     method: Annotated[
         spectral.Method | None,

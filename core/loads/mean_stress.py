@@ -1,15 +1,19 @@
 """The fully reversed amplitude that does the damage of a cycle with a mean."""
 
+import math
 from typing import Annotated
 
 import numpy as np
 
 from ..schema.errors import InputError
 from ..schema.inputs import About, FieldError, Inputs, Positive, Share
+from ..schema.wording import percent
 from ..stats.arrays import Array
 from .mixture import Mixture
 from .rainflow import Cycles
 
+_USUAL_PSI = 0.2
+_GRAVE = 2.0
 _NOTABLE = 0.06
 """Means that move the damage by less, at ψ = 0.2 and a slope of 6, are a record's noise about zero."""
 
@@ -64,15 +68,30 @@ def check_strength(mixture: Mixture, correction: MeanCorrection, path: str) -> N
         raise FieldError(f"{path}.goodman", f"must be above the highest stress of the conditions, {peak:.4g} MPa")
 
 
-def ignored_means(mixture: Mixture, correction: MeanCorrection | None) -> list[str]:
-    highest = float(mixture.means[np.abs(mixture.means).argmax()])
-    felt = equivalent_amplitudes(mixture, psi=0.2)
+def _damage_ratio(mixture: Mixture, felt: Array) -> float:
+    """The damage of the `felt` amplitudes over that of the bare ones, at a slope of 6."""
     scale = max(felt.max(), mixture.amplitudes[0])
     with_means, without = (float(mixture.shares @ (levels / scale) ** 6) for levels in (felt, mixture.amplitudes))
-    if correction or abs(with_means - without) <= _NOTABLE * without:
-        return []
-    effect = "A tensile mean shortens the life" if with_means > without else "That is on the safe side here"
+    return with_means / without if without else math.inf
+
+
+def mean_doubts(mixture: Mixture, correction: MeanCorrection | None) -> list[str]:
+    """No life is cleared while it leaves out tensile means that could halve it."""
+    grave = not correction and _damage_ratio(mixture, equivalent_amplitudes(mixture, _USUAL_PSI)) > _GRAVE
+    return ["That leaves out the tensile mean stresses."] * grave
+
+
+def mean_cautions(mixture: Mixture, correction: MeanCorrection | None) -> list[str]:
+    ratio = _damage_ratio(mixture, corrected(mixture, correction or MeanCorrection(psi=_USUAL_PSI)))
+    if correction:
+        return [
+            f"The correction gives credit for compressive means, which takes away {percent(1 - ratio)} of the damage "
+            "at a slope of 6. Rely on that only if the compression is sure to stay; ψ = 0 gives no credit."
+        ] * (ratio < 1 / _GRAVE)
+    highest = float(mixture.means[np.abs(mixture.means).argmax()])
+    effect = "A tensile mean shortens the life" if ratio > 1 else "That is on the safe side here"
     return [
         f"The conditions have mean stresses, as large as {highest:.4g} MPa, but no mean-stress correction is chosen, "
-        f"so the S-N curve ignores them. {effect}: choose ψ or Goodman to count them."
-    ]
+        f"so the S-N curve ignores them. {effect}: choose ψ or Goodman to count them, or ψ = 0 if the curve holds "
+        "them already."
+    ] * (abs(ratio - 1) > _NOTABLE)

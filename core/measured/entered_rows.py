@@ -1,15 +1,18 @@
 """A table that was pasted or uploaded into a study, as changes that keep its meaning."""
 
 import re
+from dataclasses import replace
 from typing import Any
 
 from ..loads.block import LEAST_STRESS, are_shares
 from ..readers.study_rows import ReadRows
+from ..readers.table import Column
 from ..readers.units import fold
 from ..schema.errors import InputError, KeyPath
 from ..schema.inputs import About
 from ..schema.wording import given
 from ..studies.document import Document, value_at
+from .count_period import period_in
 from .quantities import cycles_in_unit, megapascals
 from .send_loads import at_mean
 
@@ -19,24 +22,36 @@ _CUMULATIVE = re.compile(r"cumul|exceed|kumul|summen|накоп", re.IGNORECASE)
 
 def entered(document: Document, path: KeyPath, about: About, read: ReadRows) -> tuple[dict[KeyPath, Any], list[str]]:
     """What to `put` into the document for a whole new table at `path`, and what to tell the user."""
-    notes = list(read.notes)
-    factors = [_factor(read, place, heading, notes) for place, heading in enumerate(about.headings(read.rows))]
+    notes, columns, unit = list(read.notes), list(read.columns), str(document.get("unit", "year"))
+    counts = columns[1]
+    period = period_in(f"{counts.heading} {counts.unit}", unit) if path[-1] in _SIZES else None
+    if period:
+        # The 1000 of "per 1000 km" is no multiple of the counts.
+        columns[1] = replace(counts, heading=f"{counts.heading} {counts.unit}".replace(period.words, ""), unit="")
+    factors = [_factor(*pair, notes) for pair in zip(columns, about.headings(read.rows), strict=True)]
+    if period and (times := period.in_one(unit)) != 1:
+        factors[1] *= times
+        nonstop = ", as if the part never stood still" * (times * period.count > 1.001)
+        notes.append(f"Multiplied {counts.label} by {times:.6g}, for the cycles in {given(1, unit)}{nonstop}.")
     rows = [[float(f"{cell * by:.15g}") for cell, by in zip(row, factors, strict=True)] for row in read.rows]
     if path[-1] not in _SIZES:
         return {path: rows}, notes
-    sizes, counts = read.columns[:2]
+    sizes = columns[0]
     if _CUMULATIVE.search(counts.heading):
         raise InputError(f"By its name, {counts.label} is cumulative. Give each step's own cycles.")
     named = [key for key, words in _SIZES.items() if re.search(words, sizes.name, re.IGNORECASE)]
     *group, key = path
-    total, unit = sum(row[1] for row in rows), str(document.get("unit", "year"))
+    total = sum(row[1] for row in rows)
+    counted = bool(period) or not are_shares(total)
     as_they_are = f"The counts are taken as they are: {total:,.10g} cycles in {given(1, unit)}."
     if path[0] != "conditions":
         ranges = named == ["ranges"]
-        if "%" not in sizes.heading and (changes := _in_place_of_block(document, path, rows, ranges)):
+        if counted and "%" not in sizes.heading and (changes := _in_place_of_block(document, path, rows, ranges)):
             taken = f"These look like {'ranges' if ranges else 'amplitudes'} in MPa, so the block's scale is replaced."
             return changes, [*notes, f"{taken} {as_they_are}"]
         notes += [f"By its name, {sizes.label} holds ranges. A block is scaled to an amplitude."] * ranges
+        if period:
+            return {path: rows} | _block_cycles(document, path[:-1], total), [*notes, as_they_are]
         return {path: rows}, notes
     if len(named) == 1 and named != [key]:
         key = named[0]
@@ -45,7 +60,7 @@ def entered(document: Document, path: KeyPath, about: About, read: ReadRows) -> 
         )
     changes = {(*group, key): rows}
     stale = [(*group, name) for name in ("cycles", "length") if value_at(document, (*group, name)) is not None]
-    if stale and not are_shares(total):
+    if stale and counted:
         changes |= dict.fromkeys(stale)
         notes.append(
             f"{as_they_are} The old table's rate is gone. If they stand for another length of service, "
@@ -57,9 +72,9 @@ def entered(document: Document, path: KeyPath, about: About, read: ReadRows) -> 
 def _in_place_of_block(document: Document, path: KeyPath, rows: list[list[float]], ranges: bool) -> dict[KeyPath, Any]:
     """Stresses and counts pasted over a relative block must not be scaled to its amplitude and its cycles."""
     top, total = max(level for level, _ in rows), sum(count for _, count in rows)
-    if top <= LEAST_STRESS or top == 100 or are_shares(total) or total <= 0:
+    if top <= LEAST_STRESS or top == 100 or total <= 0:
         return {}
-    block, amplitude = path[:-1], (*path[:-2], "max_amplitude")
+    amplitude = (*path[:-2], "max_amplitude")
     if regimes := document.get("regimes"):
         headline = regimes.get(value_at(document, ("report", "curve"))) or next(iter(regimes.values()))
         table = ("conditions", "service", "ranges" if ranges else "steps")
@@ -69,14 +84,17 @@ def _in_place_of_block(document: Document, path: KeyPath, rows: list[list[float]
     return {
         path: [[level / (1 + ranges), count] for level, count in rows],
         amplitude: at_mean(value_at(document, amplitude), top / (1 + ranges)),
-        (*block, "cycles"): at_mean(value_at(document, (*block, "cycles")), total),
-        (*block, "length"): 1,
+        **_block_cycles(document, path[:-1], total),
     }
 
 
-def _factor(read: ReadRows, place: int, heading: str, notes: list[str]) -> float:
+def _block_cycles(document: Document, block: KeyPath, total: float) -> dict[KeyPath, Any]:
+    return {(*block, "cycles"): at_mean(value_at(document, (*block, "cycles")), total), (*block, "length"): 1}
+
+
+def _factor(column: Column, heading: str, notes: list[str]) -> float:
     """What brings a column to the unit that its declared heading names."""
-    column, wanted = read.columns[place], heading.partition(", ")[2]
+    wanted = heading.partition(", ")[2]
     factor = cycles_in_unit(column) if heading in ("Count", "Relative share") else 1.0
     if (wanted == "MPa" and column.unit) or (heading == "Relative level" and megapascals(column.unit)):
         factor = megapascals(column.unit) or 0.0

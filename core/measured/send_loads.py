@@ -15,7 +15,7 @@ from ..schema.errors import InputError, KeyPath
 from ..schema.evidence import Evidence
 from ..schema.wording import number, percent, typed
 from ..studies.document import Document, put, to_document, value_at
-from ..studies.life_unit import is_unit_free
+from ..studies.life_unit import is_unit_free, placeholders_in
 from ..studies.study import Study
 from ..studies.targets import Target
 from .channels import Record
@@ -27,7 +27,6 @@ _FEW = 5
 _NOTABLE_MEAN = 0.2
 """Of the highest amplitude. The means of a random signal about zero stay below it where damage is done."""
 _STEADY = ("growth", "mean_stress")
-_USUAL_LIVES = {"km": 200_000, "pass": 1_000_000}
 
 
 class CountedLoad(NamedTuple):
@@ -109,11 +108,9 @@ def send_loads(study: Study, target: Target, duties: Sequence[Duty], unit: str) 
         return handover
     if not takes_any_unit(study, target):
         raise InputError(f"The study's unit of life is {document['unit']}, and the records' is {unit}.")
-    changes, required = {("unit",): unit, **handover.changes}, ("report", "required_life")
-    if unit in _USUAL_LIVES and value_at(document, required):
-        waiting = (*handover.placeholders, ".".join(required))
-        return handover._replace(changes=changes | {required: _USUAL_LIVES[unit]}, placeholders=waiting)
-    return handover._replace(changes=changes)
+    resized = placeholders_in(study, unit, target.path)
+    waiting = (*handover.placeholders, *(".".join(path) for path in resized))
+    return handover._replace(changes={("unit",): unit, **handover.changes, **resized}, placeholders=waiting)
 
 
 def names_of(files: Sequence[str]) -> list[str]:

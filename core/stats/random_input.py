@@ -93,6 +93,9 @@ class Random(Inputs):
     def cautions(self) -> list[str]:
         below, above = self._cut_off() if self.scatters else (0, 0)
         cut = below * (self.min is None) + above * (self.max is None)
+        if self.scatters and (self.mean < (self.min or -math.inf) or self.mean > (self.max or math.inf)):
+            median = float(self.at(0)[0])
+            return [f"the mean of {self.mean:g} lies outside its own bounds, which leave a median of {median:.4g}."]
         if cut <= 0.01:
             return []
         return [

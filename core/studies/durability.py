@@ -12,7 +12,7 @@ from ..fatigue.service import Breakdown, ServiceLoad
 from ..fatigue.steel import BREAKS_AT_ONCE, NOTABLE_SHARE, overstress
 from ..loads.block import Block
 from ..loads.conditions import Conditions
-from ..loads.mean_stress import Correction, check_strength, ignored_means
+from ..loads.mean_stress import Correction, check_strength, mean_cautions, mean_doubts
 from ..loads.mixture import mix, of_block
 from ..loads.short_records import short_records
 from ..loads.spectrum import Spectrum
@@ -92,12 +92,14 @@ class Durability(DamageInputs, LifeStudy):
         if self.conditions:
             mixture = self.service_load(SERVICE).mixture
             too_short = short_records(self.conditions, mixture, self.damaged_part(SERVICE).damage)
-            return ignored_means(mixture, correction) + self._overstress() + too_short
+            return mean_cautions(mixture, correction) + self._overstress() + too_short
         texts = ["A relative block has no means, so the mean-stress correction does nothing."] if correction else []
         return texts + self._overstress()
 
     def doubts(self) -> list[str]:
-        return super().doubts() + [BREAKS_AT_ONCE] * bool(self._overstress(1 - self.report.headline_gamma / 100))
+        means = mean_doubts(self.service_load(SERVICE).mixture, self.mean_correction) if self.conditions else []
+        breaks = bool(self._overstress(1 - self.report.headline_gamma / 100))
+        return super().doubts() + means + [BREAKS_AT_ONCE] * breaks
 
     def _overstress(self, tolerated: float = NOTABLE_SHARE) -> list[str]:
         strength = self.part.law().ultimate_strength or (self.mean_correction and self.mean_correction.goodman)

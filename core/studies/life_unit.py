@@ -6,12 +6,14 @@ from typing import Any, NamedTuple
 from ..loads.conditions import Condition
 from ..schema.errors import InputError, KeyPath
 from ..schema.evidence import by_path, fingerprint
-from ..schema.fields import shapes_along
 from ..schema.inputs import LIFE, Entry, walk
 from .catalogue import validate
-from .document import S, put, to_document, value_at
+from .document import Document, S, put, to_document, value_at
 from .marks import with_evidence
 from .study import Study
+
+_IN_A_YEAR = {"year": 1, "hour": 2000, "km": 20_000, "pass": 100_000}
+"""Round figures, good for placeholders alone."""
 
 
 class Timed(NamedTuple):
@@ -36,11 +38,8 @@ def timed_inputs(study: Study) -> Iterator[Timed]:
 
 def is_unit_free(study: Study, replaced: KeyPath) -> bool:
     """Whether nothing that the user gave depends on the unit, apart from what is about to be `replaced`."""
-    waiting = {entry.path for entry in study.placeholders}
-    return all(
-        entry.path in waiting or entry.path[: len(replaced)] == replaced or _is_default(study, entry)
-        for entry, _ in timed_inputs(study)
-    )
+    waiting = _waiting(study)
+    return all(entry.path in waiting or entry.path[: len(replaced)] == replaced for entry, _ in timed_inputs(study))
 
 
 def converted(study: S, unit: str, factor: float) -> S:
@@ -49,13 +48,8 @@ def converted(study: S, unit: str, factor: float) -> S:
         raise InputError("One unit of life must hold between 10⁻¹² and 10¹² of the other.")
     document = to_document(study)
     document["unit"] = unit
-    for entry, powers in timed_inputs(study):
-        value, scales = value_at(document, entry.path), [factor**power for power in powers]
-        if entry.about.columns:
-            value = [[_times(cell, scale) for cell, scale in zip(row, scales, strict=False)] for row in value]
-        else:
-            value = _times(value, scales[0])
-        put(document, entry.path, value)
+    for timed in timed_inputs(study):
+        put(document, timed.entry.path, _restated(document, timed, factor))
     before, after = by_path(study), by_path(validate(document))
     for source in document.get("evidence", ()):
         if source.get("unit") == getattr(study, "unit", ""):
@@ -66,15 +60,34 @@ def converted(study: S, unit: str, factor: float) -> S:
     return type(study).model_validate(with_evidence(document, document.get("evidence", [])))
 
 
+def placeholders_in(study: Study, unit: str, replaced: KeyPath) -> dict[KeyPath, Any]:
+    """The placeholders at a like size in another unit, so that five years to an inspection do not become 5 km."""
+    document, waiting = to_document(study), _waiting(study)
+    old, new = _IN_A_YEAR.get(document["unit"]), _IN_A_YEAR.get(unit)
+    return {
+        timed.entry.path: _restated(document, timed, new / old)
+        for timed in timed_inputs(study)
+        if old and new and timed.entry.path in waiting and timed.entry.path[: len(replaced)] != replaced
+    }
+
+
+def _restated(document: Document, timed: Timed, factor: float) -> Any:
+    value, scales = value_at(document, timed.entry.path), [factor**power for power in timed.powers]
+    if timed.entry.about.columns:
+        return [[_times(cell, scale) for cell, scale in zip(row, scales, strict=False)] for row in value]
+    return _times(value, scales[0])
+
+
 def _powers(entry: Entry) -> tuple[int, ...]:
     """A table's column has the unit in its heading, or is headed Life."""
     units = [LIFE if name == "Life" else name for name in entry.about.columns or (entry.about.unit,)]
     return tuple(-1 if f"per {LIFE}" in unit or f"/{LIFE}" in unit else int(LIFE in unit) for unit in units)
 
 
-def _is_default(study: Study, entry: Entry) -> bool:
-    *_, (_, _, shape) = shapes_along(type(study), entry.path)
-    return bool(entry.value == shape.default)
+def _waiting(study: Study) -> set[KeyPath]:
+    """The placeholders. A block's length is one for as long as the cycles in it are."""
+    paths = {entry.path for entry in study.placeholders}
+    return paths | {(*path[:-1], "length") for path in paths if path[-2:] == ("block", "cycles")}
 
 
 def _times(value: Any, scale: float) -> Any:

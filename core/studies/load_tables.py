@@ -10,12 +10,14 @@ from ..loads.block import LEAST_STRESS, Block, are_shares
 from ..loads.conditions import Condition
 from ..schema.errors import KeyPath
 from ..schema.inputs import walk
-from ..schema.wording import given, number
+from ..schema.wording import given, number, percent
 
 if TYPE_CHECKING:
     from .study import LifeStudy
 
 _LEAST_COUNTS = 1001.0
+_STRONGEST = 3000.0
+"""MPa. No structural metal bears such an amplitude once."""
 
 
 class Meaning(NamedTuple):
@@ -39,20 +41,48 @@ def meaning(study: "LifeStudy", path: KeyPath) -> Meaning | None:
         stresses = {f"{'Range' if group.ranges else 'Amplitude'}, MPa": sizes} if relative else {}
     else:
         return None
+    share = _service_shares(study).get(path[-2], 1) if isinstance(group, Condition) else 1
+    spent = f" spent in this condition, which is {percent(share)} of the service" * (share < 1)
     rows = [[number(cell) for cell in row] for row in zip(*stresses.values(), cycles, strict=True)] if stresses else []
     return Meaning(
         [*stresses, f"Cycles per {study.unit}"],
         rows,
-        f"In all, {float(f'{cycles.sum():.5g}'):,.12g} cycles per {study.unit}.",
+        f"In all, {float(f'{cycles.sum():.5g}'):,.12g} cycles per {study.unit}{spent}.",
     )
 
 
+def _conditions(study: "LifeStudy") -> Mapping[str, Condition]:
+    return getattr(study, "conditions", None) or {}
+
+
+def _service_shares(study: "LifeStudy") -> dict[str, float]:
+    total = sum(condition.weight for condition in _conditions(study).values())
+    return {name: condition.weight / total for name, condition in _conditions(study).items()}
+
+
+def _diluted(study: "LifeStudy") -> list[str]:
+    """A condition that was added with the default weight thins out the others, and so can lengthen the life."""
+    weights = [condition.weight for condition in _conditions(study).values()]
+    if not max(weights, default=0) == 1 < sum(weights):
+        return []
+    shares = ", ".join(f"{name} {percent(share)}" for name, share in _service_shares(study).items() if share)
+    return [
+        f"The conditions take turns, so each gives only its share of its cycles: {shares}. If that is meant, give "
+        f"shares that sum to 1 or 100. Loads that all come in every {study.unit} belong in one table."
+    ]
+
+
 def table_cautions(study: "LifeStudy") -> Iterator[str]:
+    yield from _diluted(study)
     for entry in walk(study):
         if isinstance(entry.value, Block):
             texts = _rescaled_block(entry.value, study.block_amplitudes(entry.path))
         elif isinstance(entry.value, Condition) and entry.value.table and entry.value.weight:
             texts = _doubtful_counts(entry.value, study.unit, study.report.required_life)
+            if (top := entry.value.levels().amplitudes.max()) > _STRONGEST:
+                texts.append(
+                    f"no metal bears an amplitude of {number(top)} MPa. Check the unit, and the columns' order."
+                )
         else:
             continue
         yield from (f"{entry.label}: {text}" for text in texts)

@@ -117,6 +117,6 @@ def as_json(estimate: Estimate) -> dict[str, float | None]:
 
 
 def check_json(check: Check) -> dict[str, Any]:
-    limit = {"at_least" if check.at_least else "at_most": check.limit}
+    limit = {"at_least" if check.at_least else "at_most": float(f"{check.limit:.15g}")}
     said = {"key": check.key, "state": check.state, "asked": check.asked, "sentence": check.sentence}
     return said | limit | as_json(check.estimate) | {"bounds_cover": list(check.covers)}

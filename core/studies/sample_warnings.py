@@ -16,15 +16,17 @@ def sample_warnings(
 ) -> list[str]:
     """Each warning once, with the curves that it concerns. A precision of 0 asks for none."""
     concerns: dict[str, list[str]] = {}
+    allowed = 1 - max(targets.gammas, default=90) / 100
     for label, curve in curves.items():
         if isinstance(curve, Empirical):
-            texts = _few_failures(curve, required if label == main else None, unit) + _unresolved(curve, targets)
+            texts = _few_failures(curve, required if label == main else None, allowed, unit)
+            texts += _unresolved(curve, targets)
             for text in texts + (_imprecise(curve, targets, unit) if targets.precision else []):
                 concerns.setdefault(text, []).append(label)
     return [f"{'; '.join(labels)}: {text}" for text, labels in concerns.items()]
 
 
-def _few_failures(curve: Empirical, required: float | None, unit: str) -> list[str]:
+def _few_failures(curve: Empirical, required: float | None, allowed: float, unit: str) -> list[str]:
     weighted = isinstance(curve, Weighted)
     advice = "" if weighted else " Run more trials, or ask for rare-failure precision."
     if not curve.lives.size:
@@ -34,7 +36,9 @@ def _few_failures(curve: Empirical, required: float | None, unit: str) -> list[s
         return [
             f"the sample holds {count} of the {FEWEST_FAILURES} failures that would make it representative.{advice}"
         ]
-    if required and not weighted and curve.failure_probability(required).value * curve.trials < FEWEST_FAILURES:
+    risk = curve.failure_probability(required) if required and not weighted else None
+    # Far inside the target, no value between the bounds would change anything.
+    if required and risk and risk.value * curve.trials < FEWEST_FAILURES and risk.high > allowed / 10:
         return [
             f"fewer than {FEWEST_FAILURES} simulated parts fail within {given(required, unit)}, "
             f"so read the bounds of that risk and not its value.{advice}"

@@ -14,6 +14,7 @@ import numpy as np
 
 from ..schema.errors import InputError
 from ..schema.limits import SERVER
+from ..schema.wording import given
 from ..stats.arrays import Array
 from ..stats.curve import Estimate, LifeCurve
 from ..stats.simulate import Runner
@@ -52,11 +53,11 @@ class Finding:
     """Values apart from the stretch meet it too."""
     abrupt: bool = False
 
-    def remarks(self) -> str:
+    def remarks(self, unit: str) -> str:
         """Sentences on the limit, each after a space."""
         words = ""
         if self.limit and self.limit.low < self.limit.high:
-            just, low, high = (f"{side:,.12g}" for side in self.limit)
+            just, low, high = given(self.limit.value, unit), *(f"{side:,.12g}" for side in self.limit[1:])
             words = f" That is on the safe side of the limit, which is about {just} (95% bounds: {low} to {high})."
         words += " The life falls abruptly just beyond, so leave a margin." * self.abrupt
         return words + " The risk is not monotone: some values further off also meet it." * self.elsewhere

@@ -65,12 +65,12 @@ def _span(view: View[LifeStudy], row: Any, lever: Lever, key: str, usual: tuple[
 def solver(view: View[LifeStudy]) -> None:
     study, own = view.study, view.own
     row = st.container(horizontal=True, vertical_alignment="bottom")
-    usual, gamma = study.report.headline_gamma, None
+    (usual, required), gamma = study.usual_question(), None
     aims = [study.code_check.capitalize(), "A reliability"]
     if not study.code_check or row.selectbox("Meet", aims, key=f"{own.kind}:solve:aim", width=170) == aims[1]:
         key = f"{own.kind}:solve:gamma:{usual}"
         gamma = row.number_input("Must survive, %", 1e-6, 99.9999999, usual, format="%g", key=key, width=130)
-    start = study.report.required_life or 1.0
+    start = required or 1.0
     label = plain(f"For, {plural(study.unit)}")
     life = row.number_input(label, value=float(start), format="%g", key=f"{own.kind}:solve:life:{start}", width=130)
     lever = _lever(view, row, "By changing", "solve:lever")

@@ -329,3 +329,17 @@ def test_life_data_arrive_as_field_returns_with_their_survivors():
     assert not study.placeholders or all(entry.path[0] != "field" for entry in study.placeholders)
     with pytest.raises(core.InputError, match="each failure's own life"):
         send_returns(replace(data, lower=data.lower / 2), 1, "year", Evidence.of("inspected.csv"))
+
+
+def test_placeholders_keep_a_like_size_when_a_record_brings_its_own_unit():
+    crack = record(load("my-crack"), "crack.conditions", unit="km")
+    shaft = record(load("my-shaft"), "shaft.bending.block", unit="km")
+    # Five years and one year, at 20,000 km a year.
+    assert (crack.assessment.next_inspection, shaft.torsion.block.length) == (100_000, 20_000)
+    assert ("assessment", "next_inspection") in [entry.path for entry in crack.placeholders]
+    assert ("torsion", "block", "cycles") in [entry.path for entry in shaft.placeholders]
+
+
+def test_typed_cycles_a_year_do_not_become_cycles_a_km():
+    with pytest.raises(core.InputError, match="unit of life is year"):
+        record(revise(load("my-shaft"), {"torsion.block.cycles.mean": 5000}), "shaft.bending.block", unit="km")

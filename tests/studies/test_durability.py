@@ -45,7 +45,7 @@ def test_the_seed_decides_the_numbers():
         ({"simulation.trials": 25}, "of the 30 failures"),
         ({"simulation.trials": 200, "report.gamma": [99.9]}, "99.9% life lies beyond"),
         ({"regimes.heavy.mean": 60}, "no simulated part failed"),
-        ({"report.required_life": 0.1}, "fewer than 30 simulated parts fail within 0.1 years"),
+        ({"report.required_life": 0.1, "report.gamma": [99.99]}, "fewer than 30 simulated parts fail within 0.1"),
         ({"part.slope.sd": 5}, "Slope: 4.8% of this distribution"),
         ({"report.precision": 0.05, "report.at": [1e-25]}, "precision of ±5% was not reached"),
         ({"block.steps": [[2, 0], [1, 1]]}, "has a share of 0"),

@@ -146,8 +146,8 @@ def test_a_bad_load_names_its_field(inputs, message):
         durability(**inputs)
 
 
-def pasted(text):
-    study, about = durability({"steps": [[90, 0.1], [60, 0.9]], "cycles": 57000}), Condition.about("steps")
+def pasted(text, unit="year"):
+    study, about = durability({"steps": [[90, 0.1], [60, 0.9]], "cycles": 57000}, unit=unit), Condition.about("steps")
     changes, notes = entered(
         to_document(study), ("conditions", "only", "steps"), about, read_rows(text, "", about, SERVER)
     )
@@ -166,6 +166,72 @@ def test_a_paste_of_stresses_and_cycles_keeps_its_meaning_and_says_so(text):
     study, notes = pasted(text)
     assert life(study) == pytest.approx(miner((150, 2e4), (80, 1e6)))
     assert "1,020,000 cycles in 1 year" in notes[-1]
+
+
+@pytest.mark.parametrize(
+    ("heading", "unit", "times"),
+    [
+        ("Cycles per day", "year", 365.25),
+        ("cycles/h", "year", 8766),
+        ("Count (1/week)", "year", 365.25 / 7),
+        ("Monthly cycles", "year", 12),
+        ("Cycles in 20 years", "year", 1 / 20),
+        ("Thousand cycles per 1,000 km", "km", 1),
+        ("n_per_100km", "km", 1 / 100),
+        ("Циклов в год", "year", 1),
+        ("Cycles per lift", "lift", 1),
+        ("Cycles in a step", "year", 1),
+        ("Cycles per class", "year", 1),
+    ],
+)
+def test_pasted_counts_are_for_the_service_that_their_heading_names(heading, unit, times):
+    study, _ = pasted(f"Amplitude\t{heading}\n150\t20\n80\t900", unit)
+    assert life(study) == pytest.approx(miner((150, 20 * times), (80, 900 * times)))
+
+
+@pytest.mark.parametrize(
+    ("heading", "unit"), [("Cycles per km", "year"), ("Cycles a year", "hour"), ("Cycles per shift", "year")]
+)
+def test_counts_for_a_service_that_cannot_be_converted_are_refused(heading, unit):
+    with pytest.raises(core.InputError, match=f"Give the cycles in 1 {unit}"):
+        pasted(f"Amplitude\t{heading}\n150\t20\n80\t900", unit)
+
+
+def test_relative_levels_pasted_with_cycles_a_day_set_the_blocks_cycles():
+    about, shaft, path = Block.about("steps"), core.load("my-shaft"), ("bending", "block", "steps")
+    read = read_rows("Level\tCycles a day\n1\t10\n0.5\t90", "", about, SERVER)
+    assert core.revise(shaft, entered(to_document(shaft), path, about, read)[0]).bending.block.cycles.mean == 36525
+
+
+def test_a_condition_added_without_a_share_is_said_to_thin_out_the_others():
+    study = core.revise(durability({"steps": [[150, 2000]]}), {"conditions.idle": {"steps": [[1, 10]]}})
+    assert life(study) == pytest.approx(2 * miner((150, 2000)))
+    assert "only 50.0%, idle 50.0%" in study.input_warnings()[0]
+    assert "50.0% of the service" in meaning(study, ("conditions", "only", "steps")).total
+    assert not core.revise(study, {"conditions.only.weight": 0.5, "conditions.idle.weight": 0.5}).input_warnings()
+
+
+@pytest.mark.parametrize(
+    ("mean", "correction", "state", "said"),
+    [
+        (200, None, "cannot tell", "ignores them"),  # (1 + 0.2·200/150)⁶ = 4.1
+        (50, None, "meets", "ignores them"),
+        (200, {"psi": 0}, "meets", ""),
+        (-300, {"psi": 0.25}, "meets", "takes away 98.4%"),  # 1 − 0.5⁶
+    ],
+)
+def test_means_that_are_left_out_or_credited_do_not_pass_in_silence(mean, correction, state, said):
+    study = durability({"steps": [[150, 2000, mean]]}, mean_correction=correction, report={"required_life": 1})
+    result = core.run(study)
+    assert result.checks[0].state == state
+    assert [said in warning for warning in result.warnings] == [True] * bool(said)
+
+
+def test_initiation_that_leaves_out_the_studys_own_mean_stress_is_not_cleared():
+    changes = {"growth.mean_stress": 150, "report.required_life": 10, "simulation.trials": 2000, "assessment": None}
+    result = core.run(core.revise(core.load("link-inspected-fleet"), changes))
+    assert (result.checks[0].measured, result.checks[0].state) == ("meets", "cannot tell")
+    assert any("as large as 150 MPa" in warning for warning in result.warnings)
 
 
 @pytest.mark.parametrize(

@@ -22,6 +22,9 @@ CLEAN_LINK = {"growth.correlation": -0.9}
         ("link-frozen-ground", CLEAN_LINK | {"initiation.part.slope.cov": 0.1}, "scatter of the slope"),
         ("link-frozen-ground", CLEAN_LINK | {"initiation.part.scatter": "tied"}, "the tied scatter"),
         ("link-frozen-ground", CLEAN_LINK | {"initiation.part.endurance_limit.min": 90}, "bounds of the endurance"),
+        ("frame-published", {"concentration.mean": 0.8}, "mean of 0.8 lies outside its own bounds"),
+        ("link-inspected-fleet", {"report.required_life": None}, "interval is not checked"),
+        ("three-regimes", {"conditions": {"swapped": {"steps": [[50000, 80]]}}}, "no metal bears"),
         ("shaft-hoist-drum", {"torsion.max_amplitude": 72}, "correlation of loads has no effect"),
     ],
 )

@@ -171,7 +171,7 @@ def _answer(study: "Crack", changes: dict[str, Any], finding: Finding, claim: st
     """The claim, then the risk and the warnings of a full run at the value that was checked."""
     check = _as_risk(finding.check, study, subject=f"Checked at {given(finding.value, unit)}")
     hedge = "Cannot tell for sure. " if finding.stretch and check.state != "meets" else ""
-    remarks = finding.remarks() if _from_the_least(finding) else ""
+    remarks = finding.remarks(unit) if _from_the_least(finding) else ""
     warnings = revise(study, changes).compute(Runner()).warnings
     return Answer(finding, Decision(check.state, f"{hedge}{claim}{remarks} {check.sentence}"), warnings)
 

@@ -19,7 +19,7 @@ from ...fracture.paths import PEAKS
 from ...fracture.renewal import variance_inflation
 from ...fracture.rib import rib_curve
 from ...loads.conditions import Conditions
-from ...loads.mean_stress import check_strength, ignored_means
+from ...loads.mean_stress import check_strength, mean_cautions, mean_doubts
 from ...loads.mixture import Mixture, mix
 from ...loads.short_records import short_records
 from ...schema.inputs import About, Positive
@@ -84,8 +84,7 @@ class Crack(LifeStudy):
     @model_validator(mode="after")
     def _check(self) -> Self:
         if self.initiation and self.initiation.mean_correction:
-            stresses = self.mixture().shifted(self.growth.mean_stress)
-            check_strength(stresses, self.initiation.mean_correction, "initiation.mean_correction")
+            check_strength(self._stresses(), self.initiation.mean_correction, "initiation.mean_correction")
         if self.assessment:
             self.assessment.check(self.growth)
         return self
@@ -101,15 +100,26 @@ class Crack(LifeStudy):
 
     def initiating_part(self) -> Breakdown | None:
         """What starts the crack in the part with every input at its mean."""
-        stresses = self.mixture().shifted(self.growth.mean_stress)
-        return InitiationModel(self.initiation, stresses).mean_part() if self.initiation else None
+        return InitiationModel(self.initiation, self._stresses()).mean_part() if self.initiation else None
 
     def mixture(self) -> Mixture:
         return mix(self.conditions, self.load_factor)
 
+    def _stresses(self) -> Mixture:
+        """With the study's own mean stress, as initiation feels them."""
+        return self.mixture().shifted(self.growth.mean_stress)
+
+    def usual_question(self) -> tuple[float, float | None]:
+        if self.assessment and self.is_found and not self.report.required_life:
+            asked = decisions.found_crack(self).report
+            return asked.headline_gamma, asked.required_life
+        return super().usual_question()
+
     def cautions(self) -> list[str]:
         mixture, strength = self.mixture(), self.growth.strength
-        texts = ignored_means(mixture, self.initiation.mean_correction) if self.initiation else []
+        texts = mean_cautions(self._stresses(), self.initiation.mean_correction) if self.initiation else []
+        if self.inspection and not self.report.required_life:
+            texts.append("The inspection interval is not checked. Give the required life over which it must hold.")
         initiating = self.initiation.part.law().ultimate_strength if self.initiation else None
         ultimate = strength.ultimate.mean if strength else initiating
         if not self.growth.checks_collapse:
@@ -178,9 +188,13 @@ class Crack(LifeStudy):
 
     def requirement(self, curves: Mapping[str, LifeCurve]) -> list[Check]:
         checks = super().requirement(curves)
+        doubts = mean_doubts(self._stresses(), self.initiation.mean_correction) if self.initiation else []
         if self._misses_weak_parts(curves):
-            doubt = "But the lognormal method starts no crack here, even in a weak part: choose the simulated method."
-            checks = [replace(check, doubt=doubt) for check in checks]
+            doubts += [
+                "But the lognormal method starts no crack here, even in a weak part: choose the simulated method."
+            ]
+        if doubts:
+            checks = [replace(check, doubt=" ".join(doubts)) for check in checks]
         every = f"Inspected every {given(self.inspection.interval, self.unit)}" if self.inspection else ""
         return [replace(check, subject=every) if check.key == decisions.INSPECTED else check for check in checks]
 
