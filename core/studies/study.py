@@ -222,6 +222,10 @@ class LifeStudy(Study):
         """The paths that a user most likely wants to solve for or to sweep."""
         return ("load_factor",)
 
+    def usual_question(self) -> tuple[float, float | None]:
+        """The percent that must survive and the life, for Solve to start from."""
+        return self.report.headline_gamma, self.report.required_life
+
     def scan_points(self) -> int:
         """How many values across an input's range a scan needs, where risk has narrow peaks."""
         return 0

@@ -179,3 +179,8 @@ def test_the_report_leads_with_the_found_crack_and_its_pictures():
     places = [text.index(mark) for mark in marks]
     assert places == sorted(places)
     assert "New parts" not in text
+
+
+def test_solve_starts_from_the_found_cracks_own_question():
+    changes = {"assessment.risk": 0.02, "assessment.next_inspection": 3}
+    assert revise(load("found-surface-crack"), changes).usual_question() == (98, 3)
