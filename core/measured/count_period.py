@@ -20,7 +20,7 @@ _NO_SERVICE = r"cent|mille|step|level|class|bin|range|row|cycles?|n|total|sum|th
 class Period(NamedTuple):
     words: str
     """As they stand in the heading."""
-    count: float
+    length: float
     unit: str
 
     def in_one(self, unit: str) -> float:
@@ -28,10 +28,10 @@ class Period(NamedTuple):
         size = conversion(self.unit, unit)
         if size is None or size > 1:
             raise InputError(
-                f"By their heading the counts are for {given(self.count, self.unit)}, but the unit of life is {unit}. "
+                f"By their heading the counts are for {given(self.length, self.unit)}, but the unit of life is {unit}. "
                 f"Give the cycles in {given(1, unit)}, or change the unit of life."
             )
-        return 1 / (self.count * size)
+        return 1 / (self.length * size)
 
 
 def period_in(heading: str, life_unit: str) -> Period | None:

@@ -31,7 +31,7 @@ def entered(document: Document, path: KeyPath, about: About, read: ReadRows) -> 
     factors = [_factor(*pair, notes) for pair in zip(columns, about.headings(read.rows), strict=True)]
     if period and (times := period.in_one(unit)) != 1:
         factors[1] *= times
-        nonstop = ", as if the part never stood still" * (times * period.count > 1.001)
+        nonstop = ", as if the part never stood still" * (times * period.length > 1.001)
         notes.append(f"Multiplied {counts.label} by {times:.6g}, for the cycles in {given(1, unit)}{nonstop}.")
     rows = [[float(f"{cell * by:.15g}") for cell, by in zip(row, factors, strict=True)] for row in read.rows]
     if path[-1] not in _SIZES:
