@@ -5,13 +5,14 @@ from pathlib import Path
 import streamlit as st
 
 from core.studies.catalogue import KINDS
+from pages.state.results import GATE
 
 st.set_page_config(layout="wide", initial_sidebar_state=380, page_icon="📈")
 _WIDGETS = Path(__file__).with_name("widgets")
 st.html(_WIDGETS / "style.css")
 _SCRIPT = (_WIDGETS / "history.js").read_text("utf-8")
 st.html(f'<span class="unseen"></span><script>{_SCRIPT}</script>', unsafe_allow_javascript=True)
-st.navigation(
+page = st.navigation(
     [
         st.Page("home.py", title="Gammalife", default=True),
         *(st.Page(f"{kind}.py", title=about.title, url_path=kind) for kind, about in KINDS.items()),
@@ -20,4 +21,6 @@ st.navigation(
         st.Page("verification.py", title="Verification", url_path="verification"),
     ],
     position="top",
-).run()
+)
+with GATE.turns.drawing():
+    page.run()

@@ -11,6 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..schema.errors import InputError
+from ..schema.pace import checkpoint
 from ..stats.arrays import Array, Indices
 
 _SAMPLES_A_PERIOD = 200
@@ -109,6 +110,7 @@ class _Motion:
         state, time = np.array([0, 0, 0, 0, float(not rising), 1]), 0.0
         times, states = [np.zeros(1)], [state[None]]
         for _ in range(40 * MOST_PERIODS):
+            checkpoint()
             if time >= count - 1e-6:
                 twists = np.concatenate(states)[:, :2]
                 return np.concatenate(times), (np.maximum(twists - self._gaps, 0) + np.minimum(twists, 0)).T

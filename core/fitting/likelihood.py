@@ -12,6 +12,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 from scipy.special import log_ndtr, ndtri
 
+from ..schema.pace import checkpoint
 from ..stats.arrays import Array, Mask
 
 Family = Literal["weibull", "lognormal"]
@@ -127,6 +128,7 @@ class Likelihood:
         with np.errstate(all="ignore"):
             point = self.at(start)
             for _ in range(1000):
+                checkpoint()
                 step = _newton_step(point, directions, self._concave)
                 gain = float(step @ point.gradient)
                 if not gain > 1e-13 * (1 + abs(point.value)):

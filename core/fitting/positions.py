@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from ..schema.pace import checkpoint
 from ..stats.arrays import Array
 from .life_fit import LifeData
 
@@ -62,6 +63,7 @@ def _turnbull(data: LifeData) -> tuple[Array, Array]:
     mass = np.isin(np.arange(ends.size), first).astype(float)
     mass /= mass.sum()
     for _ in range(min(20_000, max(50, _WORK // first.size))):
+        checkpoint()
         below = np.append(0, np.cumsum(mass))
         weights = data.counts / np.maximum(below[stop] - below[first], 1e-300) / data.counts.sum()
         gain = np.cumsum(np.bincount(first, weights, ends.size + 1) - np.bincount(stop, weights, ends.size + 1))[:-1]

@@ -10,6 +10,7 @@ from dataclasses import replace
 import numpy as np
 from scipy import special
 
+from ..schema.pace import checkpoint
 from ..stats.arrays import Array, Indices
 from ..stats.fitted import SETS, even_normals, even_shares
 from .sn_knee import SnKnee
@@ -104,6 +105,7 @@ def knee_sets(data: SnData, line: SnLine, knee: SnKnee, repeats: int = 1) -> Arr
     walkers[:, 0] = best[:size]
     heights = density(walkers)
     for step in range(_STEPS):
+        checkpoint()
         if step in (0, 5, 12):
             # Those that are stuck far below the rest start again from the others.
             lost = heights < heights.max() - 15

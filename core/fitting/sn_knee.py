@@ -13,6 +13,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import optimize, special
 
+from ..schema.pace import checkpoint
 from ..stats.arrays import Array, Mask
 from ..stats.curve import Band, Estimate
 from ..stats.intervals import Z
@@ -155,6 +156,7 @@ class SnKnee:
 
     def _cost(self, free: Array) -> tuple[float, Array]:
         """The negative log-likelihood and its gradient."""
+        checkpoint()
         whole, failed, counts = self._whole(free), self._failed, self._counts
         slope, sigma, spread = np.exp(whole[SLOPE:])
         a, z = self._scores(free, self._x, self._y)

@@ -8,6 +8,7 @@ from pydantic import model_validator
 from scipy import special
 
 from ..schema.inputs import LIFE, About, FieldError, Inputs, NonNegative, Positive
+from ..schema.pace import checkpoint
 from ..stats.arrays import Array
 from .paths import Grid, Paths
 
@@ -71,6 +72,7 @@ def found_at(inspection: Inspection, first: float, paths: Paths, born: Array, ra
     parts = np.flatnonzero(np.ceil((broken - first) / interval) > np.maximum(np.ceil((born - first) / interval), 0))
     place, time = start.take(parts), born.take(parts)
     for edge in (*_edges(inspection, grid), math.inf):
+        checkpoint()
         limit = broken.take(parts)
         next_place, next_time = np.clip(edge, place, end.take(parts)), limit
         if edge < math.inf:

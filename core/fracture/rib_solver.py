@@ -9,6 +9,7 @@ from typing import Any
 
 import numpy as np
 
+from ..schema.pace import checkpoint
 from ..stats.arrays import Array
 from ..stats.simulate import Progress
 from .rib_mesh import ROWS, RibShape, build_mesh, grid
@@ -38,6 +39,7 @@ def solve_rib(shape: RibShape, rows: int = ROWS, progress: Progress | None = Non
     coupling = stiffness[inner][:, 3 * face].tocsc()
     condensed = stiffness[3 * face][:, 3 * face].toarray()
     for start in range(0, face.size, 64):
+        checkpoint()
         tell(0.5 + 0.5 * start / face.size)
         condensed[:, start : start + 64] -= coupling.T @ factor.solve(coupling[:, start : start + 64].toarray())
 

@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..loads.mixture import Mixture
+from ..schema.pace import checkpoint
 from ..stats.arrays import Array, Mask
 from ..stats.sampling import Deviates
 from .growth import Growth
@@ -81,6 +82,7 @@ class Stepper:
 
     def attempt(self, nodes: Array, steps: Array, constants: Array, tries: int) -> Attempt:
         """`tries` counts these parts' earlier attempts."""
+        checkpoint()
         lean, pace = nodes[LEAN], nodes[PACE]
         room = (self._ends + _OVERSHOOT / 2 - nodes[:CYCLES]) / (np.array([lean, 1 - lean]) + 1e-9)
         steps = np.minimum(steps, room.min(axis=0))

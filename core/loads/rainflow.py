@@ -10,6 +10,7 @@ import numpy as np
 from rainflow import extract_cycles
 
 from ..schema.errors import InputError
+from ..schema.pace import checkpoint
 from ..stats.arrays import Array
 
 _PIECE = 1 << 16
@@ -53,6 +54,7 @@ def count_cycles(signal: Array, gate: float = 0.0) -> Cycles:
     signal = np.asarray(signal, dtype=float)
     tally, rests = _Tally(signal.size), [np.empty(0)]
     for start in range(0, signal.size, _PIECE):
+        checkpoint()
         piece = signal[start : start + _PIECE]
         if not np.isfinite(piece).all():
             raise InputError("A signal to be counted must hold finite numbers only.")

@@ -3,6 +3,7 @@
 import numpy as np
 
 from ..schema.errors import InputError
+from ..schema.pace import checkpoint
 from ..stats.arrays import Array
 
 _LEAST_SAMPLES = 64
@@ -23,6 +24,7 @@ def welch_density(stresses: Array, sample_rate: float, segment: int = 2048) -> A
     total, windows = np.zeros(hop + 1), 0
     # In batches, so that a long record needs no copy of itself.
     for start in range(0, stresses.size - length + 1, _BATCH // hop * hop):
+        checkpoint()
         batch = stresses[start : start + _BATCH // hop * hop + hop] - mean
         frequencies, density = signal.welch(batch, sample_rate, nperseg=length, detrend=False)
         count = (batch.size - hop) // hop

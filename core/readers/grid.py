@@ -14,6 +14,7 @@ from numpy.typing import NDArray
 
 from ..schema.errors import InputError
 from ..schema.limits import Limits
+from ..schema.pace import checkpoint
 from ..stats.arrays import Indices
 from . import cells
 
@@ -96,6 +97,7 @@ def cut(data: bytes, separator: str, limits: Limits) -> Grid:
 def _pieces(data: bytes) -> Iterator[bytes]:
     start = 0
     while start < len(data):
+        checkpoint()
         stop = data.find(b"\n", start + _PIECE) + 1 or len(data)
         if stop - start > 2 * _PIECE:
             row = data.count(b"\n", 0, stop - 1) + 1

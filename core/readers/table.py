@@ -11,6 +11,7 @@ import pyarrow.compute as pc
 
 from ..schema.errors import InputError
 from ..schema.limits import SERVER, Limits
+from ..schema.pace import checkpoint
 from ..stats.arrays import Array, Indices, Mask
 from . import cells, decimals, turned
 from .filters import matching
@@ -174,6 +175,7 @@ class Table:
             values[plain] = np.frombuffer(parsed.buffers()[1], float, len(parsed))
         ornate = np.flatnonzero((kinds >= cells.WHOLE) & ~plain)
         for start in range(0, ornate.size, 100_000):
+            checkpoint()
             part = ornate[start : start + 100_000]
             values[part] = list(map(cells.value, self.texts(column, part), comma[part].tolist()))
         self.require(~(np.abs(values) > 1e100), column, "is too large")
@@ -223,6 +225,7 @@ class Table:
     def _described(self, header: Header) -> Iterator[Column]:
         rows, widths = self._rows, self._grid.widths(self._rows)
         for index in range(max(int(widths.max()), len(header.names))):
+            checkpoint()
             # One stray wide row must not cost a pass over all the others for each of its cells.
             if (widths <= index).any():
                 rows, widths = rows[widths > index], widths[widths > index]

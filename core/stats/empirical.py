@@ -6,7 +6,7 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from .arrays import Array
+from .arrays import Array, Indices
 from .curve import Band, Estimate, LifeCurve
 from .intervals import proportion_band, quantile_ranks
 
@@ -14,6 +14,8 @@ Strata: TypeAlias = NDArray[np.uint8]
 
 _LONGEST = np.finfo(float).max
 _RESOLVED_HITS = 100
+_THINNING = 10
+"""A thinned sample keeps so many lives within a standard error of any rank."""
 
 
 class Certain(LifeCurve):
@@ -47,6 +49,7 @@ class Empirical(LifeCurve):
 
     def __init__(self, lives: Array, trials: int, cumulative: Array | None = None, resolution: float = 0) -> None:
         self.lives, self.trials, self.cumulative, self.resolution = lives, trials, cumulative, resolution
+        self._readings: list[Indices] | None = None
 
     @classmethod
     def of(cls, lives: Array) -> "Empirical":
@@ -93,7 +96,33 @@ class Empirical(LifeCurve):
         """The shortest life by which this share of the parts has failed."""
         count = share * self.trials * (1 - 1e-13)
         index = math.ceil(count) - 1 if self.cumulative is None else int(np.searchsorted(self.cumulative, count))
+        if self._readings is not None:
+            self._readings.append(np.array([index]))
         return float(self.lives[max(index, 0)]) if max(index, 0) < self.lives.size else math.inf
+
+    def note_readings(self) -> None:
+        """From now on, note which lives the answers come from. `thin` keeps those."""
+        self._readings = []
+
+    def thin(self) -> None:
+        """Drop most lives. What has been read stays exact, and the rest moves by a tenth of its standard error."""
+        size = self.lives.size
+        ranks = (np.arange(2 * _THINNING * math.sqrt(size / 2) + 1) / (2 * _THINNING)) ** 2
+        ends = np.union1d(np.arange(2 * _RESOLVED_HITS), ranks.astype(np.intp))
+        kept = np.unique(np.concatenate([ends, size - 1 - ends, *(self._readings or ())]))
+        self._keep(kept[(kept >= 0) & (kept < size)])
+        self._readings = None
+
+    def _keep(self, kept: Indices) -> None:
+        self.cumulative = (kept + 1).astype(float) if self.cumulative is None else self.cumulative[kept]
+        self.lives = self.lives[kept]
+
+    def _failed_by(self, lives: Array) -> Indices:
+        """How many of the lives that are held are no longer than each of these."""
+        failed = np.searchsorted(self.lives, lives, side="right")
+        if self._readings is not None:
+            self._readings.append(failed.ravel() - 1)
+        return failed
 
     def _bracket(self, gamma: float) -> tuple[float, int, int, int]:
         share = float(f"{(100 - gamma) / 100:.10g}")
@@ -102,7 +131,7 @@ class Empirical(LifeCurve):
         return value, size, *quantile_ranks(size, share)
 
     def _share(self, lives: Array) -> Array:
-        failed = np.searchsorted(self.lives, lives, side="right")
+        failed = self._failed_by(lives)
         if self.cumulative is None or not self.lives.size:
             return failed / self.trials
         return np.where(failed > 0, np.minimum(self.cumulative[failed - 1] / self.trials, 1), 0.0)
@@ -131,12 +160,16 @@ class Weighted(Empirical):
         self._constant = np.append(0, np.cumsum(own**2 - between))
         self._linear = np.append(0, np.cumsum(own * (own - (totals / sizes)[stratum])))
         self.unseen: dict[float, float] = {}
-        self.searched_to = 1.0
+        self.searched_to, self._hits = 1.0, order.size
         self._square, self._plain = float(np.sum(scaled**2) - np.sum(totals**2 / sizes)), int(sizes[0])
 
     @property
     def failures(self) -> float:
-        return self.lives.size
+        return self._hits
+
+    def _keep(self, kept: Indices) -> None:
+        super()._keep(kept)
+        self._constant, self._linear = (sums[np.append(0, kept + 1)] for sums in (self._constant, self._linear))
 
     def failure_band(self, lives: ArrayLike) -> Band:
         """A life too short for the sample's hits is no riskier than a longer one that it does resolve."""
@@ -151,7 +184,7 @@ class Weighted(Empirical):
 
     def effective_size(self, lives: Array) -> Array:
         """After Korn and Graubard: F(1 − F) over the estimator's variance."""
-        failed, share = np.searchsorted(self.lives, lives, side="right"), self._share(lives)
+        failed, share = self._failed_by(lives), self._share(lives)
         variance = (
             self._constant[failed] - 2 * share * self._linear[failed] + share**2 * self._square
         ) / self.trials**2
@@ -161,7 +194,8 @@ class Weighted(Empirical):
             at = np.minimum(np.searchsorted(audited, lives), audited.size - 1)
             variance = variance + (np.maximum.accumulate(masses)[at] / 1.5) ** 2
         # A handful of hits says nothing of the variance, so only the plain parts vouch for the bounds.
-        known = (failed >= 20) & (self.trials - failed >= 20) & (variance > 0) & (share < 1)
+        surviving = self.trials - self._hits + self.lives.size - failed
+        known = (failed >= 20) & (surviving >= 20) & (variance > 0) & (share < 1)
         size = share * (1 - share) / np.where(known, variance, 1)
         return np.where(known, np.minimum(size, 1e15), float(self._plain))
 

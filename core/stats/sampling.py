@@ -7,6 +7,7 @@ from typing import Protocol
 
 import numpy as np
 
+from ..schema.pace import checkpoint
 from .arrays import Array
 from .fitted import Choice, Fitted
 
@@ -22,6 +23,7 @@ class Deviates:
     """
 
     def __init__(self, size: int, seed: int = 0, block: int = 0, given: Mapping[str, Array] | None = None) -> None:
+        checkpoint()  # every run of every model starts here
         self.size, self._seed, self._block = size, seed, block
         self.drawn = dict(given or {})
         self.choice: Choice | None = None

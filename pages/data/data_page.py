@@ -23,7 +23,7 @@ from core.studies.fits.base import FitStudy
 from core.studies.headlines import Headline, of_figure
 from core.studies.input_rows import input_rows
 from core.studies.result import Figure
-from pages.state.data_cache import reserve_notice
+from pages.state.results import reserve_notice
 from pages.state.workspace import adopt
 from pages.widgets import display
 from pages.widgets.text import plain

@@ -15,7 +15,7 @@ from core.readers.reading import DECIMALS, SEPARATORS, Reading
 from core.readers.sheets import is_workbook
 from core.readers.table import Table
 from core.schema.limits import Limits
-from pages.state.data_cache import kept
+from pages.state.results import from_file
 from pages.widgets.text import plain
 
 T = TypeVar("T")
@@ -68,7 +68,7 @@ class Source:
 
     def kept(self, work: Callable[[], T], *settings: Hashable) -> T:
         """The answer of `work`, which this file, its reading and the settings must determine."""
-        return kept((self.kind, self.digest, self.reading(1), *settings), work, self.weight)
+        return from_file((self.kind, self.digest, self.reading(1), *settings), work, self.weight)
 
     def table(self, limits: Limits, columns: int = 1) -> Table:
         reading, signals = self.reading(columns), self.kind == "signal"

@@ -11,7 +11,7 @@ from core.schema.errors import InputError
 from core.schema.limits import SERVER
 from core.schema.wording import number as written
 from core.studies.mill import SPINDLES, Mill
-from pages.state.data_cache import reserve_notice
+from pages.state.results import reserve_notice
 from pages.state.workspace import workspace
 from pages.study.sending import send_button
 from pages.widgets import display

@@ -1,37 +1,32 @@
-"""Results that all users share, in a cache with a size, and a queue for the heavy ones."""
+"""The pages' ways through the gate: for studies and their views, for files of data, and for downloads."""
 
-import threading
 import time
-from collections.abc import Callable, Hashable, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Callable, Hashable
 from typing import Any, TypeVar
 
 import streamlit as st
-from cachetools import LRUCache
+from streamlit import runtime
+from streamlit.runtime.scriptrunner import get_script_run_ctx
 
+from core.stats.memo import reusing
 from core.stats.simulate import Runner
 from core.studies.result import Result
-from core.studies.study import LifeStudy, Study
+from core.studies.study import Study
+from core.studies.thinning import thinned
+
+from .gate import Gate, Status, Watcher
+from .shelf import shelf
+from .turns import POLL_SECONDS
 
 T = TypeVar("T")
 
-CACHE_BYTES = 200_000_000
+GATE = Gate()
+RESULTS, FILES = shelf(200_000_000), shelf(1_500_000_000)
+_LARGE_RESULT = 30_000_000
+_BYTES_A_SECOND = 15_000_000
 _PATIENCE = 0.4
-_HEAVY_LIVES, _HEAVY_PRECISION = 1_000_000, 0.02
-
-
-def _size(value: Any) -> int:
-    if isinstance(size := getattr(value, "nbytes", None), int):
-        return size + 500
-    if isinstance(value, Mapping):
-        return sum(map(_size, value.values()))
-    members = value if isinstance(value, tuple | list) else getattr(value, "__dict__", {}).values()
-    return 100 + (len(value) if isinstance(value, str) else sum(map(_size, members)))
-
-
-_cache: LRUCache[Hashable, tuple[Any, int]] = LRUCache(CACHE_BYTES, getsizeof=lambda entry: entry[1])
-_lock = threading.Lock()
-_heavy = threading.Semaphore()
+_BROWSER_WAITS = 180
+"""Seconds after which Streamlit's download button gives up."""
 
 
 def identity(study: Study) -> str:
@@ -40,56 +35,96 @@ def identity(study: Study) -> str:
     return study.model_dump_json(exclude=prose) + repr(study.provenance.get("placeholder"))
 
 
-def is_heavy(study: Study) -> bool:
-    if not (isinstance(study, LifeStudy) and study.simulated):
-        return False
-    # A fine precision takes millions of trials, however few were asked for.
-    fine = (study.report.precision or 1) < _HEAVY_PRECISION
-    return fine or study.simulation.trials * len(study.curve_labels()) >= _HEAVY_LIVES
+def result_of(study: Study, slow: Callable[[], None] | None = None) -> Result:
+    """`slow` is called once if the answer is not prompt."""
+    label = "Working out the study"
 
+    def work(runner: Runner) -> Result:
+        return thinned(study, study.compute(runner), _LARGE_RESULT)
 
-def result_of(study: Study) -> Result:
-    return cached("Working out the study", study, study.compute)
+    return shared(label, (label, identity(study)), work, slow)
 
 
 def cached(label: str, study: Study, work: Callable[[Runner], T], *arguments: Hashable) -> T:
     """The answer of `work`, which the label, the study and the arguments must determine."""
-    key, place = (label, identity(study), *arguments), st.empty()
-    with _lock:
-        entry = _cache.get(key)
-    if entry is None:
-        with _turn(study, place):
-            value = work(Runner(progress=_bar(label, place), chunk_blocks=8))
-        entry = (value, _size(value) + _size(key) + 2000)
-        if entry[1] <= CACHE_BYTES:
-            with _lock:
-                _cache[key] = entry
-    found: T = entry[0]
-    return found
+    return shared(label, (label, identity(study), *arguments), work)
 
 
-def _bar(label: str, place: Any) -> Callable[[float], None]:
-    """Drawing the bar is also what lets a newer slider move stop the work."""
-    due = time.monotonic() + _PATIENCE
-
-    def tell(done: float) -> None:
-        nonlocal due
-        if time.monotonic() > due:
-            due = time.monotonic() + 0.1
-            place.progress(min(done, 1.0), label)
-
-    return tell
+def shared(label: str, key: Hashable, work: Callable[[Runner], T], slow: Callable[[], None] | None = None) -> T:
+    """The answer of `work`, which `key` must determine. Its progress shows where this is called."""
+    with _Bar(label, None if GATE.working else st.empty(), slow) as bar, reusing():
+        return GATE.answer(key, work, RESULTS, bar)
 
 
-@contextmanager
-def _turn(study: Study, place: Any) -> Iterator[None]:
-    """Heavy studies run one at a time, which bounds memory and leaves a core to everyone else."""
-    heavy, start = is_heavy(study), time.monotonic()
-    while heavy and not _heavy.acquire(timeout=0.3):
-        place.progress(0.0, f"Waiting for another large study to finish, {time.monotonic() - start:.0f} s")
-    try:
-        yield
-    finally:
-        if heavy:
-            _heavy.release()
-    place.empty()
+def from_file(key: Hashable, work: Callable[[], T], weight: int, *, shown: bool = True) -> T:
+    """The same for a file of `weight` bytes. What a callback asks for is not `shown`, and is never dropped."""
+
+    def size(value: Any) -> int:
+        return int(getattr(value, "nbytes", min(weight, 40_000_000))) + 200_000
+
+    expected = weight / _BYTES_A_SECOND
+    if GATE.working or not shown:
+        return GATE.answer(key, lambda _: work(), FILES, lambda _: None, expected, size)
+    with _Bar("Working through the file", st.session_state["data notice"], expected=expected) as bar:
+        return GATE.answer(key, lambda _: work(), FILES, bar, expected, size)
+
+
+def reserve_notice() -> None:
+    """One place for the progress of all work on a file, so that no widget moves while it is read."""
+    st.session_state["data notice"] = st.empty()
+
+
+def on_request(key: Hashable, work: Callable[[Runner], bytes]) -> Callable[[], bytes]:
+    """What a download button calls, in a thread of its own. `shared` with the same key shows its progress."""
+    context = get_script_run_ctx()
+    session = context.session_id if context else ""
+
+    def content() -> bytes:
+        try:
+            with reusing():
+                return GATE.answer(key, work, RESULTS, _while_open(session))
+        except _AbandonedError:
+            return b"The download was broken off. Please ask for it again."
+
+    return content
+
+
+class _AbandonedError(BaseException):
+    """No Exception, so that nothing in the work can catch it."""
+
+
+def _while_open(session: str) -> Watcher:
+    end = time.monotonic() + _BROWSER_WAITS
+
+    def watch(_: Status) -> None:
+        if time.monotonic() > end or (runtime.exists() and not runtime.get_instance().is_active_session(session)):
+            raise _AbandonedError
+
+    return watch
+
+
+class _Bar:
+    """A page's watcher. Streamlit raises in it when the user has moved on, or has closed the tab."""
+
+    def __init__(self, label: str, place: Any, slow: Callable[[], None] | None = None, expected: float = 0.0) -> None:
+        self._label, self._place, self._slow, self._drawn = label, place, slow, False
+        self._start = time.monotonic()
+        self._due = self._start + _PATIENCE * (expected < _PATIENCE)
+
+    def __enter__(self) -> Watcher:
+        return self._watch
+
+    def __exit__(self, kind: type[BaseException] | None, *_: object) -> None:
+        if self._drawn and (kind is None or issubclass(kind, Exception)):
+            self._place.empty()
+
+    def _watch(self, status: Status) -> None:
+        if context := get_script_run_ctx(suppress_warning=True):
+            context.yield_check()
+        if (now := time.monotonic()) < self._due:
+            return
+        if self._slow and not self._drawn:
+            self._slow()
+        self._due, self._drawn = now + 2 * POLL_SECONDS, True
+        words = "Waiting for other large work" if status.queued else self._label
+        self._place.progress(status.done, f"{words}, {now - self._start:.0f} s")

@@ -2,17 +2,18 @@
 
 import re
 from collections.abc import Callable, Mapping
-from functools import partial
+from typing import Literal
 
 import streamlit as st
 
 from core.files.links import to_query
 from core.files.study_file import to_yaml
-from core.library import run
 from core.schema.limits import LINK_BYTES
+from core.stats.simulate import Runner
 from core.studies.catalogue import route_of
 from core.studies.result import Result
 from core.studies.study import Study
+from pages.state.results import on_request, result_of, shared
 
 
 def link(study: Study, params: Mapping[str, str] | None) -> None:
@@ -23,34 +24,55 @@ def link(study: Study, params: Mapping[str, str] | None) -> None:
         st.container(key="link").code(f"{page}?{to_query(params)}", language=None, wrap_lines=True, width=440)
     else:
         st.info(f"This study needs a link of over {LINK_BYTES // 1000} kB, which mail programs cut. Send its file.")
-        _download("Study file (YAML)", study, "yaml", partial(to_yaml, study), "instead of a link")
+        _study_file(study, "instead of a link")
 
 
 def downloads(study: Study, baseline: Study | None = None, result: Result | None = None) -> None:
-    """A `result` that is at hand saves working the study out again."""
+    """`result` is for a study that its page has worked out in its own way."""
 
-    def report() -> str:
+    def report(runner: Runner) -> bytes:
         from core.charts.report import report_html
 
-        return report_html([(study, result or run(study, details=study.reports_details), baseline)])
+        answer = result or result_of(study)
+        if study.reports_details and not result:
+            answer = answer.extended(study.details(answer, runner))
+        return report_html([(study, answer, baseline)]).encode()
 
-    def curves() -> bytes:
+    def curves(_: Runner) -> bytes:
         from core.files.curves_csv import curves_csv
 
-        return curves_csv([(study, result or run(study))])
+        return curves_csv([(study, result or result_of(study))])
 
-    _download("Report (HTML)", study, "html", report)
+    whole = study.model_dump_json()
+    _costly("Report (HTML)", study, "html", report, whole, baseline.model_dump_json() if baseline else None)
     if study.reports_details:
         st.caption("The report works out the decisions too, which can take some seconds.", width=340)
-    _download("Curves (CSV)", study, "csv", curves)
-    _download("Study file (YAML)", study, "yaml", partial(to_yaml, study))
+    _costly("Curves (CSV)", study, "csv", curves, whole)
+    _study_file(study)
 
 
-def _download(
-    label: str, study: Study, ending: str, content: Callable[[], str | bytes], key: str | None = None
-) -> None:
+def _study_file(study: Study, key: str | None = None) -> None:
+    _button("Study file (YAML)", study, "yaml", lambda: to_yaml(study), key, "ignore")
+
+
+def _costly(label: str, study: Study, ending: str, work: Callable[[Runner], bytes], *inputs: str | None) -> None:
+    """The click also runs the page, which joins the work to show its progress."""
+    key = (ending, *inputs)
+    if _button(label, study, ending, on_request(key, work), f"download:{ending}", "rerun"):
+        with st.container(width=340):
+            shared("Preparing the file", key, work)
+
+
+def _button(
+    label: str,
+    study: Study,
+    ending: str,
+    content: Callable[[], str | bytes],
+    key: str | None,
+    on_click: Literal["ignore", "rerun"],
+) -> bool:
     name = re.sub(r"\W+", "-", study.title.lower()).strip("-")[:60] or study.study
     mime = {"html": "text/html", "csv": "text/csv", "yaml": "application/yaml"}[ending]
-    st.download_button(
-        label, content, f"{name}.{ending}", mime, key, on_click="ignore", icon=":material/download:", width=340
+    return st.download_button(
+        label, content, f"{name}.{ending}", mime, key, on_click=on_click, icon=":material/download:", width=340
     )

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cache
 from typing import TypeVar, cast
 
 import streamlit as st
@@ -13,7 +14,7 @@ from core.schema.fields import shapes, shapes_along
 from core.studies.headlines import bounds_note
 from core.studies.study import LifeStudy, Report, Study
 from pages.state import address
-from pages.state.results import is_heavy, result_of
+from pages.state.results import result_of
 from pages.state.workspace import Workspace, workspace
 from pages.widgets import display, widgets
 from pages.widgets.form import Form
@@ -48,6 +49,7 @@ def study_page(
             _notices(own)
         answer = st.container(gap="xsmall")
 
+    @cache
     def inputs() -> None:
         with st.sidebar.container(gap="xsmall"):
             toolbar.preset_chooser(own)
@@ -56,18 +58,16 @@ def study_page(
             Form(own, first).show(all_sections(model, sections))
         address.write(own)
 
-    # The main chart reaches the browser sooner if it goes first. Other tabs may be slow, so there the inputs do.
-    chart_first = st.session_state.get(f"{own.kind}:tab") == next(iter(tabs)) and not is_heavy(own.study)
-    if not chart_first:
+    # The main chart reaches the browser sooner if it goes first. Before another tab, or slow work, the inputs do.
+    if st.session_state.get(f"{own.kind}:tab") != next(iter(tabs)):
         inputs()
     if not own.faults:
         with answer:
             try:
-                _answer(own, tabs)
+                _answer(own, tabs, inputs)
             except InputError as error:
                 st.error(plain(str(error)))
-    if chart_first:
-        inputs()
+    inputs()
 
 
 def all_sections(model: type[Study], sections: Mapping[str, Sequence[str]]) -> dict[str, Sequence[str]]:
@@ -100,10 +100,10 @@ def _curve_chooser(own: Workspace, study: LifeStudy) -> None:
         widgets.select(field, field.label, labels, study.main_curve, help=field.help)
 
 
-def _answer(own: Workspace, tabs: Mapping[str, Callable[[View[S]], None]]) -> None:
+def _answer(own: Workspace, tabs: Mapping[str, Callable[[View[S]], None]], slow: Callable[[], None]) -> None:
     study, baseline = own.study, own.baseline.study if own.baseline else None
     with st.container(gap="xsmall"):
-        result, pinned = result_of(study), result_of(baseline) if baseline else None
+        result, pinned = result_of(study, slow), result_of(baseline, slow) if baseline else None
         before = baseline_headlines(baseline, pinned, study) if baseline and pinned else None
         if result.checks:
             display.verdict(result.checks)

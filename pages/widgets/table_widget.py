@@ -1,6 +1,8 @@
 """An editable table. Its cells are text, and the one table reader makes numbers of them."""
 
+import hashlib
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any
 from uuid import uuid4
 
@@ -10,6 +12,7 @@ from core.schema.errors import InputError, KeyPath
 from core.schema.limits import SERVER
 from core.studies.load_tables import meaning
 from core.studies.study import LifeStudy
+from pages.state.results import from_file
 
 from . import display
 from .text import plain
@@ -168,7 +171,9 @@ def _read(field: Field, source: bytes | str, name: str = "", *, placed: bool = F
     for stale in ("notes", "uncut"):
         field.own.remembered.pop((*field.path, stale), None)
     try:
-        read = read_rows(source, name, field.shape.about, SERVER, placed=placed)
+        work = partial(read_rows, source, name, field.shape.about, SERVER, placed=placed)
+        digest = hashlib.sha256(source if isinstance(source, bytes) else source.encode(errors="replace")).digest()
+        read = from_file((field.own.kind, field.path, digest, name, placed), work, len(source), shown=False)
         changes, notes = {field.path: [list(row) for row in read.rows]}, read.notes
         if not placed:
             changes, notes = entered(field.own.draft, field.path, field.shape.about, read)

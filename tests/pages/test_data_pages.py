@@ -1,16 +1,12 @@
 """The pages of measured data, without a browser."""
 
-import threading
 from pathlib import Path
-from types import SimpleNamespace
 
 import pytest
-from cachetools import LRUCache
 from streamlit.testing.v1 import AppTest
 
 from core.studies.catalogue import FITS
 from pages.data.data_source import Source
-from pages.state import data_cache
 from pages.widgets.text import plain
 
 SHELL = str(Path(__file__).parents[2] / "pages" / "_shell.py")
@@ -108,24 +104,6 @@ def test_a_dead_channel_opens_every_tab():
         app.session_state["signal:tab"] = tab
         assert not app.run().exception
         assert "dead" in app.warning[0].value
-
-
-def test_the_cache_has_a_size_and_small_files_pass_a_large_one(monkeypatch):
-    cache, inside, finish = LRUCache(10_000_000, getsizeof=lambda entry: entry[1]), threading.Event(), threading.Event()
-    monkeypatch.setattr(data_cache, "_cache", cache)
-    monkeypatch.setattr(data_cache, "_notice", lambda text: None)
-    large = threading.Thread(
-        target=data_cache.kept, args=("large", lambda: inside.set() or finish.wait(60), 2 * data_cache.HEAVY_BYTES)
-    )
-    monkeypatch.setattr(data_cache, "CACHE_BYTES", cache.maxsize)
-    large.start()
-    inside.wait(60)
-    for key in range(10):
-        data_cache.kept(key, lambda: SimpleNamespace(nbytes=3_000_000), 100)
-    assert large.is_alive()
-    assert sorted(cache) == [7, 8, 9]
-    finish.set()
-    large.join()
 
 
 def test_every_treatment_of_a_signal_by_hand():

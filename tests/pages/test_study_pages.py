@@ -11,7 +11,6 @@ import core
 from core.schema.inputs import Inputs, walk
 from core.studies.catalogue import KINDS
 from core.verification import GROUPS
-from pages.state import results
 from pages.widgets.text import plain
 
 SHELL = str(Path(__file__).parents[2] / "pages" / "_shell.py")
@@ -201,9 +200,3 @@ def test_the_verification_page_states_each_verdict():
     assert verdicts["Failures among 200 parts at 302 MPa"] == "disagrees"
     assert verdicts["90% life, years"] == "calibrated"
     assert verdicts["Estimated slope"] == "agrees"
-
-
-def test_the_cache_counts_the_memory_of_a_result():
-    result = core.run(core.load("three-regimes"))
-    held = sum(curve.lives.nbytes for curve in result.curves.values())
-    assert held <= results._size(result) < 1.1 * held

@@ -1,0 +1,59 @@
+"""Stages of a simulation that the next run may share: deviates, grown cracks, and whole curves.
+
+A stage is kept only within `reusing()`, which pages and searches enter. It never changes a number.
+"""
+
+import threading
+from collections.abc import Callable, Hashable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from typing import Any, TypeVar
+
+from cachetools import LRUCache
+
+T = TypeVar("T")
+
+MEMO_BYTES = 100_000_000
+_OVERHEAD = 20_000
+"""For a key, which holds the text of some inputs."""
+
+_kept: LRUCache[Hashable, tuple[Any, int]] = LRUCache(MEMO_BYTES, getsizeof=lambda entry: entry[1])
+_lock = threading.Lock()
+_active = ContextVar("reusing", default=False)
+
+
+@contextmanager
+def reusing() -> Iterator[None]:
+    token = _active.set(True)
+    try:
+        yield
+    finally:
+        _active.reset(token)
+
+
+def recall(key: Hashable) -> Any:
+    """None where nothing is kept."""
+    if not _active.get():
+        return None
+    with _lock:
+        return _kept.get(key, (None,))[0]
+
+
+def keep(key: Hashable, value: object, size: int) -> None:
+    """The key must determine the value, and nobody may change the value afterwards."""
+    if _active.get() and size < MEMO_BYTES / 8:
+        with _lock:
+            _kept[key] = value, size + _OVERHEAD
+
+
+def once(key: Hashable, work: Callable[[], T], size: Callable[[T], int]) -> T:
+    value: T | None = recall(key)
+    if value is None:
+        value = work()
+        keep(key, value, size(value))
+    return value
+
+
+def forget() -> None:
+    with _lock:
+        _kept.clear()
