@@ -119,7 +119,7 @@ def search(
     every = max(math.ceil(study.scan_points() / _COARSE_STEPS), 1)
     grid = [min(max(_short(value), span[0]), span[1]) for value in spaced(span, every * _COARSE_STEPS + 1).tolist()]
     for value in sorted({*grid[every:-1:every], *span, *[now] * (span[0] <= now <= span[1])}):
-        if not trials.scan(value) and lowest and trials.stretches():
+        if not trials.scan(value) and lowest and trials.stretches() and trials.settled(value):
             break
     if not trials.checks:
         raise InputError(f"No value of {path} in this range gives a legal study.")
@@ -159,6 +159,11 @@ class _Trials:
 
     def meets(self, value: float) -> bool:
         return _passes(self.checks[value])
+
+    def settled(self, value: float) -> bool:
+        """False within the doubt of a fit, which may reach far beyond the first value that does not meet."""
+        check = self.checks[value]
+        return check.measured == "fails" or not coverage.beyond_sampling(check.covers)
 
     def stretches(self) -> list[list[float]]:
         return [list(values) for meets, values in groupby(sorted(self.checks), self.meets) if meets]

@@ -17,6 +17,7 @@ from core.stats.doubted import AtSet
 from core.stats.fitted import SETS
 from core.stats.sampling import sample
 from core.stats.simulate import Runner
+from core.studies.crack.decisions import largest_crack
 from core.studies.fit_doubt import narrowing
 
 STRESS = np.repeat([200.0, 160, 130, 110], 2)
@@ -124,6 +125,16 @@ def test_paris_specimens_bound_the_growth_life_as_students_law_does():
     assert result.curves["fracture"].gamma_life(90)[1:] == pytest.approx(bounds(1.2816), rel=0.05)
     assert result.figures["inspect_within"].value == pytest.approx(bounds(2.3263)[0], rel=0.08)
     assert "growth_fit" in result.check("found_crack").covers
+
+
+def test_the_largest_crack_is_the_one_that_the_tests_clear():
+    changes = {"growth.tests": {"rows": [[lg_c + 1, n] for lg_c, n in PARIS]}, "simulation.trials": 10_000}
+    study = revise(load("virkler-panel"), changes)
+    answer = largest_crack(study, Runner()).finding
+    assert answer.value < 0.9 * answer.limit.value < 0.9 * answer.limit.high
+    lengths = (answer.value, 1.1 * answer.value)
+    checks = [core.run(revise(study, {"assessment.found_length": length})).check("found_crack") for length in lengths]
+    assert [check.state for check in checks] == ["meets", "cannot tell"]
 
 
 def test_replaced_parts_get_the_doubt_too():

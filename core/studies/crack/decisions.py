@@ -13,6 +13,7 @@ from ...schema.wording import given, percent
 from ...stats.arrays import Array
 from ...stats.curve import Band, Estimate, LifeCurve
 from ...stats.simulate import Runner
+from .. import coverage
 from ..checks import Check, Decision
 from ..document import revise
 from ..field import UPDATED
@@ -265,7 +266,10 @@ def decided(study: "Crack", result: Result, runner: Runner) -> Result:
     for key, label, unit, (finding, decision, texts) in answers:
         decisions[key] = decision
         if finding.limit and _from_the_least(finding):
-            figures[key] = Figure.of(label, finding.limit, unit, finding.check.covers)
+            # The best fit's own limit may lie far beyond what the tests clear.
+            doubted = coverage.beyond_sampling(finding.check.covers)
+            limit = finding.limit._replace(value=finding.value) if doubted else finding.limit
+            figures[key] = Figure.of(label, limit, unit, finding.check.covers)
         if key not in figures or decision.state != "meets":
             warnings.append(decision.sentence)
         warnings += [f"{label}: {text}" for text in texts if text not in result.warnings]
