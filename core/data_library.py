@@ -82,7 +82,7 @@ def fit_life(
     from .measured.service_dates import Calendar
 
     _require_choice("dates", dates, ORDERS)
-    roles = _roles(data, options, "life upper failed censored count entry fitted removed mode", columns=1)
+    roles = _roles(data, options, "life", columns=1)
     asked = {"shape": shape, "forecast": forecast, "gamma": list(gamma), "at": list(at)}
     return _fitted(life_study(roles, unit, Calendar(dates, as_of), **{key: _plain(asked[key]) for key in asked}))
 
@@ -100,7 +100,7 @@ def fit_sn(
     from .measured.stresses import KINDS, Stresses
 
     _require_choice("stress_is", stress_is, KINDS)
-    roles = _roles(data, options, "stress cycles failed censored count")
+    roles = _roles(data, options, "sn")
     return _fitted(sn_study(roles, Stresses(stress_is, scale), cycles_scale))
 
 
@@ -110,7 +110,7 @@ def fit_staircase(data: Any, *, stress_is: str | None = None, scale: float | Non
     from .measured.stresses import KINDS, Stresses
 
     _require_choice("stress_is", stress_is, KINDS)
-    roles = _roles(data, options, "stress failed censored count")
+    roles = _roles(data, options, "staircase")
     return _fitted(staircases.staircase_study(roles, Stresses(stress_is, scale)))
 
 
@@ -131,7 +131,7 @@ def fit_paris(
     from .fracture.specimens import GEOMETRIES
     from .measured.cracks import crack_test, gives_rates, paris_study
 
-    roles, test = _roles(data, options, "length cycles specimen stress rate intensity"), None
+    roles, test = _roles(data, options, "paris"), None
     if not gives_rates(roles):
         _require_choice("geometry", geometry or "", GEOMETRIES)
         sizes = {"width": width, "factor": factor, "thickness": thickness}
@@ -154,15 +154,20 @@ def _require_choice(name: str, given: str | None, choices: Any) -> None:
 
 
 def _several(given: Any) -> tuple[str, ...]:
+    if isinstance(given, Mapping):
+        return tuple(f"{column}={value}" for column, values in given.items() for value in _several(values))
     return tuple(map(str, given if isinstance(given, list | tuple) else [] if given is None else [given]))
 
 
-def _roles(data: Any, options: dict[str, Any], roles: str, columns: int = 2) -> "Roles":
-    from .measured.roles import Roles
+def _roles(data: Any, options: dict[str, Any], kind: str, columns: int = 2) -> "Roles":
+    from .measured.roles import ROLES_OF, Roles
 
-    chosen = {role: options.pop(role, None) for role in roles.split()}
+    chosen = {role: options.pop(role, None) for role in ROLES_OF[kind]}
+    for role in [role for role, name in chosen.items() if np.ndim(name)]:
+        raise InputError(f"{role} must name a column. Give its values in the data, as {{'{role}': [...], ...}}.")
+    ignored = _several(options.pop("ignore", None))
     runouts = _several(options.pop("runout_is", None)) if "failed" in chosen else ()
-    return Roles(_table(data, options, columns=columns), chosen, runouts)
+    return Roles(_table(data, options, columns=columns), chosen, runouts, ignored)
 
 
 def _table(data: Any, options: Mapping[str, Any], columns: int = 1, signals: bool = False) -> "Table":

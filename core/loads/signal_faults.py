@@ -126,7 +126,20 @@ def clipping(signal: Array) -> list[Clipping]:
         programmed = lengths.size > 1 and np.ptp(lengths) == 0 and (np.abs(bend) < 1e-3 * np.ptp(levels)).all()
         if levels.size >= 10 and lengths.sum() > 2.6 * nearest and not programmed:
             clipped.append(Clipping(float(level), int(lengths.sum()), int(starts[0])))
-    return clipped
+    return clipped or [one for level in (high, low) if (one := _blurred_limit(signal, level, high - low))]
+
+
+def _blurred_limit(signal: Array, level: float, span: float) -> Clipping | None:
+    """An amplifier's limit under a converter's noise, which many peaks reach, each for its own time."""
+    depths = np.abs(_thinned(signal) - level)
+    outer, near = depths[depths < span / 500], np.count_nonzero(depths < span / 50)
+    # Of its time near the top, a sine spends a third in the outer tenth.
+    if not max(10, 0.6 * near) < outer.size < 0.15 * depths.size or abs(level) < span / 20 or len(set(outer)) < 4:
+        return None
+    at = np.flatnonzero(np.abs(signal - level) < span / 50)
+    lengths, _ = _runs(signal, at)
+    shortest, longest = np.quantile(lengths, [0.1, 0.9])
+    return Clipping(float(level), at.size, int(at[0])) if lengths.size > 4 and longest > 1.5 * shortest + 1 else None
 
 
 def zero_shift(signal: Array) -> Shift | None:

@@ -9,11 +9,13 @@
 import re
 from collections.abc import Callable
 from functools import cached_property
+from itertools import pairwise
 from typing import NamedTuple
 
 from ..readers.table import Column, Table, listed
 from ..readers.units import fold
 from . import vocabulary as words
+from .outcome_words import legend
 from .vocabulary import says
 
 _GLANCE = 2_000
@@ -46,6 +48,7 @@ class Account:
         """The unit in which a column was read, where that is not simply its heading's."""
         self._excuses: dict[Column, str] = {}
         self._legends: set[str] = set()
+        self._asides: set[Column] = set()
 
     @property
     def used(self) -> dict[Column, str]:
@@ -65,6 +68,10 @@ class Account:
 
     def is_excused(self, column: Column) -> bool:
         return column in self._excuses
+
+    def is_aside(self, column: Column) -> bool:
+        """Whether a column holds a legend, and nothing about its rows."""
+        return bool(self.legends) and column in self._asides
 
     def warn(self, text: str, *named: Column) -> None:
         """The columns that the text names get no second warning."""
@@ -86,19 +93,25 @@ class Account:
     def legends(self) -> tuple[str, ...]:
         """Text that may say how to read the table: around it, beside it, or the same in every row."""
         lines, table = list(self.table.margins), self.table
+        for codes, meanings in pairwise(table.columns[:200]):
+            if key := _key(table, codes, meanings):
+                self._excuses |= dict.fromkeys((codes, meanings), "legend")
+                self._asides |= {codes, meanings}
+                lines.append(key)
         for column in [one for one in table.columns[:200] if not (one.numeric or one.dated)]:
             texts = table.texts(column, slice(_GLANCE))
             if _is_aside(column, texts):
                 self.excuse(column, "legend")
+                self._asides.add(column)
                 lines += filter(None, [column.heading, *texts])
             elif len(set(texts)) == 1:
                 lines.append(f"{column.heading}: {texts[0]}")
         return tuple(lines)
 
-    def heed(self, legend: str) -> None:
+    def heed(self, line: str) -> None:
         """Record that a line of `legends` was acted on."""
-        self._legends.add(legend)
-        if legend and self.table.margins[-1:] == (legend,):
+        self._legends.add(line)
+        if line and self.table.margins[-1:] == (line,):
             self.notes = [note for note in self.notes if not note.startswith("What follows the table, in row ")]
 
     def close(self, advice: Callable[[Column], str]) -> tuple[str, ...]:
@@ -141,16 +154,41 @@ def harmless(table: Table, column: Column) -> str:
         return "legend"
     distinct = len(set(texts)) == len(texts)
     coded = not column.numeric and not says(column, words.REMARK) and all(map(_SERIAL.fullmatch, texts))
-    if table.numbers_rows(column) or (distinct and (is_label(column) or coded)):
+    if table.numbers_rows(column) or (distinct and (is_label(column) or coded) and not _may_count(column, texts)):
         return "label"
-    return "bookkeeping" if says(column, words.CLERICAL) else ""
+    # A work order's number is bookkeeping, but its type may tell a failure from a planned removal.
+    sorts = any(says(column, names) for names in (words.PLACE, words.OUTCOME, words.MODE))
+    return "bookkeeping" if says(column, words.CLERICAL) and (distinct or not sorts) else ""
+
+
+def _may_count(column: Column, texts: list[str]) -> bool:
+    """A bare “No.” over small numbers that are neither in order nor a nearly full series."""
+    if not (re.fullmatch(r"(?i)(no|nr|number)\.?|#", column.heading) and all(map(str.isdecimal, texts))):
+        return False
+    numbers = [float(text) for text in texts]
+    return min(numbers) < 10 and max(numbers) > 2 * len(numbers) and numbers != sorted(numbers)
 
 
 def _is_aside(column: Column, texts: list[str]) -> bool:
     """Whether a column only holds a legend such as `1 = failed`, typed beside the table."""
     filled = [fold(text) for text in texts if text] or [fold(column.heading)]
-    explained = [bool(re.search(_CODED, text)) for text in filled]
-    return len(filled) < 7 and any(explained) and all(explained[1:])
+    if len(filled) > 6:
+        return False
+    listed = 1 < len(set(filled)) == len(filled) < len(texts) / 2
+    explained = [
+        bool(re.search(_CODED, text) or (listed and re.match(r"\d\W", text) and legend(text))) for text in filled
+    ]
+    return any(explained) and all(explained[1:])
+
+
+def _key(table: Table, codes: Column, meanings: Column) -> str:
+    """A legend in two short columns beside the table, as one line."""
+    if not codes.numeric or meanings.numeric or meanings.dated:
+        return ""
+    rows = zip(*(table.texts(one, slice(_GLANCE)) for one in (codes, meanings)), strict=True)
+    pairs = [pair for pair in rows if any(pair)]
+    line = "; ".join(map(" = ".join, pairs[:7]))
+    return line if 1 < len(pairs) < min(7, table.size / 2) and len(legend(line)) == len(pairs) else ""
 
 
 def is_label(column: Column) -> bool:

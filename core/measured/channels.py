@@ -18,6 +18,8 @@ from .vocabulary import says
 
 _YEAR = 365.25 * 86_400
 _LONGEST = 150 * _YEAR
+_STATISTIC = re.compile(r"\b(rms|std|stdev|std dev|envelope|effektivwert|скз)\b")
+_SCALE_LINE = re.compile(r"(?i)\b(?:scal\w+|calibration|conversion)[ _]factor\W+(?!1(?:\.0*)?(?![\d.,e]))\d")
 _UNIT_LINE = re.compile(r"[#% ]*(?:y[ _-]?|vertical )?(?:units?|einheit)\s*[:=;,]+\s*(\S{1,12})", re.IGNORECASE)
 
 
@@ -36,6 +38,8 @@ class Record:
     """What `rows` counts."""
     in_percent: bool = False
     """Whether its cells are written `0.2%`, and so are plain fractions by now."""
+    scaling: str = ""
+    """A line above the table that gives a factor for the values."""
 
     @property
     def nbytes(self) -> int:
@@ -83,6 +87,8 @@ def read_record(table: Table, wanted: str | int | None = None) -> Record:
             f"By its name, {column.label} holds only the peaks or only the valleys. Its count is their scatter, "
             "and misses the cycles: give both, in two columns or in turn."
         )
+    elif says(column, _STATISTIC) and not (values < 0).any():
+        account.warn(f"By its name, {column.label} holds a statistic of the signal. Its count misses the cycles.")
     if order is not None:
         values, rows, known = values[order], rows[order], known[order]
     if not known.all():
@@ -95,7 +101,8 @@ def read_record(table: Table, wanted: str | int | None = None) -> Record:
     # The 1 of `Strain(1)` numbers a gauge.
     unit = "" if column.unit.isdecimal() else column.unit
     column = replace(column, unit=unit or _unit_elsewhere(table, column))
-    return Record(values, rows, column, step, account.close(lambda _: ""), place, in_percent)
+    scaling = next(filter(_SCALE_LINE.search, table.margins), "")
+    return Record(values, rows, column, step, account.close(lambda _: ""), place, in_percent, scaling)
 
 
 def _unit_elsewhere(table: Table, column: Column) -> str:
@@ -121,10 +128,10 @@ def _only_channel(account: Account) -> Column:
     if len(likely) > 1:
         mistaken = not_a_history(table, likely[0], find_clock(table, likely[0]))
         raise InputError(mistaken or f"There are {len(every)} channels: {listed(every, 'and')}. Choose one (--column).")
-    if len(every) > 1:
+    if others := [one for one in every if one != likely[0] and not says(one, words.HOUSEKEEPING)]:
         account.warn(
             f"Of {len(every)} channels, {likely[0].label} was counted, since it is named as stress or strain. "
-            f"To count {listed([one for one in every if one != likely[0]], 'or')}, choose it (--column)."
+            f"To count {listed(others, 'or')}, choose it (--column)."
         )
     return likely[0]
 

@@ -104,6 +104,8 @@ def count_record(record: Record, treatment: Treatment) -> Count:
     spiked, doubts = faults(record, kept, treatment.drop_spikes)
     factor, conversion = treatment.conversion(record)
     warnings = [*record.notes, *doubts, *conversion]
+    if record.scaling and treatment.scale is None and not record.column.unit:
+        warnings.append(f"The line “{record.scaling[:80]}” was not applied. If the values need it, give it (--scale).")
     if treatment.drop_spikes:
         values, spiked = np.delete(values, spiked), spiked[:0]
     signal = values * factor + treatment.offset if factor != 1 or treatment.offset else values

@@ -23,6 +23,7 @@ from .stresses import kind_named, ranges_from_peaks
 from .vocabulary import says, spoken
 
 _MOST_SPECIMENS = 2_000
+_STATED_STRESS = re.compile(r"(\d+(?:\.\d+)?) ?(?:mpa|мпа)\b")
 _KILONEWTONS = {"kn": 1.0, "кн": 1.0, "n": 1e-3, "н": 1e-3, "lbf": 4.448222e-3, "kip": 4.448222, "kips": 4.448222}
 
 
@@ -83,6 +84,8 @@ def load_ranges(roles: Roles, loading: str) -> Array | None:
         fits = worth(column.unit) if column.unit else force == by_force and not re.match("n ", spoken(column.name))
         if not (column.numeric and named and fits) or is_intensity(column) or says(column, words.CYCLES):
             return 0
+        if _STATED_STRESS.search(fold(column.heading)):
+            return 0
         return ("peak", "", "amplitude", "range").index(kind_named(column)) + 1
 
     roles.claim("stress", rank)
@@ -104,7 +107,7 @@ def load_ranges(roles: Roles, loading: str) -> Array | None:
 def _loaded(roles: Roles, record: _Record, ranges: Array | None, test: CrackTest) -> CrackTest:
     """The test at this specimen's stress range, from its rows or its heading."""
     for column in (record.cycles, record.length):
-        if test.stress_range and (stated := re.search(r"(\d+(?:\.\d+)?) ?(?:mpa|мпа)\b", fold(column.heading))):
+        if test.stress_range and (stated := _STATED_STRESS.search(fold(column.heading))):
             roles.warn("Each specimen's stress range was read from its heading.")
             return replace(test, stress_range=float(stated[1]))
     if ranges is None:

@@ -11,6 +11,8 @@ from ..schema.errors import InputError
 from ..stats.arrays import Array
 
 ORDERS = ("day-first", "month-first")
+COMPACT = re.compile(r"((?:19|2\d|99)\d\d)(0[1-9]|1[012])([0-3]\d)")
+"""20240131."""
 _MONTHS = ("ja|янв|січ", "f|фев|лют", "m[aä]r|mrz|мар|бер", "ap|апр|кві", "ma[yi]|ма[йя]|тра", "jun|июн|чер")
 _LATER_MONTHS = ("jul|июл|лип", "au|авг|сер", "s|сен|вер", "o|окт|жов", "n|ноя|лис", "d|дек|гру")
 _CLOCK = re.compile(r"[t_, ]+(\d{1,2}):(\d\d)(?::(\d\d))?(?:[.,]\d+)? ?([ap]m)?.*")
@@ -26,7 +28,7 @@ def day_number(text: str, month_first: bool) -> float:
     if clock := _CLOCK.search(text):
         hour = int(clock[1]) % 12 + 12 * (clock[4] == "pm") if clock[4] else int(clock[1])
         text, part = text[: clock.start()], (hour + int(clock[2]) / 60 + int(clock[3] or 0) / 3600) / 24
-    numbers = re.findall(r"\d{1,8}", text)
+    numbers = list(compact.groups()) if (compact := COMPACT.fullmatch(text)) else re.findall(r"\d{1,8}", text)
     if word := re.search(r"[^\W\d]{3,}", text):
         months = [at for at, names in enumerate(_MONTHS + _LATER_MONTHS, 1) if re.match(names, word[0])]
         numbers, month_first = [*numbers[:1], *map(str, months[:1]), *numbers[1:]], False

@@ -16,7 +16,7 @@ from . import vocabulary as words
 from .life_columns import SPAN, claim_lives, separate_lists
 from .outcome_columns import is_mode
 from .outcomes import Outcomes, read_outcomes
-from .quantities import LOGARITHM, check_marks, raised
+from .quantities import LOGARITHM, marked_runouts, raised
 from .roles import Roles
 from .service_dates import Calendar, service_lives
 from .vocabulary import says
@@ -114,7 +114,7 @@ def _lives(roles: Roles, column: Column, gaps: bool) -> tuple[Array, Mask]:
     table = roles.table
     values, outlived, notes = table.numbers(column, gaps=gaps, outlived=True)
     roles.notes += notes
-    check_marks(roles, column, outlived)
+    outlived = marked_runouts(roles, column, outlived)
     if gaps:
         broken = np.array([text.startswith("#") for text in table.texts(column)])
         table.require(~broken, column, "is a spreadsheet's error")

@@ -68,10 +68,12 @@ def check_values(roles: Roles, column: Column, lives: Array) -> None:
 
 def check_size(roles: Roles, data: LifeData) -> None:
     """A table may list the failures, and leave the survivors to its title."""
-    for line in roles.table.margins:
+    table = roles.table
+    sizes = [f"{one.heading}: {table.text(0, one)}" for one in roles.free if one.numeric and table.is_constant(one)]
+    for line in (*table.margins, *sizes):
         stated = [int(size) for match in _SIZE.findall(fold(line)) for size in match if size]
         unlisted = _REST.search(fold(line)) and not data.runouts
-        if unlisted or max(stated, default=0) > data.counts.sum() * (1 if not roles.table.filters else np.inf):
+        if unlisted or max(stated, default=0) > data.counts.sum() * (1 if not table.filters else np.inf):
             roles.warn(
                 f"The line “{line[:80]}” tells of more parts than the {data.counts.sum():,.0f} in the table. "
                 "Add the survivors as run-outs: without them the life comes out too short."
@@ -87,11 +89,18 @@ def check_outcomes(roles: Roles, data: LifeData, unit: str) -> None:
     lives, place = np.unique(data.lower[exact], return_inverse=True)
     tied, longest = np.bincount(place, data.counts[exact]), data.lower[alive].max(initial=0)
     column = roles.outcome
+    # A rig stops a few cycles late, so its run-outs are not quite tied.
+    ending, before = tied[lives > 0.995 * lives[-1]].sum(), tied[lives > 0.95 * lives[-1]].sum()
     reverse = f"the outcomes in {column.label} may be reversed (--failed, --censored)" if column and alive.any() else ""
     if lives[-1] > longest and tied[-1] >= 2 + bool(column) and tied[-1] >= 2 * tied[:-1].max(initial=0):
         roles.warn(
             f"{tied[-1]:,.0f} failures are tied at the longest life, {amount(lives[-1], unit)}, which looks like the "
             f"end of a test: {reverse or 'if they are run-outs, mark them'}."
+        )
+    elif lives[-1] > longest and ending >= max(3, 0.7 * before, 2 * tied.max()) and lives[-1] > 1.1 * lives[0]:
+        roles.warn(
+            f"{ending:,.0f} failures are nearly tied at the longest life, {amount(lives[-1], unit)}, which looks like "
+            f"the end of a test: {reverse or 'if they are run-outs, mark them'}."
         )
     elif reverse and lives[0] >= longest and min(tied.sum(), np.unique(data.lower[alive]).size) > 2:
         roles.warn(f"Every run-out is shorter than every failure: {reverse}.")

@@ -112,7 +112,7 @@ def _evidence(roles: Roles, column: Column) -> int:
     table, said = roles.table, sense(column)
     texts, fates = table.texts(column, slice(_GLANCE)), meanings(roles, column, _GLANCE)
     seen, status = Counter(fates), says(column, words.OUTCOME) and not says(column, words.COUNT)
-    if says(column, words.EARLIER) or "%" in column.heading:
+    if says(column, words.EARLIER) or "%" in column.heading or roles.is_aside(column):
         return 0
     if column.empty or seen["blank"] == len(fates):
         return _HEADING * (said == "censored" and not _measures(column))
@@ -130,7 +130,9 @@ def _evidence(roles: Roles, column: Column) -> int:
     spelt -= {"survived"} if {text.casefold() for text in texts} <= {"left", "right", "l", "r", ""} else set()
     telling = named or is_mode(column) or says(column, words.REMARK) or says(column, words.CODE) or not column.heading
     outright = any(words.CENSORED.search(spoken(text)) for text in set(texts) if text.casefold() != "suspension")
-    if "survived" in spelt and (telling or outright or "failed" in spelt):
+    # “Run-out” in place of a life does not make the lives outcomes.
+    measured = column.numeric and len(set(texts)) > 6 and not is_mode(column)
+    if "survived" in spelt and (telling or outright or "failed" in spelt) and not measured:
         return _WORDS if understood else _AMONG_WORDS
     letters = {text.casefold() for text in texts}
     if not seen[""] and set(seen) & set(FATES) and (letters == {"f", "s"} or (telling and "survived" in seen)):
@@ -202,6 +204,7 @@ def claim_doubtful_count(roles: Roles) -> None:
         # A weight or a frequency may be a condition of the test.
         tally = "upper" in roles.columns or not (roles.outcome or "stress" in roles.columns)
         small = max(map(len, texts)) < 3 and not re.match("freq|weight|част", spoken(column.name))
+        small = small or (spoken(column.name) == "freq" and len(set(texts)) > max(3, 0.75 * len(texts)))
         plausible = not column.unit and ("1" in texts or small or tally) and all(map(str.isdecimal, texts))
         return plausible and says(column, words.MAYBE_COUNT) and not roles.table.numbers_rows(column)
 

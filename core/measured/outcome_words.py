@@ -17,7 +17,7 @@ _MARKS = {
     "left": r"l|left(?:[ _-]?cens\w*)?",
     "interval": r"i|interval(?:[ _-]?cens\w*)?",
     "survived": r"s|c|r|p|r[./]?o|dl?|d?nf|right|i\.? ?o|→|->",
-    "failed": r"f|b|nok|not ok|n\.? ?i\.? ?o|exact|observed|uncensored|not censored",
+    "failed": r"f|b|cm|ng|nok|not ok|n\.? ?i\.? ?o|exact|observed|uncensored|not censored",
 }
 _CODE = r"(?<![\w.])(-?\d|[^\W\d]{1,2}|[*+])(?!\w)"
 _PHRASE = r"[^\W\d][^\d,;()/=:\[\]]*"

@@ -1,5 +1,6 @@
 """Which specimens failed, and how many each row stands for."""
 
+import re
 from typing import NamedTuple
 
 import numpy as np
@@ -15,9 +16,10 @@ from .outcome_columns import by_legend, is_mode, is_tally, meanings
 from .outcome_words import meaning, sense
 from .roles import Roles
 from .tallies import each_row, failures_and_runouts, read_counts
-from .vocabulary import says
+from .vocabulary import says, spoken
 
 _CURE = "name the values that are run-outs (--runout-is)"
+_UNSETTLED = re.compile(r"cens(or(ing)?)?( (code|flag|indicator|status))?")
 _VAGUE = ("removed", "stopped", "ok", "r", "снят")
 
 
@@ -65,12 +67,27 @@ def read_outcomes(
         counts = each_row(roles, column, read_counts(roles, column, blanks=True), ages)
         return Outcomes(rows, ~(none if outlived is None else outlived), none, counts, True)
     broken, earlier = _read_column(roles, column, failed is not None, lives)
+    if not failed and ages is not None:
+        _doubt_censoring_codes(roles, column, ages, broken)
     if failed and censored:
         table.require(broken == _read_column(roles, censored, False, lives)[0], failed, f"contradicts {censored.label}")
     if outlived is not None:
         table.require(~(broken & outlived), column, "means a failure, but the life is marked as a run-out")
     _compare_others(roles, broken)
     return Outcomes(rows, broken, earlier, counts)
+
+
+def _doubt_censoring_codes(roles: Roles, column: Column, lives: Array, broken: Mask) -> None:
+    """Unlike “censored”, these headings have no settled sense. Run-outs that are tied at a test's end settle it."""
+    told = roles.chosen("censored") or roles.runouts or by_legend(roles, column)[0]
+    if told or not (column.numeric and _UNSETTLED.fullmatch(spoken(column.heading))):
+        return
+    last = lives == lives.max()
+    if last.sum() < 2 or broken[last].any():
+        roles.warn(
+            f"In {column.label}, 1 was read as a run-out, as in JMP. In Minitab and R it is usually a failure. "
+            "Say which it is (--censored, --failed)."
+        )
 
 
 def _counts_by_period(roles: Roles, column: Column, ages: Array | None) -> bool:

@@ -83,7 +83,8 @@ def cycles_scale_of(roles: Roles, column: Column, told: float | None) -> float:
         LOGARITHM.sub("", fold(_CONDITION.sub("", column.unit))).strip(),
     )
     roles.units[column] = "cycles" if scale == 1 else f"{scale:,.12g} cycles"
-    if told is not None or scale != 1:
+    # The MPa of “N at 140 MPa” is no unit of N.
+    if told is not None or scale != 1 or (megapascals(unit) and _CONDITION.search(column.heading)):
         return scale
     if seconds(unit) or (
         says(column, words.LIFE) and not re.search(r"\bn\b", spoken(column.name)) and not says(column, words.CYCLES)
@@ -120,14 +121,20 @@ def raised(roles: Roles, column: Column, values: Array) -> Array:
     return np.exp(values) if logarithm[0].replace("_", "") in ("ln", "loge") else 10**values
 
 
-def check_marks(roles: Roles, column: Column, outlived: Mask) -> None:
-    """A star may point to any footnote, unlike `900+`."""
+def marked_runouts(roles: Roles, column: Column, outlived: Mask) -> Mask:
+    """The run-outs, by the marks on the lives. A star may point to any footnote, unlike `900+`."""
     if not any(text.endswith("*") for text in roles.table.texts(column, np.flatnonzero(outlived))):
-        return
+        return outlived
     footnote = next((line for line in roles.legends if "*" in line), "")
     roles.heed(footnote)
-    if meaning(footnote.replace("*", "").strip(" =:")) != "survived":
-        roles.warn(f"The values with a star in {column.label} were read as run-outs.")
+    fate = meaning(footnote.replace("*", "").strip(" =:"))
+    if fate == "failed" and len(spoken(footnote).split()) == 1:
+        roles.warn(f"By “{footnote}”, the values without a star in {column.label} were read as run-outs.")
+        return ~outlived
+    if fate != "survived":
+        said = f" Check that against “{footnote[:80]}”." * bool(footnote)
+        roles.warn(f"The values with a star in {column.label} were read as run-outs.{said}")
+    return outlived
 
 
 def positive(roles: Roles, role: str, *, outlived: bool = False, merged: bool = False) -> tuple[Array, Mask]:
@@ -137,7 +144,7 @@ def positive(roles: Roles, role: str, *, outlived: bool = False, merged: bool = 
     if values is None:
         values, marked, notes = table.numbers(column, outlived=outlived)
         roles.notes += notes
-        check_marks(roles, column, marked)
+        marked = marked_runouts(roles, column, marked)
     values = raised(roles, column, values)
     # A part that has not yet run says nothing, but is no mistake.
     table.require((values > 0) | (marked & (values == 0)), column, "must be above zero")

@@ -139,7 +139,10 @@ class Roles(Account):
         counts = column.numeric and not column.unit and "count" not in self.columns and "length" not in self.columns
         counts = counts and not (says(column, words.MEASURE) or says(column, words.RATIO))
         if counts and all(map(str.isdecimal, self.table.texts(column, slice(200)))):
-            return f"{groups or 'All rows were fitted as one sample.'} If it counts specimens, choose it (--count)."
+            coded = " If it gives the outcome, choose it (--failed)." * (not self.outcome and bool(groups))
+            return (
+                f"{groups or 'All rows were fitted as one sample.'} If it counts specimens, choose it (--count).{coded}"
+            )
         if not (self.outcome or column.numeric or "specimen" in self.columns):
             return f"{groups} Every row counted as failed: if this gives the outcome, choose it (--failed).".strip()
         return groups or "All rows were fitted as one sample. If it does not matter, say so (--ignore)."

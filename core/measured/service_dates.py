@@ -10,11 +10,13 @@ from ..readers.table import Column
 from ..schema.errors import InputError
 from ..stats.arrays import Array, Mask
 from . import vocabulary as words
-from .dates import day_number, day_numbers
+from .dates import COMPACT, day_number, day_numbers
 from .roles import Roles
 from .vocabulary import says
 
 _AS_OF = re.compile(r"(?i)(?:as (?:of|at)|cut-?off\D*|stand|stichtag|по состоянию на|станом на)\W+(\d[\d./-]{5,9})")
+_NEVER = day_number("2099-01-01", False)
+"""Maintenance systems give a part that still runs a last day such as 9999-12-31."""
 
 
 class Calendar(NamedTuple):
@@ -71,7 +73,7 @@ def _same_meter(roles: Roles, start: Column, end: Column) -> bool:
 def service_lives(roles: Roles, calendar: Calendar) -> tuple[Array, Mask, str]:
     """The lives, which parts are still running, and the unit."""
     table, start, end = roles.table, roles.columns["fitted"], roles.columns["removed"]
-    if not start.dated:
+    if not (start.dated or all(map(COMPACT.fullmatch, table.texts(start)))):
         first, last = (table.numbers(one) for one in (start, end))
         roles.notes += first.notes + last.notes
         table.require(last.values >= first.values, end, "is less than the reading at the fitting")
@@ -85,9 +87,10 @@ def service_lives(roles: Roles, calendar: Calendar) -> tuple[Array, Mask, str]:
     if as_of and np.isnan(day_number(as_of, False)) and np.isnan(today):
         raise InputError(f"“{as_of}” is not a date. Write it as 2024-12-31.")
     table.require(~np.isnan(fitted), start, "is not a date")
-    running = np.isnan(removed)
     unreadable = (table.kinds(end) & cells.KIND >= cells.STAMP) | np.array([text[:1] == "#" for text in texts[1]])
-    table.require(~(running & unreadable), end, "is not a date")
+    table.require(~(np.isnan(removed) & unreadable), end, "is not a date")
+    removed = np.where(removed >= _NEVER, np.nan, removed)
+    running = np.isnan(removed)
     for column, days in zip(later, seen, strict=True):
         if (np.isnan(removed) & ~np.isnan(days)).any():
             removed = np.where(np.isnan(removed), days, removed)

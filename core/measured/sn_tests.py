@@ -74,10 +74,9 @@ def _claim(roles: Roles, stresses: Stresses) -> None:
     claim_outcomes(roles)
     roles.claim("cycles", _cycles_rank)
     roles.claim_named("cycles", words.CYCLES)
-    roles.claim(
-        "cycles",
-        lambda one: spoken(one.name).split()[-1:] in (["n"], ["lgn"], ["logn"]) and not roles.table.numbers_rows(one),
-    )
+    lettered = [one for one in roles.free if spoken(one.name).split()[-1:] in (["n"], ["lgn"], ["logn"])]
+    lettered = [one for one in lettered if not roles.table.numbers_rows(one)]
+    roles.claim("cycles", lambda one: (one in lettered) * (1 if LOGARITHM.search(one.heading) else 2))
     claim_stress(roles, stresses.kind)
     left = roles.unexplained()
     if len(left) == 2 and not roles.settled("stress") and not roles.settled("cycles"):

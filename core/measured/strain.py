@@ -39,7 +39,8 @@ def strain_unit(column: Column, values: Array, in_percent: bool = False) -> tupl
     if unit.lower() == "strain" and column.heading.lower().endswith("strain") and peak > _FAINTEST:
         unit = ""
     size = PLAIN if in_percent else microstrains(unit)
-    if size and peak * size > _UTMOST:
+    # The bare word may stand over percentages.
+    if size and peak * size > _UTMOST / (5 if unit.lower() == "strain" else 1):
         return size, [f"By its unit, “{unit}”, the channel reaches a strain of {peak * size / PLAIN:.0%}. {cure}"]
     if size:
         return size, []

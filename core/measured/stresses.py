@@ -15,6 +15,7 @@ from .roles import Roles
 from .vocabulary import says, spoken
 
 KINDS = ("amplitude", "range")
+_MINIMUM, _RATIO, _MEAN = "minimum stress", "stress ratio", "mean stress"
 _RANGES = re.compile(
     r"\bstress(?:es)? (?:\w+ ){0,3}ranges?\b|\bpeak to peak\b|^(?:kind|type) range$|schwingbreite|размах"
 )
@@ -58,8 +59,9 @@ def claim_stress(roles: Roles, wanted: str | None = None) -> None:
             return 0
         kind = kind_named(column)
         stress = bool(megapascals(column.unit)) or not (says(column, words.FORCE) or "strain" in spoken(column.name))
-        varies = not roles.table.is_constant(column)
-        return 20 * varies + 10 * stress + (5 if kind == wanted else ("peak", "", "range", "amplitude").index(kind) + 1)
+        varies, plain = not roles.table.is_constant(column), not LOGARITHM.search(column.heading)
+        usual = 5 if kind == wanted else ("peak", "", "range", "amplitude").index(kind) + 1
+        return 40 * varies + 20 * stress + 10 * plain + usual
 
     roles.claim("stress", rank)
     roles.claim_named("stress", words.STRESS)
@@ -102,7 +104,9 @@ def read_stresses(roles: Roles, stresses: Stresses) -> tuple[Array, str]:
 
 def ranges_from_peaks(roles: Roles, peaks: Array) -> Array | None:
     """With a column of minimum stresses, of stress ratios or of mean stresses, if there is one."""
-    peak, numeric = roles.columns["stress"], [one for one in roles.free if one.numeric]
+    # A table may be read twice, and must then find the same column.
+    taken = [one for one, use in roles.uses.items() if use in (_MINIMUM, _RATIO, _MEAN)]
+    peak, numeric = roles.columns["stress"], taken or [one for one in roles.free if one.numeric]
     alike = [
         one
         for one in numeric
@@ -116,7 +120,7 @@ def ranges_from_peaks(roles: Roles, peaks: Array) -> Array | None:
     values = filled_numbers(roles, others[0])
     lowest = values if valleys else values * peaks if ratios else 2 * values - peaks
     roles.table.require(lowest < peaks, others[0], f"leaves no range below the peak in {peak.label}")
-    roles.use(others[0], "minimum stress" if valleys else "stress ratio" if ratios else "mean stress")
+    roles.use(others[0], _MINIMUM if valleys else _RATIO if ratios else _MEAN)
     mixed = np.ptp(lowest / peaks) > 0.05
     roles.warn(
         f"C{peak.label[1:]} holds peaks, so each cycle's size was worked out with {others[0].label}."

@@ -83,15 +83,15 @@ TESTED = _words(r"^(?:(?:n|no|number|units|specimens) )?(?:tested|total|inspecte
 INSPECTION = _words(r"inspect\w*|found|checked|detected|inspektion\w*|осмотр\w*|огляд\w*")
 MAYBE_COUNT = _words(r"^(?:n|number|num|freq|frequency|weights?|units|specimens|parts|items|häufigkeit|частота)$")
 LOWER = _words(
-    r"lower|low|left|from|start|begin|last (?:inspect\w*|ok|good|seen)|von|untere?\w*|от|від|нижн\w*|начало|початок"
+    r"lower|low|left|from|t?start|begin|last (?:inspect\w*|ok|good|seen)|von|untere?\w*|от|від|нижн\w*|начало|початок"
     r"|^[lt]l?$"
 )
 UPPER = _words(
-    r"upper|high|right|^to|to$|end|stop|(?:first )?found|first (?:bad|seen \w+)"
+    r"upper|high|right|^to|to$|end|t?stop|(?:first )?found|first (?:bad|seen \w+)"
     r"|^bis|obere?\w*|^до|верхн\w*|конец|кінець"
     r"|^(?:r|u|tr|tu)$"
 )
-BEGUN = _words(r"start\w*|begin\w*|from|in|on|beginn|начало|початок")
+BEGUN = _words(r"t?start\w*|begin\w*|from|in|on|beginn|начало|початок")
 ENTRY = _words(
     r"entry|enter(?:ed)?|(?:left )?truncat\w*|first (?:seen|observed)$|(?:initial|prior|starting) (?:age|hours)"
     r"|(?:age|hours|km) at (?:the )?(?:start|first|enrol\w*|purchase)|start age(?= of)|eintritt\w*"
@@ -99,7 +99,7 @@ ENTRY = _words(
 EXIT = _words(r"exit|end|stop|last")
 FITTED = _words(
     r"install\w*|fitt(?:ed|ing)|commission\w*|mounted|(?:put )?in(?:to)? service(?: date| since)?$|sold|sale|deliver\w*"
-    r"|einbau\w*|inbetriebnahme|установ\w*|ввод\w*|встановл\w*"
+    r"|(?:km|miles|hours) (?:on|in)$|einbau\w*|inbetriebnahme|установ\w*|ввод\w*|встановл\w*"
 )
 REMOVED = _words(
     r"remov\w*|replace\w*|end\w*|stop\w*|out|off|retired|returned|claim\w*|ausbau\w*|сняти\w*|снят|демонтаж\w*|знят\w*"
@@ -115,7 +115,7 @@ STRESS = _words(
 )
 RANGE = _words(
     r"\w*ranges?|δ ?[sστfp]\w*|delta|^d ?(?:s|sig|sigma)|\w*max \w*min"
-    r"|[sσ] ?r|p ?p|pk ?pk|p (?:to|2) p|ptp|peak (?:to )?(?:peak|valley)"
+    r"|[sσ] ?r|[sσ]?p ?p|pk ?pk|p (?:to|2) p|ptp|peak (?:to )?(?:peak|valley)"
     r"|^2 (?:x )?(?:[sσ]|sigma) ?a|double amplitude|doppel\w*|\w*schwingbreite|размах\w*|розмах\w*"
 )
 AMPLITUDE = _words(r"\w*amplitud\w*|amp|ampl|alternating|(?:[sσ]|sigma) ?a|\w*ausschlag|ампл[иі]туд\w*")
@@ -136,6 +136,7 @@ LABEL = _words(rf"(?:{_NUMBERED})(?: \d+)?$|^(?:id|serial)|^(?:(?:{_THINGS}) ?)+
 CLERICAL = _words(
     r"operator|technician|tester|tested by|inspector|engineer|initials|signed|author|(?:work|purchase) order|wo|ticket"
     r"|invoice|report|file\w*|photo|cost|price|prüfer|bearbeiter|auftrag\w*|оператор|исполнитель|виконавець"
+    r"|rank$|plotting position"
 )
 MEASURE = _words(r"stress\w*|loads?|force|temp\w*|speed|pressure|ratio|length|diameter|thickness|width|strain|torque")
 LENGTH = _words(r"^2? ?a|length|crack|depth|size|mm|riss\w*|длина|трещин\w*|довжина|тріщин\w*|мм")
@@ -145,6 +146,7 @@ NO_CRACK = _words(
 INCREMENT = _words(r"δ ?[an]|delta [an]|^d[an]$|increment\w*|extension|advance|прирост\w*|zuwachs")
 TIP = _words(r"left|right|front|back|rear|tip|face|side|links|rechts|vorne?|hinten")
 TIME = _words(r"time\w*|date\w*|clock|elapsed|\w*zeit\w*|datum|время|дата|час|^t$|sec\w*")
+HOUSEKEEPING = _words(r"batt\w*|p?temp\w*|humidity")
 STRAIN = _words(r"stress\w*|\w*strain|\w*spannung|dehnung|dms|mpa|мпа|[µμu]m m|напряж\w*|напруж\w*|деформ\w*")
 
 

@@ -13,14 +13,14 @@ from .frames import channel_of, table_of
 from .loggers.recording import Recording
 from .reading import Reading
 from .table import Table
+from .units import is_unit
 
 
 def table_in_memory(data: Any, reading: Reading, limits: Limits, signals: bool) -> Table:
     """A signal's numbers are used as they are. Anything else is read as its cells would be in a file."""
     frame = _frame(data)
     frame = frame.reset_index(allow_duplicates=True) if frame.index.nlevels > 1 else frame
-    # pandas numbers the columns that have no name.
-    names = ["" if isinstance(name, int) else str(name) for name in frame.columns]
+    names = list(map(_heading, frame.columns))
     columns = [_arrow(frame.iloc[:, at]) for at in range(len(names))]
     if frame.index.name or frame.index.dtype.kind in "fmM":
         names.append(str(frame.index.name or "time" * signals))
@@ -30,6 +30,13 @@ def table_in_memory(data: Any, reading: Reading, limits: Limits, signals: bool) 
     if signals and not reading.where and all(channel.kind != "text" for channel in channels):
         return Recording("array", channels, reading, limits)
     return table_of(table, reading, limits)
+
+
+def _heading(name: object) -> str:
+    """pandas numbers the columns that have no name, and gives a row of units as a second level."""
+    if isinstance(name, tuple) and len(name) == 2 and is_unit(str(name[1])):
+        return f"{name[0]} ({str(name[1]).strip('()[]')})"
+    return "" if isinstance(name, int) else " ".join(map(str, name)) if isinstance(name, tuple) else str(name)
 
 
 def _frame(data: Any) -> pd.DataFrame:

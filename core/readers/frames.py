@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from datetime import timedelta
 from typing import Any
 
 import numpy as np
@@ -56,4 +57,7 @@ def table_of(frame: Any, reading: Reading, limits: Limits) -> Table:
 def _text(cell: object) -> str:
     if cell is None or cell != cell:
         return ""
+    if isinstance(cell, timedelta):
+        minutes, seconds = divmod(cell.total_seconds(), 60)
+        return f"{minutes // 60:.0f}:{minutes % 60:02.0f}:{seconds:06.3f}".removesuffix(".000")
     return repr(cell).removesuffix(".0") if isinstance(cell, float) else " ".join(str(cell).replace('"', "″").split())

@@ -78,6 +78,7 @@ def _fits(grid: Grid, texts: tuple[str, ...], numeric: Sequence[int], width: int
         or filled[0].startswith("* ")
         or (grid.separator == " " and len(filled) != width)
         or (width > 1 and filled[0][-1] in ":=")
+        or (width == 1 and re.match(r"(?i)[^:(]+:\s*\d|units?\s*[:=]", filled[0]))
     ):
         return False
     named = sum(bool(texts[column]) for column in numeric)

@@ -204,7 +204,9 @@ class Layout:
         apart, last = self._after_blank(start), stop == self.live.size
         if all(len(row) == 1 for row in rows) and (block.width > 1 or last) and not last:
             return "remark" if len(self._kinds(stop)) >= block.width > len(self._texts(stop)) - 2 else "ends"
-        if all(row[0][0] == "#" for row in rows) and not last and not (apart and len(rows) > 1):
+        # A spreadsheet's error opens as a remark does.
+        remarks = all(row[0][0] == "#" and cells.kind(row[0]) != cells.MISSING for row in rows)
+        if remarks and not last and not (apart and len(rows) > 1):
             return "remark"
         words = {word for position in range(start, stop) for word in self._words(position)}
         if not last and words <= above and words >= {name.casefold() for name in block.header.names[:1] if name}:

@@ -58,8 +58,8 @@ def _vote(line: str, mark: str) -> float:
     kinds = [cells.kind(part) & cells.KIND for part in parts]
     if len(parts) < 2 or max(kinds) < cells.WHOLE or re.search(r"\d[,;]$", parts[0]):
         return 0.0
-    if mark == " " and len(parts) == 2 and re.fullmatch(r"[^\W\d]+[,;].+", parts[1]):
-        return 0.0  # 780 h,F
+    if mark == " " and re.fullmatch(r"\S+ (?:[^\W\d]\w*|(?:to|bis|[-–]) \d+)[,;].+", " ".join(parts)):
+        return 0.0  # 780 h,F or 100 to 200,7
     soiled = [kind == cells.WORD and re.search(r"\d", part) for part, kind in zip(parts, kinds, strict=True)]
     return 1 / (1 + sum(map(bool, soiled)))
 

@@ -27,6 +27,7 @@ _XLSX_ERROR = re.compile(rb"""(<(?:\w+:)?c\s[^<>]*?\bt=["'])e(?=["'])""")
 _XLSX_FORMULA = re.compile(
     rb"<((?:\w+:)?)c(\s[^<>]*)?(?<!/)>\s*<\1f\b[^<>]*(?:/>|>[^<]*</\1f>)\s*(<\1v\s*/>|<\1v></\1v>)?\s*</\1c>"
 )
+_HIDDEN_ROW = re.compile(rb"""<(?:\w+:)?row(?=[^<>]*\shidden=["'][1t])[^<>]*?\sr=["'](\d+)""")
 _ODS_FORMULA = re.compile(
     rb"<table:table-cell\s([^<>]*table:formula=[^<>]*?)(?:/>|>(.*?)</table:table-cell>)", re.DOTALL
 )
@@ -110,6 +111,11 @@ class _Book:
         with self._archive.open(self._parts[name]) as part:
             return any(re.search(rb"</(?:\w+:)?(?:v|is|f)>", piece) for piece in iter(lambda: part.read(1 << 20), b""))
 
+    def hidden_rows(self, name: str) -> list[int]:
+        """Those that a filter or a user has put out of sight, in xlsx."""
+        xml = self._archive.read(self._parts[name]) if self._archive and name in self._parts else b""
+        return [int(row) for row in _HIDDEN_ROW.findall(xml)] if b"hidden=" in xml else []
+
     def rows(self, name: str, most: int) -> list[list[Any]]:
         book = self._book
         if self._archive and name in self._parts:
@@ -167,7 +173,16 @@ def main(wanted: str, memory: int, most_rows: int) -> None:
     # The parser gives midnight as a bare date.
     timed = {at for row in rows[:2000] for at, value in enumerate(row) if isinstance(value, datetime.datetime)}
     out = sys.stdout.buffer
-    head = {"sheets": book.names, "hidden": book.hidden, "chosen": chosen, "hides_errors": book.hides_errors}
+    head: dict[str, Any] = {
+        "sheets": book.names,
+        "hidden": book.hidden,
+        "chosen": chosen,
+        "hides_errors": book.hides_errors,
+    }
+    unseen = [
+        at for at in book.hidden_rows(chosen or "") if any(value != "" for row in rows[at - 1 : at] for value in row)
+    ]
+    head |= {"hidden_rows": len(unseen), "first_hidden": min(unseen, default=0)}
     out.write(json.dumps(head).encode() + b"\n")
     for row in rows:
         line = "\x1f".join([_text(value, at in timed) for at, value in enumerate(row)])

@@ -58,6 +58,11 @@ def read_sheet(data: bytes, wanted: str | None, limits: Limits) -> Sheet:
     if others and not wanted:
         rest = ", ".join(others[:5]) + ", …" * (len(others) > 5)
         warnings.append(f"Only the sheet “{chosen}” was read, and not {rest}. Choose another with --sheet.")
+    if found["hidden_rows"]:
+        warnings.append(
+            f"Row {found['first_hidden']} is hidden in the sheet ({found['hidden_rows']:,} in all), but was read. "
+            "Delete any such rows that are not wanted, or choose the others (--where)."
+        )
     if found["hides_errors"]:
         warnings.append("In an xlsb file, an error such as #REF! reads as an empty cell. Save it as xlsx to be sure.")
     return Sheet(text, chosen, tuple(found["sheets"]), tuple(warnings))

@@ -38,7 +38,7 @@ def test_several_channels_need_a_choice():
     with pytest.raises(InputError, match=r"2 channels: column 1 \(left\) and column 2 \(right\)"):
         record("left;right", lambda at: at % 2)
     assert record("left;right", lambda at: at % 2, "RIGHT").values.tolist() == LOAD
-    assert "named as stress" in record("temperature;stress", lambda at: at % 2).notes[0]
+    assert "named as stress" in record("force;stress", lambda at: at % 2).notes[0]
 
 
 def test_time_that_runs_backwards_is_named():

@@ -161,7 +161,7 @@ def _warnings(specimens: tuple[Specimen, ...], scatter: Scatter, short: list[str
         f"Intervals without growth were left out ({stalls:,}), which overstates slow rates.": stalls,
         f"The readings are about as close as their noise, which would bias the exponent of secant rates. "
         f"So the integrated law was fitted to the lengths ({noisy} of {len(specimens)} specimens).": noisy,
-        f"With {len(specimens)} of them, the specimens say little or nothing of the scatter.": len(specimens) < 5,
+        "Under 5 specimens say little or nothing of the scatter between specimens.": len(specimens) < 5,
         f"An exponent of {n:.3g} is unusual for a metal. Check the columns and the geometry.": not 1.5 <= n <= 8,
         f"The rates come to about {level:.1g} m/cycle at 20 MPa·√m, which is unusual for a metal. "
         "Check the units of the lengths, the cycles and the stress.": not 2e-9 < level < 2e-5,

@@ -1,0 +1,134 @@
+"""Conventions of statistics packages, maintenance systems and loggers that read as something else. All synthetic."""
+
+import io
+import re
+
+import numpy as np
+import openpyxl
+import pandas as pd
+import pytest
+
+from core import InputError, count, fit_life, fit_paris, fit_sn
+from core.measured.life_rows import read_lives
+from core.measured.roles import Roles
+from core.readers.table import read_table
+
+LIVES, FAILED = [780, 410, 1500, 950, 500, 620, 1340, 1130], [1, 1, 0, 1, 0, 1, 0, 1]
+WAVE = np.convolve(np.random.default_rng(2).standard_normal(1500), np.hanning(9), "same") * 20
+
+
+def table(heading, failure, runout, beside=()):
+    rows = [(failure if failed else runout).format(life) for life, failed in zip(LIVES, FAILED, strict=True)]
+    return "\n".join([heading, *(row + "".join(beside[at : at + 1]) for at, row in enumerate(rows))])
+
+
+def dated(failure, runout):
+    ends = (pd.Timestamp("2020-01-01") + pd.to_timedelta(LIVES, "D")).strftime("%Y%m%d")
+    rows = [f"20200101,{end},{failure if failed else runout}" for end, failed in zip(ends, FAILED, strict=True)]
+    return "\n".join(["Installed,Removed,Status", *rows])
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        table("Operating hours,WO type", "{},CM", "{},PM"),
+        table("Hours,Status,,Key", "{},0", "{},1", (",,0 - failure", ",,1 - suspension")),
+        table("Hours,Status,,Code,Meaning", "{},0", "{},1", (",,0,failure", ",,1,suspension")),
+        table("Hours", "{}*", "{}") + "\n* = failed",
+        table("tstart,tstop,event", "0,{},1", "0,{},0"),
+        dated("F", "S"),
+    ],
+    ids=lambda text: text.partition("\n")[0],
+)
+def test_lives_are_those_that_were_written(text):
+    data = read_lives(Roles(read_table(text))).data
+    assert (data.lower.tolist(), np.isfinite(data.upper).tolist()) == (LIVES, FAILED)
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        (table("time,cens", "{},1", "{},0"), "Minitab and R"),
+        (table("hours,Work order type", "{},ZM01", "{},ZM02"), "Work order type"),
+        ("Hours,No.,State\n250,2,F\n500,5,F\n750,4,F\n900,60,S", "--count"),
+        ("Hours,Failures,Sample size\n250,2,81\n500,5,81\n800,4,81", "more parts"),
+        ("Cycles\n410000\n780000\n950000\n2000012\n2000340\n2000051", "end of a test"),
+        ("Hours,Status\n250,F\n#UNCALCULATED!,F\n800,S\n900,F", "no stored value"),
+        (table("Hours", "{}", "{}").replace("950", "run-out"), "“run-out” is not a number"),
+    ],
+    ids=lambda text: text.partition("\n")[0],
+)
+def test_the_cause_is_named(text, cause):
+    try:
+        told = " ".join(read_lives(Roles(read_table(text))).notes)
+    except InputError as error:
+        told = str(error)
+    assert re.search(cause, told)
+
+
+def test_a_last_day_in_9999_is_no_removal():
+    text = "Installed,Removed,Status\n2020-01-01,2020-01-11,F\n2020-01-01,9999-12-31,S\n2020-01-01,2020-01-31,F"
+    assert read_lives(Roles(read_table("As of 2020-03-01\n" + text))).data.lower.tolist() == [10, 60, 30]
+
+
+def test_hidden_rows_are_named():
+    book, saved = openpyxl.Workbook(), io.BytesIO()
+    for life in ["Hours", *LIVES]:
+        book.active.append([life])
+    book.active.row_dimensions[4].hidden = book.active.row_dimensions[50].hidden = True
+    book.save(saved)
+    assert "Row 4 is hidden in the sheet (1 in all)" in read_table(saved.getvalue()).warnings[0]
+
+
+@pytest.mark.parametrize("partner", [{"R": 0.5}, {"Smin (MPa)": 100}, {"Mean stress (MPa)": 150}])
+def test_a_cracks_peak_stress_gives_its_range(partner):
+    """The cycles are Paris' law in closed form, for C = 1e-11, n = 3 and a range of 100 MPa."""
+    a = np.geomspace(5, 16, 12)
+    cycles = 2 * (5e-3**-0.5 - (a / 1000) ** -0.5) / (1e-11 * (100 * np.pi**0.5) ** 3)
+    fit = fit_paris({"Smax (MPa)": 200, **partner, "Cycles": cycles, "a (mm)": a}, geometry="constant")
+    assert fit.figures["lg_c_mean"].value == pytest.approx(-11, abs=0.01)
+
+
+def test_logarithms_beside_their_columns_are_harmless():
+    stress = np.array([400.0, 400, 200, 200, 100, 100])
+    cycles = 1e12 / stress**3 * np.tile([0.5, 2], 3)
+    fit = fit_sn({"S": stress, "N": cycles, "log S": np.log10(stress), "log N": np.log10(cycles)})
+    assert fit.figures["line_slope"].value == pytest.approx(3, rel=1e-4)
+    assert "log" not in " ".join(fit.warnings)
+
+
+def test_the_library_takes_what_its_warnings_advise_and_pandas_durations():
+    frame = {"life": pd.to_timedelta([1, 2, 6, 50], "D"), "maker": list("AAAB"), "bay": [7.5, 2.5, 4.5, 1.5]}
+    fit = fit_life(frame, shape=1, where={"maker": "A"}, ignore="bay")
+    assert (fit.figures["weibull_scale"].value, fit.unit) == (pytest.approx(72), "hours")
+    assert "bay" not in " ".join(fit.warnings)
+    with pytest.raises(InputError, match="failed must name a column"):
+        fit_life(LIVES, failed=FAILED)
+
+
+def test_a_second_level_of_headings_gives_the_unit():
+    frame = pd.DataFrame({("gauge", "mm/m"): [0, 1, 0.5, 0.75]})
+    assert count(frame, modulus=200_000).figures["max_range"].value == pytest.approx(200)
+
+
+def test_a_unit_above_a_bare_column_is_used(tmp_path):
+    (path := tmp_path / "gauge.txt").write_text("Channel: SG1\nUnit: mm/m\nRate: 50 Hz\n0\n1\n0.5\n0.75\n")
+    counted = count(path, modulus=200_000)
+    assert (counted.figures["max_range"].value, counted.warnings) == (pytest.approx(200), ())
+
+
+def test_a_headers_scale_factor_is_named_until_one_is_given(tmp_path):
+    (path := tmp_path / "gauge.csv").write_text("Scale factor: 0.2 MPa/count\ntime,ch1\n0,0\n1,500\n2,100\n3,300\n")
+    assert "Scale factor" in count(path).warnings[0]
+    assert count(path, scale=0.2).warnings == ()
+
+
+def test_clipping_under_noise_is_named_but_not_a_rigs_dwell():
+    noise = np.random.default_rng(3).normal(0, 0.02, WAVE.size)
+    assert "clipped" in count(np.minimum(WAVE, 50) + noise).warnings[0]
+    assert count(np.interp(np.arange(WAVE.size) % 100, [0, 45, 55, 100], [0, 99, 99, 0]) + noise).warnings == ()
+
+
+def test_rms_values_are_named_but_not_a_battery():
+    assert "statistic" in count({"Stress RMS (MPa)": np.abs(WAVE)}).warnings[0]
+    assert count({"BattV": 12 + WAVE / 1000, "Stress (MPa)": WAVE}).warnings == ()
