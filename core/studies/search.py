@@ -126,7 +126,9 @@ def search(
     while True:
         value, beyond = _edge(trials, -math.inf if lowest else now)
         met = trials.meets(value)
-        if every > 1 and met and not all(map(trials.scan, _behind(trials, grid, value, bool(beyond)))):
+        if every > 1 and met and (unseen := _unseen(trials, grid, value, beyond)):
+            # The first that fails moves the edge, and makes the rest needless.
+            all(map(trials.scan, unseen))
             continue
         trials.run(value)
         if trials.meets(value) == met:
@@ -200,12 +202,14 @@ def _edge(trials: _Trials, now: float) -> tuple[float, list[float]]:
     return min(edges, key=lambda edge: abs(edge[0] - now), default=(tightest, []))
 
 
-def _behind(trials: _Trials, grid: list[float], edge: float, bounded: bool) -> list[float]:
-    """The fine values of the stretch that no scan has seen, from its edge inwards."""
-    stretch = next(values for values in trials.stretches() if edge in values)
-    inside = sorted((value for value in grid if stretch[0] < value < stretch[-1]), key=lambda value: abs(value - edge))
-    near = inside[: math.ceil(_CLEAN_STRETCH * len(grid))] if bounded else inside
-    return [value for value in near if value not in trials.checks]
+def _unseen(trials: _Trials, grid: list[float], edge: float, beyond: list[float]) -> list[float]:
+    """The fine values to scan next: ahead of the edge, where a bisection could leap a tooth, and then behind it."""
+    stretch, tried = next(values for values in trials.stretches() if edge in values), {*trials.checks, *trials.in_full}
+    nearest = sorted(grid, key=lambda value: abs(value - edge))
+    ahead = [value for value in nearest if beyond and (value - edge) * (beyond[0] - value) > 0]
+    inside = [value for value in nearest if stretch[0] < value < stretch[-1]]
+    behind = inside[: math.ceil(_CLEAN_STRETCH * len(grid))] if beyond else inside
+    return [value for value in ahead if value not in tried] or [value for value in behind if value not in tried]
 
 
 def _finding(trials: _Trials, edge: float, beyond: list[float]) -> Finding:

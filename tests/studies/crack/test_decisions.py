@@ -50,6 +50,24 @@ def test_the_longest_interval_lets_the_fastest_cracks_be_seen_once():
     assert 0.007 < run(applied).curves["inspected"].failure_probability(2e6).value <= 0.01
 
 
+def test_the_longest_interval_does_not_leap_a_tooth_between_two_coarse_values():
+    """An independent simulation puts the risk above 1% from 920 to 986 hours, and again from 1,137."""
+    changes = {
+        "conditions": {"duty": {"ranges": [[120, 50, 150], [60, 900, 100]]}},
+        "growth": {
+            "initial_length": {"mean": 1, "cov": 0.01, "distribution": "lognormal"},
+            "geometry": {"kind": "constant", "factor": 1.12},
+            "lg_paris_c": {"mean": -11.3, "sd": 0.005},
+            "paris_n": 3,
+            "toughness": 70,
+            "max_length": 50,
+        },
+        "inspection": {"interval": 1500, "a50": 6, "a90": 8},
+        "report.required_life": 20_000,
+    }
+    assert longest_interval(revise(STUDY, changes), Runner()).finding.value == pytest.approx(920, rel=0.006)
+
+
 @pytest.mark.parametrize(
     ("changes", "why"),
     [
