@@ -13,6 +13,7 @@ from ..stats.curve import LifeCurve
 from ..stats.random_input import Random
 from ..stats.sampling import sample
 from ..stats.simulate import Runner
+from ..studies.catalogue import FITS
 from ..studies.document import revise
 from ..studies.input_rows import unit_text
 from ..studies.search import spaced
@@ -96,6 +97,8 @@ def curves_moved(study: LifeStudy, lever: Lever, span: tuple[float, float]) -> l
 
 
 def life_study(study: Study) -> LifeStudy:
+    if study.study in FITS:
+        raise InputError("A fit of test results has no design to vary. Send it to a study first.")
     if not isinstance(study, LifeStudy):
         raise InputError(f"A {study.study} study gives no life. Send its load block to a durability study first.")
     return study

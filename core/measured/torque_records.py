@@ -160,6 +160,8 @@ def bite_warnings(fit: BiteFit) -> list[str]:
         warnings.append("The records do not tell a linear rise from an exponential one. The bounds cover both.")
     if fit.window.times[0] > fit.start + max(2 * step, 0.05 * time.value):
         warnings.append("The records start after the bite, so its start and their zeros are extrapolated.")
+    if fit.window.times[-1] - fit.start < 2 * time.value + 2 / fit.drive.frequencies[0]:
+        warnings.append("The records end before the rolling is steady, so every estimate may lie outside its bounds.")
     if step * fit.drive.frequencies[-1] > 0.125:
         warnings.append("There are under 8 samples in a natural period, so the records miss the peaks.")
     return warnings

@@ -57,11 +57,15 @@ def curve_rows(result: Result, labels: Mapping[str, str] | None = None) -> list[
     return every
 
 
+def _bound(side: float) -> str:
+    return f"{side:,}" if isinstance(side, int) else number(side, 4)
+
+
 def figure_rows(result: Result) -> list[tuple[str, str, str, str]]:
     rows = []
     for figure in result.figures.values():
         whole = float(figure.value).is_integer() and abs(figure.value) < 1e9 and not figure.bounds
         text = f"{figure.value:,.0f} {plural(figure.unit)}".rstrip() if whole else amount(figure.value, figure.unit, 4)
-        bounds = span(Estimate(figure.value, *figure.bounds), lambda side: number(side, 4)) if figure.bounds else ""
+        bounds = span(Estimate(figure.value, *figure.bounds), _bound) if figure.bounds else ""
         rows.append((figure.label, text, bounds, bounds and coverage.briefly(figure.covers or result.covers)))
     return rows

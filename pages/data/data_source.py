@@ -71,7 +71,7 @@ class Source:
         return from_file((self.kind, self.digest, self.reading(1), *settings), work, self.weight)
 
     def table(self, limits: Limits, columns: int = 1) -> Table:
-        reading, signals = self.reading(columns), self.kind == "signal"
+        reading, signals = self.reading(columns), self.kind in ("signal", "torque")
         return self.kept(lambda: open_table(self.content, self.name, reading, limits, signals), "table")
 
 

@@ -43,3 +43,8 @@ def test_headings_give_the_spindles_and_the_units(header, upper, lower):
 def test_a_unit_of_torque_is_never_guessed(header, said):
     with pytest.raises(core.InputError, match=said):
         read_torques(read_table(f"{header}\n0,0,0\n1,9,1\n2,3,9\n"))
+
+
+def test_a_record_that_ends_within_the_bite_is_named():
+    records = read_torques(read_table(b"\n".join(example("torque").splitlines()[:245])))
+    assert any("end before" in text for text in bite_warnings(estimate_bite(records, core.load("mill-roughing-stand"))))

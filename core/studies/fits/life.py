@@ -97,15 +97,15 @@ class Life(FitStudy):
         require_flags(1),
         About(
             "Lives",
-            "A failure found at an inspection was last seen sound earlier. Mode numbers one of the names in `modes`.",
-            columns=("Life", "Failed (1 or 0)", "Count", "Last seen sound", "Age at entry", "Mode"),
+            "Mode counts along `modes` from 1. A failure found at an inspection was last seen sound before its life.",
+            columns=("Life", "Failed (1 or 0)", "Count", "Mode", "Age at entry", "Last seen sound"),
             optional_columns=4,
         ),
     ] = ()
 
     @model_validator(mode="after")
     def _check(self) -> Self:
-        life, failed, counts, sound, entry, mode = cells_of(self.rows, 0, 0, 1, np.nan, 0, 0)
+        life, failed, counts, mode, entry, sound = cells_of(self.rows, 0, 0, 1, 0, 0, np.nan)
         require((life > 0) | (failed * counts == 0), "must give a life above zero for a part that failed", "rows")
         require(~(sound > life), "is last seen sound after its life has ended", "rows")
         require(entry <= np.fmin(life, sound), "enters after its life has ended", "rows")
@@ -119,13 +119,13 @@ class Life(FitStudy):
         life, none = np.where(failed, data.upper, data.lower), np.zeros(failed.size)
         mode = np.array([numbers.get(name, 0) for name in modes]) if numbers else none
         entry = none if data.entry is None else data.entry
-        rows = rows_of((life, failed), (data.counts, 1), (data.lower, life), (entry, 0), (mode, 0))
+        rows = rows_of((life, failed), (data.counts, 1), (mode, 0), (entry, 0), (data.lower, life))
         return {"rows": rows, "modes": tuple(numbers) or None}
 
     def fit(self) -> LifeFits:
         """Both laws; or with a fixed `shape` the Weibull law alone, or only lower bounds if nothing failed."""
         self.require_rows()
-        life, failed, counts, sound, entry, mode = cells_of(self.rows, 0, 0, 1, np.nan, 0, 0)
+        life, failed, counts, mode, entry, sound = cells_of(self.rows, 0, 0, 1, 0, 0, np.nan)
         lower, upper = np.where(failed, np.fmin(life, sound), life), np.where(failed * (life > 0), life, np.inf)
         data = LifeData(lower, upper, counts, entry if entry.any() else None)
         figures = {"failures": Figure("Failures", data.failures), "runouts": Figure("Run-outs", data.runouts)}

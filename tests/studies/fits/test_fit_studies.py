@@ -63,8 +63,8 @@ def test_an_edit_of_the_rows_is_told():
     ("text", "said"),
     [
         ("life\nrows: [[5, 1], [7, 2]]", "rows: row 2 must give 1 for a failure"),
-        ("life\nrows: [[5, 1, 1, 6]]", "rows: row 1 is last seen sound after"),
-        ("life\nrows: [[5, 1, 1, 5, 0, 2]]\nmodes: [wear]", "rows: row 1 gives a mode"),
+        ("life\nrows: [[5, 1, 1, 0, 0, 6]]", "rows: row 1 is last seen sound after"),
+        ("life\nrows: [[5, 1, 1, 2]]\nmodes: [wear]", "rows: row 1 gives a mode"),
         ("life", "holds no rows"),
         ("sn\nrows: [[200, -5, 1]]", "rows: row 1, column 2"),
         ("paris\nreadings: [[1, 5, 0]]", "geometry: is needed"),
