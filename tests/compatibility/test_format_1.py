@@ -48,7 +48,7 @@ def test_a_saved_file_and_link_open_whole_with_the_same_results(kind):
     study, (linked, baseline) = core.load(path), load_with_baseline(saved["link"])
     assert_kept(yaml.safe_load(path.read_text("utf-8")), document(study))
     assert linked == study
-    assert baseline == core.load(saved["baseline"])
+    assert baseline == (saved["baseline"] and core.load(saved["baseline"]))
     assert_kept(saved["result"], core.run(study).to_dict(), tolerance=1e-6)
 
 
