@@ -16,11 +16,12 @@ growth:
   mean_stress: 200
   toughness: {mean: 50, cov: 0.1}
   strength: {yield: 355, ultimate: 490}
+  residual_stress: 0
 assessment: {next_inspection: 5, risk: 0.01}
 simulation: {trials: 20000, seed: 1}
 provenance:
   placeholder: [conditions.service.steps, growth.initial_length.mean, growth.geometry.length.mean,
     growth.geometry.thickness, growth.geometry.width, growth.mean_stress, growth.toughness.mean,
-    growth.strength.yield.mean, growth.strength.ultimate.mean, assessment.next_inspection]
+    growth.strength.yield.mean, growth.strength.ultimate.mean, growth.residual_stress, assessment.next_inspection]
   assumed: [growth.initial_length.cov, growth.geometry.length.cov, growth.geometry.kind, growth.steel,
     growth.toughness.cov]

@@ -166,7 +166,7 @@ class Geometry(Inputs):
 # The fields that a kind needs are there by validation, which their optional types cannot say.
 _BODIES: dict[str, Callable[[Any], Body]] = {
     "surface": lambda given: Surface(
-        given.thickness, given.width, given.aspect, given.bending_share, given.site == "weld-toe", given.length
+        given.thickness, given.width, given.aspect, given.site == "weld-toe", given.bending_share, given.length
     ),
     "bar-tension": lambda given: Bar(given.diameter, bending=False),
     "bar-bending": lambda given: Bar(given.diameter, bending=True),

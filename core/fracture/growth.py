@@ -15,11 +15,14 @@ from .bodies.body import Body
 from .bodies.table import look_up
 from .diagram import Strength
 from .geometry import ByLength, Geometry
-from .laws.law import Law
+from .laws.law import N_PER_MM, Law
 from .laws.paris import Constants, Paris
 from .laws.steels import Steel, SteelName
 from .laws.tested import EXAMPLE, GrowthTests
 from .laws.walker import Walker
+
+_IN_N_PER_MM = {"toughness": (600, 10_000), "threshold": (30, 600)}
+"""Where the values of metals lie in that unit, and none does in MPa·√m."""
 
 
 class Growth(Inputs):
@@ -166,7 +169,7 @@ class Growth(Inputs):
         if math.isinf(self.end_length):
             raise FieldError("max_length", "is needed with a constant Y, which has no end")
         if fault := self.body.check_start(self.initial_length.mean):
-            raise FieldError("initial_length", fault)
+            raise FieldError("geometry.length" if self.body.starts_too_long else "initial_length", fault)
         return self
 
     @property
@@ -216,9 +219,9 @@ class Growth(Inputs):
         # A residual stress can break the part alone, as soon as the load is off.
         return np.maximum(peaks, 1e-9) if self.residual_stress else peaks
 
-    def ranges(self, mixture: Mixture) -> Array:
-        """The part of each step that drives growth."""
-        return self.law.ranges(mixture.amplitudes, self.mean_stress + self.residual_stress + mixture.means)
+    def ranges(self, mixture: Mixture, leverage: float = 1.0) -> Array:
+        """The part of each step that drives growth, where a uniform stress has `leverage` times the load's K."""
+        return self.law.ranges(mixture.amplitudes, self.mean_stress + leverage * self.residual_stress + mixture.means)
 
     def toughness_factors(self, lengths: Array) -> Array:
         return look_up(self.toughness_by_length or ((0, 1),), lengths)
@@ -228,6 +231,11 @@ class Growth(Inputs):
 
     def cautions(self) -> list[str]:
         texts = self.law.cautions()
+        for name, value in (("toughness", self.toughness.mean), ("threshold", self.threshold or 0)):
+            if _IN_N_PER_MM[name][0] < value < _IN_N_PER_MM[name][1]:
+                texts.append(
+                    f"no metal has a {name} of {value:g} MPa·√m. If that is in N/mm^1.5, type {value / N_PER_MM:.3g}."
+                )
         if self.tests and self.correlation:
             texts.append("the typed correlation of C and n is not used, since the tests give their own.")
         if self.max_length and self.end_length < self.max_length:

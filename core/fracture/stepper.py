@@ -13,6 +13,7 @@ from ..loads.mixture import Mixture
 from ..schema.pace import checkpoint
 from ..stats.arrays import Array, Mask
 from ..stats.sampling import Deviates
+from .front_rates import FrontRates
 from .growth import Growth
 
 DEPTH, HALF, CYCLES, LEAN, PACE = range(5)
@@ -43,11 +44,7 @@ class Attempt(NamedTuple):
 
 class Stepper:
     def __init__(self, growth: Growth, mixture: Mixture, fineness: float) -> None:
-        self._body, (ranges, shares) = growth.body, mixture.by(growth.ranges(mixture))
-        self._opens = bool(ranges[0] > 0)
-        self._rates = growth.law.under(
-            *((ranges[ranges > 0], shares[ranges > 0]) if self._opens else (ranges + 1, shares))
-        )
+        self._body, self._rates = growth.body, FrontRates(growth, mixture)
         self._ends = np.array([[math.log(growth.end_length)], [math.log(self._body.longest)]])
         corners = [depth for depth, _ in (*self._body.corners, *(growth.toughness_by_length or ())) if depth]
         self._corners, self.longest = np.log(np.unique([*corners, np.inf])), _LONGEST / fineness
@@ -74,8 +71,7 @@ class Stepper:
 
     def slopes(self, sizes: tuple[Array, Array, Array], constants: Array) -> tuple[Array, Array]:
         """The rows LEAN and PACE."""
-        depths, halves, intensities = sizes
-        rates = self._rates.at(constants, intensities) * self._opens
+        (depths, halves, _), rates = sizes, self._rates.at(constants, *sizes)
         deeper = rates[0] / depths + _STILL
         pace = 1 / (deeper + (rates[-1] / halves + _STILL if self._body.two_points else deeper))
         return deeper * pace, pace

@@ -191,3 +191,20 @@ def test_under_paris_law_a_step_takes_its_share_of_the_cubes():
     cubes = mixture.shares * mixture.amplitudes**3
     assert growth_shares(Growth(**CRACK), mixture) == pytest.approx(cubes / cubes.sum())
     assert not growth_shares(Growth(**CRACK | {"threshold": 100}), mixture).any()
+
+
+@pytest.mark.parametrize(("bending", "residual", "steady"), [(1, 200, 0), (0.5, 60, -70), (1, 60, -115)])
+def test_under_bending_a_residual_stress_keeps_the_k_of_tension_in_the_stress_ratio(bending, residual, steady):
+    """The last crack is open only by the residual stress's greater K."""
+
+    def points(a, c):
+        return zip(*(by_ode.surface_k(min(a, 19), c, 20, 200, share) for share in (bending, 0)), strict=True)
+
+    def rate(point):
+        return walker(50, steady + residual * point[1] / point[0], point[0])
+
+    solved = by_ode.grow(6, 15, points, rate, lambda a, c: in_range(a + 4, c))
+    growth = {"initial_length": 6, "max_length": 12, "walker": 0.6, "residual_stress": residual, "mean_stress": steady}
+    growth["geometry"] = PLATE | {"bending_share": bending}
+    assert median_life(CRACK | growth, [[50, 1]]) == pytest.approx(solved.t[-1], rel=5e-3)
+    assert growth_shares(Growth(**CRACK | growth), loads([[50, 1]])) == pytest.approx([1])

@@ -27,6 +27,8 @@ class Body(ABC):
 
     reach: float
     """The deepest crack for which Y is known."""
+    bending: float = 0.0
+    """The share of the load that bends, where `residual_intensities` tells it from a uniform stress."""
     longest: float = np.inf
     """The greatest half-length for which Y is known."""
     corners: Pairs = ()
@@ -76,6 +78,11 @@ class Body(ABC):
     def front(self, depth: float, half: float) -> Array:
         """The outline of the crack in that section."""
         raise NotImplementedError
+
+    @property
+    def starts_too_long(self) -> bool:
+        """The given length on the surface is what lies outside the range."""
+        return self.length is not None and self.length.mean > 2 * self.longest
 
     @property
     def range_words(self) -> str:

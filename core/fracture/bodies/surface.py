@@ -41,8 +41,8 @@ class Surface(Body):
     thickness: float
     width: float
     aspect: Random | None
-    bending: float
     weld_toe: bool
+    bending: float
     length: Random | None = None
 
     def __post_init__(self) -> None:
@@ -104,12 +104,12 @@ class Surface(Body):
 
     def check_start(self, depth: float) -> str | None:
         half, outside = self.usual_half(depth), "is outside the formula's range"
+        if half > self.longest * (1 + 1e-9):
+            return f"{outside}: the crack is {2 * half:.4g} mm long, over half the plate's width of {self.width:g} mm"
         if depth > self.reach:
             return f"{outside}, which ends at {_DEEPEST:g} of the thickness, {self.reach:g} mm"
         if depth > STOUTEST * half:
             return f"{outside}: a crack {2 * half:g} mm long may be at most as deep (aspect a/c ≤ {STOUTEST:g})"
-        if half > self.longest * (1 + 1e-9):
-            return f"{outside}: the crack is {2 * half:.4g} mm long, over half the plate's width of {self.width:g} mm"
         return None
 
     def cautions(self, depths: Random) -> list[str]:

@@ -47,12 +47,13 @@ class Assessment(Inputs):
     def check(self, growth: Growth) -> None:
         if self.found_length is None:
             if self.found_surface_length or self.sizing_error:
-                raise FieldError("assessment.found_length", "is needed with a found length or a sizing error")
+                raise FieldError("assessment.found_length", "is needed with a length on the surface or a sizing error")
             return
         length = self._surface_length(growth)
         geometry = growth.geometry.model_copy(update={"length": length, "aspect": None} if length else {})
-        if fault := geometry.body().check_start(self.found_length):
-            raise FieldError("assessment.found_length", fault)
+        if fault := (body := geometry.body()).check_start(self.found_length):
+            too_long = self.found_surface_length and body.starts_too_long
+            raise FieldError("assessment.found_surface_length" if too_long else "assessment.found_length", fault)
 
     def sizes(self, growth: Growth) -> dict[str, Any]:
         """The changes that make the found crack a study's initial one."""

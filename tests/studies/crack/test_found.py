@@ -119,7 +119,7 @@ def test_initiation_and_replacement_work_with_every_body_and_law(changes):
     [
         ({"growth.initial_length.mean": 21}, "growth.initial_length: .* range, which ends at 0.8 of the thickness"),
         ({"growth.geometry.length.mean": 1.5}, "growth.initial_length: .* at most as deep"),
-        ({"growth.geometry.length.mean": 201}, "growth.initial_length: .* over half the plate's width"),
+        ({"growth.geometry.length.mean": 201}, "growth.geometry.length: .* over half the plate's width"),
         ({"growth.geometry.aspect": 2.5}, "growth.geometry.aspect.*: .* at most 2"),
         ({"growth.geometry": {"kind": "surface", "thickness": 9, "width": 90}}, "give length, or aspect"),
         ({"growth.geometry": {"kind": "bar-bending", "diameter": 3}}, "0.6 of the diameter"),
@@ -149,6 +149,8 @@ def test_bad_input_is_refused_by_name(changes, said):
         ({"growth.geometry": {"kind": "centre", "width": 60}, "growth.strength": None}, "collapse is not checked"),
         ({"growth.geometry": {"kind": "bar-tension", "diameter": 60}, "load_factor": 5}, "above the ultimate"),
         ({"growth.steel": "air"}, "Choose the law for welds"),
+        ({"growth.toughness": 2200}, "N/mm^1.5, type 69.6"),
+        ({"growth.threshold": 63}, "N/mm^1.5, type 1.99"),
         ({"growth.paris_c": 3e-13, "growth.paris_n": 3}, "Check the units"),
         ({"growth.paris_c_mm": 1e-8, "growth.paris_n": 3}, "Check the units"),
         (BESIDE_NEW_PARTS | {"growth.geometry": {"kind": "centre", "width": 99}}, "length on the surface is not used"),

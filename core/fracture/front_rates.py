@@ -1,0 +1,54 @@
+"""How fast each point of a crack's front grows under the study's load."""
+
+import numpy as np
+
+from ..loads.mixture import Mixture
+from ..stats.arrays import Array
+from ..stats.sampling import Deviates
+from .growth import Growth
+
+_LEVERAGES = 1.2 ** np.arange(20)
+"""Beyond the last, the load's K is too small to matter."""
+
+
+class _Table:
+    """The law under the ranges that open the crack."""
+
+    def __init__(self, growth: Growth, mixture: Mixture, leverage: float) -> None:
+        ranges, shares = mixture.by(growth.ranges(mixture, leverage))
+        self._opens = bool(ranges[0] > 0)
+        self.rates = growth.law.under(
+            *((ranges[ranges > 0], shares[ranges > 0]) if self._opens else (ranges + 1, shares))
+        )
+
+    def at(self, constants: Array, intensities: Array) -> Array:
+        return self.rates.at(constants, intensities) * self._opens
+
+
+class FrontRates:
+    """Under bending, a uniform residual stress gains on the load as the crack deepens, and raises the stress ratio.
+
+    Its leverage is its K over the load's, for equal stresses. A law that feels means is then tabulated by leverage.
+    """
+
+    def __init__(self, growth: Growth, mixture: Mixture) -> None:
+        self._body = growth.body
+        varies = growth.residual_stress and growth.law.tensile and self._body.bending
+        self._tables = [_Table(growth, mixture, leverage) for leverage in (_LEVERAGES if varies else [1.0])]
+
+    def draw(self, deviates: Deviates) -> Array:
+        """The constants of the parts, one column each."""
+        return np.vstack([table.rates.draw(deviates) for table in self._tables])
+
+    def at(self, constants: Array, depths: Array, halves: Array, intensities: Array) -> Array:
+        """In mm a cycle, one row for each point."""
+        if len(self._tables) == 1:
+            return self._tables[0].at(constants, intensities)
+        leverages = self._body.residual_intensities(depths, halves) / intensities
+        places, roots = np.interp(leverages, _LEVERAGES, np.arange(_LEVERAGES.size)), np.zeros(intensities.shape)
+        for place, (table, rows) in enumerate(zip(self._tables, np.split(constants, _LEVERAGES.size), strict=True)):
+            weights = np.maximum(1 - np.abs(places - place), 0)
+            if (parts := np.flatnonzero(weights.any(axis=0))).size:
+                # The cube root of a rate is about as straight as the range is.
+                roots[:, parts] += weights[:, parts] * np.cbrt(table.at(rows[:, parts], intensities[:, parts]))
+        return roots**3
