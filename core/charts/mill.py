@@ -6,6 +6,7 @@ import numpy as np
 
 from ..dynamics.bite_fit import BiteFit
 from ..dynamics.drive import STATIC_RATIO, Response, one_mass_factor
+from ..schema.errors import InputError
 from ..stats.arrays import Array
 from ..stats.simulate import Runner
 from ..studies.mill import SPINDLES, Mill, Sweep
@@ -104,9 +105,13 @@ def stress_chart(study: Mill, spindle: str) -> Chart:
 
 
 def report_sections(run: Run[Mill]) -> list[Section]:
-    study = run.study
+    study, title = run.study, "Dynamic factor against λ"
+    try:
+        swept = Section(title, bite_chart(study, study.bite_sweep(Runner(), 57)))
+    except InputError as error:
+        swept = Section(title, remark=str(error))
     return [
         Section("Spindle torques", torque_chart(study, run.baseline)),
-        Section("Dynamic factor against λ", bite_chart(study, study.bite_sweep(Runner()))),
+        swept,
         Section("Spindle torques after a sudden bite, of no length", sudden_chart(study)),
     ]

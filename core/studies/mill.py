@@ -10,6 +10,7 @@ from pydantic import Field, model_validator
 from ..dynamics.drive import MOST_PERIODS, STATIC_RATIO, Drive, Response
 from ..loads.condense_means import Step, condense_with_means
 from ..loads.rainflow import count_cycles
+from ..schema.errors import InputError
 from ..schema.inputs import About, FieldError, Inputs, NonNegative, Number, Positive, Share
 from ..schema.wording import amount, number
 from ..stats.arrays import Array
@@ -20,7 +21,7 @@ from .study import Study
 
 SPINDLES = ("upper", "lower")
 _FROM_PASS = ("draft", ())
-_BLOCK_STEPS = 32
+_BLOCK_STEPS, _SWEPT_PERIODS = 32, 250
 
 
 class Spindle(Inputs):
@@ -231,15 +232,21 @@ class Mill(Study):
         felt = cycles.ranges > 1e-3 * cycles.ranges.max(initial=0)
         return condense_with_means(cycles.amplitudes[felt], cycles.counts[felt], cycles.means[felt], _BLOCK_STEPS)
 
-    def bite_sweep(self, runner: Runner) -> Sweep:
+    def bite_sweep(self, runner: Runner, points: int = 113) -> Sweep:
         """The dynamic factors from a sudden bite to well within the static range, and to this bite if it is near."""
         period, flight = self.period, self.drive.flight
         reach = min(max(1.4 * STATIC_RATIO, 1.1 * self.bite.seconds / period), 4 * STATIC_RATIO)
-        times, rows = np.linspace(0, reach * period, 113), []
+        times, rows = np.linspace(0, reach * period, points), []
+        longest = _SWEPT_PERIODS / self.drive.frequencies[-1]
+        if self.bite.settled(times[-1]) + flight + 2 * period > longest:
+            raise InputError(
+                f"Varying this bite needs runs of over {_SWEPT_PERIODS} periods of the drive's higher frequency, so "
+                "there is no chart against λ. Check the stiffnesses, the inertias, the backlashes and the lag."
+            )
         for done, time in enumerate(times.tolist(), 1):
             # A long run is cut short once the gaps have closed and the drive has rung for a while.
             settled = self.bite.settled(time) + flight
-            duration = min(max(self.duration, settled + 2 * period), settled + 30 * period, self._longest_duration)
+            duration = min(max(self.duration, settled + 2 * period), settled + 10 * period, longest)
             rows.append(self._dynamic_factors(self._respond(time, duration)))
             runner.tell(done / times.size)
         return Sweep(times, {name: np.array([row[name] for row in rows]) for name in rows[0]})

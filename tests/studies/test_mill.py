@@ -101,3 +101,8 @@ def test_a_run_that_is_too_short_says_so(changes, said):
 def test_impossible_inputs_name_the_field(path, value):
     with pytest.raises(InputError, match=f"^{path}: "):
         revise(PLAIN, {path: value})
+
+
+def test_a_sweep_that_could_not_reach_its_peaks_is_refused():
+    with pytest.raises(InputError, match="no chart against λ"):
+        revise(PLAIN, {"lower.stiffness": 40}).bite_sweep(Runner())
