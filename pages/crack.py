@@ -116,7 +116,7 @@ def found_crack(view: View[Crack]) -> None:
 
 def decision(view: View[Crack], answer: decisions.Answer) -> None:
     display.judgement(*answer.decision)
-    display.warnings(text for text in answer.warnings if text not in view.result.warnings)
+    display.warnings(answer.news(view.result))
 
 
 def inspections(view: View[Crack]) -> None:

@@ -35,6 +35,8 @@ _LEAST_RISK = 1e-6
 """An assumed scatter says nothing of the digits of a smaller one."""
 _FEWEST_CYCLES = 1e4
 """A range that the curve gives fewer cycles than this is low-cycle fatigue."""
+_NEAR_KNEE = 1.15
+"""A highest range is seldom known better than by this factor."""
 
 
 class LifeScatter(Inputs):
@@ -220,7 +222,24 @@ class Weld(LifeStudy):
             f"The highest factored range, {number(highest)} MPa, is above the curve's {number(limit)} MPa at 10,000 "
             "cycles. The curve is extended there, but such ranges may yield the steel, and need a low-cycle check."
         ] * (highest > limit)
-        return beyond + short_records(self.conditions, part.mixture, part.damage)
+        twice = [
+            "DNV's margin is the design fatigue factor. The partial factor counts on top of it: set it to 1, unless "
+            "you mean both."
+        ] * (self.curve.design_fatigue_factor is not None and self.partial_factor > 1)
+        return beyond + twice + self._at_the_knee(highest) + short_records(self.conditions, part.mixture, part.damage)
+
+    def _at_the_knee(self, highest: float) -> list[str]:
+        """Where a check passes only because its highest range stays just below the knee."""
+        lines, life = self.curve.lines(), self.report.required_life
+        rise = lines.knee_range / highest
+        if not (life and lines.needs_overload and 1 <= rise < _NEAR_KNEE):
+            return []
+        over = self.model_copy(update={"partial_factor": self.partial_factor * rise * (1 + 1e-6)}).rating()
+        return [
+            f"There is no damage only because the highest factored range, {number(highest)} MPa, stays below the knee "
+            f"of {number(lines.knee_range)} MPa. Just above it the damage sum is {number(life / over.part.life)}, and "
+            "the check fails. Make sure that no larger range ever comes."
+        ] * (over.design_life < life)
 
 
 class WeldModel:

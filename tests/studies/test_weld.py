@@ -58,7 +58,7 @@ def test_the_damage_sum_and_the_verdict_are_the_codes(curve, endurance, allowed)
     assert result.figures["damage"].value == pytest.approx(expected)
     assert result.figures["design_life"].value == pytest.approx(25 * allowed / expected)
     assert [check.state for check in result.checks] == ["meets" if expected <= allowed else "fails"]
-    assert not result.warnings
+    assert all("counts on top" in warning for warning in result.warnings)
     assert core.load(core.to_link(study)) == study
     assert study.curve.title in core.report(study, result)
 
@@ -146,3 +146,16 @@ def test_a_doubtful_weld_gets_its_one_warning(inputs, words):
 def test_a_bad_curve_names_its_field(curve, message):
     with pytest.raises(core.InputError, match=message):
         weld(curve)
+
+
+@pytest.mark.parametrize(("highest", "cycles", "warned"), [(52, 1e6, True), (52, 1e5, False), (40, 1e6, False)])
+def test_a_pass_just_below_the_eurocodes_knee_names_the_damage_just_above_it(highest, cycles, warned):
+    """At the knee, 25 million cycles are five times its 5 million."""
+    result = core.run(weld(condition={"ranges": [[highest, cycles]]}))
+    assert result.figures["damage"].value == 0
+    assert ["damage sum is 5.00," in warning for warning in result.warnings] == [True] * warned
+
+
+def test_a_partial_factor_on_top_of_dnvs_own_margin_is_pointed_out():
+    assert not core.run(weld(DNV)).warnings
+    assert "counts on top" in core.run(weld(DNV, partial_factor=1.35)).warnings[0]

@@ -139,8 +139,8 @@ crack:
     The mean stress adds to each step's own. Means act on failure, on growth by Walker's law or by the tensile part,
     and on initiation only through its mean-stress correction.
   - >-
-    The residual stress is uniform and never relaxes. Its K is that of tension, with the toe's factor. It adds to the
-    mean in the stress ratio, which is exact in tension only.
+    The residual stress is uniform and never relaxes. Its K is that of tension, with the toe's factor, in failure and
+    in the stress ratio. A rib, a table and a constant Y give it the load's own Y.
   - Inspections keep the fleet's schedule, so a new part has its first one after one interval.
   - >-
     A found crack has its measured size, with the scatter that is given, and the same laws of growth and toughness as

@@ -1,6 +1,7 @@
 """What to do about cracks in service: may a found one stay, how large may it be, and how often to inspect."""
 
 import math
+import re
 from dataclasses import replace
 from decimal import ROUND_FLOOR, Context
 from functools import partial
@@ -35,6 +36,7 @@ MAY_STAY, INSPECT_BY = "may_stay", "inspect_within"
 _INTERVAL = "inspection.interval"
 _AT_ONCE = 10
 """So few cycles are no service."""
+_SHARE = re.compile(r"^(All|About \S+ of the) (?=cracks)")
 
 
 class Answer(NamedTuple):
@@ -42,6 +44,11 @@ class Answer(NamedTuple):
     decision: Decision
     warnings: tuple[str, ...]
     """Of a run at the value that was checked."""
+
+    def news(self, result: Result) -> list[str]:
+        """Those that the study's own result has not given, if only for another share of its cracks."""
+        said = {_SHARE.sub("", text) for text in result.warnings}
+        return [text for text in self.warnings if _SHARE.sub("", text) not in said]
 
 
 def _assessment(study: "Crack") -> Assessment:
@@ -263,7 +270,8 @@ def decided(study: "Crack", result: Result, runner: Runner) -> Result:
         interval = longest_interval(study, runner.part(0.5, 1))
         answers.append(("longest_interval", "Longest inspection interval", study.unit, interval))
     figures, decisions, warnings = {}, {}, []
-    for key, label, unit, (finding, decision, texts) in answers:
+    for key, label, unit, answer in answers:
+        finding, decision, _ = answer
         decisions[key] = decision
         if finding.limit and _from_the_least(finding):
             # The best fit's own limit may lie far beyond what the tests clear.
@@ -272,5 +280,5 @@ def decided(study: "Crack", result: Result, runner: Runner) -> Result:
             figures[key] = Figure.of(label, limit, unit, finding.check.covers)
         if key not in figures or decision.state != "meets":
             warnings.append(decision.sentence)
-        warnings += [f"{label}: {text}" for text in texts if text not in result.warnings]
+        warnings += [f"{label}: {text}" for text in answer.news(result)]
     return Result(curves, figures, tuple(warnings), decisions=decisions)

@@ -186,3 +186,8 @@ def test_the_report_leads_with_the_found_crack_and_its_pictures():
 def test_solve_starts_from_the_found_cracks_own_question():
     changes = {"assessment.risk": 0.02, "assessment.next_inspection": 3}
     assert revise(load("found-surface-crack"), changes).usual_question() == (98, 3)
+
+
+def test_the_largest_crack_does_not_repeat_a_warning_for_another_share():
+    result = run(revise(PRESET, {"growth.mean_stress": 100, "growth.toughness.mean": 90}), details=True)
+    assert sum("leave the formula's range" in warning for warning in result.warnings) == 1
