@@ -41,7 +41,7 @@ def best_knee(knee: SnKnee, line: SnLine) -> Array:
 def optimism(data: SnData) -> float:
     """With run-outs and few failures, the flat prior puts too many sets on the long side.
 
-    The 4 is calibrated: it brings a lower bound's misses, for 8 specimens, from 3.8% to about the nominal 2.5%.
+    The 4 is calibrated: it brings a lower bound's misses, for 8 specimens, from 3.8% to about 3%.
     """
     failures = float(data.counts @ data.failed)
     return min(4 * (1 - failures / float(data.counts.sum())) / failures, 0.6)
