@@ -16,13 +16,13 @@ from ..readers.table import Column, Table, listed
 from ..readers.units import fold
 from . import vocabulary as words
 from .outcome_words import legend
-from .vocabulary import says
+from .vocabulary import is_qualified, says
 
 _GLANCE = 2_000
 _CODED = r"(?:^|[\s(,;:])(?:-?\d|[a-z*+†])\s?=\s?[^\W\d]{2}"
 _LEGEND = re.compile(
     rf"{_CODED}|\b(?:in|units?:) (?:inch(?:es)?|mils|[kp]si|kilocycles|reversals)\b|^units?: (?:in|m|cm)$"
-    r"|\b(?:are|is|as) (?:log\w*|ranges?|peak.to.peak|cumulative)\b|: (?:ranges?|log\w*)$"
+    r"|tip.to.tip|\(2a\)|\b(?:are|is|as) (?:2a|log\w*|ranges?|peak.to.peak|cumulative)\b|: (?:ranges?|log\w*)$"
     r"|\b(?:in|of) (?:thousands|millions|hundreds)\b|\b[вy] (?:тыс|тис|млн)|(?:^|[\s(])[x×] ?(?:10\^?[3-9]|1,?000)\b"
 )
 _SERIAL = re.compile(r"\S{1,3}|[\w#/. -]{0,24}\d[\w/.-]{0,12}")
@@ -157,8 +157,8 @@ def harmless(table: Table, column: Column) -> str:
     if table.numbers_rows(column) or (distinct and (is_label(column) or coded) and not _may_count(column, texts)):
         return "label"
     # A work order's number is bookkeeping, but its type may tell a failure from a planned removal.
-    sorts = any(says(column, names) for names in (words.PLACE, words.OUTCOME, words.MODE))
-    return "bookkeeping" if says(column, words.CLERICAL) and (distinct or not sorts) else ""
+    plain = not is_qualified(column, words.CLERICAL, words.NAMING) or 2 * len(set(texts)) > len(texts)
+    return "bookkeeping" if says(column, words.CLERICAL) and plain else ""
 
 
 def _may_count(column: Column, texts: list[str]) -> bool:

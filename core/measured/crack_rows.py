@@ -23,7 +23,7 @@ from .stresses import kind_named, ranges_from_peaks
 from .vocabulary import says, spoken
 
 _MOST_SPECIMENS = 2_000
-_STATED_STRESS = re.compile(r"(\d+(?:\.\d+)?) ?(?:mpa|мпа)\b")
+_STATED_STRESS = re.compile(r"(\d+(?:\.\d+)?) ?(mpa|мпа|ksi)\b")
 _KILONEWTONS = {"kn": 1.0, "кн": 1.0, "n": 1e-3, "н": 1e-3, "lbf": 4.448222e-3, "kip": 4.448222, "kips": 4.448222}
 
 
@@ -109,7 +109,7 @@ def _loaded(roles: Roles, record: _Record, ranges: Array | None, test: CrackTest
     for column in (record.cycles, record.length):
         if test.stress_range and (stated := _STATED_STRESS.search(fold(column.heading))):
             roles.warn("Each specimen's stress range was read from its heading.")
-            return replace(test, stress_range=float(stated[1]))
+            return replace(test, stress_range=float(stated[1]) * (megapascals(stated[2]) or 1))
     if ranges is None:
         return test
     usual = float(np.median(ranges[record.rows]))

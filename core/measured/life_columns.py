@@ -4,6 +4,7 @@ import re
 
 from ..readers import cells
 from ..readers.table import Column
+from ..readers.units import fold, is_unit
 from ..schema.errors import InputError
 from . import vocabulary as words
 from .account import is_label
@@ -36,16 +37,22 @@ def claim_lives(roles: Roles) -> None:
 def separate_lists(roles: Roles) -> tuple[Column, Column] | None:
     """A column with the lives of the failures and one with those of the run-outs, if they are all the numbers."""
     numeric = [one for one in roles.free if one.numeric and not is_label(one)]
-    pair = {sense(one) or "censored" * says(one, words.STILL): one for one in numeric if not says(one, words.COUNT)}
+    running = [one for one in numeric if says(one, words.STILL) or says(one, words.CURRENT)]
+    pair = {sense(one) or "censored" * (one in running): one for one in numeric if not says(one, words.COUNT)}
     if roles.columns or len(numeric) != 2 or set(pair) != {"failed", "censored"}:
         return None
     if any(one.dated or SPAN.fullmatch(roles.table.text(0, one)) for one in roles.free):
         return None
     ragged = not all(all(roles.table.texts(one)) for one in numeric)
-    alike = pair["failed"].unit == pair["censored"].unit and len(
-        set(roles.table.texts(pair["censored"])) - {"0", "1", ""}
-    )
-    return (pair["failed"], pair["censored"]) if ragged and alike else None
+    alike = len({_measure(one) for one in numeric}) == 1
+    lives = set(roles.table.texts(pair["censored"])) - {"0", "1", ""}
+    return (pair["failed"], pair["censored"]) if ragged and alike and lives else None
+
+
+def _measure(column: Column) -> str:
+    """The unit, which may also open the name, as in “Hours at failure”."""
+    first = fold(column.name).partition(" ")[0]
+    return fold(column.unit) or first * is_unit(first)
 
 
 def _claim_interval(roles: Roles) -> None:

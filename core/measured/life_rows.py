@@ -73,10 +73,13 @@ def _from_lists(roles: Roles, failures: Column, runouts: Column, unit: str | Non
     roles.uses |= {failures: "lives of failures", runouts: "lives of run-outs"}
     broke, survived = (_lives(roles, column, gaps=True)[0] for column in (failures, runouts))
     roles.table.require(broke != 0, failures, "must be above zero for a part that failed")
+    # Each row is then one part, whose meter ran on after its failure.
+    if says(runouts, words.CURRENT):
+        survived = survived[np.isnan(broke)]
     broke, survived = broke[~np.isnan(broke)], survived[~np.isnan(survived)]
     lower = np.append(broke, survived)
     data = LifeData(lower, np.append(broke, np.full(survived.size, np.inf)), np.ones(lower.size))
-    return Lives(data, failures.unit if unit is None else unit, roles.finish())
+    return Lives(data, (failures.unit or runouts.unit) if unit is None else unit, roles.finish())
 
 
 def _ages(roles: Roles, life: Column) -> tuple[Array, Array | None, Mask]:
@@ -84,9 +87,10 @@ def _ages(roles: Roles, life: Column) -> tuple[Array, Array | None, Mask]:
     table, texts = roles.table, roles.table.texts(life)
     if life.dated and all(re.fullmatch(r"\d+:\d\d(:\d\d)?", text) for text in texts):
         hours = [sum(int(part) / 60**at for at, part in enumerate(text.split(":"))) for text in texts]
-        if texts[0].count(":") == 1 and not re.search(r"(?i)\bh", life.heading):
+        short = texts[0].count(":") == 1
+        roles.units[life] = "minutes" if short and re.search(r"(?i)\bm(m|in)?:s", life.heading) else "hours"
+        if short and roles.units[life] == "hours" and not re.search(r"(?i)\bh", life.heading):
             roles.warn(f"The times in {life.label} were read as hours and minutes.")
-        roles.units[life] = "hours"
         return np.array(hours), None, np.zeros(table.size, bool)
     if upper := roles.columns.get("upper"):
         starts, _ = _lives(roles, life, gaps=True)

@@ -20,8 +20,12 @@ _SIZE = re.compile(
     r"(?:^n|sample size|population|fleet(?: size)?|(?:units|specimens) (?:tested|on test))"
     r"\W{1,4}(\d{1,9})(?! ?(?:rpm|1/|min|\d))"
     r"|(?<![\w.])(\d{1,9}) (?:units|parts|specimens|samples|items)\b"
+    r"|(?<![\w.])(\d{1,9}) [a-z]+s (?:were )?(?:tested|installed|on test)\b|failures (?:out )?(?:of|among) (\d{1,9})\b"
 )
-_REST = re.compile(r"\b(?:rest|remain\w+|others?)\b.*\b(?:surviv|suspend|censor|running|not fail|unfailed)")
+_REST = re.compile(
+    r"\b(?:rest|remain\w+|others?)\b.*\b(?:surviv|suspend|censor|running|not fail|unfailed)|sudden.death|^group size"
+)
+_STOP = re.compile(r"\b(?:stopped|terminated|suspended|ended|censored|run.?outs?) (?:at|after) \d")
 
 
 def check_values(roles: Roles, column: Column, lives: Array) -> None:
@@ -70,8 +74,12 @@ def check_size(roles: Roles, data: LifeData) -> None:
     """A table may list the failures, and leave the survivors to its title."""
     table = roles.table
     sizes = [f"{one.heading}: {table.text(0, one)}" for one in roles.free if one.numeric and table.is_constant(one)]
-    for line in (*table.margins, *sizes):
+    # Over a lone column, a title passes for its name.
+    titles = [table.columns[0].heading] * (len(table.columns) == 1)
+    for line in (*table.margins, *titles, *sizes):
         stated = [int(size) for match in _SIZE.findall(fold(line)) for size in match if size]
+        if _STOP.search(fold(line)) and not data.runouts:
+            roles.warn(f"The line “{line[:80]}” tells of the end of a test, but no part was read as a run-out.")
         unlisted = _REST.search(fold(line)) and not data.runouts
         if unlisted or max(stated, default=0) > data.counts.sum() * (1 if not table.filters else np.inf):
             roles.warn(

@@ -11,7 +11,7 @@ from . import vocabulary as words
 from .account import is_label
 from .outcome_words import FATES, decoded, legend, meaning, sense
 from .roles import Roles
-from .vocabulary import says, spoken
+from .vocabulary import is_qualified, says, spoken
 
 _GLANCE = 2_000
 # Evidence that a column holds the outcomes, from the weakest.
@@ -90,22 +90,12 @@ def _counts(table: Table, column: Column) -> bool:
 
 
 def _counts_something_else(column: Column) -> bool:
-    return _is_qualified(
-        column, words.PARTS, words.FAILED, words.CENSORED, words.RUNNING, words.OUTCOME, words.COUNTING
-    )
+    return is_qualified(column, words.PARTS, words.FAILED, words.CENSORED, words.RUNNING, words.OUTCOME, words.COUNTING)
 
 
 def _measures(column: Column) -> bool:
     """As "Cycles to failure" does, which names a failure but holds no outcome."""
     return column.dated or any(says(column, names) for names in (words.LIFE, words.STRESS, words.SECONDARY))
-
-
-def _is_qualified(column: Column, *names: re.Pattern[str]) -> bool:
-    """Whether a heading says more than these names do, as “Paint status” and “No. of teeth” do."""
-    rest = spoken(column.name)
-    for pattern in (*names, words.FILLER):
-        rest = pattern.sub("", rest)
-    return bool(rest.strip())
 
 
 def _evidence(roles: Roles, column: Column) -> int:
@@ -122,7 +112,7 @@ def _evidence(roles: Roles, column: Column) -> int:
     understood = 2 * seen[""] < len(fates) - seen["blank"]
     named = (said or status) and not (is_mode(column) or column.dated)
     if named and understood and not (column.numeric and says(column, words.LIFE) and seen[""]):
-        if set(seen).isdisjoint(FATES) and _is_qualified(column, words.FAILED, words.CENSORED, words.OUTCOME):
+        if set(seen).isdisjoint(FATES) and is_qualified(column, words.FAILED, words.CENSORED, words.OUTCOME):
             return _LETTERS
         # “OK” throughout may be the state of a test, and not of the part.
         return (_NAMED if said else _STATUS) if len(seen) > 1 or column.numeric or "failed" in seen else _LETTERS

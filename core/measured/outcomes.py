@@ -19,7 +19,10 @@ from .tallies import each_row, failures_and_runouts, read_counts
 from .vocabulary import says, spoken
 
 _CURE = "name the values that are run-outs (--runout-is)"
-_UNSETTLED = re.compile(r"cens(or(ing)?)?( (code|flag|indicator|status))?")
+_UNSETTLED = re.compile(
+    r"cens(or(ing)?)?( (code|flag|indicator|status))?|(test )?result|ergebnis|результат|(operat|run|health)\w* stat\w+"
+)
+_VOID = re.compile(r"\b(invalid|void|grips?|fixture|ungültig|einspann\w*|захват\w*)\b")
 _VAGUE = ("removed", "stopped", "ok", "r", "снят")
 
 
@@ -67,8 +70,8 @@ def read_outcomes(
         counts = each_row(roles, column, read_counts(roles, column, blanks=True), ages)
         return Outcomes(rows, ~(none if outlived is None else outlived), none, counts, True)
     broken, earlier = _read_column(roles, column, failed is not None, lives)
-    if not failed and ages is not None:
-        _doubt_censoring_codes(roles, column, ages, broken)
+    if ages is not None and not (failed and censored):
+        _doubt_codes(roles, column, ages, broken)
     if failed and censored:
         table.require(broken == _read_column(roles, censored, False, lives)[0], failed, f"contradicts {censored.label}")
     if outlived is not None:
@@ -77,17 +80,17 @@ def read_outcomes(
     return Outcomes(rows, broken, earlier, counts)
 
 
-def _doubt_censoring_codes(roles: Roles, column: Column, lives: Array, broken: Mask) -> None:
-    """Unlike “censored”, these headings have no settled sense. Run-outs that are tied at a test's end settle it."""
-    told = roles.chosen("censored") or roles.runouts or by_legend(roles, column)[0]
-    if told or not (column.numeric and _UNSETTLED.fullmatch(spoken(column.heading))):
+def _doubt_codes(roles: Roles, column: Column, lives: Array, broken: Mask) -> None:
+    """Under some headings 1 has no settled sense. Run-outs that are tied at a test's end settle it."""
+    told = roles.chosen("censored") or roles.chosen("failed") or roles.runouts or by_legend(roles, column)[0]
+    if told or not _UNSETTLED.fullmatch(spoken(column.heading)) or set(meanings(roles, column)) != {"yes", "no"}:
         return
     last = lives == lives.max()
     if last.sum() < 2 or broken[last].any():
-        roles.warn(
-            f"In {column.label}, 1 was read as a run-out, as in JMP. In Minitab and R it is usually a failure. "
-            "Say which it is (--censored, --failed)."
-        )
+        read = "a failure, but may mean a pass"
+        if sense(column) == "censored":
+            read = "a run-out, as in JMP. In Minitab and R it is usually a failure"
+        roles.warn(f"In {column.label}, 1 or yes was read as {read}. Say which it is (--censored, --failed).")
 
 
 def _counts_by_period(roles: Roles, column: Column, ages: Array | None) -> bool:
@@ -129,6 +132,11 @@ def _read_column(roles: Roles, column: Column, yes_fails: bool, lives: Array | N
         read = "failures" if fates[blank][0] == "failed" else "run-outs"
         if marks and not (read == "failures" and sense(column) == "censored"):
             roles.warn(f"The {blank.sum():,} empty cells of {column.label} were read as {read}.")
+    if void := [text for text in dict.fromkeys(texts[fates == "failed"]) if _VOID.search(spoken(text))]:
+        roles.warn(
+            f"In {column.label}, {quoted(void)} counted as failed, though the test may not be valid. "
+            "Such a specimen lasted at least so long (--runout-is), or can be left out (--where)."
+        )
     return np.asarray(fates != "survived"), np.asarray(fates == "left")
 
 

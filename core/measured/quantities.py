@@ -28,7 +28,7 @@ _MILLIMETRES |= {
 }
 LOGARITHM = re.compile(r"(?<![^\W_])(?:log_? ?10|log_?e|log|lg|ln)(?=[\W_]|[nst]f?a?\b|$)", re.IGNORECASE)
 _CONDITION = re.compile(
-    r"(?:run.?outs?|limit|max\.?|\bat|[=>])[ =:a-z]{0,6}\d[\d^e.,+×x·*⁰-⁹³]*|\d+ ?(?:rpm|hz|mpa)\b", re.IGNORECASE
+    r"(?:run.?outs?|limit|max\.?|\bat|[=>])[ =:a-z]{0,6}\d[\d^e.,+×x·*⁰-⁹³]*|\d+ ?(?:rpm|hz|mpa|ksi)\b", re.IGNORECASE
 )
 """A test's end, speed or stress in a heading, which is no multiple of its unit."""
 _SECONDS = {

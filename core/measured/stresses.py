@@ -18,7 +18,12 @@ KINDS = ("amplitude", "range")
 _MINIMUM, _RATIO, _MEAN = "minimum stress", "stress ratio", "mean stress"
 _RANGES = re.compile(
     r"\bstress(?:es)? (?:\w+ ){0,3}ranges?\b|\bpeak to peak\b|^(?:kind|type) range$|schwingbreite|размах"
+    r"|\bδ ?[σs]\b|\b(?:mpa|ksi) (?:p ?p|pk ?pk)\b"
 )
+_PEAKS = re.compile(
+    r"\b(?:max\w*|peak) stress|\bstress\w* (?:are|is) (?:max|peak)|\b(?:r|ratio) ?[=:] ?0(?![\d.,]* ?mm)"
+)
+"""A line on peaks, or on a stress ratio at which labs tend to give peaks or ranges."""
 
 
 @dataclass(frozen=True)
@@ -74,7 +79,8 @@ def read_stresses(roles: Roles, stresses: Stresses) -> tuple[Array, str]:
         raise InputError("The scale of the stress must be between 10⁻¹² and 10¹².")
     named, kind = kind_named(column), stresses.kind
     legend = next((line for line in roles.legends if _RANGES.search(spoken(line))), "")
-    if named == "peak" and not roles.chosen("stress") and (ranges := ranges_from_peaks(roles, values)) is not None:
+    told = roles.chosen("stress") and kind is not None
+    if named == "peak" and not told and (ranges := ranges_from_peaks(roles, values)) is not None:
         values, kind = ranges, "range"
     elif named == "peak":
         roles.warn(
@@ -86,6 +92,11 @@ def read_stresses(roles: Roles, stresses: Stresses) -> tuple[Array, str]:
         roles.warn(
             f"By {source}, {column.label} holds ranges, peak to peak. They were halved, since results are amplitudes. "
             "To confirm or deny it, say what the stresses are (--stress-is)."
+        )
+    elif kind is None and not named and (hint := _hint_of_peaks(roles)):
+        roles.warn(
+            f"C{column.label[1:]} was read as amplitudes, but by “{hint[:60]}” it may hold peaks or ranges. "
+            "Say what the stresses are (--stress-is), or head them Smax beside a column R."
         )
     elif named and kind not in (None, named):
         roles.warn(f"The name of {column.label} suggests {named}s, but it was read as {kind}s, as you said.")
@@ -100,6 +111,13 @@ def read_stresses(roles: Roles, stresses: Stresses) -> tuple[Array, str]:
     if "strain" in spoken(column.name) and stresses.scale is None:
         roles.warn(f"C{column.label[1:]} holds strains, so the results are strains too. To convert them, use --scale.")
     return values * (stresses.scale or 1.0) / (2 if kind == "range" else 1), unit if stresses.scale is None else "MPa"
+
+
+def _hint_of_peaks(roles: Roles) -> str:
+    ratios = [one for one in roles.table.columns if one.numeric and says(one, words.RATIO)]
+    lines = (*roles.legends, *(f"R = {roles.table.text(0, one)}" for one in ratios))
+    hints = (line for line in lines if _PEAKS.search(fold(line)) and not words.AMPLITUDE.search(spoken(line)))
+    return next(hints, "")
 
 
 def ranges_from_peaks(roles: Roles, peaks: Array) -> Array | None:

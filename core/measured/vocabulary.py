@@ -52,8 +52,8 @@ SOUND = _words(
 """Says that a part survived only where nothing says that it failed."""
 NEGATION = _words(r"no|not|non|out of|stopped \w+ing|nicht|не")
 OUTCOME = _words(
-    r"status|state|outcome|result|condition at \w+|fate|^f [sc]$|^s f$|f or s|ergebnis|zustand|befund|статус|состояние"
-    r"|исход|результат|стан"
+    r"status|state|outcome|result|condition at \w+|fate|^f [sc]$|^[sp] f$|f or s|ergebnis|zustand|befund|статус"
+    r"|состояние|исход|результат|стан"
 )
 CODE = _words(r"^(?:type|code|flag|indicator|delta|δ|condition|kind|art|typ|kennung|тип|код|признак)$")
 REMARK = _words(r"remarks?|notes?|comments?|observations?|description|reason|action|\w*merkung\w*|примеч\w*|приміт\w*")
@@ -105,6 +105,7 @@ REMOVED = _words(
     r"remov\w*|replace\w*|end\w*|stop\w*|out|off|retired|returned|claim\w*|ausbau\w*|сняти\w*|снят|демонтаж\w*|знят\w*"
 )
 SEEN = _words(r"last|cens\w*|as of|report\w*|observ\w*|current|today|stichtag")
+CURRENT = _words(r"current|present|now|today|to date")
 UNITS = _words(r"units?|uom|einheit|ед\w* изм\w*")
 BATCH = _words(r"batch|lot|type|name|series|group|test|part|model")
 STRESS = _words(
@@ -138,6 +139,7 @@ CLERICAL = _words(
     r"|invoice|report|file\w*|photo|cost|price|prüfer|bearbeiter|auftrag\w*|оператор|исполнитель|виконавець"
     r"|rank$|plotting position"
 )
+NAMING = _words(rf"{_NUMBERED}|name|lab|median|mean|adjusted")
 MEASURE = _words(r"stress\w*|loads?|force|temp\w*|speed|pressure|ratio|length|diameter|thickness|width|strain|torque")
 LENGTH = _words(r"^2? ?a|length|crack|depth|size|mm|riss\w*|длина|трещин\w*|довжина|тріщин\w*|мм")
 NO_CRACK = _words(
@@ -159,3 +161,11 @@ def spoken(text: str) -> str:
 def says(column: Column, words: re.Pattern[str]) -> bool:
     """Whether a column's name or unit holds one of the words."""
     return any(words.search(spoken(text)) for text in (column.name, column.unit if len(column.unit) > 1 else ""))
+
+
+def is_qualified(column: Column, *names: re.Pattern[str]) -> bool:
+    """Whether a heading says more than these names do, as “Paint status” and “No. of teeth” do."""
+    rest = spoken(column.name)
+    for pattern in (*names, FILLER):
+        rest = pattern.sub("", rest)
+    return bool(rest.strip())

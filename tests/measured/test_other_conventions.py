@@ -11,6 +11,8 @@ import pytest
 from core import InputError, count, fit_life, fit_paris, fit_sn
 from core.measured.life_rows import read_lives
 from core.measured.roles import Roles
+from core.measured.sn_tests import read_sn_tests
+from core.measured.stresses import Stresses
 from core.readers.table import read_table
 
 LIVES, FAILED = [780, 410, 1500, 950, 500, 620, 1340, 1130], [1, 1, 0, 1, 0, 1, 0, 1]
@@ -36,6 +38,7 @@ def dated(failure, runout):
         table("Hours,Status,,Code,Meaning", "{},0", "{},1", (",,0,failure", ",,1,suspension")),
         table("Hours", "{}*", "{}") + "\n* = failed",
         table("tstart,tstop,event", "0,{},1", "0,{},0"),
+        table("Hours,P/F", "{},F", "{},P"),
         dated("F", "S"),
     ],
     ids=lambda text: text.partition("\n")[0],
@@ -49,6 +52,11 @@ def test_lives_are_those_that_were_written(text):
     ("text", "cause"),
     [
         (table("time,cens", "{},1", "{},0"), "Minitab and R"),
+        (table("hours,Test result", "{},0", "{},1"), "may mean a pass"),
+        (table("hours,Inspector verdict", "{},reject", "{},accept"), "Inspector verdict"),
+        (table("hours,Result", "{},grip failure", "{},run-out"), "may not be valid"),
+        (table("First 8 failures of 30 bearings\nHours", "{}", "{}"), "more parts"),
+        (table("Test stopped at 1500 h\nHours", "{}", "{}"), "end of a test"),
         (table("hours,Work order type", "{},ZM01", "{},ZM02"), "Work order type"),
         ("Hours,No.,State\n250,2,F\n500,5,F\n750,4,F\n900,60,S", "--count"),
         ("Hours,Failures,Sample size\n250,2,81\n500,5,81\n800,4,81", "more parts"),
@@ -69,6 +77,29 @@ def test_the_cause_is_named(text, cause):
 def test_a_last_day_in_9999_is_no_removal():
     text = "Installed,Removed,Status\n2020-01-01,2020-01-11,F\n2020-01-01,9999-12-31,S\n2020-01-01,2020-01-31,F"
     assert read_lives(Roles(read_table("As of 2020-03-01\n" + text))).data.lower.tolist() == [10, 60, 30]
+
+
+def test_a_failed_part_is_no_runout_at_its_current_hours():
+    data = read_lives(Roles(read_table("Hours at failure,Current hours\n400,2500\n,900\n700,2100\n,1300"))).data
+    assert (data.lower.tolist(), data.upper.tolist()) == ([400, 700, 900, 1300], [400, 700, np.inf, np.inf])
+
+
+@pytest.mark.parametrize(
+    ("head", "ratio", "amplitude", "doubt"),
+    [
+        ("Δσ in MPa\nS,N", "", 200, "halved"),
+        ("Stress,N\nMPa p-p,-", "", 200, "halved"),
+        ("Stresses are maximum stresses\nS,N", "", 400, "may hold peaks"),
+        ("Stress,N,R", ",0.1", 400, "may hold peaks"),
+        ("Stress,N,R", ",-1", 400, "^$"),
+        ("Smax,N,R", ",0.5", 100, "worked out"),
+    ],
+)
+def test_what_stands_around_a_stress_column_is_heeded(head, ratio, amplitude, doubt):
+    text = f"{head}\n400,51000{ratio}\n300,210000{ratio}\n200,930000{ratio}"
+    tests = read_sn_tests(Roles(read_table(text), {"stress": 1}), Stresses())
+    assert tests.data.stress[0] == amplitude
+    assert re.search(doubt, " ".join(tests.notes))
 
 
 def test_hidden_rows_are_named():
