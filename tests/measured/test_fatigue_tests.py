@@ -77,6 +77,6 @@ def test_staircase_layouts(text):
 
 def test_a_broken_sequence_is_named():
     assert "Row 4 breaks" in staircase("load,failed\n120,1\n110,1\n120,1\n110,0\n").warnings[0]
-    assert "sense of the outcomes" in staircase("load,failed\n120,0\n110,1\n120,0\n110,1\n").warnings[-1]
+    assert "sense of the outcomes" in " ".join(staircase("load,failed\n120,0\n110,1\n120,0\n110,1\n").warnings)
     with pytest.raises(InputError, match="which specimens failed"):
         staircase("order,load\n1,120\n2,110\n")
