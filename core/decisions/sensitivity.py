@@ -9,6 +9,7 @@ import numpy as np
 from ..schema.wording import typed
 from ..stats.arrays import Array
 from ..stats.curve import Doubt, Estimate
+from ..stats.memo import reusing
 from ..stats.sampling import Deviates, sample, streams_of
 from ..stats.simulate import Runner
 from ..stats.sobol import SobolIndex, sobol_indices
@@ -49,6 +50,7 @@ class Sensitivity:
     """The doubts that the bounds of the lives cover. Those of the indices cover sampling error only."""
 
 
+@reusing()
 def sensitivity(study: LifeStudy, runner: Runner | None = None) -> Sensitivity:
     """Both analyses of the headline curve."""
     runner, study = runner or Runner(), for_many_runs(study)

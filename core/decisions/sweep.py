@@ -9,6 +9,7 @@ import numpy as np
 from ..schema.errors import InputError
 from ..stats.arrays import Array
 from ..stats.curve import Band, Doubt
+from ..stats.memo import reusing
 from ..stats.simulate import Runner
 from ..studies.checks import Check
 from ..studies.document import revise
@@ -35,6 +36,7 @@ class Sweep:
     """The doubts that the bounds cover."""
 
 
+@reusing()
 def sweep(
     study: LifeStudy, spans: Mapping[str, tuple[float, float] | None], points: int = 15, runner: Runner | None = None
 ) -> Sweep:

@@ -38,7 +38,7 @@ class GrowthTable(Grid):
         self._barriers = dead[np.searchsorted(dead, np.arange(self.cells + 1))].astype(float)
         # Summed from the long end, where the terms are least, so that no difference drowns in round-off.
         remaining = np.pad(costs[:, ::-1].cumsum(axis=1)[:, ::-1], ((0, 0), (0, 2)))
-        self._remaining = remaining.ravel()
+        self._remaining, self.nbytes = remaining.ravel(), remaining.nbytes
 
     def _costs(self, growth: Growth, mixture: Mixture) -> Array:
         """C times the cycles to cross each cell, one row an exponent; 0 where the crack cannot grow."""

@@ -69,10 +69,17 @@ def found_at(inspection: Inspection, first: float, paths: Paths, born: Array, ra
     start, end, born = (np.broadcast_to(values, size) for values in (paths.start, paths.end, born))
     broken = np.minimum(born + paths.cycles / rate, _NEVER)
     detected, left = np.full(size, np.inf), draw.copy()
-    parts = np.flatnonzero(np.ceil((broken - first) / interval) > np.maximum(np.ceil((born - first) / interval), 0))
-    place, time = start.take(parts), born.take(parts)
+    waiting = np.flatnonzero(np.ceil((broken - first) / interval) > np.maximum(np.ceil((born - first) / interval), 0))
+    parts, place, time = waiting[:0], np.empty(0), np.empty(0)
     for edge in (*_edges(inspection, grid), math.inf):
         checkpoint()
+        if waiting.size:  # a crack joins at the first leg that ends beyond its start
+            begun = start.take(waiting) < edge
+            joining, waiting = waiting[begun], waiting[~begun]
+            parts = np.append(parts, joining)
+            place, time = np.append(place, start.take(joining)), np.append(time, born.take(joining))
+        if not parts.size:
+            continue
         limit = broken.take(parts)
         next_place, next_time = np.clip(edge, place, end.take(parts)), limit
         if edge < math.inf:
@@ -92,9 +99,8 @@ def found_at(inspection: Inspection, first: float, paths: Paths, born: Array, ra
         left[seen] -= count * each
         going = next_time < limit
         going[due[hit]] = False
-        parts, place, time = parts[going], next_place[going], next_time[going]
-        if not parts.size:
-            break
+        kept = np.flatnonzero(going)
+        parts, place, time = parts.take(kept), next_place.take(kept), next_time.take(kept)
     return detected
 
 

@@ -54,6 +54,10 @@ class Paths(ABC):
     outgrows: Mask
     """It counts as broken for having reached the greatest length, or the end of the geometry's range."""
 
+    @property
+    def nbytes(self) -> int:
+        return 12 * max(self.cycles.nbytes, self.start.nbytes)
+
     @abstractmethod
     def cycles_to(self, parts: Indices, places: Array) -> Array:
         """From the start of these parts to places on their ways."""

@@ -28,6 +28,10 @@ class _SteppedPaths(Paths):
     trail: list[tuple[Indices, Array]]
     """Parts and their nodes, in the order reached."""
 
+    @property
+    def nbytes(self) -> int:
+        return super().nbytes + 2 * sum(parts.nbytes + nodes.nbytes for parts, nodes in self.trail)
+
     @cached_property
     def _by_part(self) -> tuple[Array, Array, Indices]:
         """Sorted keys, their nodes, and where each part's begin."""

@@ -21,6 +21,10 @@ class _TabulatedPaths(Paths):
     origin: list[Array]
     """What remains of the table from the start."""
 
+    @property
+    def nbytes(self) -> int:
+        return super().nbytes + self.grid.nbytes
+
     def cycles_to(self, parts: Indices, places: Array) -> Array:
         rows = self.rows.take(parts)
         origin = [side if side.size == 1 else side.take(parts) for side in self.origin]

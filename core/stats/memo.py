@@ -13,7 +13,7 @@ from cachetools import LRUCache
 
 T = TypeVar("T")
 
-MEMO_BYTES = 100_000_000
+MEMO_BYTES = 128_000_000
 _OVERHEAD = 20_000
 """For a key, which holds the text of some inputs."""
 
@@ -41,7 +41,7 @@ def recall(key: Hashable) -> Any:
 
 def keep(key: Hashable, value: object, size: int) -> None:
     """The key must determine the value, and nobody may change the value afterwards."""
-    if _active.get() and size < MEMO_BYTES / 8:
+    if _active.get() and size < MEMO_BYTES / 4:
         with _lock:
             _kept[key] = value, size + _OVERHEAD
 

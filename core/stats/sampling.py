@@ -2,17 +2,23 @@
 
 import math
 import zlib
-from collections.abc import Mapping, Sequence
-from typing import Protocol
+from collections.abc import Callable, Hashable, Mapping, Sequence
+from functools import partial
+from typing import Protocol, TypeVar
 
 import numpy as np
 
 from ..schema.pace import checkpoint
+from . import memo
 from .arrays import Array
 from .fitted import Choice, Fitted
 
+T = TypeVar("T")
+
 BLOCK = 32_768
 """Parts that share a seed. It is part of the format: another value gives other numbers."""
+_KEPT_FROM, _KEPT_BLOCKS = 1000, 8
+"""A smaller sample is a probe, and the blocks of a much larger one would only push each other out of the memo."""
 
 
 class Deviates:
@@ -26,15 +32,35 @@ class Deviates:
         checkpoint()  # every run of every model starts here
         self.size, self._seed, self._block = size, seed, block
         self.drawn = dict(given or {})
+        self._seeded = not given and size >= _KEPT_FROM and block < _KEPT_BLOCKS
         self.choice: Choice | None = None
         self.fits: list[Fitted] = []
         """Those that have been asked for."""
 
     def __getitem__(self, stream: str) -> Array:
         if stream not in self.drawn:
-            sequence = np.random.SeedSequence(self._seed, spawn_key=(self._block, zlib.crc32(stream.encode())))
-            self.drawn[stream] = np.random.Generator(np.random.SFC64(sequence)).standard_normal(self.size)
+            key, draw = (stream, self.size, self._seed, self._block), partial(self._draw, stream)
+            self.drawn[stream] = memo.once(key, draw, lambda values: values.nbytes) if self._seeded else draw()
         return self.drawn[stream]
+
+    def _draw(self, stream: str) -> Array:
+        sequence = np.random.SeedSequence(self._seed, spawn_key=(self._block, zlib.crc32(stream.encode())))
+        values = np.random.Generator(np.random.SFC64(sequence)).standard_normal(self.size)
+        values.flags.writeable = False
+        return values
+
+    def stage(self, key: Hashable, work: Callable[[], T], size: Callable[[T], int] = lambda _: 8 * BLOCK) -> T:
+        """What `work` makes of these deviates, which a run with the same `key` may have made already.
+
+        The key names the stage and holds every input that it reads. `size` is the answer's bytes.
+        """
+        if self.choice or not self._seeded:
+            return work()
+        answer, streams = memo.once(
+            (key, self.size, self._seed, self._block), lambda: (work(), list(self.drawn)), lambda kept: size(kept[0])
+        )
+        self.drawn |= {stream: self[stream] for stream in streams}
+        return answer
 
     def correlated(self, stream: str, partner: str, correlation: float) -> Array:
         """The deviates of `stream`, mixed to have this correlation with those of `partner`."""

@@ -127,6 +127,9 @@ class Durability(DamageInputs, LifeStudy):
     def model(self) -> "BlockModel | ServiceModel":
         return ServiceModel(self) if self.conditions else BlockModel(self)
 
+    def unread_by(self, name: str) -> dict[str, Any]:
+        return {"regimes": set(self.regimes) - {name}} if self.regimes else {}
+
     def service_load(self, curve: str) -> ServiceLoad:
         """The stresses and cycles behind a curve, at the mean inputs."""
         if self.conditions and self.load_factor:

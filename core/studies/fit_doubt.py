@@ -1,11 +1,13 @@
 """The doubt in a study's fits, as bounds on its curves; and what more specimens would do to them."""
 
 from collections.abc import Sequence
+from functools import partial
 from typing import TYPE_CHECKING, NamedTuple
 
 from ..stats.curve import Estimate, LifeCurve
 from ..stats.doubted import AtSet, Doubted, spread_of
 from ..stats.fitted import Fitted
+from ..stats.memo import once
 from ..stats.rare import Targets
 from ..stats.sampling import fits_of
 from ..stats.simulate import Runner, simulate
@@ -26,7 +28,10 @@ def with_doubt(study: "LifeStudy", name: str, best: LifeCurve, repeats: int = 1)
     lowest = min(report.lowest_share, 1e-9 if report.precision else max(1 / run.trials, 1e-7))
     targets = Targets(report.lives, report.gamma, 0.0)
     if study.independent_parts(name):
-        return Doubted.of(best, doubts, spread_of(model, name, targets, lowest, run.seed, study.parts_a_set(), repeats))
+        parts = study.parts_a_set()
+        key = ("spread", study.curve_key(name), targets, lowest, parts, repeats)
+        work = partial(spread_of, model, name, targets, lowest, run.seed, parts, repeats)
+        return Doubted.of(best, doubts, once(key, work, lambda spread: spread.log_lives.nbytes))
     # Where parts depend on each other they cannot be weighted. A like curve ranks the sets, and the outer ones are run.
     like = spread_of(study.independent_model(), name, targets, lowest, run.seed, study.parts_a_set(), repeats)
     trials = min(run.trials, _MOST_EDGE_TRIALS)

@@ -1,5 +1,6 @@
 """What every study has, and what every study of a life adds to it."""
 
+import copy
 from abc import abstractmethod
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
@@ -15,6 +16,7 @@ from ..schema.evidence import Evidence, Standing, by_path, overlap, standing
 from ..schema.fields import shapes_along
 from ..schema.inputs import LIFE, About, Entry, FieldError, Inputs, Name, Positive, Share, Text, Whole, walk
 from ..schema.wording import amount, given, typed
+from ..stats import memo
 from ..stats.curve import LifeCurve
 from ..stats.empirical import Certain
 from ..stats.rare import Targets, estimate_tail
@@ -33,6 +35,7 @@ from .tables import life_words
 
 FORMAT = 1
 _MATERIAL_SHARE = 0.005
+_NO_MODEL_READS = ("title", "source", "notes", "provenance", "evidence", "observed", "field", "report")
 Origin = Literal["published", "corrected", "assumed", "calibrated", "placeholder"]
 Gamma = Annotated[float, Field(strict=True, ge=1e-6, le=99.9999999)]
 Unit = Annotated[Name, About("Unit of life", "Such as year, hour, km or cycle. The page offers to convert the inputs.")]
@@ -201,6 +204,16 @@ class LifeStudy(Study):
     def model(self) -> LifeModel:
         """The lives of parts as a function of standard normal deviates."""
 
+    def unread_by(self, name: str) -> dict[str, Any]:
+        """The inputs that cannot change a curve, as pydantic's `exclude` takes them. Moving one does not redo it."""
+        return {}
+
+    def curve_key(self, name: str) -> tuple[object, ...]:
+        """All that determines a curve of the model."""
+        inputs = self.model_dump_json(exclude=dict.fromkeys(_NO_MODEL_READS, True) | self.unread_by(name))
+        report = self.report
+        return name, inputs, report.precision and (report.precision, report.lives, report.gamma)
+
     def usual_curve(self) -> str:
         return list(self.curve_labels())[-1]
 
@@ -305,6 +318,16 @@ class LifeStudy(Study):
 
     def best_curves(self, names: Sequence[str], runner: Runner) -> dict[str, LifeCurve]:
         """The model's own curves, with every fit taken as exact."""
+        keys = {name: self.curve_key(name) for name in names}
+        curves = {name: curve for name in names if (curve := memo.recall(keys[name]))}
+        if missing := [name for name in names if name not in curves]:
+            for name, curve in self._simulated(missing, runner).items():
+                memo.keep(keys[name], curve, curve.nbytes)
+                curves[name] = curve
+        # Copies share their lives, and thinning one leaves the memo's whole.
+        return {name: copy.copy(curves[name]) for name in names}
+
+    def _simulated(self, names: Sequence[str], runner: Runner) -> dict[str, LifeCurve]:
         model, report, run = self.model(), self.report, self.simulation
         curves: dict[str, LifeCurve] = {
             name: Certain(float(model.lives(Deviates(1), [name])[name][0]))
@@ -319,7 +342,7 @@ class LifeStudy(Study):
                 runner.tell(done / len(rare))
         if plain := [name for name in names if name not in curves]:
             curves |= simulate(model, plain, run.trials, run.seed, runner)
-        return {name: curves[name] for name in names}
+        return curves
 
     def compute(self, runner: Runner) -> Result:
         curves, report = self.curves(list(self.all_labels()), runner), self.report

@@ -1,6 +1,8 @@
 """The lives of a crack study's parts."""
 
 from collections.abc import Sequence
+from functools import cached_property
+from operator import attrgetter
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -8,7 +10,7 @@ import numpy as np
 from ...fracture.fates import fate_warnings
 from ...fracture.initiation import InitiationModel
 from ...fracture.inspection import found_at
-from ...fracture.paths import Paths, exponential
+from ...fracture.paths import Paths, Propagation, exponential
 from ...fracture.propagation import propagation
 from ...fracture.renewal import Service, renewed
 from ...stats.arrays import Array
@@ -25,7 +27,16 @@ class CrackModel:
         self.study, self.mixture = study, study.mixture()
         stresses = self.mixture.shifted(study.growth.mean_stress)
         self.initiation = InitiationModel(study.initiation, stresses) if study.initiation else None
-        self.propagation = propagation(study.growth, self.mixture)
+        self._growth = study.model_dump_json(include={"growth", "conditions", "load_factor"})
+        self._birth = study.initiation.model_dump_json() if study.initiation else ""
+
+    @cached_property
+    def propagation(self) -> Propagation:
+        return propagation(self.study.growth, self.mixture)
+
+    def paths(self, deviates: Deviates) -> Paths:
+        """Growth depends neither on initiation nor on inspections."""
+        return deviates.stage(("paths", self._growth), lambda: self.propagation.paths(deviates), attrgetter("nbytes"))
 
     def born(self, deviates: Deviates) -> Array:
         return self.initiation.lives(deviates) if self.initiation else np.zeros(1)
@@ -34,7 +45,7 @@ class CrackModel:
         lives = {"initiation": self.born(deviates)}
         if set(names) == {"initiation"}:
             return lives
-        paths = self.propagation.paths(deviates)
+        paths = self.paths(deviates)
         lives["fracture"] = lives["initiation"] + paths.cycles / self.mixture.cycles
         if "inspected" in names:
             first, successors = self.services(deviates, lives["initiation"], paths)
@@ -45,9 +56,15 @@ class CrackModel:
         """Each part as the first in its position, and as a replacement, which enters at an inspection."""
         inspection, rate = self.study.inspection, self.mixture.cycles
         assert inspection
-        broken, draw = deviates.spread(born + paths.cycles / rate), exponential(deviates[DETECTION])
+        broken = deviates.spread(born + paths.cycles / rate)
+        draw = deviates.stage("detection", lambda: exponential(deviates[DETECTION]))
+
+        def detected(first: float) -> Array:
+            key = ("detected", self._growth, self._birth, first, inspection.interval, inspection.a50, inspection.a90)
+            return deviates.stage(key, lambda: found_at(inspection, first, paths, born, rate, draw))
+
         firsts = dict.fromkeys([inspection.start, inspection.interval][: 1 + self.study.renews])
-        times = [found_at(inspection, first, paths, born, rate, draw) for first in firsts]
+        times = [detected(first) for first in firsts]
         return Service(times[0], broken), Service(times[-1], broken)
 
     def warnings(self) -> list[str]:

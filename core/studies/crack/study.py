@@ -3,7 +3,7 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from typing import Annotated, ClassVar, Literal, Self
+from typing import Annotated, Any, ClassVar, Literal, Self
 
 import numpy as np
 from pydantic import model_validator
@@ -141,6 +141,9 @@ class Crack(LifeStudy):
     def model(self) -> CrackModel:
         return CrackModel(self)
 
+    def unread_by(self, name: str) -> dict[str, Any]:
+        return {"assessment": True} | ({} if name == "inspected" else {"inspection": True})
+
     def independent_parts(self, name: str) -> bool:
         return not (name == "inspected" and self.renews)
 
@@ -172,7 +175,7 @@ class Crack(LifeStudy):
         if self.renews and isinstance(plain := curves.get("inspected"), Empirical):
             pilot = Deviates(min(self.simulation.trials, BLOCK), self.simulation.seed)
             model = self.model()
-            services = model.services(pilot, model.born(pilot), model.propagation.paths(pilot))
+            services = model.services(pilot, model.born(pilot), model.paths(pilot))
             curves["inspected"] = Dependent(plain, *variance_inflation(*services))
         return curves
 
