@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from ..schema.wording import given, typed
+from ..stats.memo import reusing
 from ..stats.simulate import Runner
 from ..studies.checks import Decision, worst_first
 from ..studies.document import revise
@@ -27,6 +28,7 @@ class Solution:
     warnings: list[str]
 
 
+@reusing()
 def solve(
     study: LifeStudy,
     path: str,

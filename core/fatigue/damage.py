@@ -72,11 +72,11 @@ class Damage:
     def lives(self, curves: SnCurves, max_amplitude: Array, cycles_per_unit: Array) -> Array:
         """The life of each part; `inf` where no step does damage."""
         ratio, rule = _ratio(curves, max_amplitude), self.rule_on(curves)
-        overload = -np.log(ratio)
+        margin = np.log(ratio)
         lower, harmless = self.lower_branch(curves), max_amplitude <= 0
         one_line = rule == "miner-elementary" and not curves.lower
         count = np.array([self.spectrum.levels.size]) if one_line else self.spectrum.count_above(ratio)
-        damage = self.spectrum.power_sum(count, curves.slope) * _power(overload, curves.slope)
+        damage = self.spectrum.power_sum(count, curves.slope) * _cycle_damage(margin, curves.slope, curves.log_knee)
         if lower is None or lower.needs_overload:
             harmless = harmless | (count == 0)
         if lower and not one_line:
@@ -85,11 +85,11 @@ class Damage:
                 counted = self.spectrum.count_above(ratio * lower.cut_off)
                 below = np.maximum(below - self.spectrum.power_sum(counted, lower.slope, rest=True), 0)
                 harmless = harmless | (counted == 0)
-            damage = damage + below * _power(overload, lower.slope)
-        capacity = self._failure_sum(ratio, rule) * np.exp(curves.log_knee) / cycles_per_unit
+            damage = damage + below * _cycle_damage(margin, lower.slope, curves.log_knee)
         with np.errstate(divide="ignore", over="ignore"):
-            lives = np.clip(capacity / damage, 1e-100, 1e100)
-        return np.where(harmless, np.inf, lives)
+            lives: Array = self._failure_sum(ratio, rule) / (damage * cycles_per_unit)
+        lives.clip(1e-100, 1e100, out=lives)
+        return np.where(harmless, np.inf, lives) if harmless.any() else lives
 
     def failure_sum(self, curves: SnCurves, max_amplitude: Array) -> Array:
         """The damage sum at failure, ap."""
@@ -124,14 +124,23 @@ class Damage:
     def _failure_sum(self, ratio: Array, rule: Rule) -> Array:
         if self.fixed_sum is not None or rule != "serensen-kogaev":
             return np.array([self.fixed_sum or 1.0])
-        half = np.minimum(ratio, 1) / 2
+        half = ratio.clip(0, 1)
+        half *= 0.5
         fullness = self.spectrum.mean_levels.take(self.spectrum.count_above(half, ties=True))
-        return np.asarray(np.clip((fullness - half) / (1 - half), self.floor, 1))
+        fullness -= half
+        fullness /= np.subtract(1, half, out=half)
+        return fullness.clip(self.floor, 1, out=fullness)
 
 
 def _ratio(curves: SnCurves, max_amplitude: Array) -> Array:
-    return curves.endurance_limit / np.maximum(max_amplitude, 1e-100)
+    return curves.endurance_limit / max_amplitude.clip(1e-100, np.inf)
 
 
 def _power(log_base: Array, exponent: Array) -> Array:
     return np.exp(np.clip(log_base * exponent, -2 * _LOG_RANGE, 2 * _LOG_RANGE))
+
+
+def _cycle_damage(margin: Array, slope: Array, log_knee: Array) -> Array:
+    """Of one cycle at the top of the block. Exponentials cost most here, so the knee shares the power's."""
+    logs = margin * slope + log_knee
+    return np.asarray(np.exp(np.negative(logs.clip(-2 * _LOG_RANGE, 2 * _LOG_RANGE, out=logs), out=logs), out=logs))

@@ -8,21 +8,26 @@ from ..stats.arrays import Array
 def interaction_life(first: Array, first_slope: Array, second: Array, second_slope: Array) -> Array:
     """Solve (L/L₁)^(2/m₁) + (L/L₂)^(2/m₂) = 1. Where one partial life is unlimited, L is the other.
 
-    The logarithm of the left side is convex in ln L, so Newton's method falls to the root
-    from the shorter partial life without overshooting.
+    The logarithm of the left side is convex in ln L, and nearly straight, so Halley's method falls to the root
+    from the shorter partial life in about two steps.
     """
     first, first_slope, second, second_slope = np.broadcast_arrays(first, first_slope, second, second_slope)
     lives = np.minimum(first, second)
-    both = np.flatnonzero(np.maximum(first, second) < np.inf)
-    log_first, log_second = np.log(first[both]), np.log(second[both])
-    p, q = 2 / first_slope[both], 2 / second_slope[both]
-    log_life = np.minimum(log_first, log_second)
+    limited = np.maximum(first, second) < np.inf
+    both = slice(None) if limited.all() else np.flatnonzero(limited)
+    gap, p, q = np.log(first[both] / second[both]), 2 / first_slope[both], 2 / second_slope[both]
+    # At the shorter life, its own term is 1. `fall` is how far ln L lies below that.
+    shorter, longer = np.where(gap < 0, p, q), np.where(gap < 0, q, p)
+    gap, fall, unlike = np.abs(gap), np.zeros(gap.shape), shorter - longer
     for _ in range(60):
-        one, other = np.exp(p * (log_life - log_first)), np.exp(q * (log_life - log_second))
-        total = one + other
-        step = np.log(total) * total / (p * one + q * other)
-        log_life -= step
-        if np.abs(step).max(initial=0) < 1e-6:  # the next step would be about its square
+        ratio = np.exp((unlike * fall - longer * gap).clip(-700, 700))
+        total = 1 + ratio
+        share = ratio / total
+        excess, slope = np.log(total) - shorter * fall, shorter - share * unlike
+        step = excess / slope
+        step /= (1 - step * share * unlike * unlike / (2 * slope * total)).clip(0.5, 2)
+        fall += step
+        if np.abs(step * unlike).max(initial=0) < 3e-4:  # the next step would be smaller by about its square
             break
-    lives[both] = np.exp(np.maximum(log_life, -230))
+    lives[both] = np.maximum(lives[both] * np.exp(-fall), 1e-100)
     return lives

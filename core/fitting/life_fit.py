@@ -13,6 +13,7 @@ from .likelihood import Family, Likelihood, Point, log_survival, quantile
 from .profile import exponential, profile_interval
 
 _LOCATION = np.array([[0.0, 1.0]])
+_SAMPLE_ROWS = 3000
 
 
 @dataclass(frozen=True)
@@ -131,8 +132,7 @@ def fit_life(data: LifeData, family: Family, shape: float | None = None) -> Life
     _require_estimate(data, shape)
     likelihood = Likelihood(family, data.lower, data.upper, data.counts, entry=data.entry)
     if shape is None:
-        slope = 1 / max(likelihood.spread, likelihood.reach / 20) if likelihood.reach > 1e-12 else 1.0
-        best = likelihood.maximise(np.array([slope, 0.5]))
+        best = _from_a_sample(likelihood, data) or likelihood.maximise(np.array([_rough_slope(likelihood), 0.5]))
     else:
         best = _at_scale(likelihood, _sigma(family, shape), likelihood.centre)
     if not (math.isfinite(best.value) and np.isfinite(best.theta).all()):
@@ -140,6 +140,28 @@ def fit_life(data: LifeData, family: Family, shape: float | None = None) -> Life
     if data.entry is not None and shape is None and best.theta[0] < 0.02:
         raise InputError("With these ages at entry the scatter has no finite estimate. Fix the shape.")
     return LifeFit(likelihood, best, shape is not None)
+
+
+def _rough_slope(likelihood: Likelihood) -> float:
+    return 1 / max(likelihood.spread, likelihood.reach / 20) if likelihood.reach > 1e-12 else 1.0
+
+
+def _from_a_sample(likelihood: Likelihood, data: LifeData) -> Point | None:
+    """The maximum for many rows, started from the fit of a few of them, which halves the passes over all."""
+    every = data.lower.size // _SAMPLE_ROWS
+    if every < 10 or data.entry is not None:  # with ages at entry, the maximum may depend on the start
+        return None
+    try:
+        few = fit_life(
+            LifeData(data.lower[::every].copy(), data.upper[::every].copy(), data.counts[::every].copy()),
+            likelihood.family,
+        )
+    except InputError:
+        return None
+    if not 0.2 < few.sigma * _rough_slope(likelihood) < 5:
+        return None
+    best = likelihood.maximise(np.array([1, few.mu - likelihood.centre]) / few.sigma)
+    return best if math.isfinite(best.value) else None
 
 
 def least_life(data: LifeData, family: Family, shape: float, gamma: float) -> float:

@@ -70,6 +70,9 @@ class Paths(ABC):
 
 
 class Propagation(ABC):
+    nbytes = 200_000
+    """About the memory that it holds."""
+
     def __init__(self, growth: Growth, mixture: Mixture) -> None:
         self.growth, self.hazard = growth, Hazard(*mixture.by(growth.peaks(mixture)))
 

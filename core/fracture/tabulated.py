@@ -36,7 +36,7 @@ class Tabulated(Propagation):
     def __init__(self, growth: Growth, constants: Constants, mixture: Mixture, fineness: float = 1.0) -> None:
         super().__init__(growth, mixture)
         self._constants, self.table = constants, GrowthTable(growth, constants, mixture, fineness)
-        lengths = self.table.lengths
+        lengths, self.nbytes = self.table.lengths, self.nbytes + self.table.nbytes
         self._severities = np.log(growth.body.intensity(lengths) / growth.toughness_factors(lengths))
         self._slopes = np.diff(self._severities, append=self._severities[-1])
         self._worst_yet = np.maximum.accumulate(self._severities)
@@ -80,19 +80,25 @@ class Tabulated(Propagation):
         """Carry `end` and `cycles` on, in place, to each part's fracture."""
         parts = np.flatnonzero(end < stop)
         broken: list[tuple[Indices, Array, Array, Array, Array]] = []
+        # Each step starts where the last one ended, so only its end is looked up.
+        going, here = rows.take(parts), end.take(parts)
+        remaining, before = self.table.remaining(going, here), self.severity(here) - log_toughness.take(parts)
         while parts.size:
-            here = end.take(parts)
-            there = np.minimum(here + self._step, stop.take(parts))
-            taken = self.table.cost(rows.take(parts), here, there) / paris_c.take(parts)
-            before, after = (self.severity(place) - log_toughness.take(parts) for place in (here, there))
+            stops = stop.take(parts)
+            there = np.minimum(here + self._step, stops)
+            ahead, after = self.table.remaining(going, there), self.severity(there) - log_toughness.take(parts)
+            taken = self.table.between(going, remaining, ahead) / paris_c.take(parts)
             hazard = taken * self.hazard.mean(before, after)
             breaks = hazard >= left.take(parts)
-            broken.append((parts[breaks], there[breaks], taken[breaks], before[breaks], after[breaks]))
-            parts, there = parts[~breaks], there[~breaks]
-            end[parts] = there
-            cycles[parts] += taken[~breaks]
-            left[parts] -= hazard[~breaks]
-            parts = parts[there < stop.take(parts)]
+            ended, whole = np.flatnonzero(breaks), np.flatnonzero(~breaks)
+            broken.append((parts[ended], there[ended], taken[ended], before[ended], after[ended]))
+            spared = parts[whole]
+            end[spared] = there[whole]
+            cycles[spared] += taken[whole]
+            left[spared] -= hazard[whole]
+            on = np.flatnonzero(~breaks & (there < stops))
+            parts, going, here, before = parts[on], going.take(on), there[on], after[on]
+            remaining = [side[on] for side in ahead]
         arrested = np.flatnonzero((end >= stop) & (stop < self.table.cells))
         with np.errstate(divide="ignore"):
             cycles[arrested] += (left[arrested] + 1e-300) / self.hazard.at(

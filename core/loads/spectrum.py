@@ -34,11 +34,11 @@ class Spectrum:
 
     def count_above(self, ratio: Array, *, ties: bool = False) -> Indices:
         """How many levels exceed each ratio; with `ties`, how many reach it."""
-        limit = np.minimum(ratio * (1 - _TIE if ties else 1 + _TIE), 1 + 1.5 / _BINS)
-        count = self._above_bin.take((limit * _BINS).astype(np.intp)).astype(np.intp)
+        limit = ratio * (_BINS * (1 - _TIE if ties else 1 + _TIE))
+        count = self._above_bin.take(limit.clip(0, _BINS + 1.5, out=limit).astype(np.intp))
         unsure = np.flatnonzero(count < 0)
-        count[unsure] = np.searchsorted(self._falling, -limit[unsure])
-        return count
+        count[unsure] = np.searchsorted(self._falling, limit[unsure] / -_BINS)
+        return count.astype(np.intp)
 
     def power_sum(self, count: Indices, exponent: Array, *, rest: bool = False) -> Array:
         """Σ share·level^exponent over the `count` highest levels, or over the `rest`.
@@ -47,8 +47,11 @@ class Spectrum:
         """
         if exponent.size == 1:
             return _accumulate(self.shares * self.levels ** exponent[0], rest).take(count)
-        nodes = ((exponent + _OFFSET).view(np.int64) + (1 << (_NODE_SHIFT - 1))) >> _NODE_SHIFT
-        step = exponent - ((nodes << _NODE_SHIFT).view(np.float64) - _OFFSET)
+        step = exponent + _OFFSET
+        nodes = step.view(np.int64) + (1 << (_NODE_SHIFT - 1))
+        nodes &= -1 << _NODE_SHIFT
+        step -= nodes.view(np.float64)
+        nodes >>= _NODE_SHIFT
         count = np.broadcast_to(count, nodes.shape)
         first, last = int(nodes.min()) >> 6, int(nodes.max()) >> 6
         if (last - first + 1) * 64 * self.levels.size <= _LARGEST_TABLE:
@@ -56,19 +59,21 @@ class Spectrum:
         else:
             terms = np.empty((nodes.size, 4))
             for octave in range(first, last + 1):
-                own = nodes >> 6 == octave
-                terms[own] = self._look_up(count[own], nodes[own], octave, octave, rest)
+                inside = nodes >> 6 == octave
+                terms[inside] = self._look_up(count[inside], nodes[inside], octave, octave, rest)
         total = terms[:, 3] * step
         total += terms[:, 2]
         total *= step
         total += terms[:, 1]
         total *= step
         total += terms[:, 0]
-        return np.asarray(np.maximum(total, 0, out=total))
+        return np.asarray(total.clip(0, np.inf, out=total))
 
     def _look_up(self, count: Indices, nodes: Indices, first: int, last: int, rest: bool) -> Array:
-        table = _taylor_table(self.key, first, last, rest)
-        return np.asarray(table.take((nodes - (first << 6)) * (self.levels.size + 1) + count, axis=0))
+        rows = nodes - (first << 6)
+        rows *= self.levels.size + 1
+        rows += count
+        return np.asarray(_taylor_table(self.key, first, last, rest).take(rows, axis=0))
 
 
 def _accumulate(terms: Array, rest: bool) -> Array:

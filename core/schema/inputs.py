@@ -3,7 +3,7 @@
 import unicodedata
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import partial
+from functools import cache, partial
 from typing import Annotated, Any, ClassVar, NamedTuple, Self
 
 from pydantic import (
@@ -105,7 +105,7 @@ class Inputs(BaseModel):
 
     @classmethod
     def about(cls, name: str) -> About | None:
-        return next((item for item in cls.model_fields[name].metadata if isinstance(item, About)), None)
+        return _abouts(cls)[name]
 
     def cautions(self) -> list[str]:
         """What is legal here, but may not be what the user means."""
@@ -151,6 +151,12 @@ class Inputs(BaseModel):
         return self
 
 
+@cache
+def _abouts(model: type[Inputs]) -> dict[str, About | None]:
+    fields = model.model_fields.items()
+    return {name: next((item for item in field.metadata if isinstance(item, About)), None) for name, field in fields}
+
+
 def _fail_fast(schema: Any, model: type[Inputs]) -> None:
     """Stop each list at its first bad item. Only that one is reported, and a million findings take gigabytes."""
     if isinstance(schema, list):
@@ -178,8 +184,8 @@ class Entry(NamedTuple):
 
 def walk(inputs: Inputs, path: KeyPath = (), context: tuple[str, ...] = ()) -> Iterator[Entry]:
     """Every declared field that has a value and applies, each group before its members."""
-    for name in type(inputs).model_fields:
-        about, value = inputs.about(name), getattr(inputs, name)
+    for name, about in _abouts(type(inputs)).items():
+        value = getattr(inputs, name)
         if about is None or value is None or not about.applies(partial(getattr, inputs)):
             continue
         named = value.items() if isinstance(value, dict) else [("", value)]

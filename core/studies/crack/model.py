@@ -1,7 +1,7 @@
 """The lives of a crack study's parts."""
 
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cached_property, partial
 from operator import attrgetter
 from typing import TYPE_CHECKING
 
@@ -14,6 +14,7 @@ from ...fracture.paths import Paths, Propagation, exponential
 from ...fracture.propagation import propagation
 from ...fracture.renewal import Service, renewed
 from ...stats.arrays import Array
+from ...stats.memo import once
 from ...stats.sampling import Deviates
 
 if TYPE_CHECKING:
@@ -32,7 +33,8 @@ class CrackModel:
 
     @cached_property
     def propagation(self) -> Propagation:
-        return propagation(self.study.growth, self.mixture)
+        work = partial(propagation, self.study.growth, self.mixture)
+        return once(("propagation", self._growth), work, attrgetter("nbytes"))
 
     def paths(self, deviates: Deviates) -> Paths:
         """Growth depends neither on initiation nor on inspections."""
@@ -68,7 +70,8 @@ class CrackModel:
         return Service(times[0], broken), Service(times[-1], broken)
 
     def warnings(self) -> list[str]:
-        texts = fate_warnings(self.propagation, self.mixture, self.study.simulation.seed)
+        seed = self.study.simulation.seed
+        texts = [*once(("fates", self._growth, seed), lambda: fate_warnings(self.propagation, self.mixture, seed), len)]
         if self.initiation and self.initiation.blind_to_weak_parts:
             texts.append(
                 "No amplitude exceeds the mean endurance limit, so the lognormal method starts no crack, "

@@ -28,6 +28,7 @@ from ...stats.arrays import Array
 from ...stats.curve import LifeCurve
 from ...stats.empirical import Dependent, Empirical
 from ...stats.intervals import ratio
+from ...stats.memo import reusing
 from ...stats.random_input import Random
 from ...stats.sampling import BLOCK, Deviates, sample
 from ...stats.simulate import Runner
@@ -186,6 +187,7 @@ class Crack(LifeStudy):
             result = result.extended(decisions.found_crack_result(self, result, runner.part(1, 1)))
         return result
 
+    @reusing()
     def details(self, result: Result, runner: Runner) -> Result:
         return decisions.decided(self, result, runner)
 

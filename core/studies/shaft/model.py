@@ -1,7 +1,7 @@
 """A shaft's life, part by part, from its two components."""
 
 from collections.abc import Mapping, Sequence
-from functools import cache
+from functools import cache, partial
 from typing import Literal
 
 import numpy as np
@@ -21,6 +21,7 @@ class ShaftModel:
     """It also knows "bending:" and "torsion:" before a curve's name: that curve's partial lives.
 
     `correlations` has, for each curve, that of the endurance limits and that of the loads.
+    `inputs` has, for each component, the text of all that its life alone depends on.
     """
 
     def __init__(
@@ -29,7 +30,9 @@ class ShaftModel:
         rules: DamageInputs,
         combination: Combination,
         correlations: Mapping[str, tuple[float, float]],
+        inputs: tuple[str, str],
     ) -> None:
+        self.inputs = inputs
         self.components, self.combination, self.correlations = components, combination, correlations
         self.damages = [rules.damage(Spectrum(component.block.steps)) for component in components]
 
@@ -42,7 +45,8 @@ class ShaftModel:
 
         @cache
         def bending_alone() -> Array:
-            return bending_damage.lives(normal_curves, normal, bending_rate)
+            work = partial(bending_damage.lives, normal_curves, normal, bending_rate)
+            return deviates.stage(("bending", self.inputs[0]), work)
 
         @cache
         def torsion_curves(correlation: float) -> SnCurves:
@@ -54,11 +58,13 @@ class ShaftModel:
             deviate = deviates.correlated(torsion.stream, bending.stream, load) if torsion.load.scatters else 0.0
             shear_curves, shear = torsion_curves(endurance), torsion.to_amplitude * torsion.load.at(deviate)
             if self.combination == "ellipse":
-                usage = np.hypot(normal / normal_curves.endurance_limit, shear / shear_curves.endurance_limit)
+                parts = normal / normal_curves.endurance_limit, shear / shear_curves.endurance_limit
+                usage = np.sqrt(parts[0] * parts[0] + parts[1] * parts[1])
                 first = _on_ellipse(bending_damage, normal_curves, normal, bending_rate, usage)
                 second = _on_ellipse(torsion_damage, shear_curves, shear, torsion_rate, usage)
             else:
-                first, second = bending_alone(), torsion_damage.lives(shear_curves, shear, torsion_rate)
+                work = partial(torsion_damage.lives, shear_curves, shear, torsion_rate)
+                first, second = bending_alone(), deviates.stage(("torsion", self.inputs[1], endurance, load), work)
             lives[f"bending:{name}"], lives[f"torsion:{name}"] = first, second
             if self.combination == "weakest-link":
                 lives[name] = np.minimum(first, second)

@@ -126,7 +126,12 @@ class Shaft(DamageInputs, LifeStudy):
 
     def model(self) -> ShaftModel:
         correlations = {name: (endurance, load) for name, (_, endurance, load) in self.correlation_models().items()}
-        return ShaftModel(self.components(), self, self.combination, correlations)
+        shared = {"section", *DamageInputs.model_fields}
+        inputs = (
+            self.model_dump_json(include={*shared, "bending", "bending_factor"}),
+            self.model_dump_json(include={*shared, "torsion"}),
+        )
+        return ShaftModel(self.components(), self, self.combination, correlations, inputs)
 
     def correlated_streams(self, name: str) -> Mapping[str, Sequence[str]]:
         _, endurance, load = self.correlation_models()[name]
