@@ -142,5 +142,5 @@ def _power(log_base: Array, exponent: Array) -> Array:
 
 def _cycle_damage(margin: Array, slope: Array, log_knee: Array) -> Array:
     """Of one cycle at the top of the block. Exponentials cost most here, so the knee shares the power's."""
-    logs = margin * slope + log_knee
-    return np.asarray(np.exp(np.negative(logs.clip(-2 * _LOG_RANGE, 2 * _LOG_RANGE, out=logs), out=logs), out=logs))
+    logs = -log_knee - margin * slope
+    return np.asarray(np.exp(logs.clip(-2 * _LOG_RANGE, 2 * _LOG_RANGE, out=logs), out=logs))

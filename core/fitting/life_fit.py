@@ -151,11 +151,9 @@ def _from_a_sample(likelihood: Likelihood, data: LifeData) -> Point | None:
     every = data.lower.size // _SAMPLE_ROWS
     if every < 10 or data.entry is not None:  # with ages at entry, the maximum may depend on the start
         return None
+    lower, upper, counts = (side[::every].copy() for side in (data.lower, data.upper, data.counts))
     try:
-        few = fit_life(
-            LifeData(data.lower[::every].copy(), data.upper[::every].copy(), data.counts[::every].copy()),
-            likelihood.family,
-        )
+        few = fit_life(LifeData(lower, upper, counts), likelihood.family)
     except InputError:
         return None
     if not 0.2 < few.sigma * _rough_slope(likelihood) < 5:
@@ -232,7 +230,7 @@ def _require_estimate(data: LifeData, shape: float | None) -> None:
         else:
             cause = "Only the longest-lived part failed"
         raise InputError(f"{cause}, so the scatter has no finite estimate. Fix the shape, or add failures.")
-    if not data.lower[failed].any():
+    if not (failed & (data.lower > 0)).any():
         dead = np.average(np.log(data.upper[failed]), weights=data.counts[failed])
         if dead <= np.average(np.log(data.lower[~failed]), weights=data.counts[~failed]) + 1e-12:
             raise InputError(

@@ -7,6 +7,7 @@ then turns any upward curvature down.
 """
 
 import math
+from collections.abc import Callable
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -19,11 +20,12 @@ Family = Literal["weibull", "lognormal"]
 
 PROFILE_DROP = 1.920729410347062
 """Half the 95% point of χ² with one degree of freedom."""
+_MANY = 2000
 _LOG_ROOT_TWO_PI = 0.5 * math.log(2 * math.pi)
 
 
 def log_survival(family: Family, z: Array) -> Array:
-    return -np.exp(np.minimum(z, 700)) if family == "weibull" else np.asarray(log_ndtr(-z))
+    return -np.exp(np.clip(z, -np.inf, 700)) if family == "weibull" else np.asarray(log_ndtr(-z))
 
 
 def quantile(family: Family, probability: float) -> float:
@@ -48,6 +50,38 @@ def _log_tail(family: Family, z: Array) -> tuple[Array, Array, Array | float]:
     return value, -hazard, hazard * (z - hazard)
 
 
+def _linear(_: Family, z: Array) -> tuple[Array, Array, Array | float]:
+    return z, np.ones_like(z), 0.0
+
+
+Rows = tuple[Array, Array]
+"""A design, one column a life, and the count of each."""
+Term = Callable[[Family, Array], tuple[Array, Array, Array | float]]
+
+
+def _design(logs: Array, *covariates: Array) -> Array:
+    design = np.empty((2 + len(covariates), logs.size))
+    for row, values in zip(design, (logs, -1.0, *covariates), strict=True):
+        row[:] = values
+    return design
+
+
+def _condensed(family: Family, failed: Rows, alive: Rows) -> list[tuple[Rows, Term]]:
+    """The same likelihood from fewer rows. Run-outs at one life merge, and a polynomial needs only its moments."""
+    ordered = np.sort(alive[0][0])
+    lives = ordered[np.diff(ordered, prepend=-np.inf) > 0]
+    if 0 < lives.size < ordered.size / 4:
+        alive = _design(lives), np.bincount(np.searchsorted(lives, alive[0][0]), alive[1])
+    (logs, _), counts = failed
+    if not (total := counts.sum()):
+        return [(alive, _log_tail)]
+    mean = logs @ counts / total
+    if family == "weibull":  # its log density is z plus its log survival
+        return [((_design(np.array([mean])), np.array([total])), _linear), (failed, _log_tail), (alive, _log_tail)]
+    sd = math.sqrt(np.square(logs - mean) @ counts / total)
+    return [((_design(np.array([mean - sd, mean + sd])), np.full(2, total / 2)), _log_density), (alive, _log_tail)]
+
+
 class Point(NamedTuple):
     theta: Array
     value: float
@@ -69,23 +103,25 @@ class Likelihood:
         logs -= self.centre
         self.spread = math.sqrt((logs * logs) @ counts / total)
         self.reach = float(max(logs.max(), -logs.min()))
-        design = np.stack([logs, np.full_like(logs, -1.0), *covariates])
-        self.nbytes = design.nbytes + counts.nbytes
+        self.nbytes = (3 + len(covariates)) * logs.nbytes
 
-        def part(chosen: Mask) -> tuple[Array, Array]:
+        def part(chosen: Mask) -> Rows:
             rows = np.flatnonzero(chosen)
-            return design.take(rows, axis=1), counts.take(rows)
+            return _design(logs.take(rows), *(column.take(rows) for column in covariates)), counts.take(rows)
 
-        self._exact, self._survived = part(exact), part(survived)
+        failed, alive = part(exact), part(survived)
         self._concave = entry is None
         if entry is not None:
             # Survival to the entry counts as a run-out of negative weight.
             unseen, weights = part(entry > 0)
             unseen[0] = np.log(entry[entry > 0]) - self.centre
-            self._survived = np.hstack([self._survived[0], unseen]), np.append(self._survived[1], -weights)
-        self._failures = float(self._exact[1].sum())
+            alive = np.hstack([alive[0], unseen]), np.append(alive[1], -weights)
+        self._failures = float(failed[1].sum())
         # The density is of the life itself, not of its logarithm.
-        self._jacobian = float(self._exact[0][0] @ self._exact[1]) + self.centre * self._failures
+        self._jacobian = float(failed[0][0] @ failed[1]) + self.centre * self._failures
+        self._terms: list[tuple[Rows, Term]] = [(failed, _log_density), (alive, _log_tail)]
+        if logs.size >= _MANY and not covariates:
+            self._terms = _condensed(family, failed, alive)
         between = ~(exact | survived)
         self._between, self._from_zero = part(between), lower[between] == 0
         self._ends = self._between[0].copy()
@@ -98,12 +134,15 @@ class Likelihood:
             return Point(theta, -math.inf, gradient, hessian)
         value = self._failures * math.log(theta[0]) - self._jacobian
         gradient[0], hessian[0, 0] = self._failures / theta[0], -self._failures / theta[0] / theta[0]
-        for (design, counts), term in ((self._exact, _log_density), (self._survived, _log_tail)):
+        for (design, counts), term in self._terms:
             if counts.size:
                 logs, first, second = term(self.family, theta @ design)
                 value += float(logs @ counts)
-                gradient += design @ (first * counts)
-                hessian += (design * (second * counts)) @ design.T
+                curved = second * counts
+                sums = design @ curved
+                gradient += sums if first is second else design @ (first * counts)
+                for row, column in enumerate(design):  # row 1 is −1 throughout
+                    hessian[row] += -sums if row == 1 else design @ (column * curved)
         if self._from_zero.size:
             value += self._add_intervals(theta, gradient, hessian)
         return Point(theta, float(value) if math.isfinite(value + hessian.sum()) else -math.inf, gradient, hessian)

@@ -5,7 +5,7 @@ It depends on the severity x, which is −ln of the least peak that breaks it: l
 
 import numpy as np
 
-from ..stats.arrays import Array
+from ..stats.arrays import Array, count_below
 
 _CERTAIN = 1e9
 """Stands for the infinite hazard where every cycle breaks the part."""
@@ -35,11 +35,11 @@ class Hazard:
         return bool(self._levels[1:2].sum() == _CERTAIN)
 
     def at(self, severity: Array) -> Array:
-        return np.asarray(self._levels.take(np.searchsorted(self._rises, severity, side="right")))
+        return np.asarray(self._levels.take(count_below(self._rises, severity, ties=True)))
 
     def mean(self, start: Array, end: Array) -> Array:
         """The exact mean over each range of severity."""
-        first, last = (np.searchsorted(self._rises, side, side="right") for side in (start, end))
+        first, last = (count_below(self._rises, side, ties=True) for side in (start, end))
         mean = self._levels.take(first)
         if (rising := np.flatnonzero(first != last)).size:
             areas = [

@@ -52,12 +52,11 @@ class Spectrum:
         nodes &= -1 << _NODE_SHIFT
         step -= nodes.view(np.float64)
         nodes >>= _NODE_SHIFT
-        count = np.broadcast_to(count, nodes.shape)
         first, last = int(nodes.min()) >> 6, int(nodes.max()) >> 6
         if (last - first + 1) * 64 * self.levels.size <= _LARGEST_TABLE:
             terms = self._look_up(count, nodes, first, last, rest)
         else:
-            terms = np.empty((nodes.size, 4))
+            terms, count = np.empty((nodes.size, 4)), np.broadcast_to(count, nodes.shape)
             for octave in range(first, last + 1):
                 inside = nodes >> 6 == octave
                 terms[inside] = self._look_up(count[inside], nodes[inside], octave, octave, rest)

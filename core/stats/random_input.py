@@ -17,6 +17,7 @@ from .arrays import Array
 from .sampling import Deviates
 
 _LARGEST_COV = 10.0
+_UNCUT = 1e-15
 _ROOT_3 = math.sqrt(3)
 
 
@@ -105,7 +106,11 @@ class Random(Inputs):
 
     def draw(self, deviates: Deviates, stream: str) -> Array:
         """One value a part. A fixed input gives a single value, which broadcasts, and uses no stream."""
-        return self.at(deviates[stream]) if self.scatters else np.array([self.mean])
+        if not self.scatters:
+            return np.array([self.mean])
+        if self.distribution == "normal" and sum(self._cut_off()) <= _UNCUT:
+            return self.at(deviates[stream])  # cheaper to redo than to keep
+        return deviates.stage((self, stream), lambda: self.at(deviates[stream]))
 
     def at(self, deviate: ArrayLike) -> Array:
         """The value whose probability of not being exceeded is Φ(deviate)."""
@@ -113,7 +118,7 @@ class Random(Inputs):
         if not self.scatters:
             return np.full_like(z, self.mean)
         below, above = self._cut_off()
-        if below + above > 1e-15:
+        if below + above > _UNCUT:
             # Each half is worked from its own tail, which keeps rare values exact.
             tail = np.where(z < 0, below, above) + (1 - below - above) * special.ndtr(-np.abs(z))
             z = np.where(z < 0, 1.0, -1.0) * special.ndtri(np.maximum(tail, 1e-300))

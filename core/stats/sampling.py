@@ -104,6 +104,23 @@ def streams_of(model: LifeModel, name: str) -> list[str]:
     return list(probe.drawn)
 
 
+class _DrawnError(Exception):
+    pass
+
+
+class _FirstDraw(Deviates):
+    def __getitem__(self, stream: str) -> Array:
+        raise _DrawnError
+
+
+def certain_life(model: LifeModel, name: str) -> float | None:
+    """The one life of a curve that draws on no stream. Any other is left at its first draw, which saves a run."""
+    try:
+        return float(model.lives(_FirstDraw(1), [name])[name][0])
+    except _DrawnError:
+        return None
+
+
 def fits_of(model: LifeModel, name: str) -> list[Fitted]:
     """The fits that a curve rests on."""
     probe = Deviates(1)

@@ -20,7 +20,7 @@ from ..stats import memo
 from ..stats.curve import LifeCurve
 from ..stats.empirical import Certain
 from ..stats.rare import Targets, estimate_tail
-from ..stats.sampling import Deviates, LifeModel, streams_of
+from ..stats.sampling import LifeModel, certain_life
 from ..stats.simulate import Runner, simulate
 from . import coverage
 from .checks import PROVISIONAL, Check
@@ -330,9 +330,7 @@ class LifeStudy(Study):
     def _simulated(self, names: Sequence[str], runner: Runner) -> dict[str, LifeCurve]:
         model, report, run = self.model(), self.report, self.simulation
         curves: dict[str, LifeCurve] = {
-            name: Certain(float(model.lives(Deviates(1), [name])[name][0]))
-            for name in names
-            if not streams_of(model, name)
+            name: Certain(life) for name in names if (life := certain_life(model, name)) is not None
         }
         if report.precision:
             targets = Targets(report.lives, report.gamma, report.precision)

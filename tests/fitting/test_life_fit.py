@@ -126,3 +126,17 @@ def test_one_inspection_each_gives_the_isotonic_shares():
     at, shares = plotting_positions(lives(*rows))
     assert at.tolist() == [10, 20, 40]
     assert shares == pytest.approx(np.unique(optimize.isotonic_regression(failed / tested).x), abs=1e-4)
+
+
+@pytest.mark.parametrize("family", ["weibull", "lognormal"])
+@pytest.mark.parametrize("ends", [1, 3, 40_000])
+def test_many_rows_fit_as_they_do_without_the_short_cuts(monkeypatch, family, ends):
+    random = np.random.default_rng(ends)
+    drawn, stopped = 1000 * random.weibull(2, 40_000), random.choice(random.uniform(600, 1500, ends), 40_000)
+    data = LifeData(np.minimum(drawn, stopped), np.where(drawn > stopped, np.inf, drawn), random.integers(1, 4, 40_000))
+    quick = fit_life(data, family)
+    monkeypatch.setattr("core.fitting.likelihood._MANY", np.inf)
+    monkeypatch.setattr("core.fitting.life_fit._SAMPLE_ROWS", 10**9)
+    plain = fit_life(data, family)
+    assert (quick.mu, quick.sigma, quick.loglik) == pytest.approx((plain.mu, plain.sigma, plain.loglik), rel=1e-10)
+    assert quick.gamma_life(90) == pytest.approx(plain.gamma_life(90), rel=1e-7)

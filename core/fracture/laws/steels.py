@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from ...stats.arrays import Array
+from ...stats.arrays import Array, count_below
 from ...stats.sampling import Deviates
 from .law import N_PER_MM, Law, bounded_exp
 
@@ -64,10 +64,10 @@ class _Rates:
     def at(self, constants: Array, intensities: Array) -> Array:
         (slow, fast), logs = self._law.stages, np.log(N_PER_MM * self._highest * intensities)
         first, second = constants[0] + slow.exponent * logs, constants[1] + fast.exponent * logs
-        above_knee = np.searchsorted(self._drops, (first - second) / (slow.exponent - fast.exponent))
+        above_knee = count_below(self._drops, (first - second) / (slow.exponent - fast.exponent))
         below = self._from.take(above_knee)
         if self._law.threshold:
-            opening = np.searchsorted(self._drops, logs - math.log(N_PER_MM * self._law.threshold))
+            opening = count_below(self._drops, logs - math.log(N_PER_MM * self._law.threshold))
             above_knee = np.minimum(above_knee, opening)
             below = self._from.take(above_knee) - self._from.take(opening)
         return np.asarray(bounded_exp(first) * below + bounded_exp(second) * self._up_to.take(above_knee))
