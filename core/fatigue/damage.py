@@ -129,7 +129,7 @@ class Damage:
         fullness = self.spectrum.mean_levels.take(self.spectrum.count_above(half, ties=True))
         fullness -= half
         fullness /= np.subtract(1, half, out=half)
-        return fullness.clip(self.floor, 1, out=fullness)
+        return np.asarray(fullness.clip(self.floor, 1, out=fullness))
 
 
 def _ratio(curves: SnCurves, max_amplitude: Array) -> Array:

@@ -61,8 +61,9 @@ Term = Callable[[Family, Array], tuple[Array, Array, Array | float]]
 
 def _design(logs: Array, *covariates: Array) -> Array:
     design = np.empty((2 + len(covariates), logs.size))
-    for row, values in zip(design, (logs, -1.0, *covariates), strict=True):
-        row[:] = values
+    design[0], design[1] = logs, -1.0
+    for row, values in enumerate(covariates, 2):
+        design[row] = values
     return design
 
 
@@ -71,7 +72,7 @@ def _condensed(family: Family, failed: Rows, alive: Rows) -> list[tuple[Rows, Te
     ordered = np.sort(alive[0][0])
     lives = ordered[np.diff(ordered, prepend=-np.inf) > 0]
     if 0 < lives.size < ordered.size / 4:
-        alive = _design(lives), np.bincount(np.searchsorted(lives, alive[0][0]), alive[1])
+        alive = _design(lives), np.bincount(np.searchsorted(lives, alive[0][0]), alive[1]).astype(float)
     (logs, _), counts = failed
     if not (total := counts.sum()):
         return [(alive, _log_tail)]

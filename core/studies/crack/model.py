@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from functools import cached_property, partial
-from operator import attrgetter
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -34,11 +33,13 @@ class CrackModel:
     @cached_property
     def propagation(self) -> Propagation:
         work = partial(propagation, self.study.growth, self.mixture)
-        return once(("propagation", self._growth), work, attrgetter("nbytes"))
+        return once(("propagation", self._growth), work, lambda engine: engine.nbytes)
 
     def paths(self, deviates: Deviates) -> Paths:
         """Growth depends neither on initiation nor on inspections."""
-        return deviates.stage(("paths", self._growth), lambda: self.propagation.paths(deviates), attrgetter("nbytes"))
+        return deviates.stage(
+            ("paths", self._growth), lambda: self.propagation.paths(deviates), lambda kept: kept.nbytes
+        )
 
     def born(self, deviates: Deviates) -> Array:
         return self.initiation.lives(deviates) if self.initiation else np.zeros(1)
