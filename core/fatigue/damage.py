@@ -133,7 +133,7 @@ class Damage:
 
 
 def _ratio(curves: SnCurves, max_amplitude: Array) -> Array:
-    return curves.endurance_limit / max_amplitude.clip(1e-100, np.inf)
+    return np.asarray(curves.endurance_limit / max_amplitude.clip(1e-100, np.inf))
 
 
 def _power(log_base: Array, exponent: Array) -> Array:
