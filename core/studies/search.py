@@ -25,6 +25,8 @@ from .study import LifeStudy
 
 DIGITS = 4
 _COARSE_STEPS = 12
+_LEAST_FINE_STEPS = 4
+"""In a coarse one. However widely lives scatter, a last inspection just before the required life makes a tooth."""
 _CLEAN_STRETCH = 0.18
 """The share of the range behind a limit in which a fine scan must find no failure."""
 _FAILURES, _SCAN_FAILURES = 100, 40
@@ -116,7 +118,8 @@ def search(
     What is `asked` is the study's requirement unless given.
     """
     trials = _Trials(study, changes or (lambda value: {path: value}), curves, runner, asked or type(study).requirement)
-    every = max(math.ceil(study.scan_points() / _COARSE_STEPS), 1)
+    points = study.scan_points()
+    every = max(math.ceil(points / _COARSE_STEPS), _LEAST_FINE_STEPS) if points else 1
     grid = [min(max(_short(value), span[0]), span[1]) for value in spaced(span, every * _COARSE_STEPS + 1).tolist()]
     for value in sorted({*grid[every:-1:every], *span, *[now] * (span[0] <= now <= span[1])}):
         if not trials.scan(value) and lowest and trials.stretches() and trials.settled(value):
@@ -132,7 +135,7 @@ def search(
             continue
         trials.run(value)
         if trials.meets(value) == met:
-            return _finding(trials, value, beyond)
+            return _finding(trials, value, beyond, toothed=every > 1)
 
 
 class _Trials:
@@ -212,12 +215,18 @@ def _unseen(trials: _Trials, grid: list[float], edge: float, beyond: list[float]
     return [value for value in ahead if value not in tried] or [value for value in behind if value not in tried]
 
 
-def _finding(trials: _Trials, edge: float, beyond: list[float]) -> Finding:
+def _finding(trials: _Trials, edge: float, beyond: list[float], *, toothed: bool) -> Finding:
     stretches, span = trials.stretches(), (min(trials.checks), max(trials.checks))
     if not beyond:
         return Finding(span, edge, trials.checks[edge], span if stretches else None)
     stretch, way = next(values for values in stretches if edge in values), 1 if beyond[0] > edge else -1
     safe = _last(trials, edge, way, _passes)
+    for step in (0.03, 0.06, 0.12) * toothed:
+        # The best estimate must not leap a tooth either.
+        probe = _short(safe * (1 + way * step))
+        near = trials.run(probe) if span[0] < probe < span[1] else None
+        if not (near and near.holds_at(near.estimate.value)):
+            break
     just = _last(trials, safe, way, lambda check: check.holds_at(check.estimate.value))
     hopeless = _last(trials, just, way, lambda check: check.measured != "fails")
     check, limit = trials.checks[safe], Estimate(just, *sorted((safe, hopeless)))
