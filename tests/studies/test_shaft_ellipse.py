@@ -100,3 +100,10 @@ def test_a_block_of_moments_that_is_rescaled_is_named():
     assert not revise(DRAWN, {"bending.block.steps": [[7500, 0.2], [4000, 0.8]]}).input_warnings()
     (warning,) = revise(DRAWN, {"bending.block.steps": [[9000, 0.2], [4000, 0.8]]}).input_warnings()
     assert "the highest level, 9000, becomes 105 MPa" in warning
+
+
+@pytest.mark.parametrize(("torque", "said"), [(30_000, "363 MPa, is 61% of the ultimate"), (8, "only 0.0968 MPa")])
+def test_a_torque_that_may_yield_the_shaft_or_is_in_the_wrong_unit_is_named(torque, said):
+    """√3·16·M/(π·90³) by hand. A steady torque does next to no fatigue damage."""
+    steady_torque = {"bending.max_moment": 0, "torsion.max_moment": torque, "torsion.stress_ratio": 1}
+    assert said in revise(DRAWN, steady_torque).cautions()[0]

@@ -19,7 +19,7 @@ class Bar(Body):
         self.diameter, self.bending, self.reach = diameter, bending, _RANGE * diameter
 
     def factors(self, depths: Array) -> Array:
-        return self._factors(depths, bending=self.bending)
+        return self._factors(depths, bending=bool(self.bending))
 
     def _factors(self, depths: Array, *, bending: bool) -> Array:
         angle = np.pi * depths / (2 * self.diameter)

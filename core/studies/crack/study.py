@@ -9,7 +9,7 @@ import numpy as np
 from pydantic import model_validator
 
 from ...fatigue.service import Breakdown
-from ...fatigue.steel import overstress
+from ...fatigue.steel import BREAKS_AT_ONCE, overstress
 from ...fracture.growth import Growth
 from ...fracture.initiation import Initiation, InitiationModel
 from ...fracture.inspection import Inspection
@@ -117,19 +117,34 @@ class Crack(LifeStudy):
         return super().usual_question()
 
     def cautions(self) -> list[str]:
-        mixture, strength = self.mixture(), self.growth.strength
+        mixture = self.mixture()
         texts = mean_cautions(self._stresses(), self.initiation.mean_correction) if self.initiation else []
         if self.inspection and not self.report.required_life:
             texts.append("The inspection interval is not checked. Give the required life over which it must hold.")
-        initiating = self.initiation.part.law().ultimate_strength if self.initiation else None
-        ultimate = strength.ultimate.mean if strength else initiating
-        if not self.growth.checks_collapse:
-            texts += overstress(ultimate, Random(mean=1), float(self.growth.peaks(mixture).max()), "The highest peak")
+        texts += self._overstress()
         if any(condition.length for condition in self.conditions.values()):
             part = self.initiating_part()
             damage = part.damage if part and part.damage.any() else self.growth_shares()
             texts += short_records(self.conditions, mixture, damage)
         return texts
+
+    def doubts(self) -> list[str]:
+        if self._overstress():
+            return [*super().doubts(), BREAKS_AT_ONCE]
+        strength = None if self.growth.checks_collapse else self.growth.strength
+        yields = strength is not None and self._highest_peak() >= strength.proof.mean
+        return super().doubts() + ["The stress passes the yield strength, and collapse is not checked."] * yields
+
+    def _highest_peak(self) -> float:
+        return float(self.growth.peaks(self.mixture()).max())
+
+    def _overstress(self) -> list[str]:
+        """The diagram, where it applies, breaks such a part itself."""
+        if self.growth.checks_collapse:
+            return []
+        initiating = self.initiation.part.law().ultimate_strength if self.initiation else None
+        ultimate = self.growth.strength.ultimate.mean if self.growth.strength else initiating
+        return overstress(ultimate, Random(mean=1), self._highest_peak(), "The highest peak")
 
     @property
     def renews(self) -> bool:

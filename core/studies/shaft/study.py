@@ -22,6 +22,9 @@ from .model import Combination, ShaftModel
 
 _MATERIAL = 0.8
 """A rule is materially less safe where the ellipse gives less than this share of its life."""
+_EQUIVALENT = "The peak equivalent stress √(σ² + 3τ²)"
+_IDLE, _MAY_YIELD = 0.002, 0.55
+"""Shares of the ultimate strength: what is left of any load in the wrong unit, and where mild steels yield."""
 _MODELS = {
     "independent": ("Independent", 0.0, 0.0),
     "endurance": ("Same strength", 1.0, 0.0),
@@ -162,7 +165,7 @@ class Shaft(DamageInputs, LifeStudy):
         return figures
 
     def cautions(self) -> list[str]:
-        warnings = self._overstress()
+        warnings = self._overstress() or self._odd_moments()
         if self.section and self.section.rotation == "rotating" and not self.bending.reverses:
             warnings.append(
                 f"Bending has a stress ratio of {self.bending.stress_ratio:g}, but a rotating shaft reverses it on "
@@ -185,15 +188,31 @@ class Shaft(DamageInputs, LifeStudy):
         breaks = self._overstress(1 - self.report.headline_gamma / 100)
         return super().doubts() + [BREAKS_AT_ONCE] * len(breaks)
 
+    def _peaks(self) -> tuple[float, float]:
+        """The two terms of the equivalent stress, at the mean loads."""
+        bending, torsion = self.components()
+        return bending.to_peak * bending.load.mean, math.sqrt(3) * torsion.to_peak * torsion.load.mean
+
+    def _odd_moments(self) -> list[str]:
+        """A drawn shaft's user types moments, and may never see the stress."""
+        peak = math.hypot(*self._peaks())
+        share = peak / self.section.ultimate_strength if self.section else 0
+        if 0 < share < _IDLE:
+            return [f"{_EQUIVALENT} is only {amount(peak, 'MPa')}. Check that the moments are in N·m, not kN·m."]
+        return [
+            f"{_EQUIVALENT}, {amount(peak, 'MPa')}, is {share:.0%} of the ultimate strength, where a steel may yield. "
+            "This study does not check that: hold the peak against your steel's yield strength."
+        ] * (share > _MAY_YIELD)
+
     def _overstress(self, tolerated: float = NOTABLE_SHARE) -> list[str]:
         """The two peaks are taken together, and scatter as the larger of them does."""
         bending, torsion = components = self.components()
         strengths = [component.law.ultimate_strength for component in components if component.law.ultimate_strength]
-        normal, shear = bending.to_peak * bending.load.mean, math.sqrt(3) * torsion.to_peak * torsion.load.mean
+        normal, shear = self._peaks()
         if not (strengths and normal + shear):
             return []
-        load, what = bending.load if normal >= shear else torsion.load, "The peak equivalent stress √(σ² + 3τ²)"
-        return overstress(min(strengths), load, math.hypot(normal, shear) / load.mean, what, tolerated)
+        load = bending.load if normal >= shear else torsion.load
+        return overstress(min(strengths), load, math.hypot(normal, shear) / load.mean, _EQUIVALENT, tolerated)
 
     def warnings(self, curves: Mapping[str, LifeCurve]) -> list[str]:
         return self._less_safe_than_the_ellipse(curves[self.main_curve].sampled) + super().warnings(curves)

@@ -191,3 +191,12 @@ def test_solve_starts_from_the_found_cracks_own_question():
 def test_the_largest_crack_does_not_repeat_a_warning_for_another_share():
     result = run(revise(PRESET, {"growth.mean_stress": 100, "growth.toughness.mean": 90}), details=True)
     assert sum("leave the formula's range" in warning for warning in result.warnings) == 1
+
+
+@pytest.mark.parametrize(("mean", "doubt"), [(270, ""), (280, "yield"), (420, "ultimate")])
+def test_a_bar_whose_collapse_is_not_checked_is_not_cleared_beyond_its_yield(mean, doubt):
+    """The highest amplitude is 80 MPa, and the strengths are 355 and 490 MPa."""
+    bar = {"growth.geometry": {"kind": "bar-bending", "diameter": 80}, "growth.mean_stress": mean}
+    result = run(revise(PRESET, bar))
+    assert {decision.state for decision in result.decisions.values()} == {"cannot tell" if doubt else "meets"}
+    assert doubt in result.checks[0].sentence
