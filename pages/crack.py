@@ -14,34 +14,35 @@ from core.studies.crack import Crack, decisions
 from core.studies.crack.views import critical_lengths, histories
 from pages.state.results import cached, result_of
 from pages.study import common_tabs
-from pages.study.study_page import View, study_page
+from pages.study.study_page import Scene, study_page
 from pages.widgets import display
 from pages.widgets.sections import show_sections
 from pages.widgets.text import plain
+from pages.widgets.views import View, in_tab
 
 
-def loading(view: View[Crack]) -> None:
-    show_sections(charts.loading_sections(view.study))
+def loading(scene: Scene[Crack]) -> None:
+    show_sections(charts.loading_sections(scene.study))
     st.markdown("**Each condition's amplitudes**")
-    display.chart(charts.loading_chart(view.study), "The density of the amplitudes in each condition")
+    display.chart(charts.loading_chart(scene.study), "The density of the amplitudes in each condition")
 
 
-def main_chart(view: View[Crack]) -> None:
+def main_chart(scene: Scene[Crack]) -> None:
     """A study of one found crack opens on its risk. Further curves, and a baseline, need the reliability chart."""
-    study = view.study
-    if not study.is_found or study.inspection or study.observed or view.pinned:
-        common_tabs.reliability(view)
+    study = scene.study
+    if not study.is_found or study.inspection or study.observed or scene.pinned:
+        common_tabs.reliability(scene)
         return
-    st.markdown(f"**{plain(view.result.decisions[decisions.MAY_STAY].sentence)}**")
-    risk(view)
+    st.markdown(f"**{plain(scene.result.decisions[decisions.MAY_STAY].sentence)}**")
+    risk(scene, scene.room - 28)
 
 
-def risk(view: View[Crack]) -> None:
+def risk(scene: Scene[Crack], height: int | None = None) -> None:
     """On the very curve that the verdict was read from."""
-    study, result = view.study, view.result
+    study, result = scene.study, scene.result
     curve = cached("Working out the found crack", study, partial(decisions.residual_curve, study, result))
     chart = charts.risk_chart(decisions.found_crack(study), curve, result.figures[decisions.INSPECT_BY].value)
-    display.chart(chart, "The found crack's risk against service")
+    display.chart(chart, "The found crack's risk against service", height)
 
 
 def pictures(study: Crack) -> None:
@@ -53,8 +54,8 @@ def pictures(study: Crack) -> None:
                 display.chart(chart, title)
 
 
-def growth(view: View[Crack]) -> None:
-    study, size = view.study, cracked_body.size_title(view.study.growth)
+def growth(scene: Scene[Crack]) -> None:
+    study, size = scene.study, cracked_body.size_title(scene.study.growth)
     pictures(study)
     display.chart(
         charts.fan_chart(*histories(study), study.unit, size), "Crack size against service, without inspections"
@@ -74,11 +75,11 @@ def growth(view: View[Crack]) -> None:
             st.info("No crack breaks its part, so there are no critical sizes.")
 
 
-def geometry(view: View[Crack]) -> None:
-    body = view.study.growth.geometry
+def geometry(scene: Scene[Crack]) -> None:
+    body = scene.study.growth.geometry
     left, right = st.columns(2) if body.kind == "rib" else (st.container(), st.container())
     with left:
-        display.chart(cracked_body.factor_chart(view.study.growth, view.study.mixture()), "The geometry factor")
+        display.chart(cracked_body.factor_chart(scene.study.growth, scene.study.mixture()), "The geometry factor")
     with right:
         if body.kind == "rib":
             display.chart(cracked_body.mesh_chart(body.rib, body.height or 1), "The finite-element mesh")
@@ -87,65 +88,65 @@ def geometry(view: View[Crack]) -> None:
             st.caption("Choose another geometry under Growth in the sidebar.")
 
 
-def offer(view: View[Crack], words: str, *paths: KeyPath) -> None:
-    """A button that switches on the inputs that a tab lacks."""
-    missing = [path for path in paths if view.own.value(path) is None]
+def offer(scene: Scene[Crack], words: str, *paths: KeyPath) -> None:
+    """A button that switches on the inputs that a view lacks."""
+    missing = [path for path in paths if scene.space.value(path) is None]
     examples = {path: shape.about.example for path in missing for _, _, shape in shapes_along(Crack, path)}
     st.info(f"This needs {words}. Start from example values, then enter your own in the sidebar.")
-    st.button("Add example values", on_click=view.own.change, args=(examples,), key="crack:offer")
+    st.button("Add example values", on_click=scene.space.change, args=(examples,), key="crack:offer")
 
 
-def found_crack(view: View[Crack]) -> None:
-    study = view.study
+def found_crack(scene: Scene[Crack]) -> None:
+    study = scene.study
     if study.assessment is None:
-        offer(view, "the size of the crack that was found, and a target risk", ("assessment",))
+        offer(scene, "the size of the crack that was found, and a target risk", ("assessment",))
         return
-    cracked, check = decisions.found_crack(study), view.result.check(decisions.FOUND_CRACK)
+    cracked, check = decisions.found_crack(study), scene.result.check(decisions.FOUND_CRACK)
     assert check
-    display.judgement(*view.result.decisions[decisions.MAY_STAY], check.sentence)
-    display.judgement(*view.result.decisions[decisions.INSPECT_BY])
+    display.judgement(*scene.result.decisions[decisions.MAY_STAY], check.sentence)
+    display.judgement(*scene.result.decisions[decisions.INSPECT_BY])
     place = st.container()
     if not study.is_found:
         st.markdown("Its residual life, from now on:")
         display.headlines(cracked.headlines(result_of(cracked))[:3])
-        risk(view)
+        risk(scene)
     pictures(cracked)
     with place:
-        decision(view, cached("Finding the largest crack", study, partial(decisions.largest_crack, study)))
+        decision(scene, cached("Finding the largest crack", study, partial(decisions.largest_crack, study)))
 
 
-def decision(view: View[Crack], answer: decisions.Answer) -> None:
+def decision(scene: Scene[Crack], answer: decisions.Answer) -> None:
     display.judgement(*answer.decision)
-    display.warnings(answer.news(view.result))
+    display.warnings(answer.news(scene.result))
 
 
-def inspections(view: View[Crack]) -> None:
-    study = view.study
+def inspections(scene: Scene[Crack]) -> None:
+    study = scene.study
     if not (study.inspection and study.report.required_life):
-        offer(view, "inspections and a required life", ("inspection",), ("report", "required_life"))
+        offer(scene, "inspections and a required life", ("inspection",), ("report", "required_life"))
         return
     place = st.container()
     intervals, risks = cached("Varying the interval", study, partial(decisions.risk_by_interval, study))
     display.chart(charts.interval_chart(study, intervals, risks), "The risk against the inspection interval")
     with place:
-        decision(view, cached("Finding the longest interval", study, partial(decisions.longest_interval, study)))
+        decision(scene, cached("Finding the longest interval", study, partial(decisions.longest_interval, study)))
 
 
 study_page(
     Crack,
     first=[
-        "load_factor",
-        "inspection.interval",
-        "initiation.part.endurance_limit",
         "growth.initial_length",
         "growth.geometry.length",
         "growth.geometry.aspect",
         "growth.geometry.thickness",
         "growth.geometry.diameter",
         "assessment.next_inspection",
-        "growth.paris_n",
-        "growth.toughness",
+        "inspection.interval",
         "report.required_life",
+        "load_factor",
+        "growth.toughness",
+        "growth.paris_n",
+        "initiation.part.endurance_limit",
     ],
     sections={
         "Operating conditions": ["conditions"],
@@ -154,14 +155,15 @@ study_page(
         "Inspections": ["inspection"],
         "Assessment of a found crack": ["assessment"],
     },
-    tabs={
-        "Reliability": main_chart,
-        "Paper": common_tabs.paper,
-        "Loading": loading,
-        "Growth": growth,
-        "Geometry": geometry,
-        "Found crack": found_crack,
-        "Interval": inspections,
-        **common_tabs.LIFE_CLOSING,
-    },
+    views=[
+        *in_tab("Life", View("risk", "Risk in service", main_chart), common_tabs.LOGNORMAL, common_tabs.WEIBULL),
+        *in_tab(
+            "Crack and load",
+            View("found-crack", "Found crack", found_crack),
+            View("growth", "Growth", growth),
+            View("geometry", "Geometry factor", geometry),
+            View("loading", "Loading", loading),
+        ),
+        *common_tabs.closing(View("interval", "Inspection interval", inspections)),
+    ],
 )

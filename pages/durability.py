@@ -11,14 +11,15 @@ from core.studies.estimators import LABELS, estimators, plain_lives
 from core.studies.result import Result
 from pages.state.results import cached
 from pages.study import common_tabs
-from pages.study.study_page import View, study_page
+from pages.study.study_page import Scene, study_page
 from pages.widgets import display
 from pages.widgets.sections import show_sections
 from pages.widgets.text import plain
+from pages.widgets.views import View, in_tab
 
 
-def three_estimators(view: View[Durability]) -> None:
-    study, name = view.study, view.study.main_curve
+def three_estimators(scene: Scene[Durability]) -> None:
+    study, name = scene.study, scene.study.main_curve
     lives = cached("Drawing the parts", study, lambda _: plain_lives(study, [name])[name])
     empirical, fits = Empirical.of(lives), estimators(lives)
     failed = f"{name}: {empirical.lives.size:,} of {lives.size:,} parts failed."
@@ -32,15 +33,15 @@ def three_estimators(view: View[Durability]) -> None:
     asked = tuple(filter(None, [study.report.required_life]))
     result = Result({"Empirical": empirical, **fits}, unit=study.unit, at=asked, gamma=study.report.gamma)
     display.table(*tables.side_by_side(result, LABELS))
-    coefficients(view)
+    coefficients(scene)
 
 
-def loading(view: View[Durability]) -> None:
-    show_sections(charts.loading_sections(view.study))
+def loading(scene: Scene[Durability]) -> None:
+    show_sections(charts.loading_sections(scene.study))
 
 
-def coefficients(view: View[Durability]) -> None:
-    failed = 1 - view.result.curves[view.study.main_curve].unlimited_share.value
+def coefficients(scene: Scene[Durability]) -> None:
+    failed = 1 - scene.result.curves[scene.study.main_curve].unlimited_share.value
     st.markdown("**The coefficients of the order-statistics estimate**")
     display.chart(charts.coefficients_chart(failed), "The coefficients of the order-statistics estimate")
     st.caption(
@@ -52,24 +53,28 @@ study_page(
     Durability,
     first=[
         "regimes.*",
-        "load_factor",
         "part.endurance_limit",
         "part.slope",
         "part.estimate.ultimate_strength",
         "part.estimate.reduction",
         "block.cycles",
         "report.required_life",
+        "load_factor",
     ],
     sections={
         "Load": ["conditions", "load_factor", "regimes", "block", "mean_correction"],
         "S-N curve": ["part"],
         "Damage rule": ["damage_rule", "damage_sum", "damage_sum_floor"],
     },
-    tabs={
-        "Probability paper": common_tabs.paper,
-        "Reliability": common_tabs.reliability,
-        "Estimators": three_estimators,
-        "Loading": loading,
-        **common_tabs.LIFE_CLOSING,
-    },
+    views=[
+        *in_tab(
+            "Life",
+            common_tabs.LOGNORMAL,
+            common_tabs.WEIBULL,
+            common_tabs.RELIABILITY,
+            View("estimates", "Three estimates", three_estimators),
+        ),
+        View("loading", "Loading", loading),
+        *common_tabs.closing(),
+    ],
 )

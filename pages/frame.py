@@ -5,8 +5,9 @@ import streamlit as st
 from core.charts import frame as charts
 from core.studies.frame import Frame
 from pages.study import common_tabs
-from pages.study.study_page import View, study_page
+from pages.study.study_page import Scene, study_page
 from pages.widgets import display
+from pages.widgets.views import View, in_tab
 
 
 def calibration(study: Frame) -> None:
@@ -18,34 +19,34 @@ def calibration(study: Frame) -> None:
         )
 
 
-def reliability(view: View[Frame]) -> None:
-    calibration(view.study)
-    common_tabs.reliability(view)
+def reliability(scene: Scene[Frame]) -> None:
+    common_tabs.reliability(scene)
+    calibration(scene.study)
 
 
-def waterfall(view: View[Frame]) -> None:
-    calibration(view.study)
-    display.chart(charts.waterfall_chart(view.study, view.result), "The life as each source of scatter is added")
+def waterfall(scene: Scene[Frame]) -> None:
+    calibration(scene.study)
+    display.chart(charts.waterfall_chart(scene.study, scene.result), "The life as each source of scatter is added")
 
 
-def family(view: View[Frame]) -> None:
-    display.chart(charts.family_chart(view.study), "Reliability for each reduced stress deviation")
+def family(scene: Scene[Frame]) -> None:
+    display.chart(charts.family_chart(scene.study), "Reliability for each reduced stress deviation")
 
 
-def densities(view: View[Frame]) -> None:
+def densities(scene: Scene[Frame]) -> None:
     left, right = st.columns([2, 3])
     with left:
-        display.chart(charts.load_density_chart(view.study), "The density of the load")
+        display.chart(charts.load_density_chart(scene.study), "The density of the load")
     with right:
-        display.chart(charts.rate_chart(view.study, hazard=False), "The density of the life")
+        display.chart(charts.rate_chart(scene.study, hazard=False), "The density of the life")
 
 
-def hazard(view: View[Frame]) -> None:
-    fleet = [figure for name, figure in view.result.figures.items() if not name.startswith("fall")]
+def hazard(scene: Scene[Frame]) -> None:
+    fleet = [figure for name, figure in scene.result.figures.items() if not name.startswith("fall")]
     display.figures(fleet)
     if not fleet:
         st.caption("Switch on the fleet in the sidebar for the cracks a year and the remaining life.")
-    display.chart(charts.rate_chart(view.study, hazard=True), "The hazard rate against age")
+    display.chart(charts.rate_chart(scene.study, hazard=True), "The hazard rate against age")
 
 
 study_page(
@@ -63,13 +64,15 @@ study_page(
         "Strength": ["concentration", "notch", "mean_stress_sensitivity", "slope", "base_cycles"],
         "Fleet": ["fleet"],
     },
-    tabs={
-        "Reliability": reliability,
-        "Waterfall": waterfall,
-        "Paper": common_tabs.paper,
-        "Load family": family,
-        "Densities": densities,
-        "Hazard and fleet": hazard,
-        **common_tabs.LIFE_CLOSING,
-    },
+    views=[
+        *in_tab("Life", View("reliability", "Reliability", reliability), common_tabs.WEIBULL, common_tabs.LOGNORMAL),
+        *in_tab(
+            "Scatter and fleet",
+            View("scatter", "What scatter costs", waterfall),
+            View("load-levels", "Other load levels", family),
+            View("densities", "Spread of load and life", densities),
+            View("fleet", "Cracks in the fleet", hazard),
+        ),
+        *common_tabs.closing(),
+    ],
 )

@@ -29,6 +29,7 @@ from pages.data.data_source import Source, all_sources
 from pages.study.sending import choose_place, send_button
 from pages.widgets import display
 from pages.widgets.text import plain
+from pages.widgets.views import View, in_tab
 
 COARSE = (
     f"Under {STEPS} steps, damage is kept only at a slope of {SLOPE:g}. Another slope, an endurance limit or the "
@@ -105,17 +106,27 @@ def analyse(source: Source, table: Table) -> Answer:
 
     name = "Stress" if unit == "MPa" else shown.record.column.name or "Signal"
     first = shown.treatment.keep[0]
-    tabs = {
-        "Signal": lambda: display.chart(charts.history(count, name, shown.step, first), "The measured signal"),
-        "Range and mean": lambda: display.chart(charts.range_mean(count), "Cycles by range and mean"),
-        "Exceedance": lambda: show_steps(count, shown.load(steps)),
-        "Spectrum": lambda: show_spectrum(shown),
-        "Frame load": lambda: show_law(shown.law(window), unit),
-    }
+
+    def history() -> None:
+        display.chart(charts.history(count, name, shown.step, first), "The measured signal")
+
+    def cycles() -> None:
+        display.chart(charts.range_mean(count), "Cycles by range and mean")
+
+    views = [
+        View("signal", "Signal", history),
+        *in_tab(
+            "Cycles",
+            View("exceedance", "Load spectrum", lambda: show_steps(count, shown.load(steps))),
+            View("range-mean", "Range and mean", cycles),
+        ),
+        View("frequencies", "Frequencies", lambda: show_spectrum(shown)),
+        View("load-law", "Load law", lambda: show_law(shown.law(window), unit)),
+    ]
     figures = [count.result.figures[name] for name in ("max_range", "max_amplitude")]
     figures += [Figure("Duration", shown.duration, "s")] if shown.duration else []
     told = shown.treatment.describe(shown.record)
-    return Answer(told, figures, shown.warnings(steps), tabs, sender, counts=[count.result.figures["cycles"]])
+    return Answer(told, figures, shown.warnings(steps), views, sender, counts=[count.result.figures["cycles"]])
 
 
 def other_signal(source: Source) -> Signal | InputError:
@@ -197,7 +208,7 @@ def show_law(law: LoadLaw, unit: str) -> None:
 def frame_sender(signal: Signal, law: LoadLaw, target: Target, base: Based, several: bool) -> None:
     key, hint = signal.source.key("running hours"), f"Up to {HOURS_A_YEAR:g}"
     hours = number("Hours of running a year", None, key, min_value=1e-3, max_value=HOURS_A_YEAR, placeholder=hint)
-    st.caption("The Frame load tab shows the law and the period that are sent.")
+    st.caption("The Load law tab shows the law and the period that are sent.")
     display.warnings([f"A frame has one load law, so only {signal.source.name} is sent."] * several)
     display.warnings(["That tab has a warning about this law."] * bool(law.warnings))
     source = signal.evidence()

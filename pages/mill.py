@@ -13,36 +13,37 @@ from core.studies.targets import target_at
 from pages.state.results import cached
 from pages.study import common_tabs
 from pages.study.sending import choose_place, send_button
-from pages.study.study_page import View, study_page
+from pages.study.study_page import Scene, study_page
 from pages.widgets import display
 from pages.widgets.text import plain
+from pages.widgets.views import View, in_tab
 
 
-def torques(view: View[Mill]) -> None:
-    display.chart(charts.torque_chart(view.study, view.baseline), "The torques of both spindles after the bite")
-    common_tabs.figures(view)
+def torques(scene: Scene[Mill]) -> None:
+    chart = charts.torque_chart(scene.study, scene.baseline)
+    display.chart(chart, "The torques of both spindles after the bite", scene.room)
 
 
-def bite_times(view: View[Mill]) -> None:
-    sweep = cached("Varying the bite time", view.study, view.study.bite_sweep)
+def bite_times(scene: Scene[Mill]) -> None:
+    sweep = cached("Varying the bite time", scene.study, scene.study.bite_sweep)
     left, right = st.columns([3, 2])
     with left:
-        display.chart(charts.bite_chart(view.study, sweep), "The dynamic factor against λ")
-        st.caption(f"λ = 1 is a bite of {number(view.study.period)} s. Backlash can keep even a slow bite dynamic.")
+        display.chart(charts.bite_chart(scene.study, sweep), "The dynamic factor against λ")
+        st.caption(f"λ = 1 is a bite of {number(scene.study.period)} s. Backlash can keep even a slow bite dynamic.")
     with right:
-        display.chart(charts.sudden_chart(view.study), "The torques after a sudden bite")
+        display.chart(charts.sudden_chart(scene.study), "The torques after a sudden bite")
 
 
-def records(view: View[Mill]) -> None:
+def records(scene: Scene[Mill]) -> None:
     # The readers of tables are slow to import, and the first view needs none.
     from pages.data.data_torques import bite_records
 
-    bite_records(view.study)
+    bite_records(scene.study)
 
 
-def life_cost(view: View[Mill]) -> None:
-    study = view.study
-    peaks = {name: peak.value for name in study.spindles if (peak := view.result.figures.get(f"peak_stress_{name}"))}
+def life_cost(scene: Scene[Mill]) -> None:
+    study = scene.study
+    peaks = {name: peak.value for name in study.spindles if (peak := scene.result.figures.get(f"peak_stress_{name}"))}
     stressed = sorted(filter(peaks.get, peaks), key=lambda name: -peaks[name])
     if not stressed:
         st.info("Give a loaded spindle a diameter in the sidebar to get its stress and its load block.")
@@ -58,7 +59,7 @@ def life_cost(view: View[Mill]) -> None:
     reading = (
         f"Shear stress in one pass, from the drive study “{title_of(study)}”. The S-N curve must be one for shear."
     )
-    source = Evidence.of(f"{name.title()} spindle", reading, view.result.warnings)
+    source = Evidence.of(f"{name.title()} spindle", reading, scene.result.warnings)
     with right.container(border=True, gap="xsmall"):
         send_pass(CountedLoad(steps, source, sampled=False))
 
@@ -88,12 +89,12 @@ study_page(
         "Rotor and duration": ["rotor_inertia", "duration"],
         "Torque records": ["records", "measured_bite"],
     },
-    tabs={
-        "Torques": torques,
-        "Records": records,
-        "Bite time": bite_times,
-        "Cost in life": life_cost,
-        "Compare": common_tabs.comparison,
-        "Method": common_tabs.method_tab,
-    },
+    views=[
+        View("torques", "Torques", torques),
+        View("records", "Records", records),
+        View("bite-time", "Bite time", bite_times),
+        View("life", "Cost in life", life_cost),
+        *in_tab("Tables", common_tabs.TABLES._replace(title="Figures"), common_tabs.COMPARE),
+        common_tabs.METHOD,
+    ],
 )

@@ -1,6 +1,7 @@
 """The crane shaft."""
 
 from collections.abc import Callable
+from functools import partial
 
 import streamlit as st
 
@@ -17,21 +18,22 @@ from core.studies.shaft.sizing import DIAMETER, RADIUS, sizing_range
 from core.studies.shaft.views import GOVERNING, Partials, factor_family, partial_lives
 from pages.state.results import cached, identity
 from pages.study import common_tabs
-from pages.study.study_page import View, study_page
+from pages.study.study_page import Scene, study_page
 from pages.widgets import display
 from pages.widgets.text import plain
+from pages.widgets.views import View, in_tab
 
 
-def reliability(view: View[Shaft]) -> None:
-    section = view.study.section
+def reliability(scene: Scene[Shaft]) -> None:
+    section = scene.study.section
     if section is None:
-        common_tabs.reliability(view)
+        common_tabs.reliability(scene)
         return
     left, right = st.columns([3, 2])
     with left:
-        common_tabs.reliability(view)
+        common_tabs.reliability(scene)
     with right.container(gap="xsmall"):
-        sizing(view)
+        sizing(scene)
         st.image(section_drawing(section), width=340, alt="The section, drawn to scale in mm")
         bending, torsion = (section.chain(shear=shear) for shear in (False, True))
         st.caption(
@@ -48,9 +50,9 @@ def solved(study: Shaft, path: str, gamma: float, life: float) -> Solution:
     )
 
 
-def sizing(view: View[Shaft]) -> None:
+def sizing(scene: Scene[Shaft]) -> None:
     """Solve for the study's own requirement, and apply the answer, in one click."""
-    study, life, gamma = view.study, view.study.report.required_life, view.study.report.headline_gamma
+    study, life, gamma = scene.study, scene.study.report.required_life, scene.study.report.headline_gamma
     told = (
         f"The least with which {typed(gamma)}% survive {given(life, study.unit)}." if life else "Give a required life."
     )
@@ -58,26 +60,26 @@ def sizing(view: View[Shaft]) -> None:
     for path, label in ((DIAMETER, "Find the diameter"), (RADIUS, "Find the radius")):
         if row.button(label, help=plain(told), disabled=not life, key=f"shaft:size:{path}") and life:
             solution = solved(study, path, gamma, life)
-            changes = {parse_path(view.own.draft, key): value for key, value in solution.changes.items()}
+            changes = {parse_path(scene.space.draft, key): value for key, value in solution.changes.items()}
             # To set the required life to itself would accept it, where it is still a placeholder.
-            view.own.change({place: value for place, value in changes.items() if value != view.own.value(place)})
+            scene.space.change({place: value for place, value in changes.items() if value != scene.space.value(place)})
             state, sentence = solution.decision
             if solution.changes:  # the verdict above is now that check
                 sentence = sentence.removesuffix(solution.finding.check.sentence)
-            st.session_state["shaft:sized"] = identity(view.own.study), state, sentence
+            st.session_state["shaft:sized"] = identity(scene.space.study), state, sentence
             st.rerun()
     sized, state, sentence = st.session_state.get("shaft:sized", ("", None, ""))
     if sized == identity(study):
         display.judgement(state, sentence)
 
 
-def strength(view: View[Shaft]) -> None:
-    if view.study.section:
-        display.table(chain.HEADER, chain.chain_rows(view.study))
+def strength(scene: Scene[Shaft]) -> None:
+    if scene.study.section:
+        display.table(chain.HEADER, chain.chain_rows(scene.study))
         st.caption(chain.REMARK)
     else:
         st.caption("To work these curves out from a drawing, switch on the section in the sidebar.")
-    display.chart(charts.sn_chart(view.study), "The S-N curves in bending and in torsion")
+    display.chart(charts.sn_chart(scene.study), "The S-N curves in bending and in torsion")
     st.caption("Shading holds 95% of the endurance limits.")
 
 
@@ -85,17 +87,17 @@ def partials_of(study: Shaft) -> Partials:
     return cached("Drawing the parts", study, lambda _: partial_lives(study, study.main_curve))
 
 
-def constructions(view: View[Shaft]) -> None:
-    lives = grid_of(view.study, view.result)
-    bands, missing = partials_of(view.study).constructions(lives)
-    display.chart(charts.constructions_chart(lives, bands, view.study.unit), "Three constructions of the reliability")
+def constructions(scene: Scene[Shaft]) -> None:
+    lives = grid_of(scene.study, scene.result)
+    bands, missing = partials_of(scene.study).constructions(lives)
+    display.chart(charts.constructions_chart(lives, bands, scene.study.unit), "Three constructions of the reliability")
     st.caption("For the headline curve. The product of partials ignores both correlation and interaction.")
     display.warnings(missing)
 
 
-def bending_factors(view: View[Shaft]) -> None:
-    study, labels = view.study, view.study.curve_labels()
-    lives = life_grid(view.result.curves.values(), lowest=0.01, size=40)
+def bending_factors(scene: Scene[Shaft]) -> None:
+    study, labels = scene.study, scene.study.curve_labels()
+    lives = life_grid(scene.result.curves.values(), lowest=0.01, size=40)
     family = cached("Varying the bending factor", study, lambda runner: factor_family(study, lives, runner))
     name = st.radio("Model", list(labels), len(labels) - 1, labels.__getitem__, "shaft:family", horizontal=True)
     assert name
@@ -117,47 +119,36 @@ def bending_factors(view: View[Shaft]) -> None:
         )
 
 
-def partial_lives_tab(view: View[Shaft]) -> None:
-    partials = partials_of(view.study)
+def each_load(scene: Scene[Shaft]) -> None:
+    partials = partials_of(scene.study)
     left, right = st.columns([3, 2])
     with left:
-        display.chart(charts.partials_chart(partials, view.study.unit), "The two partial lives of each part")
+        display.chart(charts.partials_chart(partials, scene.study.unit), "The two partial lives of each part")
     with right:
         shares = partials.governing().items()
         rows = [(GOVERNING[key], percent(share.value), tables.span(share, percent)) for key, share in shares]
         display.table(("Shorter partial life", "Parts", "95% bounds"), rows)
 
 
-VIEWS: dict[str, Callable[[View[Shaft]], None]] = {
-    "Probability paper": common_tabs.paper,
-    "Bending factors": bending_factors,
-    "Constructions": constructions,
-    "Partial lives": partial_lives_tab,
-}
-
-
-def more_views(view: View[Shaft]) -> None:
-    shown = st.radio(
-        "View", list(VIEWS), key="shaft:view", horizontal=True, label_visibility="collapsed", persist_state="session"
-    )
-    VIEWS[shown](view)
-    if VIEWS[shown] is not common_tabs.paper and (view.study.has_tests or view.study.field):
+def of_best_fit(draw: Callable[[Scene[Shaft]], None], scene: Scene[Shaft]) -> None:
+    draw(scene)
+    if scene.study.has_tests or scene.study.field:
         st.caption("This view is of the best fit, before any field returns. Its bounds cover sampling error only.")
 
 
 study_page(
     Shaft,
     first=[
-        "section",
         "section.diameter",
         "section.notch.*",
         "section.ultimate_strength",
         "*.max_moment",
+        "*.max_amplitude",
+        "*.part.endurance_limit",
         "report.required_life",
         "bending_factor",
         "correlation*",
-        "*.max_amplitude",
-        "*.part.endurance_limit",
+        "section",
     ],
     sections={
         "Steel, surface and bore": ["section"],
@@ -166,10 +157,15 @@ study_page(
         "Torsion": ["torsion"],
         "Damage rule": ["damage_rule", "damage_sum", "damage_sum_floor"],
     },
-    tabs={
-        "Reliability": reliability,
-        "Strength": strength,
-        "More views": more_views,
-        **common_tabs.LIFE_CLOSING,
-    },
+    views=[
+        *in_tab("Life", View("reliability", "Reliability", reliability), common_tabs.LOGNORMAL, common_tabs.WEIBULL),
+        *in_tab(
+            "Bending and torsion",
+            View("strength", "Strength", strength),
+            View("partial-lives", "Each load alone", partial(of_best_fit, each_load)),
+            View("bending-factors", "More or less bending", partial(of_best_fit, bending_factors)),
+            View("constructions", "Ways to combine them", partial(of_best_fit, constructions)),
+        ),
+        *common_tabs.closing(),
+    ],
 )

@@ -3,16 +3,18 @@
 from core.charts import weld as charts
 from core.studies.weld import Weld
 from pages.study import common_tabs
-from pages.study.study_page import View, study_page
+from pages.study.study_page import Scene, study_page
 from pages.widgets.sections import show_sections
+from pages.widgets.views import View, in_tab
 
 
-def check(view: View[Weld]) -> None:
-    show_sections([charts.spectrum_section(view.study), *charts.category_sections(view.study)])
+def check(scene: Scene[Weld]) -> None:
+    show_sections([charts.spectrum_section(scene.study)], scene.room - 28)
+    show_sections(charts.category_sections(scene.study))
 
 
-def damage(view: View[Weld]) -> None:
-    show_sections(charts.damage_sections(view.study))
+def damage(scene: Scene[Weld]) -> None:
+    show_sections(charts.damage_sections(scene.study))
 
 
 study_page(
@@ -29,10 +31,9 @@ study_page(
         "load_factor",
     ],
     sections={"Load": ["conditions"], "Curve and thickness": ["curve"], "Scatter behind the check": ["scatter"]},
-    tabs={
-        "Check": check,
-        "Damage": damage,
-        "Probability": common_tabs.paper,
-        **common_tabs.LIFE_CLOSING,
-    },
+    views=[
+        *in_tab("Check", View("check", "Load against the curve", check), common_tabs.LOGNORMAL, common_tabs.WEIBULL),
+        View("damage", "Damage", damage),
+        *common_tabs.closing(),
+    ],
 )

@@ -164,19 +164,19 @@ def specimen_table(fit: ParisFit) -> tuple[tuple[str, ...], list[tuple[str, ...]
     ]
 
 
-def life_charts(study: Life, fit: LifeFits) -> dict[str, Callable[[], Chart]]:
-    """By title. Each is drawn only when it is wanted."""
-    charts: dict[str, Callable[[], Chart]] = {
-        f"{family.title()} paper": partial(life_paper, fit, family) for family in FAMILIES if family in fit.curves
+def life_charts(study: Life, fit: LifeFits) -> dict[str, tuple[str, Callable[[], Chart]]]:
+    """By key, with their titles. Each is drawn only when it is wanted."""
+    charts: dict[str, tuple[str, Callable[[], Chart]]] = {
+        name: (f"{name.title()} paper", partial(life_paper, fit, name)) for name in FAMILIES if name in fit.curves
     }
-    charts |= {"Failure modes": partial(modes_paper, fit)} if COMBINED in fit.curves else {}
-    return charts | ({"Forecast": partial(forecast_chart, study, fit)} if study.forecast else {})
+    charts |= {"modes": ("Failure modes", partial(modes_paper, fit))} if COMBINED in fit.curves else {}
+    return charts | ({"forecast": ("Forecast", partial(forecast_chart, study, fit))} if study.forecast else {})
 
 
 def report_sections(run: Run[FitStudy]) -> list[Section]:
     match run.study, run.result:
         case Life() as lives, LifeFits() as fit:
-            return [Section(title, chart()) for title, chart in life_charts(lives, fit).items()]
+            return [Section(title, chart()) for title, chart in life_charts(lives, fit).values()]
         case Sn() as tests, SnFit() as curve:
             return [Section("The tests and the fitted curve", sn_curve(curve, tests.with_knee(curve)))]
         case _, StaircaseFit() as steps:

@@ -21,6 +21,8 @@ _BASELINE = "baseline."
 _TRACKING = ("utm_", "fbclid", "gclid", "embed")
 TOO_LONG = "too-long"
 """The key that stands in the address bar for a study that no link can hold."""
+VIEW = "view"
+"""The key for the view that a page opens on. It is no part of the study."""
 
 
 class Based(NamedTuple):
@@ -90,7 +92,7 @@ def from_params(pairs: Iterable[tuple[str, str]], kind: str | None, limits: Limi
     for key, text in pairs:
         if params.setdefault(key, text) != text:
             raise InputError(f"The link gives {key[:80]} twice, with different values.")
-    params = {key: text for key, text in params.items() if not key.startswith(_TRACKING)}
+    params = {key: text for key, text in params.items() if key != VIEW and not key.startswith(_TRACKING)}
     if TOO_LONG in params or sum(map(len, (*params, *params.values()))) > LINK_BYTES:
         raise InputError(f"This study is too long for a link, whose limit is {LINK_BYTES:,} bytes. Ask for its file.")
     version = params.pop("format", str(FORMAT))

@@ -20,6 +20,7 @@ from core.studies.result import Figure
 from core.studies.targets import targets
 from pages.study.sending import choose_place, send_button
 from pages.widgets import display
+from pages.widgets.views import View
 
 from .data_columns import choices
 from .data_page import Answer, number
@@ -79,11 +80,11 @@ def _answer(shown: Shown[Paris, ParisFit]) -> Answer:
         evidence = shown.evidence(" ".join(f"{row.label}: {row.text[:200]} {row.unit}".strip() + "." for row in rows))
         send_button(source.kind, "Send the constants", base, lambda: send_paris(target, fit.specimens, evidence))
 
-    tabs = {
-        "Growth rates": lambda: display.chart(charts.growth_rates(fit), "Growth rate against stress intensity range"),
-        "Specimens": lambda: _specimens(fit),
-    }
-    return shown.answer(tabs, sender)
+    def rates() -> None:
+        display.chart(charts.growth_rates(fit), "Growth rate against stress intensity range")
+
+    views = [View("rates", "Growth rates", rates), View("specimens", "Specimens", lambda: _specimens(fit))]
+    return shown.answer(views, sender)
 
 
 def _shown(fit: ParisFit) -> list[Figure]:

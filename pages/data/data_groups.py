@@ -17,6 +17,7 @@ from core.studies.result import Figure
 from core.studies.tables import span
 from pages.widgets import display
 from pages.widgets.text import plain
+from pages.widgets.views import View
 
 from .data_source import Source
 
@@ -57,7 +58,7 @@ def groups_tab(
     chart: Callable[[Mapping[str, T]], Chart],
     figures: Callable[[T], Sequence[Figure]],
     *settings: Hashable,
-) -> dict[str, Callable[[], None]]:
+) -> list[View]:
     """A tab that fits each group by itself, if the table has groups. The `settings` must determine `fit`."""
     columns = source.kept(lambda: _grouping(table, entries), "grouping", tuple(entries))
 
@@ -80,7 +81,7 @@ def groups_tab(
             if isinstance(error, InputError):
                 st.info(plain(f"{name} has no fit. {error}"))
 
-    return {"Groups": view} if columns else {}
+    return [View("groups", "Groups", view)] if columns else []
 
 
 def _with_bounds(figure: Figure) -> str:

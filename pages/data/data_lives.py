@@ -23,6 +23,7 @@ from core.studies.targets import targets
 from pages.study.sending import choose_place, send_button
 from pages.widgets import display
 from pages.widgets.text import plain
+from pages.widgets.views import View
 
 from .data_page import Answer, number
 from .data_source import AUTOMATIC, Source
@@ -64,10 +65,10 @@ def _answer(shown: Shown[Life, LifeFits]) -> Answer:
     def draw(title: str, chart: Callable[[], Chart]) -> None:
         display.chart(shown.kept(title, chart), f"{title}: the failures and what was fitted to them")
 
-    views = {title: partial(draw, title, chart) for title, chart in charts.life_charts(study, fit).items()}
-    if len(views) > 2:
-        # The other law shows on either paper, and the tabs are few.
-        del views["Weibull paper" if fit.trusted == "lognormal" else "Lognormal paper"]
+    views = [
+        View(key, title, partial(draw, title, chart), "" if key == "forecast" else "Life")
+        for key, (title, chart) in charts.life_charts(study, fit).items()
+    ]
     verdict = study.summary(fit) if fit.curves else ""
     return shown.answer(views, lambda: _sender(shown.source, fit, shown.evidence()), verdict)
 

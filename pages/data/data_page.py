@@ -1,8 +1,7 @@
 """The layout that the pages of measured data share."""
 
 import re
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -27,13 +26,14 @@ from pages.state.results import reserve_notice
 from pages.state.workspace import adopt
 from pages.widgets import display
 from pages.widgets.text import plain
+from pages.widgets.views import View, in_sight, show_views
 
 from .data_columns import preview
 from .data_groups import choose_rows
 from .data_source import MADE_UP, Source, choose_source, reading_settings, understood
 from .fit_sharing import Shared, offer
 
-_SHOWN_WARNINGS, _SHOWN_ROWS = 2, 200
+_ROWS, _SHOWN_ROWS = "table", 200
 
 
 @dataclass(frozen=True)
@@ -44,7 +44,7 @@ class Answer:
     """How they were understood."""
     figures: Sequence[Figure]
     warnings: Sequence[str]
-    tabs: Mapping[str, Callable[[], None]]
+    views: Sequence[View]
     sender: Callable[[], None]
     verdict: str = ""
     counts: Sequence[Figure] = ()
@@ -97,7 +97,7 @@ def data_page(
     if answer:
         with heading.container(gap="xsmall"):
             _summary(source, table, answer)
-        _views(kind, {**answer.tabs, "Table": lambda: _rows(source, table, answer)}, answer.sender)
+        _views(kind, [*answer.views, View(_ROWS, "Table", lambda: _rows(source, table, answer))], answer.sender)
     elif table:
         st.caption(plain(f"{table.summary}."))
         preview(source, table)
@@ -131,21 +131,16 @@ def _rows(source: Source, table: Table | None, answer: Answer) -> None:
 
 
 def _summary(source: Source, table: Table | None, answer: Answer) -> None:
+    if answer.verdict:
+        display.judgement(None, answer.verdict)
     exact = [of_figure(one)._replace(text=f"{one.value:,.12g}") for one in answer.counts]
     display.headlines([*exact, *map(of_figure, answer.figures), *answer.lines])
-    if answer.verdict:
-        st.markdown(plain(answer.verdict))
     if answer.shared:
         read = [f"{one.file}: {one.reading}" for one in answer.shared.study.evidence or ()] or [f"{source.name}."]
         st.caption(plain(f"{' '.join(read)} In all, {answer.columns}."))
     elif table:
         understood(source, table, answer.columns)
-    warnings = list(map(_on_page, answer.warnings))
-    if len(warnings) > _SHOWN_WARNINGS:
-        # One box for all keeps the chart on the screen.
-        st.warning("\n".join(f"- {plain(text)}" for text in warnings), icon=":material/warning:")
-    else:
-        display.warnings(warnings)
+    display.warnings(map(_on_page, answer.warnings))
 
 
 def _on_page(text: str) -> str:
@@ -156,33 +151,24 @@ def _on_page(text: str) -> str:
     return re.sub(r"\(--[a-z-]+(?: [\w.:-]+)?\)", "(in the sidebar)", text)
 
 
-def _views(kind: str, tabs: Mapping[str, Callable[[], None]], sender: Callable[[], None]) -> None:
-    # A changed role may add a tab, which would send the user back to the first.
-    last = st.session_state.get(f"{kind}:tab")
-    left, right = (st.container(), st.container(width=340)) if last == "Table" else st.columns([7, 3])
-    shown = left.tabs(list(tabs), default=last if last in tabs else None, key=f"{kind}:tab", on_change="rerun")
-    for tab, content in zip(shown, tabs.values(), strict=True):
-        if tab.open:
-            with tab, _explained():
-                content()
-    with right.container(border=True, gap="xsmall"), _explained():
-        sender()
-
-
-@contextmanager
-def _explained() -> Iterator[None]:
-    try:
-        yield
-    except InputError as error:
-        st.info(plain(str(error)))
+def _views(kind: str, views: Sequence[View], sender: Callable[[], None]) -> None:
+    wide = in_sight(kind, views).key == _ROWS
+    left, right = (st.container(), st.container(width=340)) if wide else st.columns([7, 3])
+    with left:
+        show_views(kind, views)
+    with right.container(border=True, gap="xsmall"):
+        try:
+            sender()
+        except InputError as error:
+            st.info(plain(str(error)))
 
 
 def number(label: str, value: float | None, key: dict[str, Any], **options: Any) -> float | None:
     """A typed number of any size, shown without padding."""
-    found: float | None = st.number_input(
+    entered: float | None = st.number_input(
         label, value=value, format="%g", step=options.pop("step", 1.0), **key, **options
     )
-    return found
+    return entered
 
 
 def require_stress(unit: str, file: str = "The file") -> None:

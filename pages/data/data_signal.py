@@ -32,7 +32,7 @@ def choose_channel(source: Source, table: Table) -> Record:
 def choose_treatment(source: Source, record: Record) -> tuple[Treatment, float | None]:
     """With the seconds between samples, if the file or the user tells them."""
     scale, modulus = _conversion(source, record)
-    own = record.column.number
+    channel = record.column.number
     with st.container(horizontal=True, wrap=False):
         rules = [_AS_IS, _PSI, _GOODMAN]
         rule = st.selectbox("Mean-stress correction", rules, filter_mode=None, **source.key("correction"))
@@ -43,33 +43,35 @@ def choose_treatment(source: Source, record: Record) -> tuple[Treatment, float |
         gate = number(
             titled("Range gate", unit),
             0.0,
-            source.key(f"gate {own}"),
+            source.key(f"gate {channel}"),
             help="Smaller cycles, after the conversion, are left out.",
         )
         offset = number(
-            titled("Static stress", unit), 0.0, source.key(f"offset {own}"), help="Added after the conversion."
+            titled("Static stress", unit), 0.0, source.key(f"offset {channel}"), help="Added after the conversion."
         )
     with st.expander("Time, trimming and spikes"):
         read = float(f"{1 / record.step:.6g}") if record.step else None
-        rate = number("Samples a second", read, source.key(f"rate {own} {read}"), min_value=1e-9, max_value=1e12)
+        rate = number("Samples a second", read, source.key(f"rate {channel} {read}"), min_value=1e-9, max_value=1e12)
         keep = _trim(source, record.values.size, rate)
-        drop = st.toggle("Drop spikes", **source.key(f"spikes {own}"))
+        drop = st.toggle("Drop spikes", **source.key(f"spikes {channel}"))
     return Treatment(scale, modulus, offset or 0.0, keep, drop, gate or 0.0, psi, goodman), 1 / rate if rate else None
 
 
 def _needed(label: str, value: float, source: Source, name: str, step: float = 1.0) -> float:
-    found = number(label, value, source.key(name), step=step)
-    return value if found is None else found
+    entered = number(label, value, source.key(name), step=step)
+    return value if entered is None else entered
 
 
 def _conversion(source: Source, record: Record) -> tuple[float | None, float | None]:
-    unit, own = record.column.unit, record.column.number
+    unit, channel = record.column.unit, record.column.number
     known, ways = megapascals(unit), [_AS_IS, _SCALE, _STRAIN]
     usual = _STRAIN if microstrains(unit) else _AS_IS if known in (None, 1) else _SCALE
     with st.container(horizontal=True, wrap=False):
-        way = st.selectbox("Conversion to MPa", ways, ways.index(usual), filter_mode=None, **source.key(f"way {own}"))
+        way = st.selectbox(
+            "Conversion to MPa", ways, ways.index(usual), filter_mode=None, **source.key(f"way {channel}")
+        )
         if way == _SCALE:
-            return _needed(plain(f"MPa per {unit[:12] or 'unit'}"), known or 1.0, source, f"scale {own}"), None
+            return _needed(plain(f"MPa per {unit[:12] or 'unit'}"), known or 1.0, source, f"scale {channel}"), None
         return None, _needed("Young's modulus, MPa", _STEEL, source, "modulus", 1000.0) if way == _STRAIN else None
 
 

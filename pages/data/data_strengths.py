@@ -23,6 +23,7 @@ from core.studies.study import Study
 from core.studies.targets import Takes, Target, targets
 from pages.study.sending import choose_place, send_button
 from pages.widgets import display
+from pages.widgets.views import View
 
 from .data_page import Answer, number, require_stress
 from .data_source import AUTOMATIC, Source
@@ -74,8 +75,10 @@ def _sn_answer(shown: Shown[Sn, SnFit]) -> Answer:
     def make(study: Study, target: Target, evidence: Evidence) -> Handover:
         return send_tests(study, target, fit.data, "knee" if with_knee else "line", evidence)
 
-    tabs = {"S-N curve": lambda: display.chart(charts.sn_curve(fit, with_knee), "The tests and the fitted curve")}
-    return shown.answer(tabs, lambda: _send(shown, "Send the tests", ["curve"], make))
+    def draw() -> None:
+        display.chart(charts.sn_curve(fit, with_knee), "The tests and the fitted curve")
+
+    return shown.answer([View("curve", "S-N curve", draw)], lambda: _send(shown, "Send the tests", ["curve"], make))
 
 
 def _sn_figures(fit: SnFit) -> list[Figure]:
@@ -94,8 +97,11 @@ def _staircase_answer(shown: Shown[Staircase, StaircaseFit]) -> Answer:
     def make(study: Study, target: Target, evidence: Evidence) -> Handover:
         return send_staircase(study, target, Steps(fit.levels, fit.failed, fit.counts), evidence)
 
-    tabs = {"Staircase": lambda: display.chart(charts.staircase(fit), "The tests in order, and the mean strength")}
-    return shown.answer(tabs, lambda: _send(shown, "Send the endurance limit", ["curve", "limit"], make))
+    def draw() -> None:
+        display.chart(charts.staircase(fit), "The tests in order, and the mean strength")
+
+    views = [View("staircase", "Staircase", draw)]
+    return shown.answer(views, lambda: _send(shown, "Send the endurance limit", ["curve", "limit"], make))
 
 
 def _staircase_figures(fit: StaircaseFit) -> list[Figure]:

@@ -16,6 +16,7 @@ from core.studies.fits.base import FitStudy
 from core.studies.headlines import Headline
 from core.studies.result import Figure, Result
 from pages.widgets import display
+from pages.widgets.views import View
 
 from .data_columns import choices
 from .data_groups import groups_tab
@@ -55,7 +56,7 @@ class Shown(Generic[S, F]):
         warnings = [*[MADE_UP] * (first.file == SYNTHETIC), *self.fit.warnings]
         return Evidence.of(first.file, f"{first.reading} {more}".strip(), warnings)
 
-    def answer(self, tabs: Mapping[str, Callable[[], None]], sender: Callable[[], None], verdict: str = "") -> Answer:
+    def answer(self, views: Sequence[View], sender: Callable[[], None], verdict: str = "") -> Answer:
         study, fit = self.study, self.fit
         counted = [fit.figures[name] for name in ("failures", "runouts", "specimens") if name in fit.figures]
         told = "; ".join(f"{figure.label.lower()}: {figure.value:,.0f}" for figure in counted)
@@ -66,9 +67,8 @@ class Shown(Generic[S, F]):
             display.table(tables.HEADER, tables.figure_rows(fit))
 
         shared = Shared(study, fit, self.missing, (self.settings, tuple(study.leading(fit))))
-        return Answer(
-            told, (), fit.warnings, {**tabs, "Estimates": estimates}, sender, verdict, lines=lines, shared=shared
-        )
+        views = [*views, View("estimates", "Estimates", estimates)]
+        return Answer(told, (), fit.warnings, views, sender, verdict, lines=lines, shared=shared)
 
 
 @dataclass(frozen=True)
@@ -117,5 +117,5 @@ class FitPage(Generic[S, F]):
         answer = self._shown(source, study, asked, settings, reader.missing)
         compared = (fit_group, self.groups_chart, self.group_figures)
         groups = groups_tab(source, roles.table, roles.entries, *compared, settings, tuple(asked.items()))
-        *views, last = answer.tabs.items()
-        return replace(answer, tabs=dict([*views, *groups.items(), last]), entries=roles.entries)
+        *views, last = answer.views
+        return replace(answer, views=[*views, *groups, last], entries=roles.entries)

@@ -13,7 +13,8 @@ from core.studies.catalogue import FITS
 from core.studies.fits.base import FitStudy
 from core.studies.result import Result
 from core.studies.study import Study
-from pages.state.address import pairs
+from pages.state.address import of_study, pairs
+from pages.state.sight import sight
 from pages.study import sharing
 
 from .data_source import Source
@@ -43,12 +44,13 @@ def open_address() -> str:
     state, address = st.session_state, pairs()
     if study := state.pop("fit to open", None):
         hold(study)
-    elif address and not _known(address):
+    elif of_study(address) and not _known(of_study(address)):
         try:
             opened = links.from_params(address, None, SERVER)
             if opened.problems or opened.current.study.study not in FITS:
                 raise InputError(" ".join(opened.problems[:3]) or "It is not the link of a fit.")
             hold(opened.current.study)
+            sight(opened.current.study.study).read(address)
         except InputError as error:
             state[_FAULT] = f"The link could not be opened, so what you see is not its fit. {error}"
     return str(state.get(_FAULT, ""))
@@ -64,7 +66,7 @@ def _known(address: list[tuple[str, str]]) -> bool:
 
 
 def write_address(params: dict[str, str]) -> None:
-    _known(list(params.items()))
+    _known(of_study(params.items()))
     if st.query_params.to_dict() != params:
         st.query_params.from_dict(params)
 
@@ -72,6 +74,7 @@ def write_address(params: dict[str, str]) -> None:
 def offer(source: Source, shared: Shared | None) -> None:
     """Draw the Link and Files buttons, and keep the address bar on the fit. A bad link stays until a file is opened."""
     params = source.kept(lambda: _params(shared.study), "link", shared.settings) if shared else None
+    params, sight(source.kind).clicked = params and sight(source.kind).added_to(params), False
     if not source.synthetic:
         st.session_state.pop(_FAULT, None)
     if _FAULT not in st.session_state:

@@ -1,11 +1,14 @@
 """The address bar, which always reproduces the study."""
 
+from collections.abc import Iterable
+
 import streamlit as st
 
 from core.files import links
 from core.schema.errors import InputError
 from core.schema.limits import SERVER
 
+from .sight import sight
 from .workspace import Workspace
 
 
@@ -13,35 +16,43 @@ def pairs() -> list[tuple[str, str]]:
     return [(key, text) for key in st.query_params for text in st.query_params.get_all(key)]
 
 
-def read(own: Workspace) -> None:
-    """Open the address if it is new: a link, a reload or Back. A bare address keeps the study."""
+def of_study(address: Iterable[tuple[str, str]]) -> list[tuple[str, str]]:
+    return sorted(pair for pair in address if pair[0] != links.VIEW)
+
+
+def read(space: Workspace) -> None:
+    """Open the address if it is new: a link, a reload or Back. A bare address keeps the study and the view."""
     address = pairs()
-    if not address or own.edited or sorted(address) == sorted(own.address):
+    if not address or space.edited or sorted(address) == sorted(space.address):
+        return
+    sight(space.kind).read(address)
+    if of_study(address) in ([], of_study(space.address)):
         return
     try:
-        opened = links.from_params(address, own.kind, SERVER)
+        opened = links.from_params(address, space.kind, SERVER)
     except InputError as error:
-        own.link_faults = [f"The link could not be opened, so what you see is not its study. {error}"]
+        space.link_faults = [f"The link could not be opened, so what you see is not its study. {error}"]
         return
-    own.open(opened.current)
-    own.baseline = opened.baseline
+    space.open(opened.current)
+    space.baseline = opened.baseline
     if opened.problems:
-        found = "\n".join(opened.problems[:10])
-        own.link_faults = [f"Part of the link was bad, and the preset's values stand in for it.\n{found}"]
+        listed = "\n".join(opened.problems[:10])
+        space.link_faults = [f"Part of the link was bad, and the preset's values stand in for it.\n{listed}"]
 
 
-def params(own: Workspace) -> dict[str, str] | None:
+def params(space: Workspace) -> dict[str, str] | None:
     """None where the study is too long for a link."""
-    found = links.to_params(own.based, own.baseline)
-    return found if links.fits(found) else None
+    study = links.to_params(space.based, space.baseline)
+    return sight(space.kind).added_to(study) if links.fits(study) else None
 
 
-def write(own: Workspace) -> None:
+def write(space: Workspace) -> None:
     """A bad link stays in the bar until the first edit, so that a reload warns again."""
-    wanted = params(own) or {links.TOO_LONG: "1"}
-    if own.link_faults and not own.edited and pairs():
-        own.address = pairs()
+    wanted = params(space) or {links.TOO_LONG: "1"}
+    sight(space.kind).clicked = False
+    if space.link_faults and not space.edited and pairs():
+        space.address = pairs()
         return
-    own.edited, own.address = False, list(wanted.items())
+    space.edited, space.address = False, list(wanted.items())
     if st.query_params.to_dict() != wanted:
         st.query_params.from_dict(wanted)

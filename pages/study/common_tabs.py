@@ -1,7 +1,7 @@
-"""The tabs that every study has."""
+"""The views that every study has."""
 
 import html
-from typing import Any
+from functools import partial
 
 import streamlit as st
 
@@ -17,52 +17,51 @@ from core.studies.study import LifeStudy, Study
 from pages.state.results import result_of
 from pages.widgets import display
 from pages.widgets.text import plain
+from pages.widgets.views import View, in_tab
 
 from . import decision_tabs, toolbar
-from .study_page import View
+from .study_page import Scene
 
 
-def paper(view: View[LifeStudy]) -> None:
-    families: list[Family] = ["weibull", "lognormal"] if view.study.study == "frame" else ["lognormal", "weibull"]
-    key = f"{view.own.kind}:paper"
-    family = st.session_state.get(key, families[0])
-    display.chart(life.paper_chart(view.study, view.result, view.pinned, family), "Failure probability against life")
-    note = "A law of this kind is a straight line on its paper. Shading marks the 95% bounds."
-    st.radio("Paper", families, format_func=str.title, key=key, horizontal=True, help=note, persist_state="session")
-    _explain_kinks(view.study)
+def paper(family: Family, scene: Scene[LifeStudy]) -> None:
+    chart = life.paper_chart(scene.study, scene.result, scene.pinned, family)
+    display.chart(chart, "Failure probability against life", scene.room)
+    _explain_kinks(scene.study)
 
 
-def reliability(view: View[LifeStudy]) -> None:
-    display.chart(life.reliability_chart(view.study, view.result, view.pinned), "Reliability against life")
-    _explain_kinks(view.study)
+def reliability(scene: Scene[LifeStudy]) -> None:
+    chart = life.reliability_chart(scene.study, scene.result, scene.pinned)
+    display.chart(chart, "Reliability against life", scene.room)
+    _explain_kinks(scene.study)
 
 
 def _explain_kinks(study: LifeStudy) -> None:
-    if any(isinstance(own, DamageInputs) and own.cuts_off for own in (study, *(own.value for own in walk(study)))):
+    groups = (study, *(entry.value for entry in walk(study)))
+    if any(isinstance(group, DamageInputs) and group.cuts_off for group in groups):
         st.caption("Any waves or flat stretches come from the damage rule: life jumps where a step drops below σe.")
 
 
-def figures(view: View[Study]) -> None:
-    display.check_table(view.result.checks)
-    display.table(tables.HEADER, tables.figure_rows(view.result))
-    display.table(*tables.side_by_side(view.result, view.study.result_labels()))
+def figures(scene: Scene[Study]) -> None:
+    display.check_table(scene.result.checks)
+    display.table(tables.HEADER, tables.figure_rows(scene.result))
+    display.table(*tables.side_by_side(scene.result, scene.study.result_labels()))
 
 
-def comparison(view: View[Study]) -> None:
-    own = view.own
-    if own.baseline is None:
+def comparison(scene: Scene[Study]) -> None:
+    space = scene.space
+    if space.baseline is None:
         st.write("Pin this study as the baseline, then change an input. The charts and the link keep the baseline.")
     else:
-        baseline = own.baseline.study
-        for table in compare.tables(baseline, result_of(baseline), view.study, view.result):
+        baseline = space.baseline.study
+        for table in compare.tables(baseline, result_of(baseline), scene.study, scene.result):
             display.table(*table)
-        if not compare.changed_inputs(baseline, view.study):
+        if not compare.changed_inputs(baseline, scene.study):
             st.write("No input differs from the baseline yet.")
-    st.button("Pin this study as the baseline", on_click=toolbar.pin, args=(own, True), key=f"{own.kind}:repin")
+    st.button("Pin this study as the baseline", on_click=toolbar.pin, args=(space, True), key=f"{space.kind}:repin")
 
 
-def method_tab(view: View[Study]) -> None:
-    study, text = view.study, method(view.study.study)
+def method_tab(scene: Scene[Study]) -> None:
+    study, text = scene.study, method(scene.study.study)
     st.image(text.schematic, width=520, alt="Schematic of the part")
     st.write(plain(text.summary))
     lines = (
@@ -78,10 +77,19 @@ def method_tab(view: View[Study]) -> None:
     st.caption(PROVENANCE_KEY)
 
 
-CLOSING: dict[str, Any] = {"Figures": figures, "Compare": comparison, "Method": method_tab}
-LIFE_CLOSING: dict[str, Any] = {
-    "Figures": figures,
-    "Drivers": decision_tabs.drivers,
-    "Solve": decision_tabs.solver,
-    "Sweep": decision_tabs.sweeps,
-} | CLOSING
+RELIABILITY = View("reliability", "Reliability", reliability)
+LOGNORMAL = View("lognormal", "Lognormal paper", partial(paper, "lognormal"))
+WEIBULL = View("weibull", "Weibull paper", partial(paper, "weibull"))
+COMPARE = View("compare", "Compare", comparison)
+TABLES = View("tables", "Tables", figures)
+METHOD = View("method", "Method", method_tab)
+
+
+def closing(*improvements: View) -> list[View]:
+    """The last three tabs of a study of lives. Its own ways to improve the design follow the usual ones."""
+    usual = (
+        View("solve", "Solve", decision_tabs.solver),
+        View("drivers", "What matters most", decision_tabs.drivers),
+        View("sweep", "Vary an input", decision_tabs.sweeps),
+    )
+    return [*in_tab("Improve", *usual, *improvements, COMPARE), TABLES, METHOD]

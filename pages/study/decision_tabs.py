@@ -17,14 +17,14 @@ from pages.state.results import cached, identity
 from pages.widgets import display
 from pages.widgets.text import plain
 
-from .study_page import View
+from .study_page import Scene
 
 
-def drivers(view: View[LifeStudy]) -> None:
-    effects = cached("Varying each input", view.study, lambda runner: sensitivity(view.study, runner))
+def drivers(scene: Scene[LifeStudy]) -> None:
+    effects = cached("Varying each input", scene.study, lambda runner: sensitivity(scene.study, runner))
     st.markdown(plain(effects.sentence))
     if effects.swings:
-        display.chart(charts.tornado_chart(view.study, effects), "The life for a change of 10% in each input")
+        display.chart(charts.tornado_chart(scene.study, effects), "The life for a change of 10% in each input")
         told = "Of a random input it is the mean that changes, and of a logarithm the quantity itself."
         st.caption(f"{told} {coverage.sentence(effects.covers)}")
     if effects.sources:
@@ -34,27 +34,27 @@ def drivers(view: View[LifeStudy]) -> None:
         st.caption(plain(note))
 
 
-def _lever(view: View[LifeStudy], row: Any, label: str, key: str, *, optional: bool = False) -> Lever | None:
-    known = levers(view.study)
-    paths = sorted(known, key=lambda path: path not in view.study.usual_levers())
+def _lever(scene: Scene[LifeStudy], row: Any, label: str, key: str, *, optional: bool = False) -> Lever | None:
+    known = levers(scene.study)
+    paths = sorted(known, key=lambda path: path not in scene.study.usual_levers())
     options = [""] * optional + paths
     chosen = row.selectbox(
         label,
         options,
         format_func=lambda path: known[path].title if path else "None",
-        key=f"{view.own.kind}:{key}",
+        key=f"{scene.space.kind}:{key}",
         persist_state="session",
     )
     return known.get(chosen)
 
 
-def _span(view: View[LifeStudy], row: Any, lever: Lever, key: str, usual: tuple[float, float]) -> tuple[float, float]:
+def _span(scene: Scene[LifeStudy], row: Any, lever: Lever, key: str, usual: tuple[float, float]) -> tuple[float, float]:
     low, high = (
         row.number_input(
             label,
             value=float(f"{end:.4g}"),
             format="%g",
-            key=f"{view.own.kind}:{key}:{lever.path}:{label}:{end}",
+            key=f"{scene.space.kind}:{key}:{lever.path}:{label}:{end}",
             width=110,
         )
         for label, end in zip(("From", "To"), usual, strict=True)
@@ -62,22 +62,22 @@ def _span(view: View[LifeStudy], row: Any, lever: Lever, key: str, usual: tuple[
     return low, high
 
 
-def solver(view: View[LifeStudy]) -> None:
-    study, own = view.study, view.own
+def solver(scene: Scene[LifeStudy]) -> None:
+    study, space = scene.study, scene.space
     row = st.container(horizontal=True, vertical_alignment="bottom")
     (usual, required), gamma = study.usual_question(), None
     aims = [study.code_check.capitalize(), "A reliability"]
-    if not study.code_check or row.selectbox("Meet", aims, key=f"{own.kind}:solve:aim", width=170) == aims[1]:
-        key = f"{own.kind}:solve:gamma:{usual}"
+    if not study.code_check or row.selectbox("Meet", aims, key=f"{space.kind}:solve:aim", width=170) == aims[1]:
+        key = f"{space.kind}:solve:gamma:{usual}"
         gamma = row.number_input("Must survive, %", 1e-6, 99.9999999, usual, format="%g", key=key, width=130)
     start = required or 1.0
     label = plain(f"For, {plural(study.unit)}")
-    life = row.number_input(label, value=float(start), format="%g", key=f"{own.kind}:solve:life:{start}", width=130)
-    lever = _lever(view, row, "By changing", "solve:lever")
+    life = row.number_input(label, value=float(start), format="%g", key=f"{space.kind}:solve:life:{start}", width=130)
+    lever = _lever(scene, row, "By changing", "solve:lever")
     assert lever
-    span = _span(view, row, lever, "solve", lever.span)
-    question, key = (identity(study), lever.path, gamma, life, span), f"{own.kind}:solve:asked"
-    if row.button("Solve", type="primary", key=f"{own.kind}:solve:go"):
+    span = _span(scene, row, lever, "solve", lever.span)
+    question, key = (identity(study), lever.path, gamma, life, span), f"{space.kind}:solve:asked"
+    if row.button("Solve", type="primary", key=f"{space.kind}:solve:go"):
         st.session_state[key] = question
     if st.session_state.get(key) != question:
         st.caption(plain(f"Now: {lever.title} = {lever.value:.6g}."))
@@ -86,26 +86,29 @@ def solver(view: View[LifeStudy]) -> None:
         "Solving", study, lambda runner: solve(study, lever.path, gamma, life, span, runner), *question[1:]
     )
     display.judgement(*solution.decision)
-    display.warnings(text for text in solution.warnings if text not in view.result.warnings)
+    display.warnings(text for text in solution.warnings if text not in scene.result.warnings)
     if solution.changes:
-        changes = {parse_path(own.draft, path): value for path, value in solution.changes.items()}
+        changes = {parse_path(space.draft, path): value for path, value in solution.changes.items()}
         st.button(
-            "Apply this value and this requirement", on_click=own.change, args=(changes,), key=f"{own.kind}:solve:apply"
+            "Apply this value and this requirement",
+            on_click=space.change,
+            args=(changes,),
+            key=f"{space.kind}:solve:apply",
         )
 
 
-def sweeps(view: View[LifeStudy]) -> None:
-    study, spans = view.study, dict[str, tuple[float, float] | None]()
+def sweeps(scene: Scene[LifeStudy]) -> None:
+    study, spans = scene.study, dict[str, tuple[float, float] | None]()
     for label, key in (("Against", "sweep:first"), ("And, for a map, against", "sweep:second")):
         row = st.container(horizontal=True, vertical_alignment="bottom")
-        if lever := _lever(view, row, label, key, optional=bool(spans)):
+        if lever := _lever(scene, row, label, key, optional=bool(spans)):
             if lever.path in spans:
                 st.info("Choose two different inputs.")
                 return
-            spans[lever.path] = _span(view, row, lever, key, lever.nearby)
+            spans[lever.path] = _span(scene, row, lever, key, lever.nearby)
     shown = ["Life", *["Reliability"] * bool(study.report.required_life)]
     shown = ["The check"] * bool(study.code_check and study.report.required_life) + shown
-    quantity = row.radio("Show", shown, horizontal=True, key=f"{view.own.kind}:sweep:shown", persist_state="session")
+    quantity = row.radio("Show", shown, horizontal=True, key=f"{scene.space.kind}:sweep:shown", persist_state="session")
     points = 17 if len(spans) == 1 else 9
     swept = cached("Sweeping", study, lambda runner: sweep(study, spans, points, runner), *spans.items())
     display.chart(

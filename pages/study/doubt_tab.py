@@ -34,5 +34,5 @@ def _holding(space: Workspace, study: LifeStudy, result: Result) -> None:
     )
     row.caption(
         "The returns are taken to come from the part as it is given here. Hold the factor before you try another "
-        "design, or the update will undo the change. Solve, Sweep and Drivers hold it for you."
+        "design, or the update will undo the change. The Improve tab holds it for you."
     )

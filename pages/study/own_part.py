@@ -23,12 +23,15 @@ def last_send(space: Workspace) -> None:
         row.button("Undo", type="tertiary", icon=":material/undo:", on_click=space.take_back, key=f"{space.kind}:undo")
 
 
-def placeholders(space: Workspace) -> None:
-    if waiting := space.study.placeholders:
-        row, labels = _row(), "; ".join(entry.label for entry in waiting)
-        row.markdown(f":orange-badge[Placeholders] {plain(labels)}. Type your own, or accept them as they are.")
-        told = "The report then lists them as assumed."
-        row.button("Accept placeholders", on_click=space.accept_placeholders, help=told, key=f"{space.kind}:accept")
+def placeholders(space: Workspace) -> str:
+    """Returns the words that it shows."""
+    if not (labels := "; ".join(entry.label for entry in space.study.placeholders)):
+        return ""
+    row = _row()
+    row.caption(f":orange-badge[Placeholders] {plain(labels)}.")
+    told = "Type your own values, or accept these as they are. The report then lists them as assumed."
+    row.button("Accept placeholders", on_click=space.accept_placeholders, help=told, key=f"{space.kind}:accept")
+    return f"Placeholders {labels}. Accept placeholders"
 
 
 def evidence(space: Workspace) -> None:

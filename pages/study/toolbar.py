@@ -17,20 +17,20 @@ from pages.widgets.text import plain
 from . import own_part, sharing
 
 
-def preset_chooser(own: Workspace) -> None:
-    key, changed = f"{own.kind}:preset", own.study != preset(own.preset) or bool(own.faults)
+def preset_chooser(space: Workspace) -> None:
+    key, changed = f"{space.kind}:preset", space.study != preset(space.preset) or bool(space.faults)
 
     def choose(name: str | None = None) -> None:
-        _open_preset(own, name or st.session_state[key])
+        _open_preset(space, name or st.session_state[key])
 
-    if st.session_state.get(key) != own.preset:
-        st.session_state[key] = own.preset
+    if st.session_state.get(key) != space.preset:
+        st.session_state[key] = space.preset
     row = st.container(horizontal=True, vertical_alignment="bottom", wrap=False, gap="xsmall")
-    names = preset_names(own.kind)
+    names = preset_names(space.kind)
     row.selectbox(
         "Preset", names, format_func=lambda name: preset(name).title, key=key, on_change=choose, filter_mode=None
     )
-    row.button("Reset", disabled=not changed, on_click=choose, args=(own.preset,), key=f"{own.kind}:reset")
+    row.button("Reset", disabled=not changed, on_click=choose, args=(space.preset,), key=f"{space.kind}:reset")
 
 
 def _open_preset(space: Workspace, name: str) -> None:
@@ -38,53 +38,53 @@ def _open_preset(space: Workspace, name: str) -> None:
     space.edited = True
 
 
-def heading(own: Workspace) -> None:
+def heading(space: Workspace) -> None:
     row = st.container(horizontal=True, vertical_alignment="center", gap="xsmall")
-    row.title(plain(title_of(own.study)), anchor=False)
-    if not own.is_own_part:
+    row.title(plain(title_of(space.study)), anchor=False)
+    if not space.is_own_part:
         row.button(
             "My part",
             icon=":material/edit:",
-            key=f"{own.kind}:own",
+            key=f"{space.kind}:own",
             help="Your own part, with nothing of this example in it.",
-            on_click=partial(_open_preset, own, own_start(own.kind)),
+            on_click=partial(_open_preset, space, own_start(space.kind)),
         )
     row.button(
-        "Unpin" if own.baseline else "Pin",
+        "Unpin" if space.baseline else "Pin",
         icon=":material/keep:",
-        key=f"{own.kind}:pin",
+        key=f"{space.kind}:pin",
         help="A pinned study is the baseline: it stays on the charts, and the figures show the change from it.",
-        on_click=partial(pin, own, not own.baseline),
-        disabled=bool(own.faults),
+        on_click=partial(pin, space, not space.baseline),
+        disabled=bool(space.faults),
     )
     views: list[tuple[str, str, Callable[[Workspace], None]]] = [("Link", "link", _link), ("Files", "download", _files)]
-    if own.study.evidence:
+    if space.study.evidence:
         views.insert(0, ("Evidence", "fact_check", own_part.evidence))
     for label, icon, content in views:
-        popover = row.popover(label, icon=f":material/{icon}:", key=f"{own.kind}:{label}", on_change="rerun")
+        popover = row.popover(label, icon=f":material/{icon}:", key=f"{space.kind}:{label}", on_change="rerun")
         if popover.open:
             with popover:
-                if own.faults:
+                if space.faults:
                     st.warning("An input is not valid yet, so this is the last valid study.")
-                content(own)
+                content(space)
 
 
-def pin(own: Workspace, on: bool) -> None:
-    own.baseline, own.edited = own.based if on else None, True
+def pin(space: Workspace, on: bool) -> None:
+    space.baseline, space.edited = space.based if on else None, True
 
 
-def _link(own: Workspace) -> None:
-    sharing.link(own.study, address.params(own))
+def _link(space: Workspace) -> None:
+    sharing.link(space.study, address.params(space))
 
 
-def _files(own: Workspace) -> None:
-    sharing.downloads(own.study, own.baseline.study if own.baseline else None)
-    key = f"{own.kind}:upload:{own.loads}"
+def _files(space: Workspace) -> None:
+    sharing.downloads(space.study, space.baseline.study if space.baseline else None)
+    key = f"{space.kind}:upload:{space.loads}"
     st.file_uploader(
         "Open a study file",
         key=key,
         on_change=_open,
-        args=(own, key),
+        args=(space, key),
         max_upload_size=SERVER.fit_bytes // 1_000_000,
         width=340,
     )
@@ -92,7 +92,7 @@ def _files(own: Workspace) -> None:
         st.error(plain(fault), width=340)
 
 
-def _open(own: Workspace, key: str) -> None:
+def _open(space: Workspace, key: str) -> None:
     st.session_state[f"{key}:fault"] = None
     if file := st.session_state[key]:
         try:
@@ -100,7 +100,7 @@ def _open(own: Workspace, key: str) -> None:
         except InputError as error:
             st.session_state[f"{key}:fault"] = f"{file.name} was not opened, and your study is unchanged.\n{error}"
         else:
-            st.session_state[f"{own.kind}:Files"] = False
+            st.session_state[f"{space.kind}:Files"] = False
             if study.study in FITS:
                 st.session_state["fit to open"], st.session_state["go to"] = study, "test_results"
             else:

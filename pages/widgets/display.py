@@ -21,9 +21,9 @@ _STYLES = {
 }
 
 
-def chart(figure: Chart, alt: str) -> None:
+def chart(figure: Chart, alt: str, height: int | None = None) -> None:
     """`alt` describes the chart, and keeps it in place between runs, so that it is redrawn and not rebuilt."""
-    st.plotly_chart(figure, key=f"chart:{alt}", config=_CONFIG, alt=alt)
+    st.plotly_chart(figure, height=height or "content", key=f"chart:{alt}", config=_CONFIG, alt=alt)
 
 
 def figures(shown: Iterable[Figure]) -> None:
@@ -51,11 +51,9 @@ def headlines(lines: Sequence[Headline], baseline: Mapping[str, Headline] | None
 def judgement(state: checks.State | None, *sentences: str, title: str = "") -> None:
     """Sentences in the colour, and under the icon, of their state."""
     alert, icon = _STYLES[state]
-    alert(f"**{title}.** " * bool(title) + plain("\n".join(sentences)), icon=f":material/{icon}:")
-
-
-def verdict(listed: Sequence[checks.Check]) -> None:
-    judgement(checks.verdict(listed), *checks.leading_sentences(listed), title=checks.verdict_title(listed))
+    first, *further = map(plain, sentences)
+    words = "  \n".join([f"**{title}.** " * bool(title) + first, *(f":small[{line}]" for line in further)])
+    alert(words, icon=f":material/{icon}:")
 
 
 def check_table(listed: Sequence[checks.Check]) -> None:
@@ -63,8 +61,10 @@ def check_table(listed: Sequence[checks.Check]) -> None:
 
 
 def warnings(texts: Iterable[str]) -> None:
-    for text in texts:
-        st.warning(plain(text), icon=":material/warning:")
+    """One box for all keeps the chart on the screen."""
+    if listed := [plain(text) for text in texts]:
+        words = "\n".join(f"- {text}" for text in listed) if len(listed) > 1 else listed[0]
+        st.warning(words, icon=":material/warning:")
 
 
 def table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> None:

@@ -26,50 +26,52 @@ _ELSEWHERE = (("report", "curve"),)
 class Form:
     """`first` are patterns of the paths that are always in view. The sections hold all the rest."""
 
-    def __init__(self, own: Workspace, first: Sequence[str]) -> None:
-        self.own, self.model = own, model_of(own.kind)
+    def __init__(self, space: Workspace, first: Sequence[str]) -> None:
+        self.space, self.model = space, model_of(space.kind)
         self._swapped = {path for shape in shapes(self.model).values() for path in shape.about.swaps[0]}
-        entries = () if own.faults else walk(own.study)
+        entries = () if space.faults else walk(space.study)
         self._groups = {entry.path: entry.value for entry in entries if isinstance(entry.value, Inputs)}
         fields = list(self._leaves(self.model, (), ()))
         self.first = {
             field.path: field for pattern in first for field in fields if fnmatchcase(".".join(field.path), pattern)
         }
 
-    def show(self, sections: Mapping[str, Sequence[str]]) -> None:
+    def show_first(self) -> None:
         for field in self.first.values():
             if field.shape.kind == "group":
                 self._switch(field)
             else:
                 self._input(field, [*shapes_along(self.model, field.path)][-1][1])
+
+    def show_sections(self, sections: Mapping[str, Sequence[str]]) -> None:
         # A table is too large to be always in view, so its section opens once where it still waits for the user.
-        tables = {entry.path[0] for entry in self.own.study.placeholders if entry.path[0] == "conditions"}
+        tables = {entry.path[0] for entry in self.space.study.placeholders if entry.path[0] == "conditions"}
         for title, names in sections.items():
-            faulty = any(path and path[0] in names and not self._in_view(path) for path in self.own.faults)
-            key, icon = f"{self.own.kind}:section:{title}", ":material/error:" if faulty else None
-            if tables.intersection(names) and self.own.remembered.get(("opened", title)) is None:
-                st.session_state[key] = self.own.remembered["opened", title] = True
-            if self.own.remembered.get(("faulty", title), False) != faulty:
+            faulty = any(path and path[0] in names and not self._in_view(path) for path in self.space.faults)
+            key, icon = f"{self.space.kind}:section:{title}", ":material/error:" if faulty else None
+            if tables.intersection(names) and self.space.remembered.get(("opened", title)) is None:
+                st.session_state[key] = self.space.remembered["opened", title] = True
+            if self.space.remembered.get(("faulty", title), False) != faulty:
                 # Another icon makes another widget, which would start closed over the input that is being mended.
                 st.session_state[key] = st.session_state.get(key, False)
-                self.own.remembered["faulty", title] = faulty
+                self.space.remembered["faulty", title] = faulty
             if (section := st.expander(title, key=key, on_change="rerun", icon=icon)).open:
                 with section:
                     self._group(self.model, (), names)
 
     def _in_view(self, path: KeyPath) -> bool:
-        return any(path[: len(own)] == own for own, field in self.first.items() if field.shape.kind != "group")
+        return any(path[: len(shown)] == shown for shown, field in self.first.items() if field.shape.kind != "group")
 
     def _leaves(self, model: type[Inputs], path: KeyPath, context: tuple[str, ...]) -> Iterator[Field]:
         for name, shape in shapes(model).items():
-            value = self.own.value((*path, name))
+            value = self.space.value((*path, name))
             if shape.kind == "group" and shape.optional:
-                yield Field(self.own, (*path, name), shape)  # stands for its switch
-            if value is None or not shape.about.applies(lambda sibling: self.own.value((*path, sibling))):
+                yield Field(self.space, (*path, name), shape)  # stands for its switch
+            if value is None or not shape.about.applies(lambda sibling: self.space.value((*path, sibling))):
                 continue
             for key in value if shape.named else [""]:
                 field = Field(
-                    self.own, (*path, name, key) if key else (*path, name), shape, context + (key,) * bool(key)
+                    self.space, (*path, name, key) if key else (*path, name), shape, context + (key,) * bool(key)
                 )
                 if shape.kind == "group" and shape.model:
                     yield from self._leaves(shape.model, field.path, field.context + (name,) * shape.about.qualifies)
@@ -80,8 +82,8 @@ class Form:
         known = shapes(model)
         either = {name: ways for ways in model.alternatives for way in ways.values() for name in way}
         for name in [name for name in names or known if name in known and (*path, name) not in _ELSEWHERE]:
-            field = Field(self.own, (*path, name), known[name])
-            applies = field.shape.about.applies(lambda sibling: self.own.value((*path, sibling)))
+            field = Field(self.space, (*path, name), known[name])
+            applies = field.shape.about.applies(lambda sibling: self.space.value((*path, sibling)))
             if (
                 name in either
                 and name == next(iter(either[name].values()))[0]
@@ -92,7 +94,7 @@ class Form:
             if not applies:
                 continue
             switched_above = field.shape.kind == "group" and field.path in self.first
-            needed = field.shape.about.when or self.own.value((*path, field.shape.about.needed_with)) is not None
+            needed = field.shape.about.when or self.space.value((*path, field.shape.about.needed_with)) is not None
             if field.shape.optional and not (name in either or needed or field.shape.about.needed or switched_above):
                 self._switch(field)
             if field.shape.named and field.value is not None:
@@ -120,7 +122,7 @@ class Form:
         """What an input holds when it is switched on."""
         if (group := self._groups.get(path[:-1])) and (same := group.restated(path[-1])) is not None:
             return same
-        return self.own.remembered.get(path, {"new": shape.about.example} if shape.named else shape.about.example)
+        return self.space.remembered.get(path, {"new": shape.about.example} if shape.named else shape.about.example)
 
     def _switch(self, field: Field) -> None:
         going, coming = ([tuple(dotted.split(".")) for dotted in side] for side in field.shape.about.swaps)
@@ -128,28 +130,28 @@ class Form:
         def switch(on: bool) -> None:
             off_paths, on_paths = (going, [field.path, *coming]) if on else ([field.path, *coming], going)
             starts = {path: self._start(path, [*shapes_along(self.model, path)][-1][2]) for path in on_paths}
-            self.own.change(dict.fromkeys(off_paths) | starts)
+            self.space.change(dict.fromkeys(off_paths) | starts)
 
         tied = field.bound("switch", field.value is not None, switch)
         st.toggle(plain(field.name), help=field.help, **tied)
 
     def _way(self, field: Field, ways: Mapping[str, Sequence[str]], known: Mapping[str, Shape]) -> None:
         group = field.path[:-1]
-        used = next(label for label, way in ways.items() if self.own.value((*group, way[0])) is not None)
+        used = next(label for label, way in ways.items() if self.space.value((*group, way[0])) is not None)
 
         def switch(label: str) -> None:
             changing, coming = {*ways[used], *ways[label]}, set(ways[label])
             # What depends on the way, as a cycle rate does, is put away with it and comes back with it.
             tied = {name: shape.about for name, shape in known.items()}
             tied = {name: about for name, about in tied.items() if changing & {*about.unless, about.needed_with}}
-            earlier = self.own.remembered.get((*field.path, label), {})
-            self.own.remembered[*field.path, used] = {name: self.own.value((*group, name)) for name in known}
+            earlier = self.space.remembered.get((*field.path, label), {})
+            self.space.remembered[*field.path, used] = {name: self.space.value((*group, name)) for name in known}
             brought = [
                 name
                 for name, about in tied.items()
                 if about.needed_with in coming or (about.needed and coming.isdisjoint(about.unless))
             ]
-            self.own.change(
+            self.space.change(
                 {(*group, name): None for name in (*changing, *tied)}
                 | {(*group, name): self._start((*group, name), known[name]) for name in (*ways[label], *brought)}
                 | {(*group, name): value for name, value in earlier.items() if name in tied}
@@ -169,10 +171,10 @@ class Form:
             path, when = (*field.path[:-1], name), shape.about.when
             if when and when[0] == field.shape.name and (shape.optional or new not in when[1]):
                 wanted = new in when[1] and name not in other_ways
-                changes[path] = (self.own.value(path) or self._start(path, shape)) if wanted else None
+                changes[path] = (self.space.value(path) or self._start(path, shape)) if wanted else None
                 if (offered := (shape.about.options or {}).get(new)) and changes[path] not in offered:
                     changes[path] = offered[-1]
-        self.own.change(changes)
+        self.space.change(changes)
 
     def _entries(self, field: Field) -> None:
         """Regimes or conditions: each can be renamed or removed, and one more added."""
@@ -182,7 +184,7 @@ class Form:
             row = st.container(horizontal=True, vertical_alignment="bottom", wrap=False)
             row.text_input("Name", max_chars=60, **entry.bound("name", name, partial(_rename, field, name)))
             rest = {key: value for key, value in entries.items() if key != name}
-            key = f"{self.own.kind}.{'.'.join(entry.path)}:remove"
+            key = f"{self.space.kind}.{'.'.join(entry.path)}:remove"
             row.button("Remove", key=key, disabled=not rest, on_click=field.set, args=(rest,))
             if field.shape.kind == "group" and field.shape.model:
                 self._group(field.shape.model, entry.path)
@@ -194,7 +196,7 @@ class Form:
         added = entries | {_unused(entries, "new"): field.shape.about.example}
         st.button(
             "Add one",
-            key=f"{self.own.kind}.{field.path[0]}:add",
+            key=f"{self.space.kind}.{field.path[0]}:add",
             icon=":material/add:",
             on_click=field.set,
             args=(added,),
@@ -202,7 +204,7 @@ class Form:
 
 
 def _unused(entries: Mapping[str, Any], name: str) -> str:
-    return next(own for own in (name, *(f"{name[:55]} {count}" for count in range(2, 999))) if own not in entries)
+    return next(free for free in (name, *(f"{name[:55]} {count}" for count in range(2, 999))) if free not in entries)
 
 
 def _rename(field: Field, old: str, new: str) -> None:
@@ -210,4 +212,4 @@ def _rename(field: Field, old: str, new: str) -> None:
         return
     new, headline = _unused(field.value, new.strip()), ("report", "curve")
     renamed = {new if name == old else name: value for name, value in field.value.items()}
-    field.own.change({field.path: renamed} | ({headline: new} if field.own.value(headline) == old else {}))
+    field.space.change({field.path: renamed} | ({headline: new} if field.space.value(headline) == old else {}))

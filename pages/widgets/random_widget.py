@@ -19,7 +19,7 @@ def random_input(field: Field) -> None:
     span = field.shape.about.span or (0, 2 * law["mean"])
     widgets.slider(field, field.label, law["mean"], span, row, apply=lambda new: _move(field, law, new))
     words = f"±{100 * law['cov']:.3g}%" if law.get("cov") else f"±{law['sd']:.3g}" if law.get("sd") else "fixed"
-    key = f"{field.own.kind}.{'.'.join(field.path)}:scatter"
+    key = f"{field.space.kind}.{'.'.join(field.path)}:scatter"
     if (scatter := row.popover(words, key=key, on_change="rerun", width=72)).open:
         with scatter:
             _scatter(field, law)
@@ -39,17 +39,17 @@ def _move(field: Field, law: dict[str, Any], mean: float) -> None:
     growth = abs(mean / first["mean"]) or 1
     moved = {"mean": mean, "sd": float(f"{first['sd'] * growth:.6g}")}
     _set(field, **moved)
-    field.own.remembered[*field.path, "moved"] = first, moved
+    field.space.remembered[*field.path, "moved"] = first, moved
 
 
 def _before_moving(field: Field, law: dict[str, Any]) -> dict[str, Any] | None:
     """The law before its mean was moved, as long as its scatter is the one that followed."""
-    first, moved = field.own.remembered.get((*field.path, "moved"), (None, None))
+    first, moved = field.space.remembered.get((*field.path, "moved"), (None, None))
     return first if first and moved.items() <= law.items() else None
 
 
 def _set(field: Field, **values: Any) -> None:
-    field.own.change({(*field.path, key): value for key, value in values.items()})
+    field.space.change({(*field.path, key): value for key, value in values.items()})
 
 
 def _scatter(field: Field, law: dict[str, Any]) -> None:
@@ -61,7 +61,9 @@ def _scatter(field: Field, law: dict[str, Any]) -> None:
         _set(field, **{new: float(f"{spread * size if new == 'sd' else spread / (size or 1):.6g}")})
 
     st.markdown(f"**{field.label}**")
-    members = {name: Field(field.own, (*field.path, name), shape) for name, shape in shapes(field.shape.model).items()}
+    members = {
+        name: Field(field.space, (*field.path, name), shape) for name, shape in shapes(field.shape.model).items()
+    }
     with st.container(horizontal=True, wrap=False):
         widgets.select(field, "Scatter given as", _KINDS, kind, "kind", apply=convert, width=210)
         widgets.choice(members["distribution"])

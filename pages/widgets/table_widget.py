@@ -39,7 +39,7 @@ def table(field: Field) -> None:
 
     sheet, about = _sheet(field), field.shape.about
     # Optional columns show too, since the grid cuts a paste off at its last column.
-    columns, key = list(about.columns or ()), f"{field.own.kind}.{'.'.join(field.path)}"
+    columns, key = list(about.columns or ()), f"{field.space.kind}.{'.'.join(field.path)}"
     st.markdown(field.label, help=field.help)
     st.data_editor(
         pd.DataFrame(sheet.base, columns=columns, dtype="string"),
@@ -51,9 +51,9 @@ def table(field: Field) -> None:
         row_height=28,
         alt=field.name,
     )
-    for note in field.own.remembered.get((*field.path, "notes"), ()):
+    for note in field.space.remembered.get((*field.path, "notes"), ()):
         st.warning(plain(note))
-    if field.own.remembered.get((*field.path, "uncut")):
+    if field.space.remembered.get((*field.path, "uncut")):
         st.button("Put those rows back", key=f"{key}:back", on_click=_put_back, args=(field,))
     if (whole := st.popover("Paste or upload a whole table", key=f"{key}:whole", on_change="rerun")).open:
         pasted, file, needed = f"{key}:pasted", f"{key}:file", about.headings(())
@@ -74,8 +74,8 @@ def _narrowed(columns: list[str]) -> dict[str, Any]:
 
 
 def _stands_for(field: Field) -> None:
-    study = field.own.study
-    if field.own.faults or not isinstance(study, LifeStudy) or not (absolute := meaning(study, field.path)):
+    study = field.space.study
+    if field.space.faults or not isinstance(study, LifeStudy) or not (absolute := meaning(study, field.path)):
         return
     more = f" The first {_MOST_SHOWN} steps:" * (len(absolute.rows) > _MOST_SHOWN)
     st.caption(plain("What the table stands for. " * bool(absolute.rows) + absolute.total + more))
@@ -84,13 +84,13 @@ def _stands_for(field: Field) -> None:
 
 def _sheet(field: Field) -> _Sheet:
     place, width = (*field.path, "sheet"), len(field.shape.about.columns or ())
-    sheet: _Sheet | None = field.own.remembered.get(place)
+    sheet: _Sheet | None = field.space.remembered.get(place)
     if sheet is None or sheet.rows != field.value:
         cells = [[*(f"{_OLD}{cell!r}" for cell in row), *[""] * (width - len(row))] for row in field.value]
         sheet = _Sheet(cells, cells, field.value)
     elif sheet.key not in st.session_state:
         sheet = _Sheet(sheet.cells, sheet.cells, sheet.rows)
-    field.own.remembered[place] = sheet
+    field.space.remembered[place] = sheet
     return sheet
 
 
@@ -128,14 +128,14 @@ def _pasted(field: Field, sheet: _Sheet, written: list[tuple[int, int]]) -> None
     else:
         read = _typed(field, grid[:end])
     if not read:
-        field.own.remembered[*field.path, "sheet"] = _Sheet(grid[:end], grid[:end], field.value)
+        field.space.remembered[*field.path, "sheet"] = _Sheet(grid[:end], grid[:end], field.value)
         return
-    field.own.remembered.pop((*field.path, "sheet"))
+    field.space.remembered.pop((*field.path, "sheet"))
     if read == field.path and max(map(len, field.value)) < had:
-        field.own.remembered[*read, "notes"].append(f"The old “{columns[-1]}” column went with the old rows.")
+        field.space.remembered[*read, "notes"].append(f"The old “{columns[-1]}” column went with the old rows.")
     if cut := sum(any(row) for row in grid[end:]):
-        field.own.remembered[*read, "notes"].append(f"Removed the {cut} old row{'s' * (cut > 1)} below the paste.")
-        field.own.remembered[*read, "uncut"] = grid if read == field.path else None
+        field.space.remembered[*read, "notes"].append(f"Removed the {cut} old row{'s' * (cut > 1)} below the paste.")
+        field.space.remembered[*read, "uncut"] = grid if read == field.path else None
 
 
 def _text(cells: list[list[str]]) -> str:
@@ -151,7 +151,7 @@ def _typed(field: Field, cells: list[list[str]]) -> KeyPath | None:
 
 
 def _put_back(field: Field) -> None:
-    _typed(field, field.own.remembered[*field.path, "uncut"])
+    _typed(field, field.space.remembered[*field.path, "uncut"])
 
 
 def _use_text(field: Field, key: str) -> None:
@@ -169,19 +169,19 @@ def _read(field: Field, source: bytes | str, name: str = "", *, placed: bool = F
     from core.readers.study_rows import read_rows
 
     for stale in ("notes", "uncut"):
-        field.own.remembered.pop((*field.path, stale), None)
+        field.space.remembered.pop((*field.path, stale), None)
     try:
         work = partial(read_rows, source, name, field.shape.about, SERVER, placed=placed)
         digest = hashlib.sha256(source if isinstance(source, bytes) else source.encode(errors="replace")).digest()
-        read = from_file((field.own.kind, field.path, digest, name, placed), work, len(source), shown=False)
+        read = from_file((field.space.kind, field.path, digest, name, placed), work, len(source), shown=False)
         changes, notes = {field.path: [list(row) for row in read.rows]}, read.notes
         if not placed:
-            changes, notes = entered(field.own.draft, field.path, field.shape.about, read)
+            changes, notes = entered(field.space.draft, field.path, field.shape.about, read)
     except InputError as error:
-        field.own.unread[field.path] = str(error)
+        field.space.unread[field.path] = str(error)
         return None
-    field.own.unread.pop(field.path, None)
-    field.own.change(changes)
+    field.space.unread.pop(field.path, None)
+    field.space.change(changes)
     path = next(iter(changes))
-    field.own.remembered[*path, "notes"] = notes
+    field.space.remembered[*path, "notes"] = notes
     return path

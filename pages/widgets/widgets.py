@@ -13,6 +13,7 @@ from core.schema.wording import typed
 from core.studies.input_rows import unit_text
 from pages.state.workspace import Workspace
 
+from .mirror import mirror
 from .text import plain
 
 _ECHO_SECONDS = 1.5
@@ -21,15 +22,15 @@ _ECHO_SECONDS = 1.5
 class Field(NamedTuple):
     """One input, at its place in a user's study."""
 
-    own: Workspace
+    space: Workspace
     path: KeyPath
     shape: Shape
     context: tuple[str, ...] = ()
 
     @property
     def value(self) -> Any:
-        found = self.own.value(self.path)
-        return self.shape.default if found is None else found
+        held = self.space.value(self.path)
+        return self.shape.default if held is None else held
 
     @property
     def name(self) -> str:
@@ -38,8 +39,8 @@ class Field(NamedTuple):
     @property
     def label(self) -> str:
         about = self.shape.about
-        unit = unit_text(about, str(self.own.value(("unit",)) or "year"))
-        badge = " :orange-badge[placeholder]" * (self.path in self.own.placeholders)
+        unit = unit_text(about, str(self.space.value(("unit",)) or "year"))
+        badge = " :orange-badge[placeholder]" * (self.path in self.space.placeholders)
         return plain(f"{self.name} {about.symbol}".strip() + (f", {unit}" if unit else "")) + badge
 
     @property
@@ -47,20 +48,16 @@ class Field(NamedTuple):
         return plain(self.shape.about.help) or None
 
     def set(self, value: Any) -> None:
-        self.own.change({self.path: value})
+        self.space.change({self.path: value})
 
     def bound(self, part: str, value: Any, apply: Callable[[Any], object] | None = None) -> dict[str, Any]:
-        """The arguments that tie a widget to a value. The key is assigned only when it differs."""
-        key = f"{self.own.kind}.{'.'.join(self.path)}:{part}"
-        if key not in st.session_state or st.session_state[key] != value:
-            st.session_state[key] = value
-        return {"key": key, "on_change": lambda: (apply or self.set)(st.session_state[key])}
+        return mirror(f"{self.space.kind}.{'.'.join(self.path)}:{part}", value, apply or self.set)
 
 
 def faults(field: Field, *, within: bool = True) -> None:
     """The messages that belong beside this input."""
     size = len(field.path)
-    for path, text in field.own.faults.items():
+    for path, text in field.space.faults.items():
         if path[:size] == field.path and (within or len(path) == size):
             st.error(plain(f"{' '.join((field.name, *path[size:]))}: {text}"))
 
@@ -70,14 +67,14 @@ def slider(field: Field, label: str, value: float, span: tuple[float, float], ro
     row = row or st.container(horizontal=True, vertical_alignment="bottom", wrap=False, gap="xsmall")
     part, apply = given.get("part", ""), given.get("apply", field.set)
     low, high, step = _range(field, part, span, value)
-    left: dict[float, float] = field.own.remembered.setdefault((*field.path, f"{part} left"), {})
+    left: dict[float, float] = field.space.remembered.setdefault((*field.path, f"{part} left"), {})
 
     def slide(new: float) -> None:
         left[value] = time.monotonic()
         apply(float(f"{new:.10g}"))
 
     def enter(new: float | None) -> None:
-        field.own.edited = True
+        field.space.edited = True
         # After quick moves, the browser may send back a typed value that the slider has just left.
         if new is not None and time.monotonic() - left.get(new, -math.inf) >= _ECHO_SECONDS:
             apply(new)
@@ -91,10 +88,10 @@ def slider(field: Field, label: str, value: float, span: tuple[float, float], ro
 def _range(field: Field, part: str, span: tuple[float, float], value: float) -> tuple[float, float, float]:
     """A widened range stays, so that the handle does not jump as it is dragged back."""
     key = (*field.path, f"{part} range")
-    low, high = field.own.remembered.get(key, span)
-    if not low <= value <= high and not field.own.faults:
+    low, high = field.space.remembered.get(key, span)
+    if not low <= value <= high and not field.space.faults:
         far = value + 0.25 * math.copysign(abs(value), value - low)
-        field.own.remembered[key] = low, high = min(low, far), max(high, far)
+        field.space.remembered[key] = low, high = min(low, far), max(high, far)
     low, high = min(low, value), max(high, value)
     step = 10.0 ** math.floor(math.log10((high - low) / 60))
     ends = float(f"{math.floor(low / step + 1e-9) * step:.10g}"), float(f"{math.ceil(high / step - 1e-9) * step:.10g}")
@@ -116,7 +113,7 @@ def number(field: Field) -> None:
 
 
 def choice(field: Field, apply: Callable[[Any], object] | None = None) -> None:
-    offered = field.shape.about.offered(lambda sibling: field.own.value((*field.path[:-1], sibling)))
+    offered = field.shape.about.offered(lambda sibling: field.space.value((*field.path[:-1], sibling)))
     names = {value: value.capitalize() for value in offered or field.shape.choices} | dict(
         field.shape.about.choices or {}
     )
@@ -140,13 +137,13 @@ def numbers(field: Field) -> None:
         try:
             values = [float(word) for word in entered.replace(";", " ").replace(", ", " ").split()]
         except ValueError:
-            field.own.unread[field.path] = "write numbers with a decimal point and a space between them: 99.9, 90"
-            field.own.remembered[*field.path, "text"] = entered
+            field.space.unread[field.path] = "write numbers with a decimal point and a space between them: 99.9, 90"
+            field.space.remembered[*field.path, "text"] = entered
         else:
             field.set(values)
 
-    unread = field.path in field.own.unread
-    shown = field.own.remembered[*field.path, "text"] if unread else listed(field.value)
+    unread = field.path in field.space.unread
+    shown = field.space.remembered[*field.path, "text"] if unread else listed(field.value)
     st.text_input(field.label, help=field.help, **field.bound("text", shown, apply))
 
 

@@ -42,9 +42,12 @@ def click(page, name, role="button"):
     settle(page)
 
 
-def open_tab(page, name):
+def open_tab(page, name, view=None):
     page.get_by_role("tab", name=name, exact=True).click()
     settle(page)
+    if view:
+        page.get_by_role("tabpanel").get_by_text(view, exact=True).first.click()
+        settle(page)
 
 
 def open_section(page, title):

@@ -4,6 +4,7 @@ import pytest
 
 from core.measured.examples import example
 from tests.pages.test_data_pages import opened, widget
+from tests.pages.test_study_pages import on_view
 
 LIVES = b"hours,flag,maker\n" + b"".join(
     b"%d,%s,%s\n" % (life * scale, b"gone" if life < 50 else b"kept", maker)
@@ -12,24 +13,17 @@ LIVES = b"hours,flag,maker\n" + b"".join(
 )
 
 
-def on_tab(app, kind, tab):
-    app.session_state[f"{kind}:tab"] = tab
-    app.run()
-    assert not app.exception
-    return app
-
-
 def told(app):
     return " ".join(one.value for one in (*app.caption, *app.warning)).replace("\\", "")
 
 
 def test_roles_units_and_rows_are_changed_on_the_page():
-    app = on_tab(opened("life", LIVES), "life", "Table")
+    app = on_view(opened("life", LIVES), "life", "table")
     assert [widget(app.selectbox, f"Column {at}").value for at in (1, 2)] == ["life", "Not used"]
     assert "Every row counted as failed" in told(app)
     widget(app.multiselect, "Outcomes that mean a run-out").select("kept")
-    widget(on_tab(app, "life", "Table").text_input, "Unit of column 1").input("km")
-    assert widget(on_tab(app, "life", "Table").selectbox, "Column 2").value == "failed"
+    widget(on_view(app, "life", "table").text_input, "Unit of column 1").input("km")
+    assert widget(on_view(app, "life", "table").selectbox, "Column 2").value == "failed"
     assert "failures: 10; run-outs: 2" in told(app)
     assert app.metric[0].value.endswith("km")
     widget(app.multiselect, "Only these rows").select("3=B").run()
@@ -47,6 +41,6 @@ def test_groups_are_drawn_side_by_side(kind):
     if kind == "paris":
         widget(app.number_input, "Stress range, MPa").set_value(80)
         widget(app.number_input, "Full width, mm").set_value(100).run()
-    (chart,) = on_tab(app, kind, "Groups").get("plotly_chart")
+    (chart,) = on_view(app, kind, "groups").get("plotly_chart")
     assert '"name":"X"' in chart.proto.spec
     assert '"name":"Y"' in chart.proto.spec

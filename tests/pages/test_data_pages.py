@@ -8,6 +8,7 @@ from streamlit.testing.v1 import AppTest
 from core.studies.catalogue import FITS
 from pages.data.data_source import Source
 from pages.widgets.text import plain
+from tests.pages.test_study_pages import on_view
 
 SHELL = str(Path(__file__).parents[2] / "pages" / "_shell.py")
 
@@ -34,24 +35,22 @@ def sent(app, kind, study):
 
 
 @pytest.mark.parametrize(
-    ("kind", "tabs"),
+    ("kind", "charts"),
     [
-        ("signal", ["Signal", "Range and mean", "Exceedance", "Spectrum", "Frame load"]),
-        ("life", ["Weibull paper", "Lognormal paper"]),
-        ("sn", ["S-N curve"]),
-        ("staircase", ["Staircase"]),
-        ("paris", ["Growth rates", "Specimens"]),
+        ("signal", ["signal", "exceedance", "range-mean", "frequencies", "load-law"]),
+        ("life", ["weibull", "lognormal"]),
+        ("sn", ["curve"]),
+        ("staircase", ["staircase"]),
+        ("paris", ["rates", "specimens"]),
     ],
 )
-def test_every_tab_of_every_example(kind, tabs):
+def test_every_view_of_every_example(kind, charts, offered):
     app = opened(kind)
     assert "synthetic" in app.title[0].value
-    for tab in [one.label for one in app.tabs]:
-        app.session_state[f"{kind}:tab"] = tab
-        app.run()
-        assert not app.exception
-        assert not app.error
-        assert len(app.get("plotly_chart")) == (tab in tabs)
+    assert set(charts) < {view.key for view in offered}
+    for view in list(offered):
+        assert not on_view(app, kind, view.key).error
+        assert len(app.get("plotly_chart")) == (view.key in charts)
 
 
 def test_each_example_reaches_its_study():
@@ -97,13 +96,11 @@ def test_a_bad_file_shows_its_fault_and_no_result(kind):
     assert not app.metric
 
 
-def test_a_dead_channel_opens_every_tab():
+def test_a_dead_channel_opens_every_view(offered):
     app = opened("signal", b"x\n" + b"5\n" * 30)
-    assert len(app.tabs) == 6
-    for tab in [one.label for one in app.tabs]:
-        app.session_state["signal:tab"] = tab
-        assert not app.run().exception
-        assert "dead" in app.warning[0].value
+    assert len(offered) == 6
+    for view in list(offered):
+        assert "dead" in on_view(app, "signal", view.key).warning[0].value
 
 
 def test_every_treatment_of_a_signal_by_hand():

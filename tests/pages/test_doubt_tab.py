@@ -13,10 +13,8 @@ def test_holding_the_life_factor_lets_a_lighter_load_lengthen_the_updated_life()
         core.load("tested-lever"), {"field.rows": [[6, 1], [8, 1], [9, 0, 4]], "simulation.trials": 5000}
     )
     query = dict(parse_qsl(core.to_link(study).partition("?")[2]))
-    app = opened("durability", **query)
-    app.session_state["durability:tab"] = "Tests and returns"
-    assert len(rerun(app).get("plotly_chart")) == 3
-    app.session_state["durability:tab"] = "Tests and returns"
+    app = opened("durability", view="tests", **query)
+    assert len(app.get("plotly_chart")) == 3
     rerun(app.button(key="durability:hold").click())
     held = own(app, "durability").study
     assert shows(app, held)

@@ -40,5 +40,12 @@ def test_a_link_keeps_its_questions_and_a_cut_one_is_refused():
     assert "could not be opened" in visit(params=params[:-2]).warning[0].value
 
 
+def test_a_link_opens_on_the_view_that_it_was_copied_from():
+    first = visit("life")
+    first.pills[0].set_value("lognormal").run()
+    assert "synthetic" in first.title[0].value
+    assert visit(params=first.query_params).pills[0].value == "lognormal"
+
+
 def test_the_plan_is_the_success_run():
     assert figures(visit("plan"))["Parts"] == "22"

@@ -2,6 +2,7 @@
 
 import json
 from pathlib import Path
+from urllib.parse import urlencode
 
 import plotly.graph_objects as go
 import pytest
@@ -11,10 +12,11 @@ import core
 from core.schema.inputs import Inputs, walk
 from core.studies.catalogue import KINDS
 from core.verification import GROUPS
+from pages.state.sight import Sight
 from pages.widgets.text import plain
 
 SHELL = str(Path(__file__).parents[2] / "pages" / "_shell.py")
-SLOW_TABS = {"Drivers", "Sweep", "Interval", "Found crack"}
+SLOW_VIEWS = {"drivers", "sweep", "interval", "found-crack", "bending-factors"}
 
 
 def opened(page, **params):
@@ -38,6 +40,11 @@ def own(app, kind):
     return app.session_state[f"workspace:{kind}"]
 
 
+def on_view(app, kind, view):
+    app.session_state[f"sight:{kind}"] = Sight(view)
+    return rerun(app)
+
+
 def shows(app, study):
     return [metric.value for metric in app.metric] == [plain(line.text) for line in study.headlines(core.run(study))]
 
@@ -55,31 +62,39 @@ def test_the_home_page_has_a_card_for_each_study():
 
 
 @pytest.mark.parametrize("name", core.preset_names())
-def test_every_tab_of_every_preset_draws_valid_charts(name):
+def test_every_view_of_every_preset_draws_valid_charts(name, offered):
     kind = core.load(name).study
     quick = {"simulation.trials": "2000"} if kind in ("durability", "shaft", "crack") else {}
     app = opened(kind, preset=name, **quick)
     assert shows(app, core.revise(core.load(name), dict.fromkeys(quick, 2000)))
-    thorough = name in (KINDS[kind].first_preset, "link-inspected-fleet")
-    for label in [tab.label for tab in app.tabs if thorough or tab.label not in SLOW_TABS]:
-        app.session_state[f"{kind}:tab"] = label
-        assert not faults(rerun(app))
-        (tab,) = (tab for tab in app.tabs if tab.label == label)
-        assert len(tab.children) > 0
+    assert len(app.tabs) <= 6
+    assert len({view.key for view in offered}) == len(offered)
+    thorough = name in (KINDS[kind].first_preset, "link-inspected-fleet", "shaft-from-drawing")
+    for view in [view for view in offered if thorough or view.key not in SLOW_VIEWS]:
+        assert not faults(on_view(app, kind, view.key))
+        (tab,) = (tab for tab in app.tabs if tab.children)
+        assert tab.label == (view.tab or view.title)
+        assert len(tab.children) > bool(view.tab)
         for chart in app.get("plotly_chart"):
             figure = json.loads(chart.proto.spec)
             figure["layout"].pop("template", None)
             assert go.Figure(figure).data  # Plotly's own validation, which the product skips
 
 
-def test_each_of_the_shafts_further_views_draws():
-    app = opened("shaft", preset="shaft-from-drawing", **{"simulation.trials": "2000"})
-    for view in ("Bending factors", "Constructions", "Partial lives"):
-        app.session_state["shaft:tab"], app.session_state["shaft:view"] = "More views", view
-        assert not faults(rerun(app))
-        assert app.radio(key="shaft:view").value == view
-        assert all(go.Figure(json.loads(chart.proto.spec)["data"]).data for chart in app.get("plotly_chart"))
-        assert app.get("plotly_chart")
+def test_the_address_holds_the_view_and_the_library_passes_over_it():
+    app = opened("frame", view="fleet", preset="frame-rough-track")
+    assert app.pills[0].value == "fleet"
+    rerun(app.pills[0].set_value("densities"))
+    link = f"http://localhost/frame?{urlencode(app.query_params, doseq=True)}"
+    assert "?view=densities&" in link
+    assert core.load(link) == core.load("frame-rough-track")
+
+
+@pytest.mark.parametrize("params", [{}, {"view": "of a later version"}])
+def test_a_link_without_a_known_view_opens_on_the_main_chart(params):
+    app = opened("frame", preset="frame-rough-track", **params)
+    assert app.pills[0].value == "reliability"
+    assert not app.warning
 
 
 @pytest.mark.parametrize("name", core.preset_names())
@@ -171,11 +186,8 @@ def test_the_server_refuses_more_trials_than_its_limit():
 
 
 def test_a_spindles_block_opens_in_the_durability_study():
-    app = opened("mill")
-    app.session_state["mill:tab"] = "Cost in life"
-    next(button for button in rerun(app).button if "durability" in button.label).click()
-    app.session_state["mill:tab"] = "Cost in life"
-    rerun(app)
+    app = opened("mill", view="life")
+    rerun(next(button for button in app.button if "durability" in button.label).click())
     mill, sent = core.load("mill-roughing-stand"), own(app, "durability").study
     peak = max(figure.value for name, figure in core.run(mill).figures.items() if name.startswith("peak_stress"))
     # From rest to the peak and back is the largest cycle.
@@ -184,10 +196,8 @@ def test_a_spindles_block_opens_in_the_durability_study():
 
 
 def test_a_tab_that_lacks_inputs_offers_them():
-    app = opened("crack", **{"preset": "link-frozen-ground", "simulation.trials": "2000"})
-    app.session_state["crack:tab"] = "Interval"
-    rerun(app).button(key="crack:offer").click()
-    app.session_state["crack:tab"] = "Interval"
+    app = opened("crack", view="interval", preset="link-frozen-ground", **{"simulation.trials": "2000"})
+    app.button(key="crack:offer").click()
     assert rerun(app).get("plotly_chart")
     assert own(app, "crack").study.inspection.interval == 500
 

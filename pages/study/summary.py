@@ -1,0 +1,40 @@
+"""The top of a study's page: the verdict, the figures and the warnings."""
+
+import streamlit as st
+
+from core.decisions.compare import baseline_headlines, same_unit
+from core.studies import checks
+from core.studies.headlines import bounds_note
+from core.studies.result import Result
+from pages.state.workspace import Workspace
+from pages.widgets import display
+from pages.widgets.room import room_below
+from pages.widgets.text import plain
+
+from . import own_part
+
+_OTHER_UNIT = "The baseline has another unit of life, so its lives are left out of the comparison."
+
+
+def show(space: Workspace, result: Result, pinned: Result | None) -> int:
+    """Returns the pixels that are left for a chart."""
+    study, baseline = space.study, space.baseline.study if space.baseline else None
+    verdict = _sentences(result.checks) or [study.summary(result)]
+    title = checks.verdict_title(result.checks) if result.checks else ""
+    display.judgement(checks.verdict(result.checks), *verdict, title=title)
+    lines = study.headlines(result)
+    display.headlines(lines, baseline_headlines(baseline, pinned, study) if baseline and pinned else None)
+    if note := bounds_note(lines, result):
+        st.caption(plain(note))
+    placeholders = own_part.placeholders(space)
+    warnings = [text for text in result.warnings if text not in study.placeholder_warnings()]
+    warnings += [_OTHER_UNIT] * bool(baseline and not same_unit(baseline, study))
+    display.warnings(warnings)
+    notices = [space.undo.notice if space.undo else "", *space.link_faults]
+    return room_below([f"{title}. {verdict[0]}", *verdict[1:]], [note, placeholders, *notices], warnings)
+
+
+def _sentences(listed: tuple[checks.Check, ...]) -> list[str]:
+    """A further check that only repeats the first one's doubt is left to the table."""
+    further = [check for check in listed[1:] if check.measured != "meets" or check.doubt != listed[0].doubt]
+    return checks.leading_sentences([*listed[:1], *further])

@@ -1,0 +1,13 @@
+"""Widgets that show a value which is kept elsewhere."""
+
+from collections.abc import Callable
+from typing import Any
+
+import streamlit as st
+
+
+def mirror(key: str, value: Any, apply: Callable[[Any], object]) -> dict[str, Any]:
+    """The arguments that tie a widget to a value. The key is assigned only when it differs."""
+    if key not in st.session_state or st.session_state[key] != value:
+        st.session_state[key] = value
+    return {"key": key, "on_change": lambda: apply(st.session_state[key])}
