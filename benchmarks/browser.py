@@ -70,12 +70,12 @@ def rows() -> Iterator[Row]:
                 peer = _open(browser, f"{bare.url}/?widgets={widgets}")
                 # No position comes twice, so no move is answered from the cache.
                 shares = [0.35 + 0.02 * step + 0.24 * side for step in range(9) for side in (0, 1)]
-                own, theirs = zip(*((_release(page, share), _release(peer, share)) for share in shares), strict=True)
-                work, limit = f"Slider to chart: {about.title.lower()}", 2 if kind in ("shaft", "crack") else 1.5
-                yield within(work, statistics.median(own[2:]), "bare page", statistics.median(theirs[2:]), limit)
+                mine, theirs = zip(*((_release(page, share), _release(peer, share)) for share in shares), strict=True)
+                work, limit = f"Slider to chart: {about.title.lower()}", 1.5 if kind in ("shaft", "crack") else 1.3
+                yield within(work, statistics.median(mine[2:]), "bare page", statistics.median(theirs[2:]), limit)
                 page.context.close()
                 peer.context.close()
-        own, theirs = zip(
-            *((_start(browser, (), "/durability"), _start(browser, _BARE, "")) for _ in range(9)), strict=True
+        mine, theirs = zip(
+            *((_start(browser, (), "/durability"), _start(browser, _BARE, "")) for _ in range(5)), strict=True
         )
-        yield within("Start to first chart", statistics.median(own), "bare page", statistics.median(theirs), 1.3)
+        yield within("Start to first chart", statistics.median(mine), "bare page", statistics.median(theirs), 1.3)

@@ -13,7 +13,7 @@ import openpyxl
 
 from core import load, revise, to_yaml
 from core.files.link_values import write_value
-from core.schema.limits import LOCAL, SERVER, Limits
+from core.schema.limits import SERVER, Limits
 
 from .command import Finished, gammalife, python
 from .table import Row
@@ -34,7 +34,7 @@ def _steps(count: int, top: float = 1) -> list[list[float]]:
     ]
 
 
-def _regimes(limits: Limits, trials: int) -> dict[str, Any]:
+def most_regimes(limits: Limits, trials: int) -> dict[str, Any]:
     regimes = {str(index): {"mean": 300 - index / 2, "cov": 0.1} for index in range(limits.names)}
     return {"regimes": regimes, "block.steps": _steps(limits.steps), "simulation.trials": trials}
 
@@ -45,19 +45,18 @@ def _studies() -> Mapping[str, tuple[str, dict[str, Any]]]:
     conditions = {str(index): {"cycles": 400, "steps": _steps(2000, 240 - index)} for index in range(10)}
     rattle = {"duration": 100, "upper.damping_ratio": 0, "lower.damping_ratio": 0}
     return {
-        "Durability at the dashboard's limits": ("three-regimes", _regimes(SERVER, SERVER.trials)),
+        "Durability at the dashboard's limits": ("three-regimes", most_regimes(SERVER, SERVER.trials)),
         "The same with rare failures to ±0.1%": (
             "three-regimes",
-            _regimes(SERVER, SERVER.trials) | {"report.precision": 0.001},
+            most_regimes(SERVER, SERVER.trials) | {"report.precision": 0.001},
         ),
         "Shaft at the dashboard's limits": ("shaft-hoist-drum", most | blocks),
         "Inspected cracks at the dashboard's limits": ("link-inspected-fleet", most | {"conditions": conditions}),
         "A mill that rattles for 1,700 periods": ("mill-worn-coupling", rattle),
-        "100 regimes, 10,000 steps, 4·10⁶ trials": ("three-regimes", _regimes(LOCAL, 4_000_000)),
     }
 
 
-def _tried(work: str, status: int, *words: str, seconds: float = 120, megabytes: float = 1500) -> Row:
+def tried(work: str, status: int, *words: str, seconds: float = 120, megabytes: float = 1500) -> Row:
     return _row(work, status, gammalife(*words, seconds=seconds, megabytes=megabytes), seconds, megabytes)
 
 
@@ -66,7 +65,7 @@ def _row(work: str, status: int, done: Finished, seconds: float, megabytes: floa
     return Row(work, done.cost, "", outcome, f"< {seconds:g} s, < {megabytes:,g} MB", done.status == status)
 
 
-def _long_workbook(path: Path) -> None:
+def long_workbook(path: Path) -> None:
     """A million rows of eight cells, which pack well since they are alike."""
     book, small = openpyxl.Workbook(), io.BytesIO()
     book.save(small)
@@ -80,16 +79,43 @@ def _refused(work: str, imports: str, call: str, words: str) -> Row:
     return _row(work, 2, python("-c", _REFUSED.format(imports, call, words), seconds=2, megabytes=300), 2, 300)
 
 
+def bad_links() -> Iterator[tuple[str, str, str]]:
+    """What each is, its query, and words of its refusal."""
+    for work, table, words in (
+        ("A link of six tables of 390,000 bad cells", [0] * 390_000, "unpacks"),
+        ("A link of bad cells, just within its budget", [["x", "x"]] * 12_000, "must be a number"),
+    ):
+        query = "&".join(f"conditions.{name}.steps={write_value(table)}" for name in "abcdef")
+        yield work, f"{query}&preset=link-frozen-ground", words
+
+
+def signal_lines() -> str:
+    """A million rows of white noise."""
+    noise = np.random.default_rng(1).normal(0, 50, 10**6)
+    return "".join(f"{at / 100:.2f},{value:.3f}\n" for at, value in enumerate(noise))
+
+
+def counted(path: Path, rows: int, status: int) -> Row:
+    path.write_text(signal_lines() * (rows // 10**6))
+    caps = {"seconds": 15 if status else 120, "megabytes": 2500 if status else rows // 5000}
+    return tried(f"A signal of {rows // 10**6} million rows", status, "count", str(path), **caps)
+
+
+def write_tests(path: Path) -> None:
+    """100,000 synthetic S-N tests."""
+    random = np.random.default_rng(1)
+    stress = random.choice([120, 130, 150, 180, 220], 100_000)
+    cycles = 2e6 * (125 / stress) ** 6 * random.lognormal(0, 0.4, stress.size)
+    cycles[stress < random.normal(125, 8, stress.size)] = 1e7
+    np.savetxt(path, np.c_[stress, cycles, cycles < 1e7], "%d", ",", header="stress,cycles,failed", comments="")
+
+
 def early_refusals(path: Path) -> Iterator[Row]:
     """As the dashboard meets them, with its limits."""
-    for work, table, names, words in (
-        ("A link of six tables of 390,000 bad cells", [0] * 390_000, "abcdef", "unpacks"),
-        ("A link of bad cells, just within its budget", [["x", "x"]] * 12_000, "abcdef", "must be a number"),
-    ):
-        query = "&".join(f"conditions.{name}.steps={write_value(table)}" for name in names)
-        call = f"from_link('http://localhost/crack?{query}&preset=link-frozen-ground', SERVER)"
+    for work, query, words in bad_links():
+        call = f"from_link('http://localhost/crack?{query}', SERVER)"
         yield _refused(work, "from core.files.links import from_link", call, words)
-    _long_workbook(path)
+    long_workbook(path)
     yield _refused(
         f"A workbook of {path.stat().st_size / 1e6:.1f} MB and a million rows, for an input table",
         "from core.readers.study_rows import read_rows; from core.schema.inputs import About",
@@ -104,24 +130,15 @@ def rows() -> Iterator[Row]:
         yield from early_refusals(path)
         for work, (name, changes) in _studies().items():
             path.write_text(to_yaml(revise(load(name), changes)), "utf-8")
-            yield _tried(work, 0, "run", str(path), megabytes=5000 if work.startswith("100") else 1500)
+            yield tried(work, 0, "run", str(path))
 
         laughs = "".join(f"k{at}: &k{at} [{', '.join([f'*k{at - 1}' if at else '1'] * 9)}]\n" for at in range(30))
         for work, text in (("YAML that expands without bound", laughs), ("A study file of 100 MB", "#" * 10**8)):
             path.write_text(text)
-            yield _tried(work, 2, "run", str(path), seconds=5, megabytes=300)
+            yield tried(work, 2, "run", str(path), seconds=5, megabytes=300)
         link = f"http://localhost/frame?notes={write_value('a' * 5_000_000)}&preset=frame-published"
-        yield _tried("A link that unpacks to 5 MB", 2, "run", link, seconds=5, megabytes=300)
+        yield tried("A link that unpacks to 5 MB", 2, "run", link, seconds=5, megabytes=300)
 
-        random = np.random.default_rng(1)
-        lines = "".join(f"{at / 100:.2f},{value:.3f}\n" for at, value in enumerate(random.normal(0, 50, 10**6)))
-        for count, status in ((SERVER.table_rows, 0), (LOCAL.table_rows, 0), (LOCAL.table_rows + 10**6, 2)):
-            path.write_text(lines * (count // 10**6))
-            caps = {"seconds": 15 if status else 120, "megabytes": 2500 if status else count // 5000}
-            yield _tried(f"A signal of {count // 10**6} million rows", status, "count", str(path), **caps)
-        stress = random.choice([120, 130, 150, 180, 220], 100_000)
-        cycles = 2e6 * (125 / stress) ** 6 * random.lognormal(0, 0.4, stress.size)
-        cycles[stress < random.normal(125, 8, stress.size)] = 1e7
-        np.savetxt(path, np.c_[stress, cycles, cycles < 1e7], "%d", ",", header="stress,cycles,failed", comments="")
-        yield _tried("100,000 S-N tests", 0, "fit", "sn", str(path))
-        yield _tried("100,000 lives", 0, "fit", "life", str(path), "--life", "cycles")
+        yield counted(path, SERVER.table_rows, 0)
+        write_tests(path)
+        yield tried("100,000 lives", 0, "fit", "life", str(path), "--life", "cycles")

@@ -45,7 +45,7 @@ def block_lives() -> Iterator[Row]:
 
     agree("90% life", float(np.quantile(_lives(_HEAVY), 0.1)), float(np.quantile(theirs(), 0.1)), 0.01)
     ours, peer = timed(partial(_lives, _HEAVY), theirs, rounds=5)
-    yield faster("10⁶ lives under ten steps, sampling included", ours, "OpenTURNS", peer, 4)
+    yield faster("10⁶ lives under ten steps, sampling included", ours, "OpenTURNS", peer, 9)
 
     # Each step is split into a hundred close ones, so that the answer stays the same.
     split = [[level * (1 - 1e-5 * part), share] for level, share in _HEAVY.block.steps for part in range(100)]
@@ -100,15 +100,16 @@ def paris_lives() -> Iterator[Row]:
 def fits() -> Iterator[Row]:
     import surpyval
 
-    for size in (100, 100_000):
-        drawn = 1000 * np.random.default_rng(1).weibull(2, size)
-        lives, censored = np.minimum(drawn, 1100), drawn > 1100
+    for size, spread, target in ((100, 0, 10), (100_000, 0, 25), (100_000, 400, 10)):
+        random, told = np.random.default_rng(1), ", no two run-outs alike" * bool(spread)
+        drawn, stopped = 1000 * random.weibull(2, size), 1100 + spread * random.uniform(-1, 1, size)
+        lives, censored = np.minimum(drawn, stopped), drawn > stopped
         data = LifeData(lives, np.where(censored, np.inf, lives), np.ones(size))
         for family, law in (("weibull", surpyval.Weibull), ("lognormal", surpyval.LogNormal)):
             ours, theirs = partial(fit_life, data, family), partial(law.fit, lives, censored.astype(int))  # type: ignore[arg-type]
             agree(f"{family} median", ours().gamma_life(50).value, float(theirs().qf(0.5)), 1e-3)
-            own, peer = timed(ours, theirs, rounds=9)
-            yield faster(f"Censored {family.title()} fit, n = {size:,}", own, "surpyval", peer, 10)
+            seconds, peer = timed(ours, theirs, rounds=9)
+            yield faster(f"Censored {family.title()} fit, n = {size:,}{told}", seconds, "surpyval", peer, target)
 
 
 def rainflow() -> Iterator[Row]:

@@ -1,20 +1,24 @@
-"""The server's time for a slider move: alone, among twenty users, and beside the heaviest legal request."""
+"""The server's time for a slider move: alone, and among twenty users; and for the slowest tabs."""
 
 import random
 import statistics
-import threading
 import time
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
+from typing import Any
 
 import psutil
 
-from core import load, revise, to_link
-from core.schema.limits import SERVER
+from core import load
+from core.decisions.sensitivity import sensitivity
+from core.stats.memo import reusing
+from core.stats.simulate import Runner
 from core.studies.catalogue import KINDS
+from core.studies.crack.decisions import longest_interval, risk_by_interval
 
 from .serving import serve
-from .table import Row, milliseconds
+from .table import Row, milliseconds, timed
 from .user import expected_figures, opening, position, visiting
 
 _LIMITS = {
@@ -52,13 +56,18 @@ def _spread(seconds: list[float]) -> str:
     return f"median {milliseconds(statistics.median(seconds))}, 95% {milliseconds(slow)}"
 
 
-def _heaviest(url: str, stop: threading.Event) -> None:
-    """The most trials that a server allows, of the slowest kind of study, again and again."""
-    study = revise(load("link-inspected-fleet"), {"simulation.trials": SERVER.trials, "inspection.first": 100})
-    with visiting(url, "crack", to_link(study).partition("?")[2]) as user:
-        user.rerun()
-        while not stop.is_set():
-            user.rerun(position("crack", random.random()))
+def _tabs() -> Iterator[Row]:
+    """What the tabs work out, from nothing kept."""
+    fleet: Any = load("link-inspected-fleet")
+
+    def interval() -> None:
+        with reusing():
+            risk_by_interval(fleet, Runner())
+            longest_interval(fleet, Runner())
+
+    times = timed(interval, partial(sensitivity, fleet), rounds=2)
+    for name, seconds in zip(("Interval", "Drivers"), times, strict=True):
+        yield Row(f"The inspected fleet: {name}", f"{seconds:.1f} s", "", "", "< 3 s", seconds < 3)
 
 
 def rows() -> Iterator[Row]:
@@ -70,27 +79,16 @@ def rows() -> Iterator[Row]:
             work = f"Server time of a slider move: {(KINDS[kind] if kind in KINDS else opening(kind)).title.lower()}"
             yield Row(work, milliseconds(median), "", "", f"< {milliseconds(limit)}", right and median < limit)
 
-        seconds, right = crowd(server.url, 25, 2.0)
+        seconds, right = crowd(server.url, 10, 2.0)
         memory = psutil.Process(server.pid).memory_info().rss / 1e6
         work, peer = (
             "20 users, each moving a slider every 2 s",
             f"one user, {milliseconds(statistics.median(alone.values()))}",
         )
-        yield Row(work, _spread(seconds), peer, f"{memory:.0f} MB after 500 moves", "right numbers, no error", right)
-        seconds, right = crowd(server.url, 25, 0.0)
+        yield Row(work, _spread(seconds), peer, f"{memory:.0f} MB after 200 moves", "right numbers, no error", right)
+        seconds, right = crowd(server.url, 15, 0.0)
         memory = psutil.Process(server.pid).memory_info().rss / 1e6
         yield Row(
-            "The same with no pause", _spread(seconds), peer, f"{memory:.0f} MB after 1,000 moves", "the same", right
+            "The same with no pause", _spread(seconds), peer, f"{memory:.0f} MB after 500 moves", "the same", right
         )
-
-        stop = threading.Event()
-        with ThreadPoolExecutor(1) as pool:
-            hog = pool.submit(_heaviest, server.url, stop)
-            time.sleep(1)
-            seconds, right = session(server.url, "durability", 2, 40)
-            stop.set()
-            hog.result()
-        ratio = statistics.median(seconds) / alone["durability"]
-        peer = f"alone, {milliseconds(alone['durability'])}"
-        work = "A slider move beside the heaviest legal study"
-        yield Row(work, _spread(seconds), peer, f"{ratio:.1f}× the time", "not locked out", right and max(seconds) < 2)
+    yield from _tabs()

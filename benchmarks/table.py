@@ -5,6 +5,8 @@ import time
 from collections.abc import Callable
 from typing import NamedTuple
 
+from core.stats import memo
+
 
 class Row(NamedTuple):
     work: str
@@ -38,13 +40,14 @@ def faster(work: str, ours: float, name: str, peer: float, factor: float) -> Row
 
 def timed(*works: Callable[[], object], rounds: int = 7) -> list[float]:
     """The median seconds of each. They take turns, so that a busy moment slows them alike."""
-    found: list[list[float]] = [[] for _ in works]
+    taken: list[list[float]] = [[] for _ in works]
     for _ in range(rounds + 1):
-        for work, times in zip(works, found, strict=True):
+        for work, times in zip(works, taken, strict=True):
+            memo.forget()  # no round may live off the last
             start = time.perf_counter()
             work()
             times.append(time.perf_counter() - start)
-    return [statistics.median(times[1:]) for times in found]
+    return [statistics.median(times[1:]) for times in taken]
 
 
 def agree(what: str, ours: float, theirs: float, tolerance: float) -> None:
