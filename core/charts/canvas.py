@@ -24,6 +24,9 @@ LOGNORMAL, WEIBULL = GREEN, PINK
 RAMP = ("#5B4BB0", "#1F7FC4", "#009E73", "#A8B820", "#E69F00")
 """For ordered values."""
 
+_MOST_IN_A_ROW = 8
+"""A longer legend stands beside the chart, where it takes none of its height."""
+
 Chart: TypeAlias = go.Figure
 
 
@@ -140,6 +143,8 @@ class Canvas:
         for name, axis in (("x", self.x), ("y", self.y)):
             if axis.get("type") == "log" and not {"tickvals", "dtick"} & set(axis):
                 axis |= log_ticks([trace[name] for trace in self.traces if name in trace])
+        if sum(trace["showlegend"] for trace in self.traces) > _MOST_IN_A_ROW:
+            self.layout["legend"] |= {"orientation": "v", "x": 1.01, "y": 1, "yanchor": "top", "tracegroupgap": 0}
         return go.Figure({"data": self.traces, "layout": self.layout}, _validate=False)
 
 

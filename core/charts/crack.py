@@ -15,10 +15,11 @@ from ..studies.crack.views import Histories
 from .canvas import BLUE, GREEN, GREY, PINK, RED, Canvas, Chart
 from .cracked_body import collapse_remark, diagram_chart, intensity_chart, section_chart
 from .life import draw_band, life_sections
+from .margin import MARGIN_TITLE, margin_chart
 from .sections import Run, Section
 from .service import condition_colour, exceedance_chart, share_sections
 
-_PATHS = 20
+_PATHS, _BELOW_TARGET = 20, 30
 
 
 def loading_chart(study: Crack) -> Chart:
@@ -67,14 +68,21 @@ def critical_chart(lengths: Array, size: str) -> Chart:
     return canvas.done()
 
 
+def _never_breaks(cracked: Crack, curve: LifeCurve) -> bool:
+    """Not often enough to show on the chart of risk."""
+    return 1 - curve.unlimited_share.value < (1 - cracked.report.headline_gamma / 100) / _BELOW_TARGET
+
+
 def risk_chart(cracked: Crack, curve: LifeCurve, latest: float) -> Chart:
     """A found crack's risk against service, from `decisions.found_crack`. `latest` is the time to inspect it by."""
     service, target = cracked.report.required_life or 1, 1 - cracked.report.headline_gamma / 100
+    if _never_breaks(cracked, curve):
+        return margin_chart(cracked.margins(["fracture"]))
     canvas = Canvas(f"Service from now, {plural(cracked.unit)}", "Risk of fracture", log_y=True)
     median = curve.gamma_life(50).value
     end = 1.1 * max(service, min(median, 4 * max(service, latest)) if median < np.inf else 3 * service)
     lives = np.linspace(0, end, 301)[1:]
-    risk, floor = curve.failure_band(lives), target / 30
+    risk, floor = curve.failure_band(lives), target / _BELOW_TARGET
     shown = np.where(risk.high > floor, 1, np.nan)
     draw_band(canvas, "Found crack", lives, Band(*(shown * np.maximum(side, floor / 10) for side in risk)), BLUE)
     if 0 < latest < end:
@@ -106,6 +114,9 @@ def interval_chart(study: Crack, intervals: Array, risks: Mapping[str, Band]) ->
     )
     for (policy, risk), color in zip(risks.items(), (GREEN, PINK), strict=True):
         seen = np.where(risk.value > 0, 1, np.nan)
+        if (unseen := risk.value == 0).any():
+            name = f"{policy.title()}: no fracture seen, so at most"
+            canvas.points(name, intervals[unseen], risk.high[unseen], color, "triangle-down")
         draw_band(canvas, f"{policy.title()} on detection", intervals, Band(*(seen * side for side in risk)), color)
     canvas.rule("target risk", y=study.assessment.risk if study.assessment else None)
     canvas.rule("this interval", x=study.inspection.interval if study.inspection else None)
@@ -123,8 +134,10 @@ def report_sections(run: Run[Crack]) -> list[Section]:
     curve = decisions.residual_curve(study, run.result, Runner())
     risk = risk_chart(cracked, curve, run.result.figures[decisions.INSPECT_BY].value)
     others = [] if study.is_found and not (study.inspection or run.pinned) else life_sections(run)
+    if not study.is_found:
+        others = [section._replace(title=f"New parts: {section.title.lower()}") for section in others]
     return [
-        Section("The found crack's risk against service", risk),
+        Section(MARGIN_TITLE if _never_breaks(cracked, curve) else "The found crack's risk against service", risk),
         *pictures(cracked),
         *others,
         intensity,

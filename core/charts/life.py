@@ -4,13 +4,16 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from ..schema.wording import typed
 from ..stats.arrays import Array
 from ..stats.curve import Band, LifeCurve
 from ..studies.field import UPDATED
 from ..studies.life_grid import life_grid
+from ..studies.margin import Margin
 from ..studies.result import Result
 from ..studies.study import LifeStudy
-from .canvas import BLUE, GREEN, GREY, ORANGE, PINK, RED, Canvas, Chart, colour, text
+from .canvas import BLUE, GREEN, GREY, ORANGE, PINK, RED, SERIES, Canvas, Chart, colour, text
+from .margin import MARGIN_TITLE, margin_chart
 from .paper import Family, Paper, life_title
 from .sections import Run, Section
 
@@ -18,6 +21,7 @@ _CRACK_COLOURS = {"initiation": ORANGE, "fracture": BLUE, "inspected": GREEN}
 _FRAME_COLOURS = {"load": ORANGE, "strength": GREEN, "concentration": PINK, "all": BLUE}
 _DASHES = {("frame", "all"): "dash", ("shaft", "endurance"): "longdash", ("shaft", "endurance-and-load"): "dash"}
 """These curves can all but coincide with the one below them."""
+_HIGH_GAMMA = 99
 _REACH = {"frame": 0.3}
 """The frame's curves differ in their first decades, and run on for millennia."""
 
@@ -30,7 +34,20 @@ def curve_colours(study: LifeStudy) -> dict[str, str]:
 
 
 def curve_dash(study: LifeStudy, name: str) -> str:
-    return _DASHES.get((study.study, name), "solid")
+    """Where the curves outnumber the colours, the later ones are dashed."""
+    later = name in list(study.curve_labels())[len(SERIES) :]
+    return _DASHES.get((study.study, name), "dash" if later else "solid")
+
+
+def shows_margin(study: LifeStudy, result: Result, baseline: Result | None = None) -> bool:
+    """Whether so few parts fail that the charts of life would be empty, and give way to the margin."""
+    curves = [*(result.curves[name] for name in study.all_labels()), *(baseline.curves.values() if baseline else ())]
+    unseen = all(1 - curve.unlimited_share.value < study.report.lowest_share for curve in curves)
+    return unseen and not (study.observed or study.field) and bool(_margins(study))
+
+
+def _margins(study: LifeStudy) -> list[Margin]:
+    return study.margins(list(study.curve_labels()))
 
 
 def grid_of(study: LifeStudy, result: Result, baseline: Result | None = None, lowest: float | None = None) -> Array:
@@ -68,6 +85,8 @@ def _pinned(study: LifeStudy, baseline: Result | None) -> Iterator[tuple[str, Li
 def paper_chart(
     study: LifeStudy, result: Result, baseline: Result | None = None, family: Family = "lognormal"
 ) -> Chart:
+    if shows_margin(study, result, baseline):
+        return margin_chart(_margins(study))
     paper, lives = Paper(family, study.unit), grid_of(study, result, baseline)
     for label, curve, color, dash in _curves(study, result):
         paper.curve(label, curve, lives, color, dash=dash)
@@ -80,11 +99,16 @@ def paper_chart(
         returned, shares = study.field.positions()
         paper.points("Failed in the field", returned, paper.height_of(shares), RED, "diamond")
     paper.rule("required life", x=study.report.required_life)
+    if study.report.required_life and not study.code_check:
+        allowed = 1 - study.report.headline_gamma / 100
+        paper.rule(f"allowed, {typed(round(100 * allowed, 9))}%", y=float(paper.height_of(allowed)))
     paper.fix_margins()
     return paper.done(study.report.lowest_share)
 
 
 def reliability_chart(study: LifeStudy, result: Result, baseline: Result | None = None) -> Chart:
+    if shows_margin(study, result, baseline):
+        return margin_chart(_margins(study))
     canvas = reliability_canvas(study.unit)
     lives = grid_of(study, result, baseline, lowest=5e-3)
     for label, curve, color, dash in _curves(study, result):
@@ -98,12 +122,16 @@ def reliability_chart(study: LifeStudy, result: Result, baseline: Result | None 
         returned, shares = study.field.positions()
         canvas.points("Failed in the field", returned, 1 - shares, RED, "diamond")
     canvas.rule("required life", x=study.report.required_life)
+    if study.report.required_life and not study.code_check:
+        canvas.rule(f"required, {typed(study.report.headline_gamma)}%", y=study.report.headline_gamma / 100)
     canvas.fix_margins()
     return canvas.done()
 
 
 def life_sections(run: Run[LifeStudy]) -> list[Section]:
-    return [
-        Section("Reliability", reliability_chart(run.study, run.result, run.pinned)),
-        Section("Probability paper", paper_chart(run.study, run.result, run.pinned)),
-    ]
+    """The chart that shows the requirement best comes first."""
+    drawn = run.study, run.result, run.pinned
+    if shows_margin(*drawn):
+        return [Section(MARGIN_TITLE, margin_chart(_margins(run.study)))]
+    sections = [Section("Reliability", reliability_chart(*drawn)), Section("Probability paper", paper_chart(*drawn))]
+    return sections[::-1] if run.study.report.headline_gamma >= _HIGH_GAMMA else sections

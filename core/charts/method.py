@@ -2,19 +2,27 @@
 
 import html
 import re
+from collections.abc import Callable, Iterable
 from functools import cache
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ..files import yaml_text
+from ..fracture.geometry import Geometry
+from ..schema.inputs import walk
 from ..studies.catalogue import FITS
+from ..studies.study import Study
+from .crack_drawing import crack_drawing
 
 TEMPLATES = Path(__file__).with_name("templates")
-PROVENANCE_KEY = (
-    "Published: as the source gives it. Corrected: a misprint mended. Assumed: the source gives none. "
-    "Calibrated: chosen to match a result, which then validates nothing. "
-    "Placeholder: not yet typed or accepted."
-)
+_MARKS = {
+    "published": "as the source gives it",
+    "corrected": "a misprint mended",
+    "assumed": "the source gives none",
+    "calibrated": "chosen to match a result, which then validates nothing",
+    "placeholder": "not yet typed or accepted",
+}
+_NEEDS = re.compile(r"<(.*?)> ")
 INPUT_HEADER = ("Input", "Symbol", "Value", "Unit", "Provenance")
 
 
@@ -28,11 +36,53 @@ class Method(NamedTuple):
     """SVG. A fit has none."""
 
 
-@cache
+def provenance_key(marks: Iterable[str]) -> str:
+    return " ".join(f"{mark.capitalize()}: {meaning}." for mark, meaning in _MARKS.items() if mark in marks)
+
+
+PROVENANCE_KEY = provenance_key(_MARKS)
+
+
 def method(kind: str) -> Method:
-    texts = yaml_text.parse((TEMPLATES / "methods.yaml").read_text("utf-8"))[kind]
-    texts["equations"] = [(meaning, _typeset(formula)) for meaning, formula in texts["equations"]]
-    return Method(**texts, schematic="" if kind in FITS else (TEMPLATES / f"{kind}.svg").read_text("utf-8"))
+    """With every variant."""
+    return _method(kind, lambda _: True)
+
+
+def method_of(study: Study, *, views: bool = True) -> Method:
+    """With only what applies to these inputs, and to the further `views` of a page."""
+    entries = [entry for entry in walk(study) if entry.value]
+    facts = {
+        ".".join(entry.path[start:]) + value
+        for entry in entries
+        for start in range(len(entry.path))
+        for value in ("", f"={entry.value}" if isinstance(entry.value, str) else "")
+    } | ({"view"} if views else set())
+
+    def applies(needs: str) -> bool:
+        return all(
+            any(fact in facts for fact in need.lstrip("!").split("|")) != (need[0] == "!") for need in needs.split()
+        )
+
+    chosen = _method(study.study, applies)
+    geometry = next((entry.value for entry in entries if isinstance(entry.value, Geometry)), None)
+    return chosen._replace(schematic=crack_drawing(geometry)) if geometry else chosen
+
+
+@cache
+def _texts() -> dict[str, Any]:
+    return dict(yaml_text.parse((TEMPLATES / "methods.yaml").read_text("utf-8")))
+
+
+def _method(kind: str, applies: Callable[[str], bool]) -> Method:
+    def kept(text: str) -> str:
+        needs = _NEEDS.match(text)
+        return text[needs.end() :] * applies(needs[1]) if needs else text
+
+    texts = _texts()[kind]
+    equations = [(kept(meaning), _typeset(formula)) for meaning, formula in texts["equations"] if kept(meaning)]
+    assumptions, limits = (list(filter(None, map(kept, texts[name]))) for name in ("assumptions", "limits"))
+    schematic = "" if kind in FITS else (TEMPLATES / f"{kind}.svg").read_text("utf-8")
+    return Method(texts["summary"], equations, assumptions, limits, schematic)
 
 
 def _typeset(formula: str) -> str:

@@ -1,5 +1,6 @@
 """One self-contained HTML file that opens offline and prints well."""
 
+import hashlib
 import json
 from collections.abc import Sequence
 from typing import Any
@@ -10,9 +11,8 @@ from plotly.offline import get_plotlyjs
 from ..decisions import compare
 from ..files.presets import title_of
 from ..files.study_file import to_yaml
-from ..schema.limits import LOCAL
 from ..stats.simulate import Runner
-from ..studies import checks, tables
+from ..studies import checks
 from ..studies.catalogue import EVERY_KIND
 from ..studies.fit_doubt import narrowing
 from ..studies.headlines import bounds_note
@@ -21,8 +21,11 @@ from ..studies.result import Result
 from ..studies.study import LifeStudy, Study
 from ..version import __version__
 from .doubt import doubt_sections
-from .method import INPUT_HEADER, PROVENANCE_KEY, TEMPLATES, method
+from .method import INPUT_HEADER, TEMPLATES, method_of, provenance_key
+from .report_tables import filled, listing, result_tables
 from .sections import Run, Section, sections_of
+
+_FOOTER_LETTERS, _FILES_NAMED = 70, 4
 
 
 def report_html(runs: Sequence[tuple[Study, Result, Study | None]]) -> str:
@@ -30,7 +33,8 @@ def report_html(runs: Sequence[tuple[Study, Result, Study | None]]) -> str:
     loader = jinja2.FileSystemLoader(TEMPLATES)
     template = jinja2.Environment(loader=loader, autoescape=True, trim_blocks=True, undefined=jinja2.StrictUndefined)
     articles = [_article(*run) for run in runs]
-    shared = {"plotly": get_plotlyjs(), "version": __version__, "provenance_key": PROVENANCE_KEY}
+    footer = _in_css(articles[0]["title"] if len(articles) == 1 else f"Gammalife {__version__}")
+    shared = {"plotly": get_plotlyjs(), "version": __version__, "footer": footer}
     return template.get_template("report.html").render(articles=articles, **shared).lstrip()
 
 
@@ -41,39 +45,66 @@ def _article(study: Study, result: Result, baseline: Study | None) -> dict[str, 
         comparison = compare.tables(baseline, pinned, study, result)
     if baseline and not compare.same_unit(baseline, study):
         baseline = pinned = None
-    labels = study.result_labels()
-    decisions = list(result.decisions.values())
-    sections, headlines = sections_of(Run(study, result, baseline, pinned)), study.headlines(result)
-    return {
+    focused = study.focused(result)
+    main, *others = sections_of(Run(focused, result, baseline, pinned))
+    results, covered = result_tables(result, study.result_labels())
+    file = to_yaml(study)
+    return _front(focused, result) | {
         "study": study,
         "title": title_of(study),
-        "kind": EVERY_KIND[study.study].title,
+        "main": _drawn(main),
+        "sections": [_drawn(section) for section in (*_doubts(study, result), *others)],
+        "results": results,
+        "covered": covered,
+        "comparison": comparison,
+        "inputs": filled((INPUT_HEADER, [row[1:6] for row in rows])),
+        "provenance_key": provenance_key(study.provenance),
+        "listings": [listing(row) for row in rows if row.entry.about.columns and row.entry.value],
+        "method": method_of(study, views=not result.curves.keys() <= study.result_labels().keys()),
+        "file": file,
+        "digest": hashlib.sha256(file.encode()).hexdigest()[:8],
+    }
+
+
+def _front(study: Study, result: Result) -> dict[str, Any]:
+    """The words of the first page."""
+    kind, headlines = EVERY_KIND[study.study], study.signed_headlines(result)
+    decided = [decision.sentence for decision in result.decisions.values()]
+    return {
+        "kind": kind.title,
         "run": _sampling(study, result),
+        "question": study.question() or kind.question,
         "state": checks.verdict(result.checks),
         "verdict": checks.verdict_title(result.checks),
         "sentences": checks.leading_sentences(result.checks) or [study.summary(result)],
-        "checks": (checks.HEADER, [check.row() for check in result.checks]),
-        "decisions": decisions,
+        "decisions": list(result.decisions.values()),
         "headlines": headlines,
         "bounds_note": bounds_note(headlines, result),
+        "basis": _basis(study),
         "scope": study.headline_scope(),
-        "warnings": [text for text in result.warnings if text not in [decision.sentence for decision in decisions]],
-        "sections": [
-            section._asdict() | {"chart": json.loads(section.chart.to_json()) if section.chart else None}
-            for section in (*sections[:1], *_doubts(study, result), *sections[1:])
-        ],
-        "results": [
-            tables.side_by_side(result, labels)
-            if len(result.curves) <= 4
-            else (("Curve", *tables.HEADER), tables.curve_rows(result, labels)),
-            (tables.HEADER, tables.figure_rows(result)),
-        ],
-        "comparison": comparison,
-        "inputs": (INPUT_HEADER, [row[1:6] for row in rows]),
-        "tables": [row for row in rows if row.entry.about.columns and len(row.entry.value) <= LOCAL.steps],
-        "method": method(study.study),
-        "file": to_yaml(study),
+        "warnings": [text for text in result.warnings if text not in decided],
     }
+
+
+def _basis(study: Study) -> str:
+    """What a signer must know of where the inputs come from."""
+    files = list(dict.fromkeys(source.evidence.file for source in study.standing_evidence))
+    named = ", ".join(files[:_FILES_NAMED]) + f" and {len(files) - _FILES_NAMED} more" * (len(files) > _FILES_NAMED)
+    marks = [mark for mark in ("assumed", "calibrated") if study.provenance.get(mark)]
+    guessed = f" Some inputs are {' or '.join(marks)}: see Inputs." * bool(marks)
+    return (f"Evidence: {named}." * bool(files) + guessed).strip()
+
+
+def _drawn(section: Section) -> dict[str, Any]:
+    chart = json.loads(section.chart.to_json()) if section.chart else None
+    return section._asdict() | {"chart": chart, "height": chart["layout"]["height"] if chart else 0}
+
+
+def _in_css(words: str) -> str:
+    """One short line for a CSS string, in which nothing can end the string or the style."""
+    line = " ".join(words.split())
+    line = line[:_FOOTER_LETTERS] + "…" * (len(line) > _FOOTER_LETTERS)
+    return "".join(letter if letter.isalnum() else f"\\{ord(letter):06x}" for letter in line)
 
 
 def _doubts(study: Study, result: Result) -> list[Section]:

@@ -5,6 +5,17 @@ import math
 _PLURALS = {word: word + "s" for word in ("year", "month", "week", "day", "hour", "minute", "second")}
 _PLURALS |= {word: word + "s" for word in ("cycle", "block", "mile", "flight", "lift", "record", "shift")}
 _PLURALS["pass"] = "passes"
+_SHORTER = {
+    "year": (("day", 365.25), ("hour", 8766.0), ("minute", 525_960.0)),
+    "month": (("day", 30.4375), ("hour", 730.5)),
+    "week": (("day", 7.0), ("hour", 168.0)),
+    "day": (("hour", 24.0), ("minute", 1440.0)),
+    "hour": (("minute", 60.0), ("second", 3600.0)),
+    "h": (("minute", 60.0), ("second", 3600.0)),
+    "km": (("m", 1000.0),),
+}
+"""By the calendar, whatever share of it the part works."""
+_SHORT = 0.25
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
@@ -41,10 +52,33 @@ def typed(value: float) -> str:
 
 
 def amount(value: float, unit: str, digits: int = 3) -> str:
-    """A value with its unit; an unlimited life has none."""
-    if math.isinf(value) or not unit:
-        return number(value, digits)
-    return f"{number(value, digits)}{'' if unit == '%' else ' '}{plural(unit)}"
+    """A value with its unit; an unlimited life has none.
+
+    >>> amount(16.62, "100 h")
+    '16.6 × 100 h'
+    """
+    return number(value, digits) if math.isinf(value) else with_unit(number(value, digits), plural(unit))
+
+
+def with_unit(figure: str, unit: str) -> str:
+    """A unit that starts with a number must not run into the figure."""
+    return f"{figure}{'' if unit == '%' else ' × ' if unit[:1].isdigit() else ' '}{unit}".rstrip()
+
+
+def in_shorter_unit(life: float, unit: str) -> str:
+    """To follow a life that is a small fraction of its unit; nothing for any other.
+
+    >>> in_shorter_unit(0.0113, "year"), in_shorter_unit(0.001, "years"), in_shorter_unit(3, "year")
+    (' (4.1 days)', ' (8.8 hours)', '')
+    """
+    for shorter, count in _SHORTER.get(unit.lower().removesuffix("s"), ()) if life < _SHORT else ():
+        if life * count >= 1:
+            return f" ({amount(life * count, shorter, 2)})"
+    return ""
+
+
+def life_amount(life: float, unit: str, digits: int = 3) -> str:
+    return amount(life, unit, digits) + in_shorter_unit(life, unit)
 
 
 def given(value: float, unit: str) -> str:
@@ -53,7 +87,7 @@ def given(value: float, unit: str) -> str:
     >>> given(1, "year"), given(20000, "km")
     ('1 year', '20,000 km')
     """
-    return f"{value:,.12g} {unit if value == 1 else plural(unit)}".rstrip()
+    return with_unit(f"{value:,.12g}", unit if value == 1 else plural(unit))
 
 
 def percent(share: float, more: int = 0) -> str:

@@ -26,6 +26,7 @@ from ..stats.simulate import Runner
 from .damage_shares import share_figures, worst_condition
 from .estimators import estimated_curves
 from .headlines import Headline
+from .margin import Margin, Stress
 from .result import Figure, Result
 from .study import LifeStudy
 
@@ -145,6 +146,35 @@ class Durability(DamageInputs, LifeStudy):
 
     def block_amplitudes(self, path: KeyPath) -> Mapping[str, float]:
         return {name: amplitude.mean for name, amplitude in (self.regimes or {}).items()}
+
+    def margins(self, names: Sequence[str]) -> list[Margin]:
+        limit = Stress.of_limit(self.part.law())
+        if self.regimes:
+            return [Margin(name, Stress.of_load(self.regimes[name]), limit) for name in names]
+        assert self.load_factor
+        load = Stress.of_load(self.load_factor, self.service_load(SERVICE).top / self.load_factor.mean)
+        return [
+            Margin("", load, limit, "highest equivalent amplitude" if self.mean_correction else "highest amplitude")
+        ]
+
+    def focused(self, result: Result) -> Self:
+        """On the worst regime, unless one was chosen."""
+        if not self.regimes or self.report.curve or self.field:
+            return self
+        gamma, life = self.report.headline_gamma, self.report.required_life
+
+        def standing(name: str) -> tuple[float, ...]:
+            curve = result.curves[name]
+            reliability = curve.reliability(life).value if life else 1
+            return reliability, curve.gamma_life(gamma).value, -self.block_amplitudes(())[name]
+
+        return self.model_copy(
+            update={"report": self.report.model_copy(update={"curve": min(self.regimes, key=standing)})}
+        )
+
+    def question(self) -> str:
+        regimes = len(self.regimes or ())
+        return super().question().removesuffix("?") + f", in each of the {regimes} regimes" * (regimes > 1) + "?"
 
     def mean_part(self, curve: str) -> Breakdown:
         """The part that has every input at its mean."""

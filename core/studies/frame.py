@@ -115,6 +115,10 @@ class Frame(LifeStudy):
     def curve_labels(self) -> Mapping[str, str]:
         return _CURVES
 
+    def question(self) -> str:
+        fleet = f" How many of {self.fleet.size:,} will crack next year?" if self.fleet else ""
+        return super().question().replace("parts", "frames", 1) + fleet
+
     def model(self) -> "FrameModel":
         return FrameModel(self)
 
@@ -186,7 +190,8 @@ class Frame(LifeStudy):
         gamma, age = self.report.headline_gamma, self.fleet.age
         now, next_year = curve.survival([age, age + 1]).tolist()
         cracked = self.fleet.size * max(1 - next_year / now, 0)
-        figures = {"cracked_per_year": Figure("Frames expected to crack in the next year", cracked)}
+        label = f"Frames expected to crack next year, of {self.fleet.size:,}"
+        figures = {"cracked_per_year": Figure(label, cracked)}
         for name, label, share in (("gamma", f"{typed(gamma)}%", gamma / 100), ("median", "median", 0.5)):
             remaining = max(curve.life_at(min(now, 1) * share) - age, 0)
             figures[f"remaining_{name}_life"] = Figure(f"Remaining {label} life of a survivor", remaining, "year")

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ..schema.wording import amount, number, percent, typed
+from ..schema.wording import amount, life_amount, number, percent, typed
 from ..stats.curve import Doubt, Estimate, LifeCurve
 from . import coverage
 from .result import Figure, Result
@@ -44,7 +44,7 @@ def of_life(key: str, label: str, life: Estimate, unit: str) -> Headline:
 def of_promise(gamma: float, curve: LifeCurve, unit: str) -> Headline:
     """The lower bound of a γ-percent life, which holds with a confidence of 97.5%."""
     low = curve.gamma_life(gamma).low
-    return Headline(f"promise:{gamma}", f"{typed(gamma)}% life to promise", amount(low, unit), "", low)
+    return Headline(f"promise:{gamma}", f"{typed(gamma)}% life to promise", life_amount(low, unit), "", low)
 
 
 def of_share(key: str, label: str, share: Estimate, more_is_better: bool = True) -> Headline:
@@ -54,8 +54,10 @@ def of_share(key: str, label: str, share: Estimate, more_is_better: bool = True)
 def of_figure(figure: Figure, key: str = "", more_is_better: bool | None = None) -> Headline:
     digits = 3 + figure.logarithmic
     bounds = span(Estimate(figure.value, *figure.bounds), lambda side: number(side, digits)) if figure.bounds else ""
-    text = amount(figure.value, figure.unit, digits)
-    return Headline(key, figure.label, text, bounds, figure.value, False, more_is_better, figure.covers)
+    text = figure.words or life_amount(figure.value, figure.unit, digits)
+    return Headline(
+        key, figure.label, text, "" if figure.words else bounds, figure.value, False, more_is_better, figure.covers
+    )
 
 
 def bounds_note(lines: Sequence[Headline], result: Result) -> str:

@@ -23,6 +23,8 @@ class Figure:
     """Its first digits are only a decade, so it is shown with one more."""
     covers: tuple[Doubt, ...] = ()
     """The doubts that its bounds cover, where those are not the result's usual ones."""
+    words: str = ""
+    """Shown in place of the value and its bounds, where their digits would mislead."""
 
     @classmethod
     def of(cls, label: str, estimate: Estimate, unit: str = "", covers: tuple[Doubt, ...] = ()) -> "Figure":

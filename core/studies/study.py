@@ -1,6 +1,7 @@
 """What every study has, and what every study of a life adds to it."""
 
 import copy
+import math
 from abc import abstractmethod
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
@@ -15,7 +16,7 @@ from ..schema.errors import KeyPath
 from ..schema.evidence import Evidence, Standing, by_path, overlap, standing
 from ..schema.fields import shapes_along
 from ..schema.inputs import LIFE, About, Entry, FieldError, Inputs, Name, Positive, Share, Text, Whole, walk
-from ..schema.wording import amount, given, typed
+from ..schema.wording import given, life_amount, typed
 from ..stats import memo
 from ..stats.curve import LifeCurve
 from ..stats.empirical import Certain
@@ -29,6 +30,7 @@ from .fit_doubt import with_doubt
 from .headlines import Headline, of_figure, of_life, of_promise, of_share
 from .life_grid import life_grid
 from .load_tables import table_cautions
+from .margin import Margin, with_margin
 from .result import Figure, Result
 from .sample_warnings import sample_warnings
 from .tables import life_words
@@ -81,6 +83,18 @@ class Study(Inputs):
     @abstractmethod
     def curve_points(self, result: Result) -> Iterator[tuple[object, ...]]:
         """Rows to export: the curve, where, in what unit, the quantity, its value and its bounds."""
+
+    def question(self) -> str:
+        """What these inputs ask, where that says more than the question of their kind."""
+        return ""
+
+    def focused(self, result: Result) -> Self:
+        """The same study, turned to what decides the verdict. A report's figures and charts are of this."""
+        return self
+
+    def signed_headlines(self, result: Result) -> list[Headline]:
+        """Those of a report's first page."""
+        return self.headlines(result)
 
     def headline_scope(self) -> str:
         """What the headlines are of, where they leave something out."""
@@ -223,6 +237,10 @@ class LifeStudy(Study):
 
     def figures(self, curves: Mapping[str, LifeCurve]) -> dict[str, Figure]:
         return {}
+
+    def margins(self, names: Sequence[str]) -> list[Margin]:
+        """Between the load and the limit on these curves. They stand in for the lives where nothing fails."""
+        return []
 
     def block_amplitudes(self, path: KeyPath) -> Mapping[str, float]:
         """The mean maximum amplitude that the block at `path` is scaled to; by name, where there are several."""
@@ -391,7 +409,13 @@ class LifeStudy(Study):
             lines.append(of_share("unlimited", "Unlimited lives", curve.unlimited_share)._replace(covers=curve.covers))
         if coverage.beyond_sampling(curve.covers) and len(lines) > 4:
             lines = [line for line in lines if line.key != "life:50.0" or line is lines[0]]
+        if curve.gamma_life(self.report.headline_gamma).value == math.inf:
+            return with_margin(lines, self.margins([self.main_curve]))[:4]
         return lines[:4]
+
+    def question(self) -> str:
+        share, life = f"{typed(self.report.headline_gamma)}% of the parts", self.report.required_life
+        return f"Do at least {share} last {given(life, self.unit)}?" if life else f"How long do {share} last?"
 
     def headline_scope(self) -> str:
         labels = self.all_labels()
@@ -411,7 +435,7 @@ class LifeStudy(Study):
         life, name = min((result.curves[name].gamma_life(gamma), name) for name in self.judged_curves)
         opening = f"{labels[name]}: the" if len(labels) > 1 else "The"
         doubted = coverage.beyond_sampling(result.curves[name].covers)
-        promise = f", of which {amount(life.low, self.unit)} can be promised" * (doubted and life.low < life.value)
+        promise = f", of which {life_amount(life.low, self.unit)} can be promised" * (doubted and life.low < life.value)
         words = life_words(life, self.unit) + promise
         return f"{opening} {typed(gamma)}% life is {words}. Give a required life for a verdict."
 

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Mapping
 
-from ..schema.wording import amount, given, number, percent, plural, typed
+from ..schema.wording import amount, given, in_shorter_unit, life_amount, number, percent, plural, typed, with_unit
 from ..stats.curve import Estimate
 from . import coverage
 from .result import Result
@@ -24,7 +24,7 @@ def life_span(estimate: Estimate) -> str:
 
 def life_words(life: Estimate, unit: str) -> str:
     """A life, which is called unlimited only where the sample is sure of that."""
-    return "more than the sample can resolve" if life.low < life.value == math.inf else amount(life.value, unit)
+    return "more than the sample can resolve" if life.low < life.value == math.inf else life_amount(life.value, unit)
 
 
 def side_by_side(result: Result, labels: Mapping[str, str]) -> tuple[list[str], list[list[str]]]:
@@ -65,7 +65,11 @@ def figure_rows(result: Result) -> list[tuple[str, str, str, str]]:
     rows = []
     for figure in result.figures.values():
         whole = float(figure.value).is_integer() and abs(figure.value) < 1e9 and not figure.bounds
-        text = f"{figure.value:,.0f} {plural(figure.unit)}".rstrip() if whole else amount(figure.value, figure.unit, 4)
+        unit = plural(figure.unit)
+        text = with_unit(f"{figure.value:,.0f}", unit) if whole else amount(figure.value, figure.unit, 4)
+        text += in_shorter_unit(figure.value, figure.unit) * (figure.unit == result.unit)
         bounds = span(Estimate(figure.value, *figure.bounds), _bound) if figure.bounds else ""
+        if figure.words:
+            text, bounds = figure.words, ""
         rows.append((figure.label, text, bounds, bounds and coverage.briefly(figure.covers or result.covers)))
     return rows

@@ -16,7 +16,7 @@ from ..loads.conditions import Conditions
 from ..loads.mixture import mix
 from ..loads.short_records import short_records
 from ..schema.inputs import About, Inputs, NonNegative, Positive
-from ..schema.wording import amount, given, number
+from ..schema.wording import given, life_amount, number
 from ..stats.arrays import Array
 from ..stats.curve import Estimate, LifeCurve
 from ..stats.lognormal_mixture import CLASSES, WEIGHTS, LognormalMixture
@@ -27,6 +27,7 @@ from .checks import Check, Decision
 from .damage_shares import share_figures
 from .field import UPDATED
 from .headlines import Headline, of_figure, of_share
+from .margin import Margin, Stress, margin_headlines
 from .result import Figure, Result
 from .study import LifeStudy
 
@@ -159,6 +160,25 @@ class Weld(LifeStudy):
             **share_figures(rating.part),
         }
 
+    def margins(self, names: Sequence[str]) -> list[Margin]:
+        """In the code's check; or, if that counts damage, without its partial factor, as the probability has it."""
+        lines, part = self.curve.lines(), self.rating().part
+        if not (lines.needs_overload or math.isfinite(lines.cut_off_cycles)):
+            return []
+        highest = 2 * float(part.amplitudes.max())
+        limit, name = (
+            (lines.knee_range, "knee") if lines.needs_overload else (lines.range_at(lines.cut_off_cycles), "cut-off")
+        )
+        if not part.damage.any():
+            return [Margin("", Stress.exact(highest), Stress.exact(limit), "highest factored range", name)]
+        load = Stress.of_load(self.load_factor, highest / self.partial_factor / self.load_factor.mean)
+        return [Margin("Without the partial factor", load, Stress.exact(limit), "highest range", name)]
+
+    def question(self) -> str:
+        if life := self.report.required_life:
+            return f"Does the welded detail pass the fatigue check over {given(life, self.unit)}?"
+        return "What is the design life of the welded detail?"
+
     def lowest_category(self) -> WeldCurve | None:
         """The weakest category of this code that passes, if there is a required life."""
         life = self.report.required_life
@@ -186,15 +206,16 @@ class Weld(LifeStudy):
     def headlines(self, result: Result) -> list[Headline]:
         life, figures = self.report.required_life, result.figures
         design_life = of_figure(figures["design_life"], "design_life", True)
+        margin = margin_headlines(self.margins([SERVICE])) if design_life.value == math.inf else []
         if not life:
-            return [design_life, *super().headlines(result)][:4]
+            return [design_life, *(margin or super().headlines(result))][:4]
         risk, label = (
             result.curves[self.answer_curve].failure_probability(life),
             f"Risk of failure in {given(life, self.unit)}",
         )
         lines = [
             of_figure(figures["damage"], f"damage:{life}", False),
-            design_life,
+            margin[0] if margin else design_life,
             of_share(f"risk:{life}", label, risk, False)._replace(covers=result.curves[self.answer_curve].covers),
         ]
         if 0 < risk.high < _LEAST_RISK:
@@ -212,7 +233,7 @@ class Weld(LifeStudy):
         return self.curve.title
 
     def summary(self, result: Result) -> str:
-        life = amount(result.figures["design_life"].value, self.unit)
+        life = life_amount(result.figures["design_life"].value, self.unit)
         return f"The design life is {life}. Give a required life for a verdict."
 
     def cautions(self) -> list[str]:

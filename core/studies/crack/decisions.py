@@ -9,8 +9,9 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
+from ...fracture.growth import Growth
 from ...schema.errors import InputError
-from ...schema.wording import given, percent
+from ...schema.wording import given, in_shorter_unit, percent
 from ...stats.arrays import Array
 from ...stats.curve import Band, Estimate, LifeCurve
 from ...stats.simulate import Runner
@@ -31,8 +32,8 @@ FOUND_CRACK, INSPECTED = "found_crack", "life:inspected"
 """Keys of checks."""
 REACH = 500
 """Lengths and intervals are tried down to this fraction of the greatest."""
-MAY_STAY, INSPECT_BY = "may_stay", "inspect_within"
-"""Keys of decisions. The second is a figure's too."""
+MAY_STAY, INSPECT_BY, LARGEST = "may_stay", "inspect_within", "largest_crack"
+"""Keys of decisions. The last two are figures' too."""
 _INTERVAL = "inspection.interval"
 _AT_ONCE = 10
 """So few cycles are no service."""
@@ -137,19 +138,28 @@ def _inspect_by(cracked: "Crack", curve: LifeCurve, asked: Check) -> tuple[Figur
         quantity = f"risk of fracture within {given(latest, unit)}"
         check = replace(asked, subject="", quantity=quantity, estimate=curve.failure_probability(latest))
         if check.measured == "meets":
-            return figure(latest), Decision(
-                check.state, f"Inspect again within {given(latest, unit)}. {check.sentence}"
-            )
+            claim = f"Inspect again within {given(latest, unit)}{in_shorter_unit(latest, unit)}."
+            return figure(latest), Decision(check.state, f"{claim} {_risk_words(check)}")
         latest *= 0.99
     if life.high > at_once:
         return figure(0), Decision("cannot tell", "Cannot tell whether any service is safe with the found crack.")
     return figure(0), Decision("fails", "No service is safe with the found crack: it may break the part at once.")
 
 
+def _risk_words(check: Check) -> str:
+    """What bears a decision out. Where the numbers do not clear it, the check says why in full."""
+    if check.measured != "meets":
+        return check.sentence
+    _, low, high = check.estimate
+    risk = f"at most {percent(high)} (upper 95% bound)" if low < high else percent(high)
+    return f"The risk is then {risk}. {check.doubt}".strip()
+
+
 def inspection_headline(result: Result) -> Headline:
     latest = result.figures[INSPECT_BY]
     assert latest.bounds
     words = {0.0: "no safe time", math.inf: "unlimited"}.get(latest.value) or given(latest.value, latest.unit)
+    words += in_shorter_unit(latest.value, latest.unit)
     bounds = life_span(Estimate(latest.value, *latest.bounds))
     return Headline(INSPECT_BY, "Inspect again within", words, bounds, latest.value, covers=latest.covers)
 
@@ -179,9 +189,29 @@ def _answer(study: "Crack", changes: dict[str, Any], finding: Finding, claim: st
     """The claim, then the risk and the warnings of a full run at the value that was checked."""
     check = _as_risk(finding.check, study, subject=f"Checked at {given(finding.value, unit)}")
     hedge = "Cannot tell for sure. " if finding.stretch and check.state != "meets" else ""
-    remarks = finding.remarks(unit) if _from_the_least(finding) else ""
+    remarks = replace(finding, limit=None).remarks(unit) if _from_the_least(finding) else ""
     warnings = revise(study, changes).compute(Runner()).warnings
-    return Answer(finding, Decision(check.state, f"{hedge}{claim}{remarks} {check.sentence}"), warnings)
+    return Answer(finding, Decision(check.state, f"{hedge}{claim} {_risk_words(check)}{remarks}"), warnings)
+
+
+def _up_to(largest: Growth, terms: str) -> str:
+    depth, body = largest.initial_length.mean, largest.body
+    if not measurable(depth):
+        return f"Only cracks too small to measure, under 0.1 mm, may stay {terms}."
+    length = f" deep and {given(measurable(2 * body.usual_half(depth)), 'mm')} long" if body.two_points else ""
+    return (
+        f"Cracks{' of this shape' * body.two_points} up to {given(measurable(depth), 'mm')}{length} may stay {terms}."
+    )
+
+
+def measurable(size: float) -> float:
+    """In mm, rounded down to what an inspector can tell: tenths, and from 20 mm whole ones.
+
+    >>> measurable(6.189), measurable(0.3), measurable(25.97), measurable(0.09)
+    (6.1, 0.3, 25.0, 0.0)
+    """
+    steps = 10 if size < 20 else 1
+    return math.floor(round(size * steps, 9)) / steps
 
 
 def largest_crack(study: "Crack", runner: Runner) -> Answer:
@@ -194,8 +224,7 @@ def largest_crack(study: "Crack", runner: Runner) -> Answer:
         opening = "No crack may stay" if finding.check.measured == "fails" else "Cannot tell whether any crack may stay"
         claim = f"{opening} {terms}, down to {given(finding.span[0], 'mm')}."
     elif _from_the_least(finding):
-        largest = size_words(revise(cracked, sizes(finding.stretch[1])).growth).removeprefix("of ")
-        claim = f"Cracks{' of this shape' * study.growth.body.two_points} up to {largest} may stay {terms}."
+        claim = _up_to(revise(cracked, sizes(finding.stretch[1])).growth, terms)
     else:
         claim = (
             f"No length can be named up to which cracks may stay {terms}: "
@@ -265,9 +294,12 @@ def decided(study: "Crack", result: Result, runner: Runner) -> Result:
         if (residual := residual_curve(study, result, runner.part(0, 0.1))) is not result.curves["fracture"]:
             curves["residual"] = residual
         largest = largest_crack(study, runner.part(0.1, 0.5))
-        answers.append(("largest_crack", "Largest crack to leave in", "mm", largest))
+        answers.append((LARGEST, "Largest crack to leave in", "mm", largest))
     if study.inspection and study.report.required_life:
         interval = longest_interval(study, runner.part(0.5, 1))
+        if study.assessment and not study.is_found:
+            state, sentence = interval.decision
+            interval = interval._replace(decision=Decision(state, f"New parts: {sentence[0].lower()}{sentence[1:]}"))
         answers.append(("longest_interval", "Longest inspection interval", study.unit, interval))
     figures, decisions, warnings = {}, {}, []
     for key, label, unit, answer in answers:
@@ -278,6 +310,9 @@ def decided(study: "Crack", result: Result, runner: Runner) -> Result:
             doubted = coverage.beyond_sampling(finding.check.covers)
             limit = finding.limit._replace(value=finding.value) if doubted else finding.limit
             figures[key] = Figure.of(label, limit, unit, finding.check.covers)
+            if key == LARGEST:
+                size = measurable(finding.value)
+                figures[key] = replace(figures[key], words=given(size, "mm") if size else "under 0.1 mm")
         if key not in figures or decision.state != "meets":
             warnings.append(decision.sentence)
         warnings += [f"{label}: {text}" for text in answer.news(result)]

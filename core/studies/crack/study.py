@@ -33,11 +33,13 @@ from ...stats.random_input import Random
 from ...stats.sampling import BLOCK, Deviates, sample
 from ...stats.simulate import Runner
 from ..checks import Check
-from ..headlines import Headline, of_share
+from ..headlines import Headline, of_figure, of_share
+from ..margin import Margin, margin_headlines
 from ..result import Figure, Result
 from ..study import LifeStudy, Unit
 from . import decisions
-from .assessment import Assessment
+from .assessment import Assessment, size_words
+from .margins import crack_margins
 from .model import DETECTION, CrackModel
 
 _STREAMS = {PEAKS: "Timing of the peak loads", DETECTION: "Luck in detection", STEEL: "Growth rate of the steel"}
@@ -216,6 +218,9 @@ class Crack(LifeStudy):
         if doubts:
             checks = [replace(check, doubt=" ".join(doubts)) for check in checks]
         every = f"Inspected every {given(self.inspection.interval, self.unit)}" if self.inspection else ""
+        if self.assessment and not self.is_found:
+            checks = [replace(check, subject=f"New parts, {check.subject.lower()}".rstrip(", ")) for check in checks]
+            every = f"New parts, i{every[1:]}"
         return [replace(check, subject=every) if check.key == decisions.INSPECTED else check for check in checks]
 
     def _misses_weak_parts(self, curves: Mapping[str, LifeCurve]) -> bool:
@@ -240,6 +245,35 @@ class Crack(LifeStudy):
         kept = [line for line in lines if line.key != "life:50.0" or line is lines[0] or len(lines) < 4]
         new = [line._replace(label=f"New parts: {line.label[0].lower()}{line.label[1:]}") for line in kept[:3]]
         return [of_share(check.key, label, check.estimate, more_is_better=False)._replace(covers=check.covers), *new]
+
+    def signed_headlines(self, result: Result) -> list[Headline]:
+        """A report of a found crack is signed for that crack, and leaves new parts to its later pages."""
+        lines = self.headlines(result)
+        if not self.assessment:
+            return lines
+        figure = result.figures.get(decisions.LARGEST)
+        largest = [of_figure(figure, decisions.LARGEST, True)] if figure else []
+        if self.is_found:
+            return [*lines[:2], *largest, *lines[2:]][:4]
+        latest = decisions.inspection_headline(result)
+        margin = margin_headlines(crack_margins(decisions.found_crack(self))) if latest.value == math.inf else []
+        return [lines[0], latest, *largest, *margin[:1]]
+
+    def headline_scope(self) -> str:
+        return "" if self.assessment and not self.is_found else super().headline_scope()
+
+    def margins(self, names: Sequence[str]) -> list[Margin]:
+        return crack_margins(self)
+
+    def question(self) -> str:
+        every = f", if inspected every {given(self.inspection.interval, self.unit)}" if self.inspection else ""
+        lasting = f"{super().question().removesuffix('?')}{every}?"
+        if not (asked := self.assessment):
+            return lasting
+        crack, service = size_words(decisions.found_crack(self).growth), given(asked.next_inspection, self.unit)
+        staying = f"May a crack {crack} stay for {service}, at a risk of at most {typed(100 * asked.risk)}%?"
+        lasting = lasting if self.is_found else lasting.replace("the parts", "new parts", 1)
+        return f"{staying} {lasting}" if self.report.required_life else staying
 
     def result_labels(self) -> Mapping[str, str]:
         return {"residual": "Found crack", **self.all_labels()}

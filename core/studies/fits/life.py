@@ -230,6 +230,10 @@ class Life(FitStudy):
             lines.append(of_share(f"failed:{life}", label, result.curves[better].failure_probability(life), False))
         return lines + ([forecast_headline(result, result.trusted)] if self.forecast else [])
 
+    def question(self) -> str:
+        more = f" How many more fail in the next {given(self.forecast, self.unit)}?" if self.forecast else ""
+        return f"How long do {typed(self.gamma[0])}% of these parts last?{more}"
+
     def summary(self, result: Result) -> str:
         assert isinstance(result, LifeFits)
         if not result.curves:

@@ -15,6 +15,8 @@ from ...schema.wording import amount, given, percent, typed
 from ...stats.curve import LifeCurve
 from ...stats.sampling import BLOCK
 from ...stats.simulate import Runner
+from ..headlines import Headline
+from ..margin import Margin, Stress
 from ..result import Figure, Result
 from ..study import LifeStudy, Report, Simulation
 from .component import Component, Stressing
@@ -104,6 +106,27 @@ class Shaft(DamageInputs, LifeStudy):
         """Of both peaks together against the endurance limits, at the mean inputs."""
         usage = math.hypot(*(component.mean_usage for component in self.components()))
         return 1 / usage if usage else math.inf
+
+    def margins(self, names: Sequence[str]) -> list[Margin]:
+        """Each stress alone; then both by the ellipse, as the bending that would use as much of its limit."""
+        alone = [
+            Margin(name, Stress.of_load(component.load, component.to_amplitude), Stress.of_limit(component.law))
+            for name, component in zip(("Bending", "Torsion"), self.components(), strict=True)
+        ]
+        if loaded := [margin for margin in alone if margin.load.value]:
+            alone = loaded
+        if len(loaded) < 2:
+            return alone
+        limit = Stress.exact(alone[0].limit.value)
+        return [*alone, Margin("Both, as bending", Stress.exact(limit.value / self.safety_factor), limit)]
+
+    def headlines(self, result: Result) -> list[Headline]:
+        lines = super().headlines(result)
+        repeated = any(line.key == "margin" for line in lines)
+        return [line for line in lines if not (repeated and line.key == "safety_factor")]
+
+    def question(self) -> str:
+        return super().question().replace("parts", "shafts", 1)
 
     def correlation_models(self) -> dict[str, tuple[str, float, float]]:
         """Each curve's label, and its correlations of the endurance limits and of the loads."""

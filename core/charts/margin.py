@@ -1,0 +1,48 @@
+"""The load beside its limit: the main chart where nothing fails."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ..schema.wording import number
+from ..studies.margin import Margin
+from .canvas import BLUE, GREY, ORANGE, Canvas, Chart, text, translucent
+
+MARGIN_TITLE = "The margin between the load and the limit"
+
+
+def margin_chart(margins: Sequence[Margin]) -> Chart:
+    scatters = any(stress.low < stress.high for margin in margins for stress in (margin.load, margin.limit))
+    title = "Stress, MPa" + " (the whiskers hold 98% of the parts)" * scatters
+    canvas = Canvas(title, "", height=min(170 + 70 * len(margins), max(380, 90 + 30 * len(margins))))
+    rows = np.arange(len(margins))
+    loads, limits = np.array([(margin.load, margin.limit) for margin in margins]).transpose(1, 2, 0)
+    for names, (values, lows, highs), color, shift in (
+        ([margin.load_name for margin in margins], loads, BLUE, -0.17),
+        ([margin.limit_name for margin in margins], limits, ORANGE, 0.17),
+    ):
+        whiskers = {"array": highs - values, "arrayminus": values - lows, "color": GREY, "thickness": 1.5, "width": 3}
+        canvas.add(
+            "bar",
+            ", or ".join(dict.fromkeys(names)).capitalize(),
+            orientation="h",
+            x=values,
+            y=rows + shift,
+            width=0.32,
+            marker={"color": translucent(color, 0.75)},
+            error_x={"type": "data", "visible": bool((highs > lows).any()), **whiskers},
+            text=[f" {number(value)} MPa" for value in values],
+            textposition="inside",
+            insidetextanchor="start",
+            textangle=0,
+            constraintext="none",
+            customdata=[name.capitalize() for name in names],
+            hovertemplate="%{customdata}: %{x:.4~g} MPa<extra></extra>",
+        )
+    labels = [f"{text(margin.subject)}<br>" * bool(margin.subject) + f"<b>{margin.words}</b>" for margin in margins]
+    if len(margins) > 6:
+        labels = [label.replace("<br>", ": ") for label in labels]
+    canvas.y |= {"tickvals": rows, "ticktext": labels, "range": [len(margins) - 0.45, -0.55], "showgrid": False}
+    canvas.y["ticklabelstandoff"] = 8
+    canvas.x["rangemode"], canvas.layout["barmode"] = "tozero", "overlay"
+    return canvas.done()

@@ -1,0 +1,78 @@
+"""A study's results and rows in tables that fit a printed page."""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from ..studies import checks, coverage, tables
+from ..studies.input_rows import InputRow
+from ..studies.result import Result
+
+Table = tuple[Sequence[str], Sequence[Sequence[str]]]
+_MOST_COLUMNS, _MOST_ROWS, _ROWS_A_COLUMN = 5, 40, 20
+
+
+class Listing(NamedTuple):
+    """A table among the inputs."""
+
+    title: str
+    parts: list[Table]
+    """They stand side by side."""
+    remark: str = ""
+
+
+def filled(table: Table) -> Table:
+    """Without the columns that hold nothing."""
+    header, rows = table
+    used = [index for index in range(len(header)) if any(row[index] for row in rows)]
+    return [header[index] for index in used], [[row[index] for index in used] for row in rows]
+
+
+def result_tables(result: Result, labels: Mapping[str, str]) -> tuple[list[Table], str]:
+    """The checks, curves and figures. Where all bounds cover the same doubt, one sentence stands for that column."""
+    check_rows, figure_rows = [check.row() for check in result.checks], tables.figure_rows(result)
+    every = [(checks.HEADER, check_rows), *_curve_tables(result, labels), (tables.HEADER, figure_rows)]
+    covered = {row[-1] for row in (*check_rows, *figure_rows, *tables.curve_rows(result))} - {""}
+    if len(covered) != 1:
+        return [filled(table) for table in every], ""
+    return [filled(_without_coverage(table)) for table in every], f"All these bounds cover: {covered.pop()}."
+
+
+def _without_coverage(table: Table) -> Table:
+    header, rows = table
+    width = len(header) - (header[-1] == coverage.HEADING)
+    return header[:width], [row[:width] for row in rows if row[0] != coverage.HEADING]
+
+
+def _curve_tables(result: Result, labels: Mapping[str, str]) -> list[Table]:
+    """A column for each curve; or, where those are many, a row."""
+    header, rows = tables.side_by_side(result, labels)
+    if len(header) <= _MOST_COLUMNS:
+        return [(header, rows)]
+    if len(rows) > 3 * _MOST_COLUMNS:
+        return [(("Curve", *tables.HEADER), tables.curve_rows(result, labels))]
+    first = header[0].replace("Quantity", "Curve")
+    covered = [row for row in rows if row[0] == coverage.HEADING]
+    quantities = [row for row in rows if row not in covered]
+    groups = (quantities[start : start + 3] + covered for start in range(0, len(quantities), 3))
+    turned = (list(zip([first, *header[1:]], *group, strict=True)) for group in groups)
+    return [(lines[0], lines[1:]) for lines in turned]
+
+
+def listing(row: InputRow) -> Listing:
+    """A short table in full. Of a long one, only the range of each column."""
+    values = row.entry.value
+    header = row.entry.about.headings(values)
+    if len(values) <= _MOST_ROWS:
+        lines = [[*map(_cell, cells), *[""] * (len(header) - len(cells))] for cells in values]
+        size = len(lines) if len(lines) <= _ROWS_A_COLUMN or len(header) > 4 else -(-len(lines) // 2)
+        return Listing(row.label, [(header, lines[start : start + size]) for start in range(0, len(lines), size or 1)])
+    columns = [np.array([cells[index] for cells in values if index < len(cells)]) for index in range(len(header))]
+    ranges = [[name, _cell(column.min()), _cell(column.max())] for name, column in zip(header, columns, strict=True)]
+    remark = f"All {len(values):,} rows are in the study file."
+    return Listing(row.label, [(("Column", "Least", "Greatest"), ranges)], remark)
+
+
+def _cell(value: float) -> str:
+    return (f"{value:,.0f}" if 1e6 <= abs(value) < 1e12 else f"{value:,.6g}").replace("-", "−").replace("e−", "e-")
