@@ -67,7 +67,8 @@ def test_the_largest_crack_keeps_the_found_shape_and_just_lasts():
     answer = decisions.largest_crack(revise(PLAIN, {"simulation.trials": 4000}), Runner())
     depth = answer.finding.limit.value
     assert life(0.05, depth, 5 * depth) == pytest.approx(3, rel=0.03)
-    assert f"{answer.finding.value:g} mm deep and {5 * answer.finding.value:.4g} mm long" in answer.decision.sentence
+    depth = answer.finding.value
+    assert f"{math.floor(10 * depth) / 10:g} mm deep and {math.floor(5 * depth)} mm long" in answer.decision.sentence
 
 
 def test_inspections_meet_a_surface_crack_at_its_solved_depths():
