@@ -6,7 +6,7 @@ from functools import partial
 import streamlit as st
 
 from core.charts import life
-from core.charts.method import INPUT_HEADER, PROVENANCE_KEY, method
+from core.charts.method import INPUT_HEADER, PROVENANCE_KEY, method_of
 from core.charts.paper import Family
 from core.decisions import compare
 from core.fatigue.damage import DamageInputs
@@ -61,7 +61,7 @@ def comparison(scene: Scene[Study]) -> None:
 
 
 def method_tab(scene: Scene[Study]) -> None:
-    study, text = scene.study, method(scene.study.study)
+    study, text = scene.study, method_of(scene.study)
     st.image(text.schematic, width=520, alt="Schematic of the part")
     st.write(plain(text.summary))
     lines = (

@@ -1,5 +1,7 @@
 """Whole studies of found cracks. With a lognormal C alone, every life is the ODE solver's times a lognormal factor."""
 
+import math
+
 import numpy as np
 import pytest
 from scipy import stats
