@@ -58,7 +58,7 @@ def test_bounds_that_straddle_the_target_do_not_meet_it():
 @pytest.mark.parametrize("changes", [{"correlation": None}, {"report.curve": "independent"}])
 def test_a_shaft_does_not_meet_on_the_independent_curve_alone(changes):
     _, result = run("shaft-hoist-drum", {"report.required_life": 35} | changes)
-    assert result.check("life:independent").state == "meets"
+    assert result.check("life:independent").measured == "meets"
     assert result.checks[0].state == "fails"
 
 
@@ -107,3 +107,10 @@ def test_a_life_beyond_the_sample_is_not_called_unlimited():
     life = result.curves["gentle"].gamma_life(94)
     assert life.low < life.value == math.inf
     assert study.headlines(result)[0].text == "not resolved"
+
+
+def test_the_papers_rule_does_not_clear_a_shaft_that_fails_by_the_ellipse():
+    (check,) = run("shaft-hoist-drum", {})[1].checks
+    assert (check.measured, check.state) == ("meets", "cannot tell")
+    assert run("shaft-hoist-drum", {"combination": "ellipse"})[1].checks[0].state == "fails"
+    assert run("shaft-hoist-drum", {"report.required_life": 5})[1].checks[0].state == "meets"

@@ -11,19 +11,16 @@ from ...fatigue.section import Section
 from ...fatigue.steel import BREAKS_AT_ONCE, NOTABLE_SHARE, overstress
 from ...schema.errors import KeyPath
 from ...schema.inputs import About, Correlation, FieldError, Inputs, NonNegative
-from ...schema.wording import amount, given, percent, typed
+from ...schema.wording import amount
 from ...stats.curve import LifeCurve
-from ...stats.sampling import BLOCK
 from ...stats.simulate import Runner
 from ..headlines import Headline
 from ..margin import Margin, Stress
 from ..result import Figure, Result
-from ..study import LifeStudy, Report, Simulation
+from ..study import LifeStudy
 from .component import Component, Stressing
 from .model import Combination, ShaftModel
 
-_MATERIAL = 0.8
-"""A rule is materially less safe where the ellipse gives less than this share of its life."""
 _EQUIVALENT = "The peak equivalent stress √(σ² + 3τ²)"
 _IDLE, _MAY_YIELD = 0.002, 0.55
 """Shares of the ultimate strength: what is left of any load in the wrong unit, and where mild steels yield."""
@@ -237,34 +234,7 @@ class Shaft(DamageInputs, LifeStudy):
         load = bending.load if normal >= shear else torsion.load
         return overstress(min(strengths), load, math.hypot(normal, shear) / load.mean, _EQUIVALENT, tolerated)
 
-    def warnings(self, curves: Mapping[str, LifeCurve]) -> list[str]:
-        return self._less_safe_than_the_ellipse(curves[self.main_curve].sampled) + super().warnings(curves)
+    def compute(self, runner: Runner) -> Result:
+        from .ellipse import held_against_the_ellipse  # it runs another study of this class
 
-    def _less_safe_than_the_ellipse(self, curve: LifeCurve) -> list[str]:
-        """By a short run of the same parts under the ellipse."""
-        if self.combination == "ellipse" or not all(component.mean_amplitude for component in self.components()):
-            return []
-        gamma, life = self.report.headline_gamma, self.report.required_life
-        allowed = 1 - gamma / 100
-        trials = min(self.simulation.trials, max(BLOCK // 4, math.ceil(100 / allowed)))
-        rare = bool(self.report.precision) or trials > 4 * BLOCK
-        short_run = {
-            "combination": "ellipse",
-            "report": Report(required_life=life, gamma=(gamma,), precision=0.5 if rare else None),
-            "simulation": Simulation(trials=20 if rare else trials, seed=self.simulation.seed),
-        }
-        ellipse = self.model_copy(update=short_run).best_curves([self.main_curve], Runner())[self.main_curve]
-        for level in (gamma, 50.0):
-            shorter, longer = ellipse.gamma_life(level), curve.gamma_life(level)
-            if shorter.value < _MATERIAL * longer.value and shorter.high < longer.low:
-                lives = (amount(estimate.value, self.unit, 2) for estimate in (shorter, longer))
-                finding = f"the {typed(level)}% life is about {', not '.join(lives)}"
-                break
-        else:
-            if not life or not ellipse.failure_probability(life).low > allowed >= curve.failure_probability(life).value:
-                return []
-            finding = f"only about {percent(ellipse.reliability(life).value)} survive {given(life, self.unit)}"
-        return [
-            f"This combination tests each stress against its own limit alone. With both together, {finding}. "
-            "Choose the ellipse to design by."
-        ]
+        return held_against_the_ellipse(self, super().compute(runner))
