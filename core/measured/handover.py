@@ -96,7 +96,8 @@ def counted_rows(counts: Array, *columns: Array | Mask) -> list[list[float]]:
     for count, *cells in zip(counts.tolist(), *(column.tolist() for column in columns), strict=True):
         row = tuple(float(f"{cell:.9g}") for cell in cells)
         totals[row] = totals.get(row, 0) + count
-    return [[*row, count] if max(totals.values()) > 1 else [*row] for row, count in totals.items() if count]
+    counted = any(count not in (0, 1) for count in totals.values())
+    return [[*row, count] if counted else [*row] for row, count in totals.items() if count]
 
 
 def _words(row: InputRow | None) -> str:
