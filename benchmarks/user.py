@@ -9,6 +9,7 @@ from typing import Any
 from urllib.request import HTTPCookieProcessor, ProxyHandler, Request, build_opener
 
 from streamlit.proto.BackMsg_pb2 import BackMsg
+from streamlit.proto.Common_pb2 import FileURLsRequest
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from streamlit.proto.WidgetStates_pb2 import WidgetState
 from websockets.sync.client import connect
@@ -92,7 +93,9 @@ class User:
             return bytes(file.read())
 
     def upload(self, ending: str, name: str, content: bytes) -> None:
-        request = BackMsg(file_urls_request={"request_id": name, "file_names": [name], "session_id": self._session})
+        request = BackMsg(
+            file_urls_request=FileURLsRequest(request_id=name, file_names=[name], session_id=self._session)
+        )
         self._socket.send(request.SerializeToString())
         (urls,), cookies = self.wait_for("file_urls_response").file_urls, CookieJar()
         client, mark = build_opener(ProxyHandler({}), HTTPCookieProcessor(cookies)), uuid.uuid4().hex

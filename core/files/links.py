@@ -10,6 +10,7 @@ from urllib.parse import parse_qsl, quote, urlencode, urlsplit
 
 from ..schema.errors import InputError, KeyPath
 from ..schema.limits import LINK_BYTES, LOCAL, Limits
+from ..schema.pace import checkpoint
 from ..studies.catalogue import KINDS, check_format, route_of, validate
 from ..studies.document import Document, differences, parse_path, put, to_document, with_provenance
 from ..studies.study import FORMAT, Study
@@ -141,6 +142,7 @@ def _read(params: dict[str, str], kind: str | None, limits: Limits, problems: li
 def _apply(origin: Document, changes: Mapping[KeyPath, Any], limits: Limits) -> Study:
     document = copy.deepcopy(origin)
     for path, value in changes.items():
+        checkpoint()
         put(document, path, value)
     own_marks = any(path[0] == "provenance" for path in changes)
     return validate(document if own_marks else with_provenance(document, origin), limits)

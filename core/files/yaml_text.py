@@ -8,6 +8,7 @@ from typing import Any
 import yaml
 
 from ..schema.errors import InputError
+from ..schema.pace import checkpoint
 
 _DEPTH, NODES, _LONG = 12, 400_000, 200
 _WHOLE = re.compile(r"[-+]?\d[\d_]{0,30}", re.ASCII)
@@ -74,6 +75,8 @@ class _Builder:
         if budget.values < 0 or budget.keys < 0:
             most = f"{NODES:,} values" if budget.values < 0 else f"{Budget.keys:,} keys"
             raise OverBudget(f"The YAML expands to more than {most} by line {line}. Check its tables and aliases.")
+        if not values % 500:
+            checkpoint(surcharge=0.01)
         if depth > _DEPTH:
             raise InputError(f"The YAML is nested more than {_DEPTH} levels deep at line {line}.")
         if alias:

@@ -4,17 +4,20 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 
-_pacer: ContextVar[Callable[[], None] | None] = ContextVar("pacer", default=None)
+_pacer: ContextVar[Callable[[float], None] | None] = ContextVar("pacer", default=None)
 
 
-def checkpoint() -> None:
-    """Call this in any loop that may run long, and never while holding a lock. It may sleep, or raise."""
+def checkpoint(surcharge: float = 0.0) -> None:
+    """Call this in any loop that may run long, and never while holding a lock. It may sleep, or raise.
+
+    A loop of pure Python delays other threads far more than its own time. It adds a `surcharge` of seconds to its cost.
+    """
     if pacer := _pacer.get():
-        pacer()
+        pacer(surcharge)
 
 
 @contextmanager
-def paced_by(pacer: Callable[[], None]) -> Iterator[None]:
+def paced_by(pacer: Callable[[float], None]) -> Iterator[None]:
     token = _pacer.set(pacer)
     try:
         yield

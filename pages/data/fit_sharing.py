@@ -8,12 +8,12 @@ import streamlit as st
 from core.files import links
 from core.files.study_file import to_yaml
 from core.schema.errors import InputError
-from core.schema.limits import SERVER
 from core.studies.catalogue import FITS
 from core.studies.fits.base import FitStudy
 from core.studies.result import Result
 from core.studies.study import Study
 from pages.state.address import of_study, pairs
+from pages.state.results import from_link
 from pages.state.sight import sight
 from pages.study import sharing
 
@@ -46,7 +46,7 @@ def open_address() -> str:
         hold(study)
     elif of_study(address) and not _known(of_study(address)):
         try:
-            opened = links.from_params(address, None, SERVER)
+            opened = from_link(address, None)
             if opened.problems or opened.current.study.study not in FITS:
                 raise InputError(" ".join(opened.problems[:3]) or "It is not the link of a fit.")
             hold(opened.current.study)

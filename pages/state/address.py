@@ -6,8 +6,8 @@ import streamlit as st
 
 from core.files import links
 from core.schema.errors import InputError
-from core.schema.limits import SERVER
 
+from .results import from_link
 from .sight import sight
 from .workspace import Workspace
 
@@ -29,7 +29,7 @@ def read(space: Workspace) -> None:
     if of_study(address) in ([], of_study(space.address)):
         return
     try:
-        opened = links.from_params(address, space.kind, SERVER)
+        opened = from_link(address, space.kind)
     except InputError as error:
         space.link_faults = [f"The link could not be opened, so what you see is not its study. {error}"]
         return

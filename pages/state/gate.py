@@ -7,6 +7,7 @@ import threading
 import time
 from collections.abc import Callable, Hashable, MutableMapping
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any, NamedTuple, TypeVar
 
 from core.schema.errors import InputError
@@ -46,7 +47,7 @@ class _Visit:
     """What one thread is working on: a job, and those that it has asked for in turn."""
 
     start: float
-    """The thread's processor time at the start, less what the work was expected to take."""
+    """The thread's processor time at the start, less the expected seconds and any surcharges."""
     jobs: list[_Job] = field(default_factory=list)
     departure: BaseException | None = None
     """What the watcher raised. The thread stays for the sake of the followers, and raises it afterwards."""
@@ -107,7 +108,7 @@ class Gate:
             checkpoint()
 
         try:
-            with paced_by(lambda: self._pace(visit)):
+            with paced_by(partial(self._pace, visit)):
                 checkpoint()
                 value = work(Runner(progress=tell, chunk_blocks=8))
             job.outcome = Outcome(value, size(value) + size_of(key) + 2000)
@@ -147,7 +148,8 @@ class Gate:
     def _visit(self) -> _Visit | None:
         return getattr(self._thread, "visit", None)
 
-    def _pace(self, visit: _Visit) -> None:
+    def _pace(self, visit: _Visit, surcharge: float) -> None:
+        visit.start -= surcharge
         self._attend(visit)
         if rank := visit.rank:
             self.turns.take(rank, lambda: self._attend(visit, queued=True))
@@ -158,7 +160,7 @@ class Gate:
             job.status = Status(job.status.done, queued)
         if not visit.departure:
             try:
-                with paced_by(lambda: None):
+                with paced_by(lambda _: None):
                     visit.jobs[0].watcher(visit.jobs[0].status)
             except BaseException as departure:  # Streamlit stops a run with what is no Exception
                 visit.departure = departure

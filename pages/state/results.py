@@ -1,13 +1,16 @@
 """The pages' ways through the gate: for studies and their views, for files of data, and for downloads."""
 
 import time
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Sequence
+from functools import partial
 from typing import Any, TypeVar
 
 import streamlit as st
 from streamlit import runtime
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
+from core.files.links import Opened, from_params
+from core.schema.limits import SERVER
 from core.stats.memo import reusing
 from core.stats.simulate import Runner
 from core.studies.result import Result
@@ -57,7 +60,7 @@ def shared(label: str, key: Hashable, work: Callable[[Runner], T], slow: Callabl
 
 
 def from_file(key: Hashable, work: Callable[[], T], weight: int, *, shown: bool = True) -> T:
-    """The same for a file of `weight` bytes. What a callback asks for is not `shown`, and is never dropped."""
+    """The same for a file of `weight` bytes. Work that is not `shown`, as a callback's, is never dropped either."""
 
     def size(value: Any) -> int:
         return int(getattr(value, "nbytes", min(weight, 40_000_000))) + 200_000
@@ -67,6 +70,11 @@ def from_file(key: Hashable, work: Callable[[], T], weight: int, *, shown: bool 
         return GATE.answer(key, lambda _: work(), FILES, lambda _: None, expected, size)
     with _Bar("Working through the file", st.session_state["data notice"], expected=expected) as bar:
         return GATE.answer(key, lambda _: work(), FILES, bar, expected, size)
+
+
+def from_link(address: Sequence[tuple[str, str]], kind: str | None) -> Opened:
+    weight = 100 * sum(len(text) for _, text in address)  # its tables are packed
+    return from_file(("link", kind, *address), partial(from_params, address, kind, SERVER), weight, shown=False)
 
 
 def reserve_notice() -> None:

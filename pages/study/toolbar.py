@@ -11,6 +11,7 @@ from core.schema.errors import InputError
 from core.schema.limits import SERVER
 from core.studies.catalogue import FITS
 from pages.state import address
+from pages.state.results import from_file
 from pages.state.workspace import Workspace, adopt
 from pages.widgets.text import plain
 
@@ -96,7 +97,9 @@ def _open(space: Workspace, key: str) -> None:
     st.session_state[f"{key}:fault"] = None
     if file := st.session_state[key]:
         try:
-            study = from_yaml(file.getvalue(), SERVER)
+            study = from_file(
+                ("study", file.file_id), partial(from_yaml, file.getvalue(), SERVER), file.size, shown=False
+            )
         except InputError as error:
             st.session_state[f"{key}:fault"] = f"{file.name} was not opened, and your study is unchanged.\n{error}"
         else:
