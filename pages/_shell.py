@@ -10,12 +10,12 @@ from pages.state.results import GATE
 st.set_page_config(layout="wide", initial_sidebar_state=380, page_icon="📈")
 _WIDGETS = Path(__file__).with_name("widgets")
 st.html(_WIDGETS / "style.css")
-_SCRIPT = (_WIDGETS / "history.js").read_text("utf-8")
+_SCRIPT = "".join((_WIDGETS / name).read_text("utf-8") for name in ("history.js", "comma.js"))
 st.html(f'<span class="unseen"></span><script>{_SCRIPT}</script>', unsafe_allow_javascript=True)
 page = st.navigation(
     [
         st.Page("home.py", title="Gammalife", default=True),
-        *(st.Page(f"{kind}.py", title=about.title, url_path=kind) for kind, about in KINDS.items()),
+        *(st.Page(f"{kind}.py", title=kind.title(), url_path=kind) for kind in KINDS),
         st.Page("load_signal.py", title="Load signal", url_path="load-signal"),
         st.Page("test_results.py", title="Test data", url_path="test-results"),
         st.Page("verification.py", title="Verification", url_path="verification"),

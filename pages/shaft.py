@@ -9,7 +9,7 @@ from core.charts import shaft as charts
 from core.charts.life import grid_of
 from core.charts.section_drawing import section_drawing
 from core.decisions.solve import Solution, solve
-from core.schema.wording import given, number, percent, typed
+from core.schema.wording import given, percent, typed
 from core.studies import tables
 from core.studies.document import parse_path, revise
 from core.studies.life_grid import life_grid
@@ -34,12 +34,7 @@ def reliability(scene: Scene[Shaft]) -> None:
         common_tabs.reliability(scene)
     with right.container(gap="xsmall"):
         sizing(scene)
-        st.image(section_drawing(section), width=340, alt="The section, drawn to scale in mm")
-        bending, torsion = (section.chain(shear=shear) for shear in (False, True))
-        st.caption(
-            f"Kt is {number(bending.kt)} in bending and {number(torsion.kt)} in torsion. The part's endurance limits "
-            f"are {number(bending.endurance_limit)} and {number(torsion.endurance_limit)} MPa."
-        )
+        st.image(section_drawing(section), width=min(340, scene.room), alt="The section, drawn to scale in mm")
 
 
 def solved(study: Shaft, path: str, gamma: float, life: float) -> Solution:

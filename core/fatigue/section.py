@@ -155,8 +155,11 @@ class Section(Inputs):
         )
 
     def asides(self) -> dict[str, str]:
-        chain = self.chain(shear=False)
+        chain, torsion = self.chain(shear=False), self.chain(shear=True)
+        limits = f"{number(chain.endurance_limit)} MPa in bending, {number(torsion.endurance_limit)} in torsion"
         return {
+            "notch.radius": f"Kt is {number(chain.kt)} in bending, {number(torsion.kt)} in torsion.",
+            "ultimate_strength": f"Part's limit: {limits}.",
             "roughness": f"Gives a surface factor KF of {number(chain.surface_factor)} in bending.",
             "heat_cov": f"With the notch's own scatter, the limit's is {number(chain.cov, 2)} in bending.",
         }

@@ -6,7 +6,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import BeforeValidator, Field, model_validator
 
 from ..schema.inputs import About, FieldError, Inputs, NonNegative, Positive
-from ..schema.wording import typed
+from ..schema.wording import number, typed
 from .weld_codes import CODES, REFERENCE_CYCLES, RangeCurve
 
 REFERENCE_THICKNESS = 25.0
@@ -144,6 +144,10 @@ class WeldCurve(Inputs):
         """This detail in each of its code's categories, the weakest first."""
         names = reversed([*CODES[self.code].exponents]) if self.category else ()
         return [self.model_copy(update={"category": name}) for name in names]
+
+    def asides(self) -> dict[str, str]:
+        factor = self.thickness_factor
+        return {"thickness": f"Multiplies the ranges by {number(factor, 4)}."} if factor != 1 else {}
 
     def cautions(self) -> list[str]:
         return [

@@ -116,7 +116,7 @@ class Inputs(BaseModel):
         return None
 
     def asides(self) -> Mapping[str, str]:
-        """What follows from the inputs, by the field that it is shown beside."""
+        """What follows from the inputs, by the dotted path of the field that it is shown beside."""
         return {}
 
     @model_validator(mode="after")

@@ -36,6 +36,16 @@ class Spindle(Inputs):
         Positive | None, About("Spindle diameter", "Solid section; gives the stress.", "d", "m", (0.1, 0.6), 0.25)
     ] = None
 
+    def stress(self, torque: Array | float) -> Array:
+        """Shear stress at the surface, in MPa."""
+        assert self.diameter
+        return np.asarray(16e-6 * torque / (math.pi * self.diameter**3))
+
+    def asides(self) -> dict[str, str]:
+        if not self.diameter:
+            return {}
+        return {"diameter": f"The steady torque gives {number(float(self.stress(self.torque)))} MPa in shear."}
+
 
 class Bite(Inputs):
     alternatives = ({"Typed": ("time",), "From the pass": ("draft", "roll_diameter", "speed")},)
@@ -221,10 +231,7 @@ class Mill(Study):
         return [f"The run may end before the peak torque. Lengthen the duration to at least {number(needed, 2)} s."]
 
     def stress(self, response: Response, spindle: str) -> Array:
-        """Shear stress at the surface, in MPa."""
-        diameter = self.spindles[spindle].diameter
-        assert diameter
-        return np.asarray(16e-6 * response.torques[SPINDLES.index(spindle)] / (math.pi * diameter**3))
+        return self.spindles[spindle].stress(response.torques[SPINDLES.index(spindle)])
 
     def pass_block(self, spindle: str) -> tuple[Step, ...]:
         """Stress amplitudes with their counts and means in one pass, which ends with the spindle unloaded."""

@@ -13,13 +13,14 @@ from core.schema.errors import InputError
 from core.schema.wording import percent, plural
 from core.studies.targets import Target
 from pages.study.sending import send_button
+from pages.widgets.mirror import mirror
 from pages.widgets.text import plain
 
 from .data_page import number
 from .data_source import Source
 
 _TIME, _DISTANCE, _LIFE = "time", "distance", "life"
-_DAY = 86400
+_BASIS, _DAY = "signal:basis", 86400
 
 
 class Counted(NamedTuple):
@@ -34,10 +35,10 @@ def load_sender(records: Sequence[Counted], target: Target, base: Based) -> None
     timed = seconds(unit) is not None and all(record.duration for record in records)
     bases = {_TIME: "Time"} if timed else {_LIFE: plain(plural(unit).capitalize())} if unit != "km" else {}
     bases[_DISTANCE] = "Distance"
-    label, key = "The shares are of" if several else "Service is measured in", f"signal:basis:{','.join(bases)}"
-    basis = st.radio(
-        label, list(bases), format_func=bases.__getitem__, horizontal=True, key=key, persist_state="session"
-    )
+    label, wanted = "The shares are of" if several else "Service is measured in", st.session_state.get(_BASIS)
+    basis = wanted if wanted in bases else next(iter(bases))
+    tied = mirror(f"{_BASIS}:{','.join(bases)}", basis, lambda chosen: st.session_state.update({_BASIS: chosen}))
+    st.radio(label, list(bases), format_func=bases.__getitem__, horizontal=True, **tied)
     measure = "km" if basis == _DISTANCE else unit
     extents, shares = _rows(records, None if basis == _TIME else measure)
     if basis == _TIME:

@@ -61,10 +61,9 @@ def check_table(listed: Sequence[checks.Check]) -> None:
 
 
 def warnings(texts: Iterable[str]) -> None:
-    """One box for all keeps the chart on the screen."""
-    if listed := [plain(text) for text in texts]:
-        words = "\n".join(f"- {text}" for text in listed) if len(listed) > 1 else listed[0]
-        st.warning(words, icon=":material/warning:")
+    """One list for all keeps the chart on the screen."""
+    if listed := [f"- {plain(text)}" for text in texts]:
+        st.warning("\n".join(listed), icon=":material/warning:")
 
 
 def table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> None:

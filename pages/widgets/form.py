@@ -31,6 +31,11 @@ class Form:
         self._swapped = {path for shape in shapes(self.model).values() for path in shape.about.swaps[0]}
         entries = () if space.faults else walk(space.study)
         self._groups = {entry.path: entry.value for entry in entries if isinstance(entry.value, Inputs)}
+        self._asides = {
+            ".".join((*path, name)): words
+            for path, group in ({} if space.faults else {(): space.study, **self._groups}).items()
+            for name, words in group.asides().items()
+        }
         fields = list(self._leaves(self.model, (), ()))
         self.first = {
             field.path: field for pattern in first for field in fields if fnmatchcase(".".join(field.path), pattern)
@@ -114,8 +119,7 @@ class Form:
         else:
             (_PLAIN | {"random": random_input, "table": table})[field.shape.kind](field)
         widgets.faults(field)
-        inputs = self._groups.get(field.path[:-1])
-        if inputs and (aside := inputs.asides().get(field.path[-1])):
+        if aside := self._asides.get(".".join(field.path)):
             st.caption(plain(aside))
 
     def _start(self, path: KeyPath, shape: Shape) -> Any:

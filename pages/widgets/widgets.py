@@ -17,6 +17,10 @@ from .mirror import mirror
 from .text import plain
 
 _ECHO_SECONDS = 1.5
+_LINEAR_RATIO = 40
+"""A slider whose ends differ by more is logarithmic."""
+_DECADE = (1, 1.1, 1.2, 1.4, 1.6, 1.8, 2, 2.2, 2.5, 2.8, 3, 3.5, 4, 4.5, 5, 5.5, 6, 7, 8, 9)
+"""Its stops: round numbers, about 12% apart."""
 
 
 class Field(NamedTuple):
@@ -66,7 +70,6 @@ def slider(field: Field, label: str, value: float, span: tuple[float, float], ro
     """A slider and its typed value, in a row. A typed value beyond the slider's range widens the range."""
     row = row or st.container(horizontal=True, vertical_alignment="bottom", wrap=False, gap="xsmall")
     part, apply = given.get("part", ""), given.get("apply", field.set)
-    low, high, step = _range(field, part, span, value)
     left: dict[float, float] = field.space.remembered.setdefault((*field.path, f"{part} left"), {})
 
     def slide(new: float) -> None:
@@ -79,8 +82,16 @@ def slider(field: Field, label: str, value: float, span: tuple[float, float], ro
         if new is not None and time.monotonic() - left.get(new, -math.inf) >= _ECHO_SECONDS:
             apply(new)
 
-    slid = field.bound(f"{part}slider", float(value), slide)
-    row.slider(label, low, high, step=step, format="%g", help=given.get("help", field.help), **slid)
+    told = given.get("help", field.help)
+    if span[1] > _LINEAR_RATIO * span[0] > 0:
+        stops, step = _stops(field, part, span, value), _step_near(value)
+        nearest = min(stops, key=lambda stop: abs(math.log(stop / max(value, stops[0]))))
+        row.select_slider(label, stops, format_func=typed, help=told, **field.bound(f"{part}stops", nearest, slide))
+    else:
+        low, high, step = _range(field, part, span, value)
+        row.slider(
+            label, low, high, step=step, format="%g", help=told, **field.bound(f"{part}slider", float(value), slide)
+        )
     entered = field.bound(f"{part}typed", float(value), enter)
     row.number_input(label, step=step, format="%g", label_visibility="collapsed", width=84, **entered)
 
@@ -98,17 +109,26 @@ def _range(field: Field, part: str, span: tuple[float, float], value: float) -> 
     return min(ends[0], float(value)), max(ends[1], float(value)), step
 
 
+def _stops(field: Field, part: str, span: tuple[float, float], value: float) -> list[float]:
+    key = (*field.path, f"{part} range")
+    low, high = field.space.remembered.get(key, span)
+    if value > 0 and not low <= value <= high and not field.space.faults:
+        field.space.remembered[key] = low, high = (value / 3, high) if value < low else (low, value * 3)
+    powers = range(math.floor(math.log10(low)), math.ceil(math.log10(high)) + 1)
+    return [stop for power in powers for digits in _DECADE if low <= (stop := float(f"{digits}e{power}")) <= high]
+
+
+def _step_near(value: float) -> float:
+    return 10.0 ** math.floor(math.log10(abs(value) or 1) - 1)
+
+
 def number(field: Field) -> None:
     if field.shape.about.span:
         slider(field, field.label, field.value, field.shape.about.span)
         return
     whole = field.shape.kind == "whole"
     entered = field.bound("typed", field.value if whole else float(field.value))
-    step = (
-        max(10 ** (len(str(field.value)) - 2), 1)
-        if whole
-        else 10.0 ** math.floor(math.log10(abs(field.value) or 1) - 1)
-    )
+    step = max(10 ** (len(str(field.value)) - 2), 1) if whole else _step_near(field.value)
     st.number_input(field.label, step=step, format="%d" if whole else "%g", help=field.help, **entered)
 
 

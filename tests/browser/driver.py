@@ -42,6 +42,13 @@ def click(page, name, role="button"):
     settle(page)
 
 
+def begin(page, question):
+    """Choose a question on the home page."""
+    page.get_by_role("button", name=question).click()
+    page.get_by_test_id("stSidebar").wait_for()
+    settle(page)
+
+
 def open_tab(page, name, view=None):
     page.get_by_role("tab", name=name, exact=True).click()
     settle(page)

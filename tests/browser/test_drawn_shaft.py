@@ -18,8 +18,7 @@ def test_the_diameter_for_99_percent_over_20_years_in_ten_steps(server, page):
     driver.visit(page, server)
     drawing = page.get_by_alt_text("The section, drawn to scale")
     steps = [
-        lambda: driver.click(page, "Crane shaft", role="link"),
-        lambda: driver.click(page, "My part"),
+        lambda: driver.begin(page, "What diameter"),
         *(lambda path=path: driver.enter(page, f"shaft.{path}:typed", DRAWING[path]) for path in DRAWING),
         lambda: driver.click(page, "Accept placeholders"),
     ]

@@ -33,8 +33,8 @@ def test_three_records_give_the_life_in_km_in_twelve_steps(server, page):
         page.keyboard.press("Enter")
 
     steps = [
+        lambda: driver.begin(page, "Which road"),
         upload,
-        lambda: main.get_by_text("Distance", exact=True).click(),
         lambda: type_into(page, "motorway.csv covers, km", 10),
         lambda: share(0, 60),
         lambda: type_into(page, "town.csv covers, km", 3),
@@ -47,7 +47,7 @@ def test_three_records_give_the_life_in_km_in_twelve_steps(server, page):
         lambda: driver.open_tab(page, "Loading"),
     ]
     assert len(steps) <= 12
-    driver.visit(page, f"{server}/load-signal")
+    driver.visit(page, server)
     for step in steps:
         step()
         driver.settle(page)

@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 from scipy import stats
 
 from tests.browser import driver
-from tests.browser.test_own_data import go_to, type_into, upload
+from tests.browser.test_own_data import type_into, upload
 
 FAILED, AGES, RUNNING = [260, 410, 620, 880, 1150, 1400, 1730], np.arange(100, 2001, 100), np.arange(200, 0, -10)
 
@@ -14,7 +14,7 @@ FAILED, AGES, RUNNING = [260, 410, 620, 880, 1150, 1400, 1730], np.arange(100, 2
 def test_the_life_and_a_forecast_reach_a_colleague_in_five_steps(server, page, fresh_page):
     rows = [f"{life},1,1" for life in FAILED] + [f"{age},0,{count}" for age, count in zip(AGES, RUNNING, strict=True)]
     driver.visit(page, server)
-    go_to(page, "Test data")
+    driver.begin(page, "How many more")
     upload(page, "synthetic returns.csv", "\n".join(["hours,failed,count", *rows]).encode())
     type_into(page, "Forecast ahead by", 300)
     driver.click(page, "Link")

@@ -11,12 +11,12 @@ FOUND = {"growth.initial_length.mean": 3, "growth.geometry.length.mean": 15, "gr
 def test_may_a_crack_3_mm_deep_and_15_mm_long_stay_in_ten_steps(server, page):
     driver.visit(page, server)
     steps = [
-        lambda: page.locator('[data-testid="stMain"] a[href$="crack"]').first.click(),
-        lambda: choose(page, "Surface crack found in a plate"),
+        lambda: driver.begin(page, "May this crack stay"),
         lambda: driver.enter(page, "crack.growth.initial_length:typed", 3),
         lambda: driver.enter(page, "crack.growth.geometry.length:typed", 15),
         lambda: driver.enter(page, "crack.growth.geometry.thickness:typed", 20),
-        lambda: driver.enter(page, "crack.assessment.next_inspection:typed", 3),
+        lambda: driver.enter(page, "crack.assessment.next_inspection:typed", 25),
+        lambda: driver.click(page, "Accept placeholders"),
         lambda: driver.click(page, "Link"),
         lambda: driver.click(page, "Files"),
         lambda: driver.download(page, "Report").read_text("utf-8"),
@@ -26,9 +26,9 @@ def test_may_a_crack_3_mm_deep_and_15_mm_long_stay_in_ten_steps(server, page):
         outcome = step()
         driver.settle(page)
 
-    study = core.revise(core.load("found-surface-crack"), FOUND | {"assessment.next_inspection": 3})
+    study = core.load(page.url)
     result = core.run(study)
-    assert core.load(page.url).growth == study.growth
+    assert study.growth == core.revise(core.load("my-crack"), FOUND).growth
     assert driver.metrics(page) == {line.label: line.text for line in study.headlines(result)}
     (check,) = result.checks
     assert (check.state, check.subject) == ("fails", "Found crack 3 mm deep and 15 mm long")
@@ -37,8 +37,3 @@ def test_may_a_crack_3_mm_deep_and_15_mm_long_stay_in_ten_steps(server, page):
     assert check.sentence in first_page
     assert result.decisions["inspect_within"].sentence in first_page
     assert "unlimited" not in first_page
-
-
-def choose(page, title):
-    page.get_by_test_id("stSidebar").get_by_role("combobox").first.click()
-    page.get_by_role("option", name=title).click()

@@ -11,8 +11,8 @@ from tests.browser import driver
 
 
 def test_oscillograms_give_the_bite_and_the_chart_against_lambda(server, page):
-    driver.visit(page, f"{server}/mill")
-    driver.open_tab(page, "Records")
+    driver.visit(page, server)
+    driver.begin(page, "How hard does the bite")
     file = {"name": "pass 7.csv", "mimeType": "text/csv", "buffer": example("torque")}
     page.get_by_test_id("stFileUploaderDropzoneInput").set_input_files(file)
     driver.click(page, "Use the records")

@@ -9,7 +9,7 @@ from scipy import stats
 
 import core
 from tests.browser import driver
-from tests.browser.test_own_data import choose, go_to, upload
+from tests.browser.test_own_data import choose, upload
 
 STRESS = np.repeat([220, 180, 150, 115], 3)
 CYCLES = np.array([24100, 41800, 33500, 129000, 61200, 88400, 147000, 305000, 226000, 512000, 934000, 1310000])
@@ -44,8 +44,7 @@ def test_specimens_and_a_spectrum_give_a_life_to_promise(server, page, fresh_pag
 
     driver.visit(page, server)
     steps = [
-        lambda: go_to(page, "Test data"),
-        lambda: choose(page, "S-N"),
+        lambda: driver.begin(page, "What life can I promise"),
         lambda: upload(page, "specimens.csv", tests.encode()),
         lambda: choose(page, "amplitudes"),
         lambda: driver.click(page, "Send the tests"),

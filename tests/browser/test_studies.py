@@ -21,7 +21,7 @@ def legend(page):
 
 def test_a_slider_move_survives_a_page_switch_a_reload_and_back(server, page):
     driver.visit(page, server)
-    page.get_by_test_id("stMain").get_by_role("link", name="Durability").click()
+    page.get_by_test_id("stMain").get_by_role("button", name="Durability").click()
     expect(page.locator("h1")).to_contain_text("Three regimes")
     driver.settle(page)
     before, chart = driver.metrics(page), page.locator(".cartesianlayer").inner_html()
@@ -36,7 +36,7 @@ def test_a_slider_move_survives_a_page_switch_a_reload_and_back(server, page):
     page.go_back()
     driver.settle(page)
     assert driver.metrics(page) == figures(moved)
-    for title in ("Railway frame", "Durability"):
+    for title in ("Frame", "Durability"):
         driver.click(page, title, role="link")
     assert core.load(page.url) == moved
     driver.visit(page, page.url)
@@ -113,6 +113,35 @@ def test_the_mill_opens_from_a_cold_link_and_sends_its_block(server, page):
     expect(page.locator("h1")).to_contain_text("(edited)", timeout=15_000)
     driver.settle(page)
     assert core.load(page.url) == study
+
+
+def test_a_link_opens_on_the_view_that_it_was_copied_from(server, page, fresh_page):
+    driver.visit(page, f"{server}/frame")
+    expect(page.get_by_role("link", name="Verification")).to_be_in_viewport(ratio=1)
+    driver.open_tab(page, "Scatter and fleet", "Cracks in the fleet")
+    driver.click(page, "Link")
+    driver.visit(fresh_page, driver.widget(page, "link").locator("code").inner_text())
+    expect(driver.widget(fresh_page, "chart:The hazard rate against age")).to_be_visible()
+    page.go_back()
+    expect(driver.widget(page, "chart:The life as each source of scatter is added")).to_be_visible()
+
+
+def test_a_typed_comma_is_a_decimal_mark_unless_it_may_part_thousands(server, page):
+    driver.visit(page, f"{server}/frame")
+    box = driver.widget(page, "frame.report.required_life:typed").locator("input")
+    for text, key, life in (
+        ("5,5", "Enter", 5.5),
+        ("1,250", "Enter", 5.5),
+        ("0,125", "Tab", 0.125),
+        ("1,000,000", "Tab", 0.125),
+        ("1.250", "Enter", 1.25),
+    ):
+        box.select_text()
+        box.press_sequentially(text)
+        box.press(key)
+        driver.settle(page)
+        assert core.load(page.url).report.required_life == float(box.input_value()) == life
+        assert ("comma" in box.evaluate("box => box.validationMessage")) == text.startswith("1,")
 
 
 def test_a_bad_value_in_a_link_is_named_and_the_rest_is_kept(server, page):

@@ -27,15 +27,15 @@ def test_a_strain_record_gives_the_codes_verdict_in_eight_steps(server, page, tm
         hours.press("Enter")
 
     steps = [
-        lambda: driver.click(page, "Load signal", role="link"),
+        lambda: driver.begin(page, "Does this weld pass"),
         lambda: page.locator("input[type=file]").first.set_input_files(tmp_path / "girder.csv"),
-        lambda: choose(page, "signal:target", "Weld"),
         type_hours,
         lambda: driver.click(page, "Send the record"),
         lambda: choose(page, "weld.curve.category:choice", "71"),
         lambda: driver.enter(page, "weld.report.required_life:typed", 25),
         lambda: driver.click(page, "Accept placeholders"),
     ]
+    assert len(steps) <= 8
     driver.visit(page, server)
     for step in steps:
         step()

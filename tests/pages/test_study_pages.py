@@ -61,6 +61,15 @@ def test_the_home_page_has_a_card_for_each_study():
     assert {about.question for about in KINDS.values()} <= {caption.value for caption in app.caption}
 
 
+def test_the_home_page_loses_nothing_of_the_users_part():
+    app = rerun(opened("home").button(key="job:shaft").click())
+    rerun(app.switch_page("shaft.py").run().number_input(key="shaft.section.diameter:typed").set_value(77))
+    rerun(app.switch_page("home.py").run().button(key="study:shaft").click())
+    assert own(app, "shaft").study == core.load("shaft-published")
+    rerun(app.switch_page("home.py").run().button(key="job:shaft").click())
+    assert own(app, "shaft").study.section.diameter == 77
+
+
 @pytest.mark.parametrize("name", core.preset_names())
 def test_every_view_of_every_preset_draws_valid_charts(name, offered):
     kind = core.load(name).study
@@ -152,6 +161,19 @@ def test_a_typed_value_that_lags_behind_does_not_undo_a_slider_move(seconds, kep
     rerun(app.number_input(key="durability.regimes.heavy:typed").set_value(302))
     assert own(app, "durability").study.regimes["heavy"].mean == kept
     assert app.number_input(key="durability.regimes.heavy:typed").value == kept
+
+
+def test_the_slider_for_cycles_is_logarithmic_and_follows_a_typed_value():
+    app, key = opened("durability"), "durability.block.cycles"
+    stops = [float(stop.replace(",", "")) for stop in app.select_slider(key=f"{key}:stops").options]
+    # Half way from 1,000 to 2,000,000 is their geometric mean.
+    assert stops[len(stops) // 2] == pytest.approx(44_700, rel=0.15)
+    rerun(app.select_slider(key=f"{key}:stops").set_value(2000.0))
+    assert own(app, "durability").study.block.cycles.mean == app.number_input(key=f"{key}:typed").value == 2000
+    rerun(app.number_input(key=f"{key}:typed").set_value(3.14e8))
+    assert app.select_slider(key=f"{key}:stops").value == 3e8
+    assert own(app, "durability").study.block.cycles.mean == 3.14e8
+    assert faults(rerun(app.number_input(key=f"{key}:typed").set_value(-1)))
 
 
 def test_an_invalid_input_is_named_and_loses_nothing():
