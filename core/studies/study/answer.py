@@ -1,0 +1,72 @@
+"""From curves of life to checks, headlines and a sentence."""
+
+import math
+from collections.abc import Mapping
+from typing import TYPE_CHECKING
+
+from ...fitting.life_factor import Updated
+from ...schema.wording import given, life_amount, typed
+from ...stats.curve import LifeCurve
+from .. import coverage
+from ..checks import Check
+from ..headlines import Headline, of_figure, of_life, of_promise, of_share
+from ..margin import with_margin
+from ..result import Result
+from ..tables import life_words
+
+if TYPE_CHECKING:
+    from .life import LifeStudy
+
+_MATERIAL_SHARE = 0.005
+
+
+def reliability_checks(study: "LifeStudy", curves: Mapping[str, LifeCurve]) -> list[Check]:
+    life, labels = study.report.required_life, study.all_labels()
+    if not life:
+        return []
+    quantity, limit = f"reliability at {given(life, study.unit)}", study.report.headline_gamma / 100
+    return [
+        Check(
+            f"life:{name}",
+            labels[name] * (len(labels) > 1),
+            quantity,
+            curve.reliability(life),
+            limit,
+            True,
+            doubt=study.field.doubts(curve) if study.field and isinstance(curve, Updated) else "",
+            covers=curve.covers,
+        )
+        for name, curve in curves.items()
+    ]
+
+
+def life_headlines(study: "LifeStudy", result: Result) -> list[Headline]:
+    curve, life, lines = result.curves[study.answer_curve], study.report.required_life, []
+    for gamma in dict.fromkeys([study.report.headline_gamma, 50.0]):
+        label = "Median life" if gamma == 50 else f"{typed(gamma)}% life"
+        lines.append(of_life(f"life:{gamma}", label, curve.gamma_life(gamma), study.unit))
+    if life:
+        label = f"Reliability at {given(life, study.unit)}"
+        lines.append(of_share(f"reliability:{life}", label, curve.reliability(life)))
+    lines = [line._replace(covers=curve.covers) for line in lines]
+    if coverage.beyond_sampling(curve.covers):
+        lines.insert(1, of_promise(study.report.headline_gamma, curve, study.unit))
+    leading = {"life_factor": None, **study.leading_figures}.items()
+    lines += [of_figure(result.figures[key], key, better) for key, better in leading if key in result.figures]
+    if curve.unlimited_share.value >= _MATERIAL_SHARE:
+        lines.append(of_share("unlimited", "Unlimited lives", curve.unlimited_share)._replace(covers=curve.covers))
+    if coverage.beyond_sampling(curve.covers) and len(lines) > 4:
+        lines = [line for line in lines if line.key != "life:50.0" or line is lines[0]]
+    if curve.gamma_life(study.report.headline_gamma).value == math.inf:
+        return with_margin(lines, study.margins([study.main_curve]))[:4]
+    return lines[:4]
+
+
+def life_summary(study: "LifeStudy", result: Result) -> str:
+    gamma, labels = study.report.headline_gamma, study.all_labels()
+    life, name = min((result.curves[name].gamma_life(gamma), name) for name in study.judged_curves)
+    opening = f"{labels[name]}: the" if len(labels) > 1 else "The"
+    doubted = coverage.beyond_sampling(result.curves[name].covers)
+    promise = f", of which {life_amount(life.low, study.unit)} can be promised" * (doubted and life.low < life.value)
+    words = life_words(life, study.unit) + promise
+    return f"{opening} {typed(gamma)}% life is {words}. Give a required life for a verdict."

@@ -1,0 +1,42 @@
+"""A study's curves by sampling, of which those that no input has moved are used again."""
+
+import copy
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from ...stats import memo
+from ...stats.curve import LifeCurve
+from ...stats.empirical import Certain
+from ...stats.rare import Targets, estimate_tail
+from ...stats.sampling import certain_life
+from ...stats.simulate import Runner, simulate
+
+if TYPE_CHECKING:
+    from .life import LifeStudy
+
+
+def sampled_curves(study: "LifeStudy", names: Sequence[str], runner: Runner) -> dict[str, LifeCurve]:
+    keys = {name: study.curve_key(name) for name in names}
+    curves = {name: curve for name in names if (curve := memo.recall(keys[name]))}
+    if missing := [name for name in names if name not in curves]:
+        for name, curve in _simulated(study, missing, runner).items():
+            memo.keep(keys[name], curve, curve.nbytes)
+            curves[name] = curve
+    # Copies share their lives, and thinning one leaves the memo's whole.
+    return {name: copy.copy(curves[name]) for name in names}
+
+
+def _simulated(study: "LifeStudy", names: Sequence[str], runner: Runner) -> dict[str, LifeCurve]:
+    model, report, run = study.model(), study.report, study.simulation
+    curves: dict[str, LifeCurve] = {
+        name: Certain(life) for name in names if (life := certain_life(model, name)) is not None
+    }
+    if report.precision:
+        targets = Targets(report.lives, report.gamma, report.precision)
+        rare = [name for name in names if name not in curves and study.independent_parts(name)]
+        for done, name in enumerate(rare, 1):
+            curves[name] = estimate_tail(model, name, targets, run.trials, run.seed)
+            runner.tell(done / len(rare))
+    if plain := [name for name in names if name not in curves]:
+        curves |= simulate(model, plain, run.trials, run.seed, runner)
+    return curves
