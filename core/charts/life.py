@@ -13,7 +13,7 @@ from ..studies.margin import Margin
 from ..studies.result import Result
 from ..studies.study import LifeStudy
 from .canvas import BLUE, GREEN, GREY, ORANGE, PINK, RED, SERIES, Canvas, Chart, colour, text
-from .margin import MARGIN_TITLE, margin_chart
+from .margin import MARGIN_REMARK, MARGIN_TITLE, margin_chart
 from .paper import Family, Paper, life_title
 from .sections import Run, Section
 
@@ -132,6 +132,6 @@ def life_sections(run: Run[LifeStudy]) -> list[Section]:
     """The chart that shows the requirement best comes first."""
     drawn = run.study, run.result, run.pinned
     if shows_margin(*drawn):
-        return [Section(MARGIN_TITLE, margin_chart(_margins(run.study)))]
+        return [Section(MARGIN_TITLE, margin_chart(_margins(run.study)), remark=MARGIN_REMARK)]
     sections = [Section("Reliability", reliability_chart(*drawn)), Section("Probability paper", paper_chart(*drawn))]
     return sections[::-1] if run.study.report.headline_gamma >= _HIGH_GAMMA else sections

@@ -9,6 +9,7 @@ from ..studies.margin import Margin
 from .canvas import BLUE, GREY, ORANGE, Canvas, Chart, text, translucent
 
 MARGIN_TITLE = "The margin between the load and the limit"
+MARGIN_REMARK = "Too few parts fail to draw their lives, so this shows how far the load lies below its limit."
 
 
 def margin_chart(margins: Sequence[Margin]) -> Chart:

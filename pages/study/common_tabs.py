@@ -6,6 +6,7 @@ from functools import partial
 import streamlit as st
 
 from core.charts import life
+from core.charts.margin import MARGIN_REMARK
 from core.charts.method import INPUT_HEADER, PROVENANCE_KEY, method_of
 from core.charts.paper import Family
 from core.decisions import compare
@@ -26,18 +27,21 @@ from .study_page import Scene
 def paper(family: Family, scene: Scene[LifeStudy]) -> None:
     chart = life.paper_chart(scene.study, scene.result, scene.pinned, family)
     display.chart(chart, "Failure probability against life", scene.room)
-    _explain_kinks(scene.study)
+    _explain(scene)
 
 
 def reliability(scene: Scene[LifeStudy]) -> None:
     chart = life.reliability_chart(scene.study, scene.result, scene.pinned)
     display.chart(chart, "Reliability against life", scene.room)
-    _explain_kinks(scene.study)
+    _explain(scene)
 
 
-def _explain_kinks(study: LifeStudy) -> None:
+def _explain(scene: Scene[LifeStudy]) -> None:
+    study = scene.study
     groups = (study, *(entry.value for entry in walk(study)))
-    if any(isinstance(group, DamageInputs) and group.cuts_off for group in groups):
+    if life.shows_margin(study, scene.result, scene.pinned):
+        st.caption(MARGIN_REMARK)
+    elif any(isinstance(group, DamageInputs) and group.cuts_off for group in groups):
         st.caption("Any waves or flat stretches come from the damage rule: life jumps where a step drops below σe.")
 
 

@@ -51,7 +51,7 @@ def test_every_chart_is_valid_and_shows_its_data():
     charts = [
         (signal.history(counted, "Stress", 0.02), ""),
         (signal.range_mean(count("1\n5\n")), ""),
-        (signal.exceedance(counted, counted.block()), "Block"),
+        (signal.exceedance(counted, counted.block()), "Steps"),
         (signal.load_law(fit_load_law(counted.signal, 0.02, 5), "MPa"), "Windows"),
         (fits.life_paper(lives, "lognormal"), "Failures"),
         (fits.sn_curve(sn, with_knee=True), "Run-out"),

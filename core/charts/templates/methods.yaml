@@ -75,6 +75,7 @@ shaft:
   - >-
     <section> Kt of a shoulder or groove holds for r/t ≥ 0.03, d/D ≤ 0.98 and Kt ≤ 6, with a warning beyond. A keyway needs
     r/d from 0.005 to 0.04. A press fit, fretting and corrosion are not covered.
+  - Yielding under the peak load is not checked.
   - The phase between bending and torsion is not modelled.
   - The bounds cover sampling error, and the doubt left by any tests or field returns. Typed inputs and the model
     count as exact.
@@ -119,7 +120,7 @@ crack:
     draws its initial size, growth constants, toughness and strength once.
   equations:
   - ["<initiation.method=lognormal !part.tests> Initiation, the paper's way: lognormal about the life at the mean inputs", "sd(ln L) = m·cov(σ_{e})"]
-  - ["Stress intensity, with a in metres. Y is Forman and Shivakumar's for a bar", "K = σ·Y(a)·√(πa)"]
+  - ["Stress intensity, with a in metres", "K = σ·Y(a)·√(πa)"]
   - ["<kind=surface> A surface crack, after Newman and Raju. Its depth and length grow by the K of the deepest and the surface point.
       s is the share of bending, and M is 1 except at a weld toe", "K = σ·((1 − s)·M_{t} + s·H·M_{b})·Y(a/t, a/c, c/W)·√(πa)"]
   - ["<!growth.steel> Paris' law, averaged over the cycles whose ΔK exceeds the threshold", "da/dN = C·E[ΔKⁿ]"]
@@ -154,9 +155,12 @@ crack:
     No retardation after overloads, short-crack effects or ductile tearing. Plastic collapse is checked only with a
     strength, only in tension, and only for surface, edge and centre cracks.
   - >-
-    A surface crack holds for a/t ≤ 0.8, a/c ≤ 2 and 2c/W ≤ 0.5. Y is otherwise used up to 60% of a bar's diameter,
-    95% of a strip, a table's last length, or through the rib to at most 80% of the depth. A crack that gets there
-    counts as a fracture.
+    A crack that leaves the range of its Y counts as a fracture.
+  - <kind=surface> A surface crack's Y holds for a/t ≤ 0.8, a/c ≤ 2 and 2c/W ≤ 0.5.
+  - <kind=bar-tension|kind=bar-bending> A bar's Y is Forman and Shivakumar's, and is used up to 60% of the diameter.
+  - <kind=edge-tension|kind=edge-bending|kind=centre> A strip's Y is used up to 95% of its section.
+  - <kind=table> A table of Y is used up to its last length.
+  - <kind=rib> The rib's Y is used through the rib, to at most 80% of the depth.
   - >-
     <growth.steel|growth.strength|site=weld-toe|kind=bar-bending> BS 7910's constants come from public transcriptions, not from the standard: check them against your own copy. The
     toe's factors, the steels' scatter and the bar in bending have one source each. The steels' laws have no threshold
