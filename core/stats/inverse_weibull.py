@@ -21,6 +21,9 @@ class InverseWeibullMixture(LifeCurve):
 
     def _exponents(self, lives: ArrayLike) -> Array:
         logs = np.log(np.maximum(np.atleast_1d(np.asarray(lives, dtype=float)), 1e-300))
+        across, down = self.shape * (self.log_scales - self.log_scales[0]), self.shape * (self.log_scales[0] - logs)
+        if logs.size > 1 and max(np.abs(across).max(), np.abs(down).max()) < 300:  # spares an exponential a pair
+            return np.asarray(np.outer(np.exp(down), np.exp(across)).clip(0, math.exp(6.5)))
         return np.asarray(np.exp(np.clip(self.shape * (self.log_scales - logs[:, None]), -600, 6.5)))
 
     def failure_band(self, lives: ArrayLike) -> Band:
