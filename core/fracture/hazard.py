@@ -52,7 +52,7 @@ class Hazard:
     def share_of_step(self, wanted: Array, before: Array, after: Array) -> Array:
         """The share of a step over which the hazard sums to `wanted` times the step's cycles."""
         first, last = self.at(before + 1e-12), self.at(after)
-        share = wanted / np.maximum(first, 1e-300)
+        share = wanted / np.maximum(first, np.maximum(wanted, 1e-300))
         # Most steps meet one level of the hazard. The rest are bisected, and end on the level that is left.
         mixed = np.flatnonzero((first != last) & (self.at(before + np.minimum(share, 1) * (after - before)) != first))
         wanted, before, change = wanted[mixed], before[mixed], (after - before)[mixed]
