@@ -148,6 +148,15 @@ class Canvas:
         return go.Figure({"data": self.traces, "layout": self.layout}, _validate=False)
 
 
+def notice(words: str) -> Chart:
+    """A line of text where a chart would have nothing to show."""
+    canvas = Canvas("", "", height=70)
+    canvas.x["visible"] = canvas.y["visible"] = False
+    place = {"xref": "paper", "yref": "paper", "x": 0, "y": 1, "xanchor": "left"}
+    canvas.layout["annotations"].append({"text": text(words), "showarrow": False, "font": {"size": 14}, **place})
+    return canvas.done()
+
+
 def _axis(title: str, logarithmic: bool) -> dict[str, Any]:
     axis = {"title": {"text": text(title)}, "automargin": True, "showgrid": True, "zeroline": False}
     axis |= {"exponentformat": "power", "minexponent": 6, "separatethousands": True}
@@ -156,7 +165,7 @@ def _axis(title: str, logarithmic: bool) -> dict[str, Any]:
 
 def log_ticks(drawn: list[ArrayLike]) -> dict[str, Any]:
     """Plain numbers at 1, 2 and 5 over a few decades, and powers of ten over many."""
-    values = np.concatenate([[np.nan], *(gaps(own).ravel() for own in drawn)])
+    values = np.concatenate([[np.nan], *(gaps(series).ravel() for series in drawn)])
     logs = np.log10(values[values > 0])
     if not logs.size:
         return {}

@@ -12,7 +12,7 @@ from ..stats.curve import Band, LifeCurve
 from ..stats.simulate import Runner
 from ..studies.crack import Crack, decisions
 from ..studies.crack.views import Histories
-from .canvas import BLUE, GREEN, GREY, PINK, RED, Canvas, Chart
+from .canvas import BLUE, GREEN, GREY, PINK, RED, Canvas, Chart, notice
 from .cracked_body import collapse_remark, diagram_chart, intensity_chart, section_chart
 from .life import draw_band, life_sections
 from .margin import MARGIN_TITLE, margin_chart
@@ -48,7 +48,9 @@ def fan_chart(grid: Array, paths: Histories, unit: str, size: str) -> Chart:
     ordered = np.sort(paths.lives, axis=0)
     early, median, late = (ordered[round(share * (len(ordered) - 1))] for share in (0.1, 0.5, 0.9))
     finite = ordered[np.isfinite(ordered)]
-    end = 1.1 * min(late[-1], 3 * median[-1], finite.max() if finite.size else 1)
+    if not (finite > 0).any():
+        return notice("No crack grows in service: each stays as it is, or breaks its part at once.")
+    end = 1.1 * min(late[-1], 3 * median[-1], finite.max())
     canvas = Canvas(f"Service since the crack appeared, {plural(unit)}", f"{size}, mm")
     gap = np.full((min(_PATHS, len(ordered)), 1), np.nan)
     lives, lengths = (np.hstack([rows[:_PATHS], gap]).ravel() for rows in (paths.lives, paths.lengths))
@@ -133,7 +135,7 @@ def report_sections(run: Run[Crack]) -> list[Section]:
     cracked = decisions.found_crack(study)
     curve = decisions.residual_curve(study, run.result, Runner())
     risk = risk_chart(cracked, curve, run.result.figures[decisions.INSPECT_BY].value)
-    others = [] if study.is_found and not (study.inspection or run.pinned) else life_sections(run)
+    others = [] if study.is_found and not (study.inspection or run.pinned) else life_sections(run)[:1]
     if not study.is_found:
         others = [section._replace(title=f"New parts: {section.title.lower()}") for section in others]
     return [

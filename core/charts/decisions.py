@@ -8,7 +8,7 @@ from ..schema.wording import given, plural, typed
 from ..stats.curve import Band
 from ..studies.study import LifeStudy
 from ..studies.tables import life_words
-from .canvas import BLUE, ORANGE, RAMP, Canvas, Chart, gaps, log_ticks, text
+from .canvas import BLUE, ORANGE, RAMP, Canvas, Chart, gaps, log_ticks, notice, text
 from .life import draw_band
 
 _MOST_BARS = 12
@@ -38,8 +38,10 @@ def tornado_chart(study: LifeStudy, drivers: Sensitivity) -> Chart:
     }
     shown = [drivers.life, *(life for side in sides.values() for life in side)]
     lives = [life.value for life in shown if life and life.value < np.inf]
-    wide = max(lives, default=1) > 10 * min(lives, default=1)
-    canvas, edge = _bars(_life_title(study), len(swings), log_x=wide), max(lives, default=1) * (4 if wide else 1.3)
+    if not lives:
+        return notice("The life stays unlimited when any one input changes by 10%.")
+    wide = max(lives) > 10 * min(lives)
+    canvas, edge = _bars(_life_title(study), len(swings), log_x=wide), max(lives) * (4 if wide else 1.3)
     start = min(drivers.life.value, edge)
     for (name, side), color in zip(sides.items(), (ORANGE, BLUE), strict=True):
         band = Band(*np.array([life or (np.nan,) * 3 for life in side]).T)
@@ -93,6 +95,8 @@ def sweep_chart(study: LifeStudy, swept: Sweep, *, reliability: bool, checked: b
     if checked and swept.check:
         band, title, limit = Band(*[swept.check_values] * 3), swept.check.asked, swept.check.limit
     finite = band.value[np.isfinite(band.value)]
+    if not finite.size:
+        return notice("The life is unlimited over this whole range. Widen it to find where parts start to fail.")
     wide = bool(not reliability and finite.size and finite.min() > 0 and finite.max() > 20 * finite.min())
     first, uneven = swept.levers[0], [bool(np.ptp(np.diff(axis)) > 1e-6 * np.ptp(axis)) for axis in swept.values]
     if len(swept.levers) == 1:

@@ -10,7 +10,7 @@ from ..stats.curve import LifeCurve
 from ..studies.durability import Durability
 from ..studies.estimators import LABELS
 from ..studies.life_grid import life_grid
-from .canvas import BLUE, LOGNORMAL, ORANGE, WEIBULL, Canvas, Chart
+from .canvas import BLUE, LOGNORMAL, ORANGE, WEIBULL, Canvas, Chart, notice
 from .life import life_sections
 from .paper import Paper
 from .sections import Run, Section
@@ -20,12 +20,14 @@ _FIT_COLOURS = {"order-statistics": ORANGE, "lognormal": LOGNORMAL, "weibull": W
 
 
 def estimators_chart(empirical: LifeCurve, fits: Mapping[str, LifeCurve], unit: str) -> Chart:
+    if empirical.unlimited_share.value == 1:
+        return notice("No part fails, so there is nothing to estimate. The main chart shows the margin.")
     paper, lives = Paper("lognormal", unit), life_grid([empirical])
     lives = np.geomspace(lives[0], 3 * lives[-1], lives.size)
     paper.curve("Empirical", empirical, lives, BLUE)
     for name, fit in fits.items():
         # Bounds by profile likelihood are costly, so the table gives them and the lines do not.
-        shares = getattr(fit, "cdf", lambda at, own=fit: own.failure_band(at).value)(lives)
+        shares = getattr(fit, "cdf", lambda at, law=fit: law.failure_band(at).value)(lives)
         paper.line(LABELS[name], lives, paper.height_of(shares), _FIT_COLOURS[name], "dash")
     if (unlimited := empirical.unlimited_share.value) > 0:
         paper.rule(f"{percent(unlimited)} never fail", y=float(paper.height_of(1 - unlimited)))

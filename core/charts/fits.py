@@ -23,7 +23,7 @@ from .signal import titled
 
 FAMILIES: tuple[Family, ...] = ("weibull", "lognormal")
 _HEIGHT = 390
-_MOST_POINTS = 1_500
+_MOST_POINTS, _MOST_LISTED = 1_500, 40
 
 
 def _thinned(size: int) -> slice:
@@ -182,6 +182,7 @@ def report_sections(run: Run[FitStudy]) -> list[Section]:
         case _, StaircaseFit() as steps:
             return [Section("The tests in order", staircase(steps))]
         case _, ParisFit() as cracks:
-            constants = Section("Each specimen's constants", paris_constants(cracks), specimen_table(cracks))
+            table = specimen_table(cracks) if len(cracks.specimens) <= _MOST_LISTED else None
+            constants = Section("Each specimen's constants", paris_constants(cracks), table)
             return [Section("Growth rates", growth_rates(cracks)), constants]
     raise InputError("This result is not that of the fit. Run the study, and report what that returns.")

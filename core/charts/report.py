@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import jinja2
@@ -13,9 +13,9 @@ from ..files.presets import title_of
 from ..files.study_file import to_yaml
 from ..stats.simulate import Runner
 from ..studies import checks
-from ..studies.catalogue import EVERY_KIND
+from ..studies.catalogue import EVERY_KIND, FITS
 from ..studies.fit_doubt import narrowing
-from ..studies.headlines import bounds_note
+from ..studies.headlines import Headline, bounds_note
 from ..studies.input_rows import input_rows
 from ..studies.result import Result
 from ..studies.study import LifeStudy, Study
@@ -39,21 +39,23 @@ def report_html(runs: Sequence[tuple[Study, Result, Study | None]]) -> str:
 
 
 def _article(study: Study, result: Result, baseline: Study | None) -> dict[str, Any]:
-    rows, comparison = input_rows(study), []
+    unsampled = isinstance(study, LifeStudy) and not study.simulated
+    rows, comparison = [row for row in input_rows(study) if not (unsampled and row.path[0] == "simulation")], []
     pinned = baseline.compute(Runner()) if baseline else None
     if baseline and pinned:
         comparison = compare.tables(baseline, pinned, study, result)
+    focused = study.focused(result)
+    before = compare.baseline_headlines(baseline, pinned, focused) if baseline and pinned else {}
     if baseline and not compare.same_unit(baseline, study):
         baseline = pinned = None
-    focused = study.focused(result)
-    main, *others = sections_of(Run(focused, result, baseline, pinned))
+    sections = [_drawn(section) for section in sections_of(Run(focused, result, baseline, pinned))]
     results, covered = result_tables(result, study.result_labels())
     file = to_yaml(study)
-    return _front(focused, result) | {
+    return _front(focused, result, before) | {
         "study": study,
         "title": title_of(study),
-        "main": _drawn(main),
-        "sections": [_drawn(section) for section in (*_doubts(study, result), *others)],
+        "main": sections[0] if sections else None,
+        "sections": [*map(_drawn, _doubts(study, result)), *sections[1:]],
         "results": results,
         "covered": covered,
         "comparison": comparison,
@@ -66,8 +68,8 @@ def _article(study: Study, result: Result, baseline: Study | None) -> dict[str, 
     }
 
 
-def _front(study: Study, result: Result) -> dict[str, Any]:
-    """The words of the first page."""
+def _front(study: Study, result: Result, before: Mapping[str, Headline]) -> dict[str, Any]:
+    """The words of the first page. `before` has the baseline's headlines."""
     kind, headlines = EVERY_KIND[study.study], study.signed_headlines(result)
     decided = [decision.sentence for decision in result.decisions.values()]
     return {
@@ -76,14 +78,22 @@ def _front(study: Study, result: Result) -> dict[str, Any]:
         "question": study.question() or kind.question,
         "state": checks.verdict(result.checks),
         "verdict": checks.verdict_title(result.checks),
-        "sentences": checks.leading_sentences(result.checks) or [study.summary(result)],
+        "sentences": _sentences(result.checks) or [study.summary(result)],
         "decisions": list(result.decisions.values()),
         "headlines": headlines,
+        "changes": {line.key: line.change_from(before[line.key]) for line in headlines if line.key in before},
         "bounds_note": bounds_note(headlines, result),
         "basis": _basis(study),
         "scope": study.headline_scope(),
         "warnings": [text for text in result.warnings if text not in decided],
     }
+
+
+def _sentences(listed: Sequence[checks.Check]) -> list[str]:
+    """The leading ones, and the worst check of any other kind that was asked."""
+    told = {check.key.partition(":")[0] for check in listed[:3] if check is listed[0] or check.state != "meets"}
+    worst = {check.key.partition(":")[0]: check for check in reversed(listed)}
+    return checks.leading_sentences(listed) + [check.sentence for kind, check in worst.items() if kind not in told]
 
 
 def _basis(study: Study) -> str:
@@ -116,6 +126,8 @@ def _doubts(study: Study, result: Result) -> list[Section]:
 def _sampling(study: Study, result: Result) -> str:
     """The trials that ran, which rare-failure sampling may take far beyond those asked for."""
     trials = sorted({curve.trials for curve in result.curves.values()} - {0})
+    if study.study in FITS:
+        return "a fit of test results"
     if not (trials and isinstance(study, LifeStudy)):
         return "no sampling, so no seed"
     ends = " to ".join(f"{count:,}" for count in dict.fromkeys([trials[0], trials[-1]]))

@@ -11,16 +11,19 @@ from ..stats.curve import Band
 from ..stats.intervals import Z
 from ..studies.shaft import Shaft, chain
 from ..studies.shaft.views import CONSTRUCTIONS, Family, Partials
-from .canvas import BLUE, GREY, LOGNORMAL, ORANGE, RED, Canvas, Chart, ramp, text
+from .canvas import BLUE, GREY, LOGNORMAL, ORANGE, RED, Canvas, Chart, notice, ramp, text
 from .life import draw_band, life_sections, reliability_canvas
 from .paper import life_title
 from .section_drawing import section_drawing
 from .sections import Run, Section
 
 _SHOWN = 1200
+_NONE_FAILS = "No shaft fails here. The main chart shows the margin."
 
 
 def constructions_chart(lives: Array, bands: Mapping[str, Band], unit: str) -> Chart:
+    if all((band.value == 1).all() for band in bands.values()):
+        return notice(_NONE_FAILS)
     canvas = reliability_canvas(unit)
     styles = {"empirical": (BLUE, "solid"), "lognormal": (LOGNORMAL, "dash"), "product": (RED, "dashdot")}
     for name, band in bands.items():
@@ -29,6 +32,8 @@ def constructions_chart(lives: Array, bands: Mapping[str, Band], unit: str) -> C
 
 
 def family_chart(family: Family, name: str, unit: str) -> Chart:
+    if (family.reliability[name].value == 1).all():
+        return notice("No shaft fails at any of these factors.")
     canvas, rows = reliability_canvas(unit), range(0, family.factors.size, 2)
     for row, color in zip(rows, ramp(len(rows)), strict=True):
         band = Band(*(side[row] for side in family.reliability[name]))
@@ -39,6 +44,8 @@ def family_chart(family: Family, name: str, unit: str) -> Chart:
 def change_map(family: Family, name: str, unit: str) -> Chart:
     """Red is where the model lowers R, so that ignoring the correlation is unsafe."""
     canvas, change = Canvas(life_title(unit), "Bending factor", log_x=True), family.change[name]
+    if not change.value.any():
+        return notice("The correlation changes nothing here.")
     # Each side has its own scale, or small unsafe changes would vanish beside large safe ones.
     low, high = min(100 * change.value.min(), -0.1), max(100 * change.value.max(), 0.1)
     canvas.add(
@@ -63,7 +70,9 @@ def partials_chart(partials: Partials, unit: str) -> Chart:
     """An unlimited partial life is drawn at the edge, beyond every finite one."""
     bending, torsion = partials.bending[:_SHOWN], partials.torsion[:_SHOWN]
     finite = np.append(bending[bending < np.inf], torsion[torsion < np.inf])
-    low, high = (finite.min(), finite.max()) if finite.size else (1, 10)
+    if not finite.size:
+        return notice(_NONE_FAILS)
+    low, high = finite.min(), finite.max()
     edge = high * max((high / low) ** 0.08, 1.5)
     titles = (f"Life under {load} alone, {plural(unit)}" for load in ("bending", "torsion"))
     canvas = Canvas(*titles, log_x=True, log_y=True)

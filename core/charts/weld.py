@@ -81,15 +81,19 @@ def category_sections(study: Weld) -> list[Section]:
     )
     canvas.x |= {"type": "category", "categoryorder": "array", "categoryarray": names}
     canvas.rule("allowed", y=study.curve.allowed_damage)
+    harmless = [name for name, check in zip(names, checks, strict=True) if not check.estimate.value]
+    if len(harmless) == len(names):
+        return [Section(f"The check in each {word}", remark=f"This load does no damage in any {word}.")]
+    remark = f"These take no damage, and lie below the chart: {', '.join(harmless)}." * bool(harmless)
     rows = [
         (name, check.texts[0], amount(rating.design_life, study.unit), "passes" if check.state == "meets" else "fails")
         for name, check, rating in zip(names, checks, ratings, strict=True)
     ]
-    return [
-        Section(f"The check in each {word}", canvas.done(), ((heading, "Damage sum", "Design life", "Check"), rows))
-    ]
+    table = (heading, "Damage sum", "Design life", "Check"), rows
+    return [Section(f"The check in each {word}", canvas.done(), table, remark=remark)]
 
 
 def report_sections(run: Run[Weld]) -> list[Section]:
     study = run.study
-    return [spectrum_section(study), *damage_sections(study), *category_sections(study), *life_sections(run)]
+    check = spectrum_section(study)._replace(title="The code's check: the load against the design curve")
+    return [check, *damage_sections(study), *category_sections(study), *life_sections(run)[:1]]

@@ -17,6 +17,7 @@ PROBABILITY = "probability"
 """The unit of a share of parts, which is shown in percent."""
 HEADER = ("Verdict", "Check", "Required", "Value", "95% bounds", coverage.HEADING)
 PROVISIONAL = "That rests on placeholders."
+_SAID_ONCE = ("quantity", "required", "measured", "doubt")
 _ROUND_OFF = 1e-15
 
 
@@ -93,8 +94,7 @@ class Check:
     def sentence(self) -> str:
         value, bounds = self.texts
         opening = f"{self.subject}: the" if self.subject else "The"
-        covering = f", covering {coverage.in_full(self.covers)}" * coverage.beyond_sampling(self.covers)
-        measured = f"{opening} {self.quantity} is {value}" + (f" (95% bounds: {bounds}{covering})" if bounds else "")
+        measured = f"{opening} {self.quantity} is {value}" + (f" (95% bounds: {bounds})" if bounds else "")
         straddle = " The bounds lie on both sides of that." * (self.measured == "cannot tell")
         doubt = f" {self.doubt}" if self.doubt and self.state != "fails" else ""
         return f"{measured}, and must be {self.required}.{straddle}{doubt}"
@@ -132,7 +132,19 @@ def verdict_title(checks: Sequence[Check]) -> str:
 
 def leading_sentences(checks: Sequence[Check]) -> list[str]:
     """The worst check in words, and the next two that are not met. The table of checks has them all."""
-    return [check.sentence for index, check in enumerate(checks[:3]) if not index or check.state != "meets"]
+    return [
+        _beside(check, checks[0]) if index else check.sentence
+        for index, check in enumerate(checks[:3])
+        if not index or check.state != "meets"
+    ]
+
+
+def _beside(check: Check, first: Check) -> str:
+    """Its sentence, less what the first has just said."""
+    if not check.subject or any(getattr(check, name) != getattr(first, name) for name in _SAID_ONCE):
+        return check.sentence
+    value, bounds = check.texts
+    return f"{check.subject}: {value}" + f" ({bounds})" * bool(bounds) + "."
 
 
 def _short(limit: float) -> float:

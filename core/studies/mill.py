@@ -201,6 +201,9 @@ class Mill(Study):
         shown = {f"dynamic_factor_{name}": False for name in SPINDLES} | {"bite_time": None, "load_parameter": None}
         return [of_figure(result.figures[key], key, better) for key, better in shown.items() if key in result.figures]
 
+    def question(self) -> str:
+        return "How hard does the bite hit the spindles?"
+
     def summary(self, result: Result) -> str:
         loaded = [name for name, spindle in self.spindles.items() if spindle.torque]
         factors = {name: result.figures[f"dynamic_factor_{name}"].value for name in loaded}

@@ -10,8 +10,10 @@ import pytest
 
 import core
 from core.charts import life
+from core.charts.method import TEMPLATES, method_of
+from core.files import yaml_text
 from core.files.curves_csv import curves_csv
-from core.studies.catalogue import KINDS
+from core.studies.catalogue import KINDS, model_of, validate
 
 NAME = "=1+1</script><b>$x$ %{y}"
 
@@ -46,7 +48,7 @@ def test_a_report_compares_with_its_baseline():
 
 def test_names_stay_text_in_a_report():
     study = markup_study()
-    page, usual = (core.report(own, core.run(own)) for own in (study, core.load("paper-200-trials")))
+    page, usual = (core.report(each, core.run(each)) for each in (study, core.load("paper-200-trials")))
     assert page.count("</script>") == usual.count("</script>")
     assert html.escape(NAME) in page
     assert not re.search(r"<b>\$|<i>km", without_scripts(page))
@@ -65,3 +67,42 @@ def test_names_are_no_formulas_in_csv():
     study = markup_study()
     _, first, *_ = csv.reader(io.StringIO(curves_csv([(study, core.run(study))]).decode("utf-8-sig")))
     assert first[:2] == ["'" + NAME] * 2
+
+
+def test_the_first_page_is_of_the_worst_regime():
+    study = core.revise(core.load("paper-200-trials"), {"regimes": {"mild": 250, "harsh": 400}})
+    assert "Figures for: harsh" in core.report(study, core.run(study))
+
+
+def test_a_long_table_is_summed_up_and_stays_whole_in_the_study_file():
+    steps = [[300 - step, 1000 + step] for step in range(100)]
+    study = core.revise(core.load("my-durability"), {"conditions.service.steps": steps})
+    printed, _, file = without_scripts(core.report(study, core.run(study))).partition("<details")
+    assert "<td>201</td><td>300</td>" in printed
+    assert "1,050" not in printed
+    assert "1050" in file
+
+
+def test_a_fit_with_no_chart_has_a_report():
+    study = validate({"format": 1, "study": "life", "shape": 2, "rows": [[100, 0, 10]]})
+    assert "Nothing failed" in core.report(study, core.run(study))
+
+
+def test_the_method_is_that_of_the_chosen_inputs():
+    plate, link = (str(method_of(core.load(name))) for name in ("found-surface-crack", "link-inspected-fleet"))
+    for words, of_plate in {"Newman": True, "crack in a plate": True, "inspection finds": False}.items():
+        assert (words in plate, words in link) == (of_plate, not of_plate)
+
+
+def test_every_need_of_a_method_names_an_input():
+    def words(schema):
+        return set(re.findall(r"[\w-]+", json.dumps(schema)))
+
+    for kind, texts in yaml_text.parse((TEMPLATES / "methods.yaml").read_text("utf-8")).items():
+        needs = " ".join(re.findall(r'"<(.*?)> ', json.dumps(texts)))
+        assert words(needs) - {"view"} <= words(model_of(kind).model_json_schema()), kind
+
+
+def test_a_frame_s_forecast_gives_its_fleet():
+    study = core.load("frame-published")
+    assert core.run(study).figures["cracked_per_year"].label.endswith("of 1,000")

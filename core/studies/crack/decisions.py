@@ -190,7 +190,8 @@ def _answer(study: "Crack", changes: dict[str, Any], finding: Finding, claim: st
     check = _as_risk(finding.check, study, subject=f"Checked at {given(finding.value, unit)}")
     hedge = "Cannot tell for sure. " if finding.stretch and check.state != "meets" else ""
     remarks = replace(finding, limit=None).remarks(unit) if _from_the_least(finding) else ""
-    warnings = revise(study, changes).compute(Runner()).warnings
+    checked = revise(study, changes)
+    warnings = tuple(text for text in checked.compute(Runner()).warnings if text not in checked.placeholder_warnings())
     return Answer(finding, Decision(check.state, f"{hedge}{claim} {_risk_words(check)}{remarks}"), warnings)
 
 

@@ -21,6 +21,7 @@ from ...stats.arrays import Indices
 from ...stats.curve import Estimate, LifeCurve
 from ..headlines import Headline, of_life, of_share
 from ..result import Figure, Result
+from ..tables import life_words
 from .base import Cell, FitStudy, cells_of, require, require_flags, rows_of
 from .life_forecast import Law, forecast_figures, forecast_headline, forecast_sentence
 
@@ -239,7 +240,14 @@ class Life(FitStudy):
         if not result.curves:
             return " ".join(f"The {line.label} {line.text}." for line in self.headlines(result))
         told = forecast_sentence(result, result.trusted, self.forecast) if self.forecast else ""
-        return f"{told} {result.preference}".strip()
+        return " ".join(filter(None, [self._life_sentence(result), told, result.preference]))
+
+    def _life_sentence(self, result: LifeFits) -> str:
+        """By the law that the data choose, or else by the shorter."""
+        undecided = COMBINED not in result.curves and abs(result.lead) < _CLEAR_LEAD
+        names = [name for name in ("weibull", "lognormal") if name in result.curves] if undecided else [result.trusted]
+        life = min(result.curves[name].gamma_life(self.gamma[0]) for name in names)
+        return f"The {typed(self.gamma[0])}% life is {life_words(life, self.unit)}."
 
     def curve_points(self, result: Result) -> Iterator[tuple[object, ...]]:
         yield from super().curve_points(result)
