@@ -176,7 +176,8 @@ def life_charts(study: Life, fit: LifeFits) -> dict[str, tuple[str, Callable[[],
 def report_sections(run: Run[FitStudy]) -> list[Section]:
     match run.study, run.result:
         case Life() as lives, LifeFits() as fit:
-            return [Section(title, chart()) for title, chart in life_charts(lives, fit).values()]
+            charts, leading = life_charts(lives, fit), "modes" if fit.trusted == COMBINED else fit.trusted
+            return [Section(charts[key][0], charts[key][1]()) for key in sorted(charts, key=lambda key: key != leading)]
         case Sn() as tests, SnFit() as curve:
             return [Section("The tests and the fitted curve", sn_curve(curve, tests.with_knee(curve)))]
         case _, StaircaseFit() as steps:

@@ -6,10 +6,11 @@ import numpy as np
 
 from ..schema.wording import number
 from ..studies.margin import Margin
-from .canvas import BLUE, GREY, ORANGE, Canvas, Chart, text, translucent
+from .canvas import GREY, ORANGE, SKY, Canvas, Chart, text
 
 MARGIN_TITLE = "The margin between the load and the limit"
 MARGIN_REMARK = "Too few parts fail to draw their lives, so this shows how far the load lies below its limit."
+_ROOM_FOR_TEXT = 0.12
 
 
 def margin_chart(margins: Sequence[Margin]) -> Chart:
@@ -18,8 +19,9 @@ def margin_chart(margins: Sequence[Margin]) -> Chart:
     canvas = Canvas(title, "", height=min(170 + 70 * len(margins), max(380, 90 + 30 * len(margins))))
     rows = np.arange(len(margins))
     loads, limits = np.array([(margin.load, margin.limit) for margin in margins]).transpose(1, 2, 0)
+    longest = max(loads.max(), limits.max())
     for names, (values, lows, highs), color, shift in (
-        ([margin.load_name for margin in margins], loads, BLUE, -0.17),
+        ([margin.load_name for margin in margins], loads, SKY, -0.17),
         ([margin.limit_name for margin in margins], limits, ORANGE, 0.17),
     ):
         whiskers = {"array": highs - values, "arrayminus": values - lows, "color": GREY, "thickness": 1.5, "width": 3}
@@ -30,10 +32,11 @@ def margin_chart(margins: Sequence[Margin]) -> Chart:
             x=values,
             y=rows + shift,
             width=0.32,
-            marker={"color": translucent(color, 0.75)},
+            marker={"color": color},
             error_x={"type": "data", "visible": bool((highs > lows).any()), **whiskers},
             text=[f" {number(value)} MPa" for value in values],
-            textposition="inside",
+            textposition=["inside" if value > _ROOM_FOR_TEXT * longest else "outside" for value in values],
+            insidetextfont={"color": "#111111"},
             insidetextanchor="start",
             textangle=0,
             constraintext="none",

@@ -8,6 +8,7 @@ from ..schema.errors import KeyPath
 from ..schema.evidence import Evidence, by_path, fingerprint, overlap
 from ..schema.fields import Shape, shapes_along
 from ..schema.limits import LOCAL, Limits
+from ..schema.wording import with_unit
 from ..stats.arrays import Array, Mask
 from ..studies.catalogue import validate
 from ..studies.document import Document, put, to_document, value_at, with_provenance
@@ -104,7 +105,7 @@ def _words(row: InputRow | None) -> str:
     if row is None:
         return ""
     value, comma, scatter = row.text.partition(", ") if hasattr(row.entry.value, "mean") else (row.text, "", "")
-    return f"{value} {row.unit}".strip() + comma + scatter
+    return with_unit(value, row.unit) + comma + scatter
 
 
 def _switch_on(document: Document, model: type[Study], path: KeyPath) -> list[str]:

@@ -115,7 +115,8 @@ class Shaft(DamageInputs, LifeStudy):
         if len(loaded) < 2:
             return alone
         limit = Stress.exact(alone[0].limit.value)
-        return [*alone, Margin("Both, as bending", Stress.exact(limit.value / self.safety_factor), limit)]
+        together = Stress.exact(limit.value / self.safety_factor)
+        return [*alone, Margin("Both together", together, limit, "equivalent bending amplitude")]
 
     def headlines(self, result: Result) -> list[Headline]:
         lines = super().headlines(result)
