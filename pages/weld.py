@@ -1,5 +1,7 @@
 """The weld study."""
 
+import streamlit as st
+
 from core.charts import weld as charts
 from core.studies.weld import Weld
 from pages.study import common_tabs
@@ -10,7 +12,13 @@ from pages.widgets.views import View, in_tab
 
 def check(scene: Scene[Weld]) -> None:
     show_sections([charts.spectrum_section(scene.study)], scene.room - 28)
-    show_sections(charts.category_sections(scene.study))
+
+
+def categories(scene: Scene[Weld]) -> None:
+    """A view of their own, since a second chart doubles the time from a slider to the first."""
+    if not (sections := charts.category_sections(scene.study)):
+        st.info("Choose one of the codes and give a required life, to see the check in each category.")
+    show_sections(sections)
 
 
 def damage(scene: Scene[Weld]) -> None:
@@ -32,7 +40,13 @@ study_page(
     ],
     sections={"Load": ["conditions"], "Curve and thickness": ["curve"], "Scatter behind the check": ["scatter"]},
     views=[
-        *in_tab("Check", View("check", "Load against the curve", check), common_tabs.LOGNORMAL, common_tabs.WEIBULL),
+        *in_tab(
+            "Check",
+            View("check", "Load against the curve", check),
+            View("categories", "Each category", categories),
+            common_tabs.LOGNORMAL,
+            common_tabs.WEIBULL,
+        ),
         View("damage", "Damage", damage),
         *common_tabs.closing(),
     ],

@@ -60,6 +60,7 @@ def exceedance_chart(
         canvas.y |= {"dtick": "D2", "tickformat": ",.7~g"}
     if part.curve.limited:
         canvas.rule(f"{'knee' if ranges else 'endurance limit'}, {number(limit)} MPa", y=limit)
+    canvas.fix_margins()
     return canvas.done()
 
 
