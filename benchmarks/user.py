@@ -87,9 +87,15 @@ class User:
         self._socket.send(request.SerializeToString())
 
     def downloaded(self) -> bytes:
+        return self.fetch(self.download_address())
+
+    def download_address(self) -> str:
         response = self.wait_for("backend_operation_response")
         assert not response.error_msg, response.error_msg
-        with build_opener(ProxyHandler({})).open(self._url + response.deferred_file.url) as file:
+        return str(response.deferred_file.url)
+
+    def fetch(self, address: str) -> bytes:
+        with build_opener(ProxyHandler({})).open(self._url + address) as file:
             return bytes(file.read())
 
     def upload(self, ending: str, name: str, content: bytes) -> None:

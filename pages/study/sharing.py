@@ -2,9 +2,12 @@
 
 import re
 from collections.abc import Callable, Mapping
+from functools import partial
+from itertools import cycle
 from typing import Literal
 
 import streamlit as st
+from streamlit import runtime
 
 from core.files.links import to_query
 from core.files.study_file import to_yaml
@@ -14,6 +17,8 @@ from core.studies.catalogue import route_of
 from core.studies.result import Result
 from core.studies.study import Study
 from pages.state.results import on_request, result_of, shared
+
+_places = cycle(range(16))
 
 
 def link(study: Study, params: Mapping[str, str] | None) -> None:
@@ -44,35 +49,48 @@ def downloads(study: Study, baseline: Study | None = None, result: Result | None
         return curves_csv([(study, result or result_of(study))])
 
     whole = study.model_dump_json()
-    _costly("Report (HTML)", study, "html", report, whole, baseline.model_dump_json() if baseline else None)
-    if study.reports_details:
-        st.caption("The report works out the decisions too, which can take some seconds.", width=340)
-    _costly("Curves (CSV)", study, "csv", curves, whole)
+    pinned, asked = baseline.model_dump_json() if baseline else None, None
+    for label, ending, work in (("Report (HTML)", "html", report), ("Curves (CSV)", "csv", curves)):
+        key = (ending, whole, pinned)
+        if _button(label, study, ending, on_request(key, work), f"download:{ending}", "rerun"):
+            asked = key, work
     _study_file(study)
+    with st.container(width=340):
+        if study.reports_details:
+            st.caption("The report works out the decisions too, which can take some seconds.")
+        if asked:  # the click has also run the page, which joins the work to show its progress
+            shared("Preparing the file", *asked)
 
 
 def _study_file(study: Study, key: str | None = None) -> None:
-    _button("Study file (YAML)", study, "yaml", lambda: to_yaml(study), key, "ignore")
-
-
-def _costly(label: str, study: Study, ending: str, work: Callable[[Runner], bytes], *inputs: str | None) -> None:
-    """The click also runs the page, which joins the work to show its progress."""
-    key = (ending, *inputs)
-    if _button(label, study, ending, on_request(key, work), f"download:{ending}", "rerun"):
-        with st.container(width=340):
-            shared("Preparing the file", key, work)
+    _button("Study file (YAML)", study, "yaml", lambda: to_yaml(study).encode(), key, "ignore")
 
 
 def _button(
     label: str,
     study: Study,
     ending: str,
-    content: Callable[[], str | bytes],
+    content: Callable[[], bytes],
     key: str | None,
     on_click: Literal["ignore", "rerun"],
 ) -> bool:
     name = re.sub(r"\W+", "-", study.title.lower()).strip("-")[:60] or study.study
+    file = f"{name}.{ending}"
     mime = {"html": "text/html", "csv": "text/csv", "yaml": "application/yaml"}[ending]
     return st.download_button(
-        label, content, f"{name}.{ending}", mime, key, on_click=on_click, icon=":material/download:", width=340
+        label,
+        partial(_held, content, file, mime),
+        file,
+        mime,
+        key,
+        on_click=on_click,
+        icon=":material/download:",
+        width=340,
     )
+
+
+def _held(content: Callable[[], bytes], file: str, mime: str) -> bytes:
+    """Streamlit deletes a download after two runs of anyone's page, fetched or not. So the last few are held."""
+    data = content()
+    runtime.get_instance().media_file_mgr.add(data, mime, f"held:{next(_places)}", file, is_for_static_download=True)
+    return data
