@@ -10,7 +10,7 @@ from scipy import special
 
 from ..fitting.life_factor import Updated
 from ..schema.inputs import About, Inputs, NonNegative, Positive, Share, Whole
-from ..schema.wording import percent, typed
+from ..schema.wording import number, percent, typed
 from ..stats.arrays import Array
 from ..stats.curve import LifeCurve
 from ..stats.inverse_weibull import InverseWeibullMixture
@@ -61,6 +61,9 @@ class Concentration(PositiveRandom):
 class Notch(Inputs):
     kt: Annotated[Concentration, About("Elastic concentration", "From the geometry alone.", "kt", span=(1, 5))]
     q: Annotated[Share, About("Notch sensitivity", "1 for castings.", "q", span=(0, 1))] = 1.0
+
+    def asides(self) -> dict[str, str]:
+        return {"q": f"Gives ke = {number(1 + self.q * (self.kt.mean - 1))}."}
 
 
 class Fleet(Inputs):

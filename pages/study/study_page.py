@@ -7,6 +7,7 @@ from typing import TypeVar
 
 import streamlit as st
 
+from core.charts.life import shows_margin
 from core.charts.sections import Run
 from core.decisions.compare import same_unit
 from core.schema.errors import InputError
@@ -102,6 +103,12 @@ def _curve_chooser(space: Workspace, study: LifeStudy) -> None:
         widgets.select(field, field.label, labels, study.main_curve, help=field.help)
 
 
+def _with_one_margin(views: Sequence[View]) -> list[View]:
+    """Where nothing fails, every chart of life would show the same margin."""
+    first, *same = (view for view in views if view.key in ("reliability", "lognormal", "weibull"))
+    return [view._replace(title="Margin") if view is first else view for view in views if view not in same]
+
+
 def _answer(space: Workspace, views: Sequence[View], slow: Callable[[], None]) -> None:
     study, baseline = space.study, space.baseline.study if space.baseline else None
     with st.container(gap="xsmall"):
@@ -109,6 +116,8 @@ def _answer(space: Workspace, views: Sequence[View], slow: Callable[[], None]) -
         room = summary.show(space, result, pinned)
     if baseline and not same_unit(baseline, study):
         baseline = pinned = None
+    if isinstance(study, LifeStudy) and shows_margin(study, result, pinned):
+        views = _with_one_margin(views)
     if isinstance(study, LifeStudy) and (title := doubt_tab.title(study)):
         evidence = View("tests", title, lambda _: doubt_tab.show(space, study, result))
         views = [views[0], evidence, *views[1:]]

@@ -26,7 +26,7 @@ def test_three_records_give_the_life_in_km_in_twelve_steps(server, page):
 
     def upload():
         page.get_by_test_id("stFileUploaderDropzoneInput").set_input_files(files)
-        expect(main).to_contain_text("Share of gravel.csv")
+        expect(main).to_contain_text("gravel.csv covers")
 
     def share(place, value):
         page.get_by_label("Share, %").nth(place).fill(str(value))

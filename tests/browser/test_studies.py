@@ -21,7 +21,7 @@ def legend(page):
 
 def test_a_slider_move_survives_a_page_switch_a_reload_and_back(server, page):
     driver.visit(page, server)
-    page.get_by_test_id("stMain").get_by_role("button", name="Durability").click()
+    page.get_by_test_id("stMain").get_by_role("button", name="Durability", exact=True).click()
     expect(page.locator("h1")).to_contain_text("Three regimes")
     driver.settle(page)
     before, chart = driver.metrics(page), page.locator(".cartesianlayer").inner_html()
@@ -97,7 +97,7 @@ def test_from_a_cold_link_pin_solve_apply_and_download_the_report(server, page, 
     page.set_content(report)
     expect(page.locator(".js-plotly-plot .scatterlayer .trace").first).to_be_attached()
     assert "Baseline (dotted)" in legend(page)
-    assert core.from_yaml(page.locator("pre").inner_text()) == solved
+    assert core.from_yaml(page.locator("pre").text_content()) == solved
 
 
 def test_the_mill_opens_from_a_cold_link_and_sends_its_block(server, page):

@@ -90,6 +90,11 @@ def test_every_view_of_every_preset_draws_valid_charts(name, offered):
             assert go.Figure(figure).data  # Plotly's own validation, which the product skips
 
 
+def test_where_nothing_fails_the_margin_is_offered_once():
+    app = opened("durability", preset="my-durability", damage_rule="miner", **{"part.endurance_limit.mean": "900"})
+    assert app.pills[0].options == ["Margin", "Three estimates"]
+
+
 def test_the_address_holds_the_view_and_the_library_passes_over_it():
     app = opened("frame", view="fleet", preset="frame-rough-track")
     assert app.pills[0].value == "fleet"

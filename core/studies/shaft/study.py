@@ -126,6 +126,12 @@ class Shaft(DamageInputs, LifeStudy):
     def question(self) -> str:
         return super().question().replace("parts", "shafts", 1)
 
+    def asides(self) -> dict[str, str]:
+        return {
+            part.stream: f"Gives a nominal peak stress of {amount(part.to_peak * part.load.mean, 'MPa')}."
+            for part in (self.components() if self.section else ())
+        }
+
     def correlation_models(self) -> dict[str, tuple[str, float, float]]:
         """Each curve's label, and its correlations of the endurance limits and of the loads."""
         custom = self.correlation
