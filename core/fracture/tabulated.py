@@ -58,8 +58,11 @@ class Tabulated(Propagation):
         )
 
     def paths(self, deviates: Deviates) -> Paths:
-        table, (coefficient, exponent) = self.table, self._constants.draw(deviates)
-        rows, start = table.rows(exponent), table.place_of(self.growth.first_depths(deviates))
+        # Rare-failure sampling deals its numbers in the order in which streams are first drawn: C, a0, then n.
+        self._constants.coefficient_deviates(deviates)
+        table, start = self.table, self.table.place_of(self.growth.first_depths(deviates))
+        coefficient, exponent = self._constants.draw(deviates)
+        rows = table.rows(exponent)
         log_toughness = np.log(self.growth.toughness.draw(deviates, "growth.toughness"))
         stop, critical = table.stop(start), self.first_critical(log_toughness)
         end, origin = np.minimum(np.maximum(critical, start), stop), table.remaining(rows, start)

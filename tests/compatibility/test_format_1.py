@@ -55,3 +55,9 @@ def test_a_saved_file_and_link_open_whole_with_the_same_results(kind):
 @pytest.mark.parametrize("name", PRESETS)
 def test_a_released_preset_keeps_its_values(name):
     assert_kept(PRESETS[name], document(core.load(name)))
+
+
+def test_rare_failure_sampling_keeps_its_numbers():
+    """The value is that of the first release. It changes if a model draws its streams in another order."""
+    study = core.revise(core.load("link-frozen-ground"), {"report.precision": 0.1})
+    assert core.run(study).curves["fracture"].failure_probability(2500).value == pytest.approx(0.08467278200805)

@@ -38,12 +38,15 @@ class Constants:
     def exponent_range(self) -> list[float]:
         return [min(float(side), STEEPEST) for side in self.exponent.at([-7, 7])]
 
+    def coefficient_deviates(self, deviates: Deviates) -> Array:
+        if not self.coefficient.scatters:
+            return np.zeros(1)
+        return deviates.correlated(*self.streams, self.correlation * self.exponent.scatters)
+
     def draw(self, deviates: Deviates) -> tuple[Array, Array]:
         """C in m/cycle for K in MPa·√m, and n: one value a part, or one for all."""
-        deviate = np.zeros(1)
-        if self.coefficient.scatters:
-            deviate = deviates.correlated(*self.streams, self.correlation * self.exponent.scatters)
-        typed, exponent = self.coefficient.at(deviate), self.exponent.draw(deviates, self.streams[1])
+        typed = self.coefficient.at(self.coefficient_deviates(deviates))
+        exponent = self.exponent.draw(deviates, self.streams[1])
         if self.key == "paris_c_mm":
             return typed / 1000 * N_PER_MM**exponent, exponent
         return (np.exp(math.log(10) * typed) if self.key == "lg_paris_c" else typed), exponent
