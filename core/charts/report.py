@@ -26,6 +26,7 @@ from .report_tables import filled, listing, result_tables
 from .sections import Run, Section, sections_of
 
 _FOOTER_LETTERS, _FILES_NAMED = 70, 4
+_LEAST_CHART, _TALLEST_CHART = 250, 560
 
 
 def report_html(runs: Sequence[tuple[Study, Result, Study | None]]) -> str:
@@ -106,8 +107,15 @@ def _basis(study: Study) -> str:
 
 
 def _drawn(section: Section) -> dict[str, Any]:
-    chart = json.loads(section.chart.to_json()) if section.chart else None
-    return section._asdict() | {"chart": chart, "height": chart["layout"]["height"] if chart else 0}
+    """With the height that its chart would like, and the least at which a legend beside it is not cut off."""
+    if not section.chart:
+        return section._asdict() | {"height": 0, "least": 0}
+    chart = json.loads(section.chart.to_json())
+    beside = chart["layout"]["legend"]["orientation"] == "v"
+    lines = beside * sum(trace["showlegend"] for trace in chart["data"])
+    least = min(max(_LEAST_CHART, 110 + 19 * lines), _TALLEST_CHART)
+    height = max(chart["layout"]["height"], least * beside)
+    return section._asdict() | {"chart": chart, "height": height, "least": least}
 
 
 def _in_css(words: str) -> str:

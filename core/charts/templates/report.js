@@ -1,10 +1,10 @@
-const PAGE = 985, LEAST_CHART = 250; // px: A4 within its margins, less a little for the printer's rounding
+const PAGE = 985; // px: A4 within its margins, less a little for the printer's rounding
 
 // The main chart gives way first, then the type. Only then do the last warnings go overleaf.
 function fit(front) {
   const chart = front.querySelector(".chart"), overleaf = front.nextElementSibling, more = front.querySelector(".more");
   const excess = () => front.offsetHeight - PAGE, warnings = [...front.querySelectorAll(".warning:not(.more)")];
-  const usual = chart ? chart.offsetHeight : 0, give = Math.max(usual - LEAST_CHART, 0);
+  const usual = chart ? chart.offsetHeight : 0, give = chart ? Math.max(usual - chart.dataset.least, 0) : 0;
   front.classList.toggle("crowded", excess() > give);
   for (let moved = 1; excess() > give && warnings.length > 1; moved++) {
     overleaf.querySelector("h2").after(warnings.pop());
