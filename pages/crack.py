@@ -140,6 +140,7 @@ study_page(
         "growth.geometry.aspect",
         "growth.geometry.thickness",
         "growth.geometry.diameter",
+        "assessment.found_length",
         "assessment.next_inspection",
         "inspection.interval",
         "report.required_life",
@@ -156,7 +157,7 @@ study_page(
         "Assessment of a found crack": ["assessment"],
     },
     views=[
-        *in_tab("Life", View("risk", "Risk in service", main_chart), common_tabs.LOGNORMAL, common_tabs.WEIBULL),
+        *in_tab("Life", View("risk", "Risk and reliability", main_chart), common_tabs.LOGNORMAL, common_tabs.WEIBULL),
         *in_tab(
             "Crack and load",
             View("found-crack", "Found crack", found_crack),

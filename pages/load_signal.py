@@ -22,7 +22,7 @@ from core.schema.limits import SERVER
 from core.schema.wording import amount
 from core.studies.result import Figure
 from core.studies.targets import Target, targets
-from pages.data.data_page import Answer, data_page, evidence_of, number, require_stress
+from pages.data.data_page import Answer, chart_view, data_page, evidence_of, number, require_stress
 from pages.data.data_service import Counted, load_sender
 from pages.data.data_signal import choose_channel, choose_treatment
 from pages.data.data_source import Source, all_sources
@@ -107,21 +107,15 @@ def analyse(source: Source, table: Table) -> Answer:
     name = "Stress" if unit == "MPa" else shown.record.column.name or "Signal"
     first = shown.treatment.keep[0]
 
-    def history() -> None:
-        display.chart(charts.history(count, name, shown.step, first), "The measured signal")
-
-    def cycles() -> None:
-        display.chart(charts.range_mean(count), "Cycles by range and mean")
-
     views = [
-        View("signal", "Signal", history),
+        chart_view("signal", "Signal", lambda: charts.history(count, name, shown.step, first), "The measured signal"),
         *in_tab(
             "Cycles",
-            View("exceedance", "Load spectrum", lambda: show_steps(count, shown.load(steps))),
-            View("range-mean", "Range and mean", cycles),
+            View("exceedance", "Load spectrum", lambda _: show_steps(count, shown.load(steps))),
+            chart_view("range-mean", "Range and mean", lambda: charts.range_mean(count), "Cycles by range and mean"),
         ),
-        View("frequencies", "Frequencies", lambda: show_spectrum(shown)),
-        View("load-law", "Load law", lambda: show_law(shown.law(window), unit)),
+        View("frequencies", "Frequencies", lambda _: show_spectrum(shown)),
+        View("load-law", "Load law", lambda _: show_law(shown.law(window), unit)),
     ]
     figures = [count.result.figures[name] for name in ("max_range", "max_amplitude")]
     figures += [Figure("Duration", shown.duration, "s")] if shown.duration else []

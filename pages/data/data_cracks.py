@@ -23,7 +23,7 @@ from pages.widgets import display
 from pages.widgets.views import View
 
 from .data_columns import choices
-from .data_page import Answer, number
+from .data_page import Answer, chart_view, number
 from .data_source import AUTOMATIC, Source
 from .fit_page import FitPage, Reader, Shown
 
@@ -80,11 +80,8 @@ def _answer(shown: Shown[Paris, ParisFit]) -> Answer:
         evidence = shown.evidence(" ".join(f"{row.label}: {row.text[:200]} {row.unit}".strip() + "." for row in rows))
         send_button(source.kind, "Send the constants", base, lambda: send_paris(target, fit.specimens, evidence))
 
-    def rates() -> None:
-        display.chart(charts.growth_rates(fit), "Growth rate against stress intensity range")
-
-    views = [View("rates", "Growth rates", rates), View("specimens", "Specimens", lambda: _specimens(fit))]
-    return shown.answer(views, sender)
+    rates = chart_view("rates", "Growth rates", lambda: charts.growth_rates(fit), "Growth rate against ΔK")
+    return shown.answer([rates, View("specimens", "Specimens", lambda _: _specimens(fit))], sender)
 
 
 def _shown(fit: ParisFit) -> list[Figure]:

@@ -62,7 +62,7 @@ def groups_tab(
     """A tab that fits each group by itself, if the table has groups. The `settings` must determine `fit`."""
     columns = source.kept(lambda: _grouping(table, entries), "grouping", tuple(entries))
 
-    def view() -> None:
+    def view(_: int) -> None:
         column = columns[0]
         if len(columns) > 1:
             labels = {one.heading or one.label: one for one in columns}

@@ -62,8 +62,8 @@ def _reader(source: Source, table: Table) -> Reader:
 def _answer(shown: Shown[Life, LifeFits]) -> Answer:
     study, fit = shown.study, shown.fit
 
-    def draw(title: str, chart: Callable[[], Chart]) -> None:
-        display.chart(shown.kept(title, chart), f"{title}: the failures and what was fitted to them")
+    def draw(title: str, chart: Callable[[], Chart], room: int) -> None:
+        display.chart(shown.kept(title, chart), f"{title}: the failures and what was fitted to them", room)
 
     views = [
         View(key, title, partial(draw, title, chart), "" if key == "forecast" else "Life")

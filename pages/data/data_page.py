@@ -7,6 +7,7 @@ from typing import Any
 
 import streamlit as st
 
+from core.charts.canvas import Chart
 from core.charts.method import INPUT_HEADER
 from core.files.study_file import from_yaml, kind_named
 from core.measured.account import Entry
@@ -25,15 +26,18 @@ from core.studies.result import Figure
 from pages.state.results import reserve_notice
 from pages.state.workspace import adopt
 from pages.widgets import display
+from pages.widgets.room import room_below
 from pages.widgets.text import plain
 from pages.widgets.views import View, in_sight, show_views
 
 from .data_columns import preview
 from .data_groups import choose_rows
-from .data_source import MADE_UP, Source, choose_source, reading_settings, understood
+from .data_source import MADE_UP, Source, choose_source, reading_settings
 from .fit_sharing import Shared, offer
 
 _ROWS, _SHOWN_ROWS = "table", 200
+_WIDER_GAPS = 15
+"""Pixels, against a study's page."""
 
 
 @dataclass(frozen=True)
@@ -45,6 +49,7 @@ class Answer:
     figures: Sequence[Figure]
     warnings: Sequence[str]
     views: Sequence[View]
+    """Each is drawn with the pixels that are left for a chart."""
     sender: Callable[[], None]
     verdict: str = ""
     counts: Sequence[Figure] = ()
@@ -54,6 +59,10 @@ class Answer:
     lines: Sequence[Headline] = ()
     """Headlines that are worded already."""
     shared: Shared | None = None
+
+
+def chart_view(key: str, title: str, chart: Callable[[], Chart], alt: str) -> View:
+    return View(key, title, lambda room: display.chart(chart(), alt, room))
 
 
 def data_page(
@@ -96,8 +105,8 @@ def data_page(
             reading_settings(source, table)
     if answer:
         with heading.container(gap="xsmall"):
-            _summary(source, table, answer)
-        _views(kind, [*answer.views, View(_ROWS, "Table", lambda: _rows(source, table, answer))], answer.sender)
+            room = _summary(source, table, answer)
+        _views(kind, [*answer.views, View(_ROWS, "Table", lambda _: _rows(source, table, answer))], room, answer.sender)
     elif table:
         st.caption(plain(f"{table.summary}."))
         preview(source, table)
@@ -130,17 +139,21 @@ def _rows(source: Source, table: Table | None, answer: Answer) -> None:
             st.caption(f"These are the first {_SHOWN_ROWS} rows. The study file has them all.")
 
 
-def _summary(source: Source, table: Table | None, answer: Answer) -> None:
+def _summary(source: Source, table: Table | None, answer: Answer) -> int:
+    """Returns the pixels that are left for a chart."""
     if answer.verdict:
         display.judgement(None, answer.verdict)
     exact = [of_figure(one)._replace(text=f"{one.value:,.12g}") for one in answer.counts]
     display.headlines([*exact, *map(of_figure, answer.figures), *answer.lines])
     if answer.shared:
         read = [f"{one.file}: {one.reading}" for one in answer.shared.study.evidence or ()] or [f"{source.name}."]
-        st.caption(plain(f"{' '.join(read)} In all, {answer.columns}."))
-    elif table:
-        understood(source, table, answer.columns)
-    display.warnings(map(_on_page, answer.warnings))
+        understood = f"{' '.join(read)} In all, {answer.columns}."
+    else:
+        assert table
+        understood = f"{source.name}: {table.summary}. {answer.columns[:1].upper()}{answer.columns[1:]}."
+    st.caption(plain(understood))
+    display.warnings(warnings := list(map(_on_page, answer.warnings)))
+    return room_below([answer.verdict], [understood], warnings) - _WIDER_GAPS
 
 
 def _on_page(text: str) -> str:
@@ -151,11 +164,11 @@ def _on_page(text: str) -> str:
     return re.sub(r"\(--[a-z-]+(?: [\w.:-]+)?\)", "(in the sidebar)", text)
 
 
-def _views(kind: str, views: Sequence[View], sender: Callable[[], None]) -> None:
+def _views(kind: str, views: Sequence[View], room: int, sender: Callable[[], None]) -> None:
     wide = in_sight(kind, views).key == _ROWS
     left, right = (st.container(), st.container(width=340)) if wide else st.columns([7, 3])
     with left:
-        show_views(kind, views)
+        show_views(kind, views, room)
     with right.container(border=True, gap="xsmall"):
         try:
             sender()

@@ -16,7 +16,6 @@ from core.readers.sheets import is_workbook
 from core.readers.table import Table
 from core.schema.limits import Limits
 from pages.state.results import from_file
-from pages.widgets.text import plain
 
 T = TypeVar("T")
 
@@ -165,7 +164,3 @@ def reading_settings(source: Source, table: Table | None) -> None:
         st.selectbox("Sheet", [AUTOMATIC, *sheets], **source.key("sheet"))
     if source.told("table") or (table and len(table.tables) > 1):
         st.number_input("Table in the file", 1, value=None, placeholder=AUTOMATIC, **source.key("table"))
-
-
-def understood(source: Source, table: Table, columns: str) -> None:
-    st.caption(plain(f"{source.name}: {table.summary}. {columns[:1].upper()}{columns[1:]}."))

@@ -22,10 +22,8 @@ from core.studies.result import Figure
 from core.studies.study import Study
 from core.studies.targets import Takes, Target, targets
 from pages.study.sending import choose_place, send_button
-from pages.widgets import display
-from pages.widgets.views import View
 
-from .data_page import Answer, number, require_stress
+from .data_page import Answer, chart_view, number, require_stress
 from .data_source import AUTOMATIC, Source
 from .fit_page import FitPage, Reader, Shown
 
@@ -75,10 +73,8 @@ def _sn_answer(shown: Shown[Sn, SnFit]) -> Answer:
     def make(study: Study, target: Target, evidence: Evidence) -> Handover:
         return send_tests(study, target, fit.data, "knee" if with_knee else "line", evidence)
 
-    def draw() -> None:
-        display.chart(charts.sn_curve(fit, with_knee), "The tests and the fitted curve")
-
-    return shown.answer([View("curve", "S-N curve", draw)], lambda: _send(shown, "Send the tests", ["curve"], make))
+    view = chart_view("curve", "S-N curve", lambda: charts.sn_curve(fit, with_knee), "The tests and the fitted curve")
+    return shown.answer([view], lambda: _send(shown, "Send the tests", ["curve"], make))
 
 
 def _sn_figures(fit: SnFit) -> list[Figure]:
@@ -97,11 +93,8 @@ def _staircase_answer(shown: Shown[Staircase, StaircaseFit]) -> Answer:
     def make(study: Study, target: Target, evidence: Evidence) -> Handover:
         return send_staircase(study, target, Steps(fit.levels, fit.failed, fit.counts), evidence)
 
-    def draw() -> None:
-        display.chart(charts.staircase(fit), "The tests in order, and the mean strength")
-
-    views = [View("staircase", "Staircase", draw)]
-    return shown.answer(views, lambda: _send(shown, "Send the endurance limit", ["curve", "limit"], make))
+    view = chart_view("staircase", "Staircase", lambda: charts.staircase(fit), "The tests in order, and their mean")
+    return shown.answer([view], lambda: _send(shown, "Send the endurance limit", ["curve", "limit"], make))
 
 
 def _staircase_figures(fit: StaircaseFit) -> list[Figure]:

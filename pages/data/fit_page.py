@@ -62,7 +62,7 @@ class Shown(Generic[S, F]):
         told = "; ".join(f"{figure.label.lower()}: {figure.value:,.0f}" for figure in counted)
         lines: list[Headline] = self.kept(f"headlines {study.leading(fit)}", lambda: study.headlines(fit))
 
-        def estimates() -> None:
+        def estimates(_: int) -> None:
             display.table(("Law", *tables.HEADER), tables.curve_rows(fit, study.result_labels()))
             display.table(tables.HEADER, tables.figure_rows(fit))
 

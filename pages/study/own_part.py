@@ -28,7 +28,7 @@ def placeholders(space: Workspace) -> str:
     if not (labels := "; ".join(entry.label for entry in space.study.placeholders)):
         return ""
     row = _row()
-    row.caption(f":orange-badge[Placeholders] {plain(labels)}.")
+    row.markdown(f":orange-badge[Placeholders] :small[{plain(labels)}.]", width="stretch")
     told = "Type your own values, or accept these as they are. The report then lists them as assumed."
     row.button("Accept placeholders", on_click=space.accept_placeholders, help=told, key=f"{space.kind}:accept")
     return f"Placeholders {labels}. Accept placeholders"

@@ -20,7 +20,7 @@ def show(space: Workspace, result: Result, pinned: Result | None) -> int:
     """Returns the pixels that are left for a chart."""
     study, baseline = space.study, space.baseline.study if space.baseline else None
     verdict = _sentences(result.checks) or [study.summary(result)]
-    title = checks.verdict_title(result.checks) if result.checks else ""
+    title = checks.verdict_title(result.checks) if result.checks else "Provisional" * bool(study.placeholders)
     display.judgement(checks.verdict(result.checks), *verdict, title=title)
     lines = study.headlines(result)
     display.headlines(lines, baseline_headlines(baseline, pinned, study) if baseline and pinned else None)

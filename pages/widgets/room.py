@@ -6,7 +6,7 @@ The server never learns the page's layout, so the text above the chart is measur
 import math
 from collections.abc import Sequence
 
-_FREE, _LEAST, _MOST = 478, 240, 400
+_FREE, _LEAST, _MOST = 472, 240, 400
 _LETTERS, _SMALL_LETTERS = 125, 142
 """In a line."""
 

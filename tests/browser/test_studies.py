@@ -77,7 +77,7 @@ def test_from_a_cold_link_pin_solve_apply_and_download_the_report(server, page, 
     study = edited(name, changes)
     driver.visit(page, core.to_link(study, server))
     assert driver.metrics(page) == figures(study)
-    expect(page.locator(".js-plotly-plot")).to_be_in_viewport(ratio=0.9)
+    expect(page.locator(".js-plotly-plot")).to_be_in_viewport(ratio=1)
     driver.click(page, "Pin")
     driver.open_tab(page, "Improve")
     page.get_by_label("Must survive, %").fill("99.5")
