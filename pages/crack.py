@@ -103,7 +103,8 @@ def found_crack(scene: Scene[Crack]) -> None:
         return
     cracked, check = decisions.found_crack(study), scene.result.check(decisions.FOUND_CRACK)
     assert check
-    display.judgement(*scene.result.decisions[decisions.MAY_STAY], check.sentence)
+    unsaid = [check.sentence] * (check != scene.result.checks[0])
+    display.judgement(*scene.result.decisions[decisions.MAY_STAY], *unsaid)
     display.judgement(*scene.result.decisions[decisions.INSPECT_BY])
     place = st.container()
     if not study.is_found:

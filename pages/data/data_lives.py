@@ -69,8 +69,7 @@ def _answer(shown: Shown[Life, LifeFits]) -> Answer:
         View(key, title, partial(draw, title, chart), "" if key == "forecast" else "Life")
         for key, (title, chart) in charts.life_charts(study, fit).items()
     ]
-    verdict = study.summary(fit) if fit.curves else ""
-    return shown.answer(views, lambda: _sender(shown.source, fit, shown.evidence()), verdict)
+    return shown.answer(views, lambda: _sender(shown.source, fit, shown.evidence()))
 
 
 def _calendar(source: Source, table: Table) -> Calendar:

@@ -82,7 +82,10 @@ def data_page(
         source = choose_source(kind, limits)
         rows, inputs, table, answer = st.container(), st.container(gap="xsmall"), None, None
     top = heading.container(horizontal=True, vertical_alignment="center", gap="xsmall")
-    top.title(title + " :gray[(synthetic example)]" * source.synthetic, anchor=False)
+    top.title(
+        title + " :gray[:small[A synthetic example: upload your own file in the sidebar]]" * source.synthetic,
+        anchor=False,
+    )
     with heading:
         reserve_notice()
     saved = bool(reopen and kind_named(source.content))

@@ -17,7 +17,7 @@ def _key(name: str) -> dict[str, str]:
 
 
 def plan_page() -> None:
-    st.title("Test plan", anchor=False)
+    st.container(horizontal=True).title("Test plan", anchor=False)
     with st.sidebar:
         left, right = st.columns(2)
         with left:

@@ -56,7 +56,7 @@ class Shown(Generic[S, F]):
         warnings = [*[MADE_UP] * (first.file == SYNTHETIC), *self.fit.warnings]
         return Evidence.of(first.file, f"{first.reading} {more}".strip(), warnings)
 
-    def answer(self, views: Sequence[View], sender: Callable[[], None], verdict: str = "") -> Answer:
+    def answer(self, views: Sequence[View], sender: Callable[[], None]) -> Answer:
         study, fit = self.study, self.fit
         counted = [fit.figures[name] for name in ("failures", "runouts", "specimens") if name in fit.figures]
         told = "; ".join(f"{figure.label.lower()}: {figure.value:,.0f}" for figure in counted)
@@ -68,7 +68,7 @@ class Shown(Generic[S, F]):
 
         shared = Shared(study, fit, self.missing, (self.settings, tuple(study.leading(fit))))
         views = [*views, View("estimates", "Estimates", estimates)]
-        return Answer(told, (), fit.warnings, views, sender, verdict, lines=lines, shared=shared)
+        return Answer(told, (), fit.warnings, views, sender, study.summary(fit), lines=lines, shared=shared)
 
 
 @dataclass(frozen=True)
