@@ -21,6 +21,8 @@ class Shift(NamedTuple):
     at: int
     """The first sample on the new level."""
     size: float
+    back: int | None = None
+    """The first sample on the old level again."""
 
 
 class Clipping(NamedTuple):
@@ -91,13 +93,20 @@ def codes(signal: Array) -> Indices:
     return np.unique(np.concatenate(places))
 
 
-def longest_standstill(signal: Array) -> tuple[int, int]:
-    """Where the longest run of equal samples starts, and its length."""
+def longest_standstill(signal: Array) -> tuple[int, int, bool]:
+    """Where the longest run of equal samples starts, its length, and whether the channel seems to have frozen.
+
+    It has if it stands for a tenth of the record, or in mid-swing and far longer than it ever does otherwise.
+    """
     edges = np.flatnonzero(np.diff(np.concatenate([[False], signal[1:] == signal[:-1], [False]])))
     if not edges.size:
-        return 0, 1
-    longest = int(np.argmax(edges[1::2] - edges[::2]))
-    return int(edges[2 * longest]), int(edges[2 * longest + 1] - edges[2 * longest] + 1)
+        return 0, 1, False
+    lengths = edges[1::2] - edges[::2] + 1
+    longest = int(lengths.argmax())
+    start, length = int(edges[2 * longest]), int(lengths[longest])
+    odd = length >= max(30, 10 * np.delete(lengths, longest).max(initial=0)) and 0 < start < signal.size - length
+    frozen = odd and signal[start] != 0 and signal.min() < signal[start] < signal.max()
+    return start, length, bool(frozen or length >= max(100, signal.size / 10))
 
 
 def clipping(signal: Array) -> list[Clipping]:
@@ -113,7 +122,7 @@ def clipping(signal: Array) -> list[Clipping]:
         if at.size < 3 or not level or resting or at.size > 0.6 * signal.size:
             continue
         starts = at[np.diff(at, prepend=-2) > 1]
-        lengths, _ = _runs(signal, at)
+        lengths, jumps = _runs(signal, at)
         # A signal may rest before and after its test.
         inner = (starts > 1) & (starts + lengths < signal.size)
         starts, lengths = starts[inner], lengths[inner]
@@ -124,7 +133,9 @@ def clipping(signal: Array) -> list[Clipping]:
         # A rig's programme holds its load after a straight ramp, and for the same time in each cycle.
         bend = signal[starts] - 2 * signal[starts - 1] + signal[starts - 2]
         programmed = lengths.size > 1 and np.ptp(lengths) == 0 and (np.abs(bend) < 1e-3 * np.ptp(levels)).all()
-        if levels.size >= 10 and lengths.sum() > 2.6 * nearest and not programmed:
+        # By chance, a lone smooth peak may round to a few equal samples.
+        rounded = lengths.size < 3 and levels.size > 1 and jumps.max() < 4.5 * np.diff(levels).min()
+        if levels.size >= 10 and lengths.sum() > (6 if rounded else 2.6) * nearest and not programmed:
             clipped.append(Clipping(float(level), int(lengths.sum()), int(starts[0])))
     return clipped or [one for level in (high, low) if (one := _blurred_limit(signal, level, high - low))]
 
@@ -143,7 +154,7 @@ def _blurred_limit(signal: Array, level: float, span: float) -> Clipping | None:
 
 
 def zero_shift(signal: Array) -> Shift | None:
-    """A sudden, lasting change of level that is about as large as the signal on either side of it.
+    """A sudden change of level that is about as large as the signal on either side of it, or larger if it returns.
 
     A load that steps to and fro many times is a load.
     """
@@ -156,16 +167,37 @@ def zero_shift(signal: Array) -> Shift | None:
     at, jump = start + int(steps.argmax()) + 1, steps.max()
     rivals = np.count_nonzero(np.diff(np.flatnonzero(steps > 0.6 * jump), prepend=-9) > _BURST)
     span = min(max(signal.size // 8, 30), 5_000)
-    before, after = signal[max(at - span, 0) : at], signal[at : at + span]
+    back = _return(signal, at, largest)
+    if back and back < at:
+        at, back = back, at
+    before, after = signal[max(at - span, 0) : at], signal[at : min(at + span, back or signal.size)]
     if rivals + np.count_nonzero(largest > 0.6 * jump) > 5 or min(before.size, after.size) < 8:
         return None
     size = float(np.median(after) - np.median(before))
     widths = [np.ptp(np.quantile(side, [0.03, 0.97])) for side in (before[:-2], after[2:])]
     # A load that starts or stops changes its swing as well as its level.
     alike = 5 * min(widths) > max(widths)
-    sudden = jump > max(0.3 * abs(size), 2 * np.quantile(np.abs(np.diff(signal[at - before.size : at + span])), 0.9))
+    usual = np.quantile(np.abs(np.diff(signal[at - before.size : at + span])), 0.9)
+    # A rough signal makes a modest step by itself now and then.
+    sudden = jump > max(0.3 * abs(size), (2 if abs(size) > 2 * max(widths) else 3.2) * usual)
     lasting = abs(np.median(signal[-after.size :]) - np.median(signal[: before.size])) > abs(size) / 2
-    return Shift(at, size) if alike and sudden and lasting and abs(size) > 0.6 * max(widths) else None
+    if not (alike and sudden and abs(size) > 0.6 * max(widths)):
+        return None
+    if lasting:
+        return Shift(at, size)
+    # A load that is put on and taken off has only noise on either level.
+    lively = back and abs(size) > 1.5 * max(widths) and max(widths) > max(abs(size) / 30, 2 * usual)
+    return Shift(at, size, back) if lively else None
+
+
+def _return(signal: Array, at: int, largest: Array) -> int | None:
+    """Where the largest step against the one into `at` ends, if it is nearly as large. `largest` is by pieces."""
+    jump = signal[at] - signal[at - 1]
+    for start in np.flatnonzero(largest > 0.6 * abs(jump))[:5] * _PIECE:
+        against = -np.diff(signal[start : start + _PIECE + 1]) / jump
+        if against.max() > 0.6:
+            return int(start + against.argmax()) + 1
+    return None
 
 
 def _thinned(signal: Array) -> Array:

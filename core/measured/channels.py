@@ -89,6 +89,8 @@ def read_record(table: Table, wanted: str | int | None = None) -> Record:
         )
     elif says(column, _STATISTIC) and not (values < 0).any():
         account.warn(f"By its name, {column.label} holds a statistic of the signal. Its count misses the cycles.")
+    elif kept := next((one for one in column.aliases if one in ("Max", "Min", "Std")), ""):
+        account.warn(f"The logger kept only the “{kept}” of {column.label} in each interval. Its count misses cycles.")
     if order is not None:
         values, rows, known = values[order], rows[order], known[order]
     if not known.all():

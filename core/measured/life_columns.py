@@ -2,6 +2,8 @@
 
 import re
 
+import numpy as np
+
 from ..readers import cells
 from ..readers.table import Column
 from ..readers.units import fold, is_unit
@@ -12,7 +14,7 @@ from .outcome_columns import claim_doubtful_count, claim_outcomes
 from .outcome_words import sense
 from .roles import Roles
 from .service_dates import claim_service
-from .vocabulary import says
+from .vocabulary import says, spoken
 
 SPAN = re.compile(r"(?:(\d[\d.,]*) ?(?:-|–|—|\.\.+|…|to|bis) ?|[<≤]=? ?)(\d[\d.,]*)")
 """An interval in one cell: `100–200` or `<100`."""
@@ -27,7 +29,11 @@ def claim_lives(roles: Roles) -> None:
         if "fitted" not in roles.columns or "removed" not in roles.columns:
             raise InputError("Choose both the fitting and the removal (--fitted, --removed).")
     else:
-        roles.claim("life", lambda column: _life_rank(roles, column))
+        ranks = {column: _life_rank(roles, column) for column in roles.free}
+        best = [column for column in ranks if ranks[column] == max(ranks.values()) > 0]
+        # Hours beside the same lives in days leave nothing to choose.
+        twins = [column for column in best[1:] if _converted(roles, best[0], column)]
+        roles.claim("life", lambda column: ranks[column] * (column not in twins))
         _require_life(roles)
     claim_doubtful_count(roles)
     if "tested" not in roles.columns and (life := roles.columns.get("life")):
@@ -40,6 +46,8 @@ def separate_lists(roles: Roles) -> tuple[Column, Column] | None:
     running = [one for one in numeric if says(one, words.STILL) or says(one, words.CURRENT)]
     pair = {sense(one) or "censored" * (one in running): one for one in numeric if not says(one, words.COUNT)}
     if roles.columns or len(numeric) != 2 or set(pair) != {"failed", "censored"}:
+        return None
+    if says(pair["censored"], words.LOWER) and says(pair["failed"], words.UPPER):
         return None
     if any(one.dated or SPAN.fullmatch(roles.table.text(0, one)) for one in roles.free):
         return None
@@ -62,12 +70,31 @@ def _claim_interval(roles: Roles) -> None:
         return [one for one in named if (one.numeric or one.empty) and not says(one, words.DATE)]
 
     starts, ends = bounds(words.LOWER), bounds(words.UPPER)
+    numbered = [one for one in roles.free if one.numeric and says(one, words.NUMBERED_TIME)]
+    paired = [spoken(one.name)[-1] for one in numbered] in (["1", "2"], ["e", "2"])
+    if paired and not (starts or ends or roles.settled("life") or roles.settled("upper")):
+        starts, ends = numbered[:1], numbered[1:]
+        roles.warn(
+            f"C{starts[0].label[1:]} and {ends[0].label} were read as each row's start and end. "
+            "If they are not, choose the life (--life)."
+        )
     if ends and (starts or "life" in roles.columns) and starts != ends and "entry" not in roles.columns:
         roles.claim("upper", lambda column: column in ends)
         roles.claim("life", lambda column: column in starts)
     elif ends and starts and starts != ends:
         roles.claim("upper", lambda column: column in ends and not says(column, words.ENTRY))
         roles.claim("life", lambda column: column in starts)
+
+
+def _converted(roles: Roles, source: Column, other: Column) -> bool:
+    """Whether one column is a multiple of another, but for rounding."""
+    try:
+        given, copied = (roles.table.numbers(one, outlived=True).values for one in (source, other))
+    except InputError:
+        return False
+    if np.unique(given).size < 3 or given.min() < 0 or _measure(source) == _measure(other) != "":
+        return False
+    return bool(np.abs(copied - given * copied.sum() / given.sum()).max() < 0.01 * copied.max())
 
 
 def _life_rank(roles: Roles, column: Column) -> int:
@@ -96,6 +123,12 @@ def _require_life(roles: Roles) -> None:
     if not named and len(roles.unexplained()) > 1:
         claim_doubtful_count(roles)
     life = roles.require("life", words.LIFE)
+    target = says(life, words.OTHER_TIME) and roles.table.is_constant(life) and not roles.chosen("life")
+    if target and (others := roles.unexplained()):
+        raise InputError(
+            f"C{life.label[1:]} is the same in every row, as a target is. "
+            f"Choose the life, such as {others[0].label} (--life)."
+        )
     alone = len(roles.table.columns) == 1 or not life.heading
     doubtful = says(life, words.OTHER_TIME) if named else not (alone or says(life, words.FAILED))
     if (doubtful or is_label(life)) and not roles.chosen("life"):

@@ -14,6 +14,7 @@ from ..stats.arrays import Array, Mask
 from . import life_sense
 from . import vocabulary as words
 from .life_columns import SPAN, claim_lives, separate_lists
+from .name_series import name_series
 from .outcome_columns import is_mode
 from .outcomes import Outcomes, read_outcomes
 from .quantities import LOGARITHM, marked_runouts, raised
@@ -65,6 +66,8 @@ def read_lives(roles: Roles, unit: str | None = None, calendar: Calendar | None 
     unit = named if unit is None else unit
     life_sense.check_size(roles, data)
     life_sense.check_outcomes(roles, data, unit)
+    ended = np.isfinite(upper) & (upper > 0) & (outcomes.counts > 0)
+    name_series(roles, outcomes.rows[ended], upper[ended])
     notes = roles.finish(lambda column: life_sense.advice(roles, column, lower, outcomes.failed))
     return Lives(data, unit, notes, _modes(roles, outcomes))
 
@@ -191,7 +194,8 @@ def _points(roles: Roles, life: Column, ages: Array, outcomes: Outcomes) -> tupl
 def _starts_are_entries(roles: Roles, starts: Array, ends: Array, outcomes: Outcomes) -> bool:
     """A start and an end for every part, run-outs too, are the ages at which it was watched."""
     start, end = roles.columns["life"], roles.columns.get("upper")
-    if not end or roles.chosen("upper") or not (starts < ends).all() or not says(start, words.BEGUN):
+    begun = says(start, words.BEGUN) or says(start, words.NUMBERED_TIME)
+    if not end or roles.chosen("upper") or not (starts < ends).all() or not begun:
         return False
     if outcomes.failed.all() or outcomes.tallied or np.array_equal(np.unique(starts)[1:], np.unique(ends)[:-1]):
         if np.unique(starts).size == starts.size and not np.isin(starts, ends).any():

@@ -12,7 +12,7 @@ from .vocabulary import spoken
 
 FATES = ("failed", "survived", "left", "interval")
 _MARKS = {
-    "yes": r"yes|y|true|t|x|х|×|✓|✔|\+|ja|j|wahr|да|д|так|истина|істина",
+    "yes": r"yes|y|true|t|x|х|×|●|✓|✔|\+|ja|j|wahr|да|д|так|истина|істина",
     "no": r"no|n|false|o|о|○|-+|–|—|none|nil|nein|keine?r?|falsch|нет|н|ні|ложь|хибність",
     "left": r"l|left(?:[ _-]?cens\w*)?",
     "interval": r"i|interval(?:[ _-]?cens\w*)?",

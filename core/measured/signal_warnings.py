@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from ..loads.level_faults import drift, gain_change, wraps
 from ..loads.rainflow import Cycles
 from ..loads.signal_faults import clipping, codes, longest_standstill, spikes, zero_shift
 from ..schema.wording import number
@@ -15,15 +16,14 @@ _SLOPE = 5.0
 def faults(record: Record, kept: slice, dropped: bool) -> tuple[Indices, list[str]]:
     """The places of spikes and loggers' codes among the `kept` samples, and a sentence on each fault."""
     values, rows, place = record.values[kept], record.rows[kept], record.place
-    start, length = longest_standstill(values)
+    start, length, stands = longest_standstill(values)
     if length == values.size:
         return np.empty(0, np.intp), [f"The channel is dead: {record.column.label} stays at {values[0]:.10g}."]
     warnings, coded = [], codes(values)
-    stands = length >= max(100, values.size / 10)
     if stands:
         warnings.append(
             f"The channel stands at {values[start]:.10g} from {place} {rows[start]:,} to {rows[start + length - 1]:,}. "
-            "It may have been dead or beyond its range there."
+            "It may have been frozen, dead or beyond its range there."
         )
     stuck = values[start] if stands else None
     fate = "They were dropped." if dropped else "They were counted: if they are not real, drop the spikes."
@@ -48,14 +48,36 @@ def faults(record: Record, kept: slice, dropped: bool) -> tuple[Indices, list[st
             f"{sum(one.samples for one in clipped):,} samples stay at that limit, first in {place} "
             f"{rows[min(one.first for one in clipped)]:,}. The true peaks were higher, and so was the damage."
         )
-    if shift := zero_shift(values):
-        warnings.append(
-            f"The signal's level jumps by {number(shift.size, 3)} in {place} {rows[shift.at]:,}, and stays there. "
-            "If the gauge's zero shifted, that half cycle is false and so are the means: count each part alone."
-        )
-    elif (signs := _directions(values)) and values.size >= 10:
-        warnings.append(f"The signal only {signs}, so it has no cycle. Sorted values have lost their order in time.")
+    warnings += filter(None, [_unsteady(values, rows, place)])
     return np.union1d(coded, spiked if sound is None else sound[spiked]), warnings
+
+
+def _unsteady(values: Array, rows: Indices, place: str) -> str:
+    """The likeliest fault of the zero, the scale or the order. Each of them can pass for a later one."""
+    if (wrapped := wraps(values)).size:
+        return (
+            f"The signal jumps from one end of its range to the other {wrapped.size:,} times, first in {place} "
+            f"{rows[wrapped[0]]:,}, as an integer does that wraps around. If so, the true peaks were higher."
+        )
+    if change := gain_change(values):
+        return (
+            f"The signal's swing changes by a factor of about {number(change.size, 1)} near {place} "
+            f"{rows[change.at]:,}. If its unit or gain changed, count each part alone (--rows, --scale)."
+        )
+    if shift := zero_shift(values):
+        until = f"returns in {place} {rows[shift.back]:,}" if shift.back else "stays there"
+        return (
+            f"The signal's level jumps by {number(shift.size, 3)} in {place} {rows[shift.at]:,}, and {until}. "
+            "If the gauge's zero shifted, that step is false and so are the means: count each part alone (--rows)."
+        )
+    if (signs := _directions(values)) and values.size >= 10:
+        return f"The signal only {signs}, so it has no cycle. Sorted values have lost their order in time."
+    if crept := drift(values):
+        return (
+            f"The signal's level drifts steadily by about {number(crept, 2)}, which is more than its swing. "
+            "If that is the gauge's zero, the largest half cycle is false and so are the means: remove the trend."
+        )
+    return ""
 
 
 def _directions(values: Array) -> str:

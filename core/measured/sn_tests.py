@@ -11,7 +11,9 @@ from ..schema.errors import InputError
 from ..schema.evidence import printable
 from ..studies.fits.sn import Sn
 from . import vocabulary as words
+from .cycle_lists import claim_lists, read_lists
 from .fit_source import source_of
+from .name_series import name_series
 from .outcome_columns import claim_doubtful_count, claim_outcomes
 from .outcomes import read_outcomes
 from .quantities import LOGARITHM, cycles_scale_of, positive, seconds
@@ -33,12 +35,14 @@ class SnTests:
 
 def read_sn_tests(roles: Roles, stresses: Stresses, cycles_scale: float | None = None) -> SnTests:
     """Roles: `stress`, `cycles`, `failed` or `censored`, and `count`. The heading gives the default `cycles_scale`."""
+    if cycles_scale is not None and not 1e-6 <= cycles_scale <= 1e12:
+        raise InputError("The number of cycles in one unit must be between 10⁻⁶ and 10¹².")
+    if lists := claim_lists(roles):
+        return _from_lists(roles, stresses, lists, cycles_scale)
     _claim(roles, stresses)
     stress, unit = read_stresses(roles, stresses)
     cycles, outlived = positive(roles, "cycles", outlived=True)
     scale = cycles_scale_of(roles, roles.columns["cycles"], cycles_scale)
-    if not 1e-6 <= scale <= 1e12:
-        raise InputError("The number of cycles in one unit must be between 10⁻⁶ and 10¹².")
     rows, failed, earlier, counts, _ = read_outcomes(roles, outlived, cycles)
     if earlier.any():
         raise InputError(f"Row {roles.table.rows[earlier.argmax()]}: an S-N fit takes no left-censored lives.")
@@ -51,8 +55,18 @@ def read_sn_tests(roles: Roles, stresses: Stresses, cycles_scale: float | None =
         roles.warn(doubt)
     roles.excuse_derived(roles.columns["cycles"], words.LIFE)
     excuse_conditions(roles)
+    name_series(roles, rows[used][data.failed], data.cycles[data.failed], data.stress[data.failed])
     layout = roles.summary + (f"; cycles multiplied by {scale:,.12g}" if scale != 1 else "")
     return SnTests(data, unit, roles.finish(lambda column: retests(roles, column)), layout)
+
+
+def _from_lists(roles: Roles, stresses: Stresses, lists: dict[Column, bool], cycles_scale: float | None) -> SnTests:
+    claim_stress(roles, stresses.kind)
+    roles.require("stress", words.STRESS)
+    stress, unit = read_stresses(roles, stresses)
+    rows, cycles, failed = read_lists(roles, lists, cycles_scale)
+    excuse_conditions(roles)
+    return SnTests(SnData(stress[rows], cycles, failed, np.ones(rows.size)), unit, roles.finish(), roles.summary)
 
 
 def sn_study(roles: Roles, stresses: Stresses, cycles_scale: float | None = None, file: str = "") -> Sn:

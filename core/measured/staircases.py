@@ -29,7 +29,7 @@ def staircase_study(roles: Roles, stresses: Stresses, file: str = "") -> Stairca
     outlived = None
     if "failed" not in roles.columns and "censored" not in roles.columns:
         roles.claim_named("cycles", words.CYCLES)
-        outlived = positive(roles, "cycles", outlived=True)[1] if "cycles" in roles.columns else None
+        outlived = _outlived(roles) if "cycles" in roles.columns else None
         if outlived is None or not outlived.any():
             raise InputError("No column says which specimens failed. Name or choose one (--failed, --censored).")
     roles.require("stress", words.STRESS)
@@ -47,6 +47,19 @@ def staircase_study(roles: Roles, stresses: Stresses, file: str = "") -> Stairca
     notes = (*roles.finish(lambda column: retests(roles, column)), *doubts)
     source = source_of(file, roles.table, f"{roles.summary}; {stresses.told(roles)}", notes)
     return Staircase.of(source, unit=printable(unit), rows=rows_of((levels, failed), (counts, 1)))
+
+
+def _outlived(roles: Roles) -> Mask:
+    """The run-outs by their marks; without any, those that are tied at the end of the test."""
+    cycles, marked = positive(roles, "cycles", outlived=True)
+    tied: Mask = cycles == cycles.max()
+    if marked.any() or not 2 < tied.sum() < tied.size:
+        return marked
+    roles.warn(
+        f"No column gives the outcomes, so the {tied.sum()} specimens at the longest life in "
+        f"{roles.columns['cycles'].label} were read as run-outs. To say otherwise, add one (--failed)."
+    )
+    return tied
 
 
 def _leave_untested(roles: Roles) -> None:

@@ -19,6 +19,7 @@ LIFE = _words(
     r"|weeks?|months?|years?|minutes?|rev(?:olution)?s?|duration|operations|actuations|landings|\w*zeit|\w*stunden"
     r"|\w*dauer|laufleistung|tage|monate|наработ\w*|напрацюв\w*|ресурс\w*"
     r"|время|час\w*|ч|год\w*|пробег|пробіг|км|срок|термін|^t$|(?:lg|log|ln) ?(?:10 )?[nt]"
+    r"|^(?:actual|achieved|ist|erreicht|факт|фактически|фактично)$"
 )
 TO_FAILURE = _words(
     r"life\w*|lives|age|t[tb]f|(?:to|at|before|until) (?:fail|frac|rupt|remov)\w*|operat\w+|run\w*|service|in use"
@@ -27,7 +28,7 @@ TO_FAILURE = _words(
 OTHER_TIME = _words(
     r"repair\w*|down ?time|outage|labou?r|[mt]ttr|ttr|lead|delay|rated|design|target|planned|expected|predicted|calc\w*"
     r"|nominal|warranty|limit|per|since (?:last|overhaul)|built|model|manufactur\w*|initiation|of day|[bl] 10"
-    r"|reparatur\w*|stillstand\w*|soll\w*|ремонт\w*|просто\w*|восстановл\w*"
+    r"|reparatur\w*|stillstand\w*|soll\w*|ремонт\w*|просто\w*|восстановл\w*|required|назначенн\w*"
 )
 CLASS = _words(r"intervall?|class|period|bin|band|range|klasse|интервал|інтервал")
 YEAR = _words(r"year|\w*jahr|год|рік")
@@ -48,6 +49,7 @@ SOUND = _words(
     r"ok|okay|good|pass(?:ed)?|stopped|removed|withdrawn|terminated|discontinued|aborted|interrupted|active|working"
     r"|operating|operational|serviceable|in (?:service|use|operation)|on test|end of test|preventi?a?t?ive|scheduled"
     r"|planned|pm|abgebrochen|in betrieb|läuft|цел(?:ый)?|снят\w*|исправ\w*|работает|працює|справний"
+    r"|planmässig\w*|vorbeugend\w*|планов\w*|проф[иі]лакт\w*"
 )
 """Says that a part survived only where nothing says that it failed."""
 NEGATION = _words(r"no|not|non|out of|stopped \w+ing|nicht|не")
@@ -84,17 +86,19 @@ INSPECTION = _words(r"inspect\w*|found|checked|detected|inspektion\w*|осмот
 MAYBE_COUNT = _words(r"^(?:n|number|num|freq|frequency|weights?|units|specimens|parts|items|häufigkeit|частота)$")
 LOWER = _words(
     r"lower|low|left|from|t?start|begin|last (?:inspect\w*|ok|good|seen)|von|untere?\w*|от|від|нижн\w*|начало|початок"
-    r"|^[lt]l?$"
+    r"|^[lt]l?$|lo$"
 )
 UPPER = _words(
-    r"upper|high|right|^to|to$|end|t?stop|(?:first )?found|first (?:bad|seen \w+)"
+    r"upper|high|right|^to|to$|end|t?stop|(?:first )?found|first (?:bad|failed|seen \w+)|hi$"
     r"|^bis|obere?\w*|^до|верхн\w*|конец|кінець"
     r"|^(?:r|u|tr|tu)$"
 )
 BEGUN = _words(r"t?start\w*|begin\w*|from|in|on|beginn|начало|початок")
+NUMBERED_TIME = _words(r"^t(?:ime)?(?: \d)?$")
 ENTRY = _words(
     r"entry|enter(?:ed)?|(?:left )?truncat\w*|first (?:seen|observed)$|(?:initial|prior|starting) (?:age|hours)"
     r"|(?:age|hours|km) at (?:the )?(?:start|first|enrol\w*|purchase)|start age(?= of)|eintritt\w*"
+    r"|beobachtungsbeginn|начал\w наблюдени\w|початк\w спостереж\w*"
 )
 EXIT = _words(r"exit|end|stop|last")
 FITTED = _words(

@@ -45,7 +45,10 @@ def group_key(text: str) -> str:
 
 
 def matching(table: "Table", conditions: Sequence[str]) -> tuple[Mask, dict["Column", str]]:
-    """The rows that meet `COLUMN=VALUE` and `COLUMN!=VALUE`. Values for one column are alternatives."""
+    """The rows that meet `COLUMN=VALUE` and `COLUMN!=VALUE`. Values for one column are alternatives.
+
+    `AW*` stands for all values that start so.
+    """
     wanted: dict[tuple[Column, bool], list[str]] = {}
     for condition in conditions:
         column, equal, value = _parsed(table, condition)
@@ -54,14 +57,23 @@ def matching(table: "Table", conditions: Sequence[str]) -> tuple[Mask, dict["Col
     for (column, equal), values in wanted.items():
         names = group_names(table, column)
         keys = {name: group_key(name) for name in dict.fromkeys(names)}
-        if absent := [value for value in values if group_key(value) not in keys.values()]:
+        meant = {value: _meant(value, column, keys) for value in values}
+        if absent := [value for value in values if not meant[value]]:
             raise InputError(f"No row has “{absent[0]}” in {column.label}. It holds {quoted(names, 12)}.")
-        chosen = set(map(group_key, values))
+        chosen = set().union(*meant.values())
         kept &= np.array([keys[name] in chosen for name in names]) == equal
         told[column] = f"{'is' if equal else 'is not'} {' or '.join(value or 'empty' for value in values)}"
     if not kept.any():
         raise InputError(f"No row meets all of: {'; '.join(conditions)}.")
     return kept, told
+
+
+def _meant(value: str, column: "Column", keys: dict[str, str]) -> set[str]:
+    """The keys that a value chooses. It may carry the column's unit."""
+    exact = {group_key(value), group_key(value.removesuffix(column.unit).strip() or value)} & set(keys.values())
+    if exact or not value.endswith("*"):
+        return exact
+    return {key for name, key in keys.items() if fold(name).startswith(fold(value[:-1]))}
 
 
 def _parsed(table: "Table", condition: str) -> tuple["Column", bool, str]:

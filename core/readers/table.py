@@ -14,6 +14,7 @@ from ..schema.limits import SERVER, Limits
 from ..schema.pace import checkpoint
 from ..stats.arrays import Array, Indices, Mask
 from . import cells, decimals, turned
+from .cell_units import lifted
 from .filters import matching
 from .grid import Grid, Kinds, cut
 from .header import Header
@@ -274,9 +275,9 @@ def read_table(source: bytes | str, name: str = "", reading: Reading | None = No
     require_size(len(source), limits)
     if isinstance(source, bytes) and is_workbook(source):
         sheet = read_sheet(source, reading.sheet, limits)
-        data, separator, sheet = sheet.text, NONE, sheet._replace(text=b"")
+        data, separator, sheet = lifted(sheet.text), NONE, sheet._replace(text=b"")
     else:
-        data = clean_text(source)
+        data = lifted(clean_text(source))
         separator = find_separator(data, reading)
     require_size(len(data), limits)
     if not data or data.isspace():

@@ -23,5 +23,5 @@ def test_real_peaks_are_no_spikes():
 
 
 def test_standstill():
-    assert longest_standstill(np.array([1.0, 1, 2, 5, 5, 5, 3])) == (3, 3)
-    assert longest_standstill(np.array([1.0, 2])) == (0, 1)
+    assert longest_standstill(np.array([1.0, 1, 2, 5, 5, 5, 3])) == (3, 3, False)
+    assert longest_standstill(np.array([1.0, 2])) == (0, 1, False)

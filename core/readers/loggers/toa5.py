@@ -53,5 +53,6 @@ def read(data: bytes, reading: Reading, limits: Limits) -> Logged:
         rows, widths = rows[:-1], widths[:-1]
     if (spilt := grid.kinds[grid.places(rows, len(names))] > 0).any():
         raise damaged(NAME, f"row {rows[np.argmax(spilt)] + 1} has more cells than there are names")
-    selection = Selection(rows, Header(above[1], tuple(names), tuple(units)), (), 1, tuple(warnings))
+    processing = tuple(tuple(grid.row(row)) for row in below[1:2])
+    selection = Selection(rows, Header(above[1], tuple(names), tuple(units), processing), (), 1, tuple(warnings))
     return Logged(NAME, grid, selection, with_decimal(reading, grid, rows, "point"), {})
