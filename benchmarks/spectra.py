@@ -1,5 +1,6 @@
 """Lives under a spectral density, beside FLife. Running this needs the `peers` extra."""
 
+from collections import deque
 from collections.abc import Iterator
 from functools import partial
 from typing import Any
@@ -7,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from core import load, revise
+from core.fatigue.sn_curve import SnCurves
 from core.stats.arrays import Array
 from core.stats.sampling import BLOCK, Deviates, sample
 
@@ -38,12 +40,15 @@ def rows() -> Iterator[Row]:
     strengths = np.exp(curves.log_knee) * curves.endurance_limit**curves.slope
     lines, damage = np.column_stack([strengths, curves.slope]).tolist(), straight.damage(service.spectrum)
 
-    def tabulated() -> Array:
-        return np.asarray(damage.lives(curves, np.array([service.top]), np.array([service.mixture.cycles])))
+    blocks = [straight.part.draw(Deviates(BLOCK, 1, block), "part") for block in range(_PARTS // BLOCK)]
+
+    def tabulated(drawn: SnCurves = curves) -> Array:
+        return np.asarray(damage.lives(drawn, np.array([service.top]), np.array([service.mixture.cycles])))
 
     def looped() -> Array:
         return np.array([dirlik.get_life(C=strength, k=slope) for strength, slope in lines])
 
     agree("Median ratio to FLife's lives", float(np.median(tabulated() / looped())), 1, 0.02)
-    ours, peer = (seconds * _PARTS / BLOCK for seconds in timed(tabulated, looped, rounds=15))
+    ours, peer = timed(lambda: deque(map(tabulated, blocks), maxlen=0), looped, rounds=15)
+    ours, peer = ours / len(blocks) * _PARTS / BLOCK, peer * _PARTS / BLOCK
     yield faster("The same by Dirlik on given straight curves", ours, "FLife", peer, 50)

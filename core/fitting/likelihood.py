@@ -25,7 +25,11 @@ _LOG_ROOT_TWO_PI = 0.5 * math.log(2 * math.pi)
 
 
 def log_survival(family: Family, z: Array) -> Array:
-    return -np.exp(np.clip(z, -np.inf, 700)) if family == "weibull" else np.asarray(log_ndtr(-z))
+    if family != "weibull":
+        return np.asarray(log_ndtr(-z))
+    logs = np.exp(np.clip(z, -np.inf, 700))
+    logs *= -1
+    return logs
 
 
 def quantile(family: Family, probability: float) -> float:
@@ -67,12 +71,19 @@ def _design(logs: Array, *covariates: Array) -> Array:
     return design
 
 
+def _merged(rows: Rows) -> Rows:
+    (logs, _), counts = rows
+    if logs.size and logs.min() == logs.max():
+        return _design(logs[:1]), counts.sum(keepdims=True)
+    if np.unique(logs[:_MANY]).size >= min(logs.size, _MANY) / 2:  # too few are alike to pay for sorting all
+        return rows
+    lives = np.unique(logs)
+    return _design(lives), np.bincount(np.searchsorted(lives, logs), counts).astype(float)
+
+
 def _condensed(family: Family, failed: Rows, alive: Rows) -> list[tuple[Rows, Term]]:
     """The same likelihood from fewer rows. Run-outs at one life merge, and a polynomial needs only its moments."""
-    ordered = np.sort(alive[0][0])
-    lives = ordered[np.diff(ordered, prepend=-np.inf) > 0]
-    if 0 < lives.size < ordered.size / 4:
-        alive = _design(lives), np.bincount(np.searchsorted(lives, alive[0][0]), alive[1]).astype(float)
+    alive = _merged(alive)
     (logs, _), counts = failed
     if not (total := counts.sum()):
         return [(alive, _log_tail)]
@@ -98,7 +109,7 @@ class Likelihood:
     ) -> None:
         self.family = family
         exact, survived = lower == upper, np.isinf(upper)
-        logs = np.log(np.where(lower > 0, lower, upper))
+        logs = np.log(lower if lower.min() > 0 else np.where(lower > 0, lower, upper))
         total = counts.sum()
         self.centre = float(logs @ counts / total)
         logs -= self.centre
@@ -138,9 +149,9 @@ class Likelihood:
         for (design, counts), term in self._terms:
             if counts.size:
                 logs, first, second = term(self.family, theta @ design)
-                value += float(logs @ counts)
                 curved = second * counts
                 sums = design @ curved
+                value += float(-sums[1] if logs is second else logs @ counts)
                 gradient += sums if first is second else design @ (first * counts)
                 for row, column in enumerate(design):  # row 1 is −1 throughout
                     hessian[row] += -sums if row == 1 else design @ (column * curved)

@@ -1,7 +1,7 @@
 """The link and the files of any study."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Hashable, Mapping
 from functools import partial
 from itertools import cycle
 from typing import Literal
@@ -49,17 +49,23 @@ def downloads(study: Study, baseline: Study | None = None, result: Result | None
         return curves_csv([(study, result or result_of(study))])
 
     whole = study.model_dump_json()
-    pinned, asked = baseline.model_dump_json() if baseline else None, None
-    for label, ending, work in (("Report (HTML)", "html", report), ("Curves (CSV)", "csv", curves)):
-        key = (ending, whole, pinned)
-        if _button(label, study, ending, on_request(key, work), f"download:{ending}", "rerun"):
-            asked = key, work
+    _report(study, ("report", whole, baseline.model_dump_json() if baseline else None), report)
+    _button("Curves (CSV)", study, "csv", on_request(("curves", whole), curves), None, "ignore")
     _study_file(study)
-    with st.container(width=340):
-        if study.reports_details:
-            st.caption("The report works out the decisions too, which can take some seconds.")
-        if asked:  # the click has also run the page, which joins the work to show its progress
-            shared("Preparing the file", *asked)
+
+
+@st.fragment
+def _report(study: Study, key: Hashable, work: Callable[[Runner], bytes]) -> None:
+    """The click also runs this fragment, which joins the work to show its progress.
+
+    A run of the whole page would renew the other buttons, and a click on one of them just then would fail.
+    """
+    clicked = _button("Report (HTML)", study, "html", on_request(key, work), "download:report", "rerun")
+    if study.reports_details:
+        st.caption("The report works out the decisions too, which can take some seconds.", width=340)
+    if clicked:
+        with st.container(width=340):
+            shared("Preparing the report", key, work)
 
 
 def _study_file(study: Study, key: str | None = None) -> None:
