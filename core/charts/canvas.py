@@ -98,6 +98,11 @@ class Canvas:
         marker = {"color": color, "symbol": symbol, "size": size}
         self.add("scatter", name, x=gaps(x), y=gaps(y), mode="markers", marker=marker, **trace)
 
+    def count_last_points(self, counts: ArrayLike, position: str = "middle right") -> None:
+        """Say how many specimens each of the points just drawn stands for, where that is more than one."""
+        labels = [f"×{count:.0f}" * (count > 1) for count in gaps(counts).tolist()]
+        self.traces[-1] |= {"mode": "markers+text", "text": labels, "textposition": position}
+
     def band(self, x: ArrayLike, low: ArrayLike, high: ArrayLike, color: str, name: str = "", **trace: Any) -> None:
         """A shaded interval."""
         along, below, above = gaps(x), gaps(low), gaps(high)

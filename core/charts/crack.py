@@ -12,13 +12,14 @@ from ..stats.curve import Band, LifeCurve
 from ..stats.simulate import Runner
 from ..studies.crack import Crack, decisions
 from ..studies.crack.views import Histories
-from .canvas import BLUE, GREEN, GREY, PINK, RED, Canvas, Chart, notice
+from .canvas import BLUE, GREEN, GREY, ORANGE, PINK, RED, Canvas, Chart, notice
 from .cracked_body import collapse_remark, diagram_chart, intensity_chart, section_chart
-from .life import draw_band, life_sections
+from .life import Look, draw_band, life_sections
 from .margin import MARGIN_TITLE, margin_chart
 from .sections import Run, Section
 from .service import condition_colour, exceedance_chart, share_sections
 
+LOOK = Look({"initiation": ORANGE, "fracture": BLUE, "inspected": GREEN})
 _PATHS, _BELOW_TARGET = 20, 30
 
 
@@ -72,12 +73,12 @@ def critical_chart(lengths: Array, size: str) -> Chart:
 
 def _never_breaks(cracked: Crack, curve: LifeCurve) -> bool:
     """Not often enough to show on the chart of risk."""
-    return 1 - curve.unlimited_share.value < (1 - cracked.report.headline_gamma / 100) / _BELOW_TARGET
+    return 1 - curve.unlimited_share.value < cracked.report.allowed_risk / _BELOW_TARGET
 
 
 def risk_chart(cracked: Crack, curve: LifeCurve, latest: float) -> Chart:
     """A found crack's risk against service, from `decisions.found_crack`. `latest` is the time to inspect it by."""
-    service, target = cracked.report.required_life or 1, 1 - cracked.report.headline_gamma / 100
+    service, target = cracked.report.required_life or 1, cracked.report.allowed_risk
     if _never_breaks(cracked, curve):
         return margin_chart(cracked.margins(["fracture"]))
     canvas = Canvas(f"Service from now, {plural(cracked.unit)}", "Risk of fracture", log_y=True)

@@ -8,7 +8,7 @@ from ..schema.wording import given, plural, typed
 from ..stats.curve import Band
 from ..studies.study import LifeStudy
 from ..studies.tables import life_words
-from .canvas import BLUE, ORANGE, RAMP, Canvas, Chart, gaps, log_ticks, notice, text
+from .canvas import BLUE, GREY, ORANGE, RAMP, RED, Canvas, Chart, gaps, log_ticks, notice, text
 from .life import draw_band
 
 _MOST_BARS = 12
@@ -26,7 +26,7 @@ def _bars(x_title: str, count: int, *, log_x: bool = False) -> Canvas:
 
 def _errors(band: Band) -> dict[str, object]:
     above, below = gaps(band.high) - gaps(band.value), gaps(band.value) - gaps(band.low)
-    return {"type": "data", "array": above, "arrayminus": below, "thickness": 1, "width": 2, "color": "#888888"}
+    return {"type": "data", "array": above, "arrayminus": below, "thickness": 1, "width": 2, "color": GREY}
 
 
 def tornado_chart(study: LifeStudy, drivers: Sensitivity) -> Chart:
@@ -123,5 +123,5 @@ def sweep_chart(study: LifeStudy, swept: Sweep, *, reliability: bool, checked: b
         hovertemplate="%{x:.4~g}, %{y:.4~g}<br>%{customdata[0]:.4~g} "
         "(%{customdata[1]:.4~g} to %{customdata[2]:.4~g})<extra></extra>",
     )
-    canvas.points("This study", [first.value], [swept.levers[1].value], "#D55E00", "x", 12)
+    canvas.points("This study", [first.value], [swept.levers[1].value], RED, "x", 12)
     return canvas.done()

@@ -6,7 +6,7 @@ import numpy as np
 
 from ..fatigue.tested import SnTests
 from ..schema.inputs import walk
-from ..schema.rows import counted
+from ..schema.rows import columns_of
 from ..schema.wording import amount, given, number, percent, plural, typed
 from ..stats.curve import Estimate
 from ..studies import coverage
@@ -104,7 +104,7 @@ def _tests_section(label: str, tests: SnTests) -> Section:
 
 def tests_chart(tests: SnTests) -> Chart:
     canvas = Canvas("Cycles", "Stress amplitude, MPa", log_x=True, log_y=True, height=340)
-    stress, cycles, failed, counts = counted(tests.rows, 4)
+    stress, cycles, failed, counts = columns_of(tests.rows, 0, 0, 0, 1)
     grid = np.geomspace(cycles.min() / 3, cycles.max() * 10, 80)
     median = tests.law().median_strengths(grid)
     canvas.band(grid, median.low, median.high, GREEN, "95% bounds, from the doubt in the fit")
@@ -114,8 +114,7 @@ def tests_chart(tests: SnTests) -> Chart:
         (failed == 0, "Run-out", ORANGE, "triangle-right"),
     ):
         if chosen.any():
-            labels = [f"×{count:.0f}" * (count > 1) for count in counts[chosen].tolist()]
-            canvas.points(name, cycles[chosen], stress[chosen], color, symbol, 8, text=labels, textposition="top right")
-            canvas.traces[-1]["mode"] = "markers+text"
+            canvas.points(name, cycles[chosen], stress[chosen], color, symbol, 8)
+            canvas.count_last_points(counts[chosen], "top right")
     canvas.y["range"] = np.log10([0.8 * min(stress.min(), median.value.min()), 1.3 * stress.max()]).tolist()
     return canvas.done()

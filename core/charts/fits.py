@@ -7,6 +7,7 @@ import numpy as np
 
 from ..fitting.forecast import Survivors, forecast
 from ..fitting.life_fit import LifeFit
+from ..fitting.likelihood import Family
 from ..fitting.positions import plotting_positions
 from ..schema.errors import InputError
 from ..schema.wording import number, plural
@@ -17,17 +18,14 @@ from ..studies.fits.sn import Sn, SnFit
 from ..studies.fits.staircase import StaircaseFit
 from ..studies.tables import span as bounds_of
 from .canvas import BLUE, GREEN, GREY, LOGNORMAL, ORANGE, RED, WEIBULL, Canvas, Chart, colour, text
-from .paper import Family, Paper
+from .paper import Paper
 from .sections import Run, Section
 from .signal import titled
+from .thinning import evenly
 
 FAMILIES: tuple[Family, ...] = ("weibull", "lognormal")
 _HEIGHT = 390
 _MOST_POINTS, _MOST_LISTED = 1_500, 40
-
-
-def _thinned(size: int) -> slice:
-    return slice(None, None, 1 + size // _MOST_POINTS)
 
 
 def life_paper(result: LifeFits, family: Family) -> Chart:
@@ -92,14 +90,11 @@ def sn_curve(fit: SnFit, with_knee: bool) -> Chart:
         (~data.failed, "Run-out", ORANGE, "triangle-right"),
     ):
         points, place = np.unique(np.stack([data.cycles, data.stress])[:, chosen], axis=1, return_inverse=True)
-        shown, counts = _thinned(points.shape[1]), np.bincount(place.ravel(), data.counts[chosen])
+        shown, counts = evenly(points.shape[1], _MOST_POINTS), np.bincount(place.ravel(), data.counts[chosen])
         if chosen.any():
             # Run-outs pile up on one spot, so each spot says how many it holds.
-            labels = [f"×{count:.0f}" if count > 1 else "" for count in counts[shown]]
-            canvas.points(
-                name, points[0, shown], points[1, shown], color, symbol, 8, text=labels, textposition="middle right"
-            )
-            canvas.traces[-1]["mode"] = "markers+text"
+            canvas.points(name, points[0, shown], points[1, shown], color, symbol, 8)
+            canvas.count_last_points(counts[shown])
     low, high = np.log10([data.stress.min(), data.stress.max()])
     canvas.y["range"] = [low - 0.03 - 0.15 * (high - low), high + 0.03 + 0.1 * (high - low)]
     return canvas.done()
@@ -117,9 +112,8 @@ def staircase(fit: StaircaseFit) -> Chart:
     if single:
         canvas.line("", order, levels, GREY, width=1, hoverinfo="skip", hovertemplate=None)
     for chosen, name, color, symbol in ((failed, "Failed", BLUE, "x"), (~failed, "Run-out", ORANGE, "circle")):
-        labels = [f"×{count:.0f}" if count > 1 else "" for count in counts[chosen]]
-        canvas.points(name, order[chosen], levels[chosen], color, symbol, 10, text=labels, textposition="middle right")
-        canvas.traces[-1]["mode"] = "markers+text"
+        canvas.points(name, order[chosen], levels[chosen], color, symbol, 10)
+        canvas.count_last_points(counts[chosen])
     if levels.size < 12:
         canvas.x["dtick"] = 1
     return canvas.done()
@@ -128,7 +122,7 @@ def staircase(fit: StaircaseFit) -> Chart:
 def growth_rates(fit: ParisFit) -> Chart:
     canvas = Canvas("ΔK, MPa·√m", "Growth rate, m/cycle", log_x=True, log_y=True, height=_HEIGHT)
     intensities = np.concatenate([one.intensities for one in fit.specimens])
-    rates, shown = np.concatenate([one.rates for one in fit.specimens]), _thinned(intensities.size)
+    rates, shown = np.concatenate([one.rates for one in fit.specimens]), evenly(intensities.size, _MOST_POINTS)
     canvas.points("Measured rates", intensities[shown], rates[shown], BLUE, size=4, opacity=0.6)
     if rates.max() < 300 * rates.min():
         # Plotly would label only the one or two decades in view.

@@ -9,10 +9,13 @@ from ..studies.document import revise
 from ..studies.frame import Frame
 from ..studies.life_grid import life_grid
 from ..studies.result import Result
-from .canvas import BLUE, ORANGE, Canvas, Chart, ramp
-from .life import curve_colours, curve_dash, life_sections, reliability_canvas
+from .canvas import BLUE, GREEN, ORANGE, PINK, Canvas, Chart, ramp
+from .life import Look, curve_colours, curve_dash, life_sections, reliability_canvas
 from .paper import life_title
 from .sections import Run, Section
+
+LOOK = Look({"load": ORANGE, "strength": GREEN, "concentration": PINK, "all": BLUE}, {"all": "dash"}, reach=0.3)
+"""The curves differ in their first decades, and run on for millennia."""
 
 
 def waterfall_chart(study: Frame, result: Result) -> Chart:

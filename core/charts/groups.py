@@ -13,6 +13,7 @@ from ..studies.fits.staircase import StaircaseFit
 from .canvas import Canvas, Chart, colour, text
 from .paper import Paper
 from .signal import titled
+from .thinning import evenly
 
 _HEIGHT = 340
 _SYMBOLS = ("circle", "square", "diamond", "triangle-up", "cross")
@@ -45,7 +46,7 @@ def sn_curves(groups: Mapping[str, SnFit]) -> Chart:
         cycles, (color, symbol) = np.geomspace(data.cycles.min() / 1.5, data.cycles.max() * 1.5, 80), _marks(at)
         canvas.line(name, cycles, model.strength(cycles, 0.5), color, legendgroup=text(name))
         for chosen, mark in ((data.failed, symbol), (~data.failed, f"{symbol}-open")):
-            shown = np.flatnonzero(chosen)[:: 1 + chosen.size // _MOST_POINTS]
+            shown = np.flatnonzero(chosen)[evenly(chosen.size, _MOST_POINTS)]
             canvas.points("", data.cycles[shown], data.stress[shown], color, mark, 8, legendgroup=text(name))
     return canvas.done()
 
@@ -65,10 +66,7 @@ def growth_rates(groups: Mapping[str, ParisFit]) -> Chart:
     canvas = Canvas("ΔK, MPa·√m", "Growth rate, m/cycle", log_x=True, log_y=True, height=_HEIGHT)
     for at, (name, fit) in enumerate(groups.items()):
         intensities, rates = np.hstack([(one.intensities, one.rates) for one in fit.specimens])
-        ends, shown = (
-            np.array([intensities.min(), intensities.max()]),
-            slice(None, None, 1 + rates.size // _MOST_POINTS),
-        )
+        ends, shown = np.array([intensities.min(), intensities.max()]), evenly(rates.size, _MOST_POINTS)
         line = 10**fit.scatter.lg_c_mean.value * ends**fit.scatter.n_mean.value
         canvas.line(name, ends, line, colour(at), legendgroup=text(name))
         canvas.points("", intensities[shown], rates[shown], *_marks(at), 5, opacity=0.6, legendgroup=text(name))

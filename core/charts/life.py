@@ -1,9 +1,11 @@
 """Life curves on probability paper, and as reliability."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
 
 import numpy as np
 
+from ..fitting.likelihood import Family
 from ..schema.wording import typed
 from ..stats.arrays import Array
 from ..stats.curve import Band, LifeCurve
@@ -12,31 +14,38 @@ from ..studies.life_grid import life_grid
 from ..studies.margin import Margin
 from ..studies.result import Result
 from ..studies.study import LifeStudy
-from .canvas import BLUE, GREEN, GREY, ORANGE, PINK, RED, SERIES, Canvas, Chart, colour, text
+from .canvas import GREY, RED, SERIES, Canvas, Chart, colour, text
 from .margin import MARGIN_REMARK, MARGIN_TITLE, margin_chart
-from .paper import Family, Paper, life_title
-from .sections import Run, Section
+from .paper import Paper, life_title
+from .sections import Run, Section, charts_of
 
-_CRACK_COLOURS = {"initiation": ORANGE, "fracture": BLUE, "inspected": GREEN}
-_FRAME_COLOURS = {"load": ORANGE, "strength": GREEN, "concentration": PINK, "all": BLUE}
-_DASHES = {("frame", "all"): "dash", ("shaft", "endurance"): "longdash", ("shaft", "endurance-and-load"): "dash"}
-"""These curves can all but coincide with the one below them."""
 _HIGH_GAMMA = 99
-_REACH = {"frame": 0.3}
-"""The frame's curves differ in their first decades, and run on for millennia."""
+
+
+class Look(NamedTuple):
+    """How a study's curves are drawn. `core/charts/KIND.py` may offer one as `LOOK`."""
+
+    colours: Mapping[str, str] = {}
+    dashes: Mapping[str, str] = {}
+    """For curves that can all but coincide with the one below them."""
+    reach: float = 0.99
+    """The share of failed parts up to which they are drawn."""
+
+
+def _look(study: LifeStudy) -> Look:
+    return getattr(charts_of(study), "LOOK", Look())
 
 
 def curve_colours(study: LifeStudy) -> dict[str, str]:
     """A curve keeps its colour on every chart, also when others come and go."""
-    fixed = {"crack": _CRACK_COLOURS, "frame": _FRAME_COLOURS}.get(study.study)
-    colours = fixed or {name: colour(index) for index, name in enumerate(study.curve_labels())}
+    colours = dict(_look(study).colours) or {name: colour(index) for index, name in enumerate(study.curve_labels())}
     return colours | ({UPDATED: RED} if study.field else {})
 
 
 def curve_dash(study: LifeStudy, name: str) -> str:
     """Where the curves outnumber the colours, the later ones are dashed."""
     later = name in list(study.curve_labels())[len(SERIES) :]
-    return _DASHES.get((study.study, name), "dash" if later else "solid")
+    return _look(study).dashes.get(name, "dash" if later else "solid")
 
 
 def shows_margin(study: LifeStudy, result: Result, baseline: Result | None = None) -> bool:
@@ -52,8 +61,8 @@ def _margins(study: LifeStudy) -> list[Margin]:
 
 def grid_of(study: LifeStudy, result: Result, baseline: Result | None = None, lowest: float | None = None) -> Array:
     curves = [result.curves[name] for name in study.all_labels()] + list(baseline.curves.values() if baseline else ())
-    marks = [study.report.required_life or 0, *(life for life, _ in study.observed_points)]
-    return life_grid(curves, filter(None, marks), lowest or study.report.lowest_share, _REACH.get(study.study, 0.99))
+    marks = [study.report.required_life or 0, *(life for life, _ in study.observed or ())]
+    return life_grid(curves, filter(None, marks), lowest or study.report.lowest_share, _look(study).reach)
 
 
 def reliability_canvas(unit: str) -> Canvas:
@@ -100,7 +109,7 @@ def paper_chart(
         paper.points("Failed in the field", returned, paper.height_of(shares), RED, "diamond")
     paper.rule("required life", x=study.report.required_life)
     if study.report.required_life and not study.code_check:
-        allowed = 1 - study.report.headline_gamma / 100
+        allowed = study.report.allowed_risk
         paper.rule(f"allowed, {typed(round(100 * allowed, 9))}%", y=float(paper.height_of(allowed)))
     paper.fix_margins()
     return paper.done(study.report.lowest_share)

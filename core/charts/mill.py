@@ -12,19 +12,14 @@ from ..stats.simulate import Runner
 from ..studies.mill import SPINDLES, Mill, Sweep
 from .canvas import BLUE, GREEN, GREY, ORANGE, PINK, Canvas, Chart, translucent
 from .sections import Run, Section
+from .thinning import extremes
 
 _COLOURS = dict(zip(SPINDLES, (BLUE, ORANGE), strict=True))
 _BINS = 300
 
 
 def _thinned(times: Array, values: Array) -> tuple[Array, Array]:
-    """The least and the greatest sample of each stretch, so that no peak is lost."""
-    width = -(-values.size // _BINS)
-    stretches = np.pad(values, (0, -values.size % width), "edge").reshape(-1, width)
-    starts = np.arange(len(stretches)) * width
-    kept = np.unique(
-        np.minimum([starts + stretches.argmin(axis=1), starts + stretches.argmax(axis=1)], values.size - 1)
-    )
+    kept = extremes(values, _BINS)
     return times[kept], values[kept]
 
 

@@ -1,17 +1,16 @@
 """Probability paper, on which a lognormal or a Weibull law is a straight line."""
 
-from typing import Any, Literal
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
+from ..fitting.likelihood import Family
 from ..schema.wording import plural
 from ..stats.arrays import Array
 from ..stats.curve import Band, LifeCurve
 from .canvas import Canvas, Chart, text
-
-Family = Literal["lognormal", "weibull"]
 
 _COMMON = (0.001, 0.01, 0.05, 0.1, 0.25, 0.5, 0.75, 0.9, 0.99, 0.999)
 _RARE = dict(

@@ -19,10 +19,11 @@ from ..studies.headlines import Headline, bounds_note
 from ..studies.input_rows import input_rows
 from ..studies.result import Result
 from ..studies.study import LifeStudy, Study
+from ..studies.tables import filled
 from ..version import __version__
 from .doubt import doubt_sections
 from .method import INPUT_HEADER, TEMPLATES, method_of, provenance_key
-from .report_tables import filled, listing, result_tables
+from .report_tables import listing, result_tables
 from .sections import Run, Section, sections_of
 
 _FOOTER_LETTERS, _FILES_NAMED = 70, 4

@@ -1,6 +1,6 @@
 """A study's results and rows in tables that fit a printed page."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from typing import NamedTuple
 
 import numpy as np
@@ -8,8 +8,8 @@ import numpy as np
 from ..studies import checks, coverage, tables
 from ..studies.input_rows import InputRow
 from ..studies.result import Result
+from ..studies.tables import TextTable, filled
 
-Table = tuple[Sequence[str], Sequence[Sequence[str]]]
 _MOST_COLUMNS, _MOST_ROWS, _ROWS_A_COLUMN = 5, 40, 20
 
 
@@ -17,19 +17,12 @@ class Listing(NamedTuple):
     """A table among the inputs."""
 
     title: str
-    parts: list[Table]
+    parts: list[TextTable]
     """They stand side by side."""
     remark: str = ""
 
 
-def filled(table: Table) -> Table:
-    """Without the columns that hold nothing."""
-    header, rows = table
-    used = [index for index in range(len(header)) if any(row[index] for row in rows)]
-    return [header[index] for index in used], [[row[index] for index in used] for row in rows]
-
-
-def result_tables(result: Result, labels: Mapping[str, str]) -> tuple[list[Table], str]:
+def result_tables(result: Result, labels: Mapping[str, str]) -> tuple[list[TextTable], str]:
     """The checks, curves and figures. Where all bounds cover the same doubt, one sentence stands for that column."""
     check_rows, figure_rows = [check.row() for check in result.checks], tables.figure_rows(result)
     every = [(checks.HEADER, check_rows), *_curve_tables(result, labels), (tables.HEADER, figure_rows)]
@@ -39,13 +32,13 @@ def result_tables(result: Result, labels: Mapping[str, str]) -> tuple[list[Table
     return [filled(_without_coverage(table)) for table in every], f"All these bounds cover: {covered.pop()}."
 
 
-def _without_coverage(table: Table) -> Table:
+def _without_coverage(table: TextTable) -> TextTable:
     header, rows = table
     width = len(header) - (header[-1] == coverage.HEADING)
     return header[:width], [row[:width] for row in rows if row[0] != coverage.HEADING]
 
 
-def _curve_tables(result: Result, labels: Mapping[str, str]) -> list[Table]:
+def _curve_tables(result: Result, labels: Mapping[str, str]) -> list[TextTable]:
     """A column for each curve; or, where those are many, a row."""
     header, rows = tables.side_by_side(result, labels)
     if len(header) <= _MOST_COLUMNS:

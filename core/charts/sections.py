@@ -1,13 +1,14 @@
 """What a study adds to its report. `core/charts/KIND.py` offers it as `report_sections(run)`."""
 
 import importlib
-from collections.abc import Sequence
 from dataclasses import dataclass
+from types import ModuleType
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from ..studies.catalogue import FITS
 from ..studies.result import Result
 from ..studies.study import Study
+from ..studies.tables import TextTable
 from .canvas import Chart
 
 S = TypeVar("S", bound=Study, covariant=True)
@@ -27,13 +28,17 @@ class Section(NamedTuple):
 
     title: str
     chart: Chart | None = None
-    table: tuple[Sequence[str], Sequence[Sequence[str]]] | None = None
+    table: TextTable | None = None
     svg: str = ""
     """Our own markup, which is not escaped."""
     remark: str = ""
 
 
+def charts_of(study: Study) -> ModuleType:
+    """The module that draws this kind of study."""
+    return importlib.import_module(".fits" if study.study in FITS else f".{study.study}", __package__)
+
+
 def sections_of(run: Run[Any]) -> list[Section]:
-    module = "fits" if run.study.study in FITS else run.study.study
-    sections: list[Section] = importlib.import_module(f".{module}", __package__).report_sections(run)
+    sections: list[Section] = charts_of(run.study).report_sections(run)
     return sections

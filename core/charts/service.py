@@ -52,7 +52,7 @@ def exceedance_chart(
         if (steps := mixture.sources[order] == index).any():
             canvas.line(name, *staircase(steps), condition_colour(index), width=1.5)
     along = np.union1d(np.geomspace(start, end, 200), knee)
-    canvas.line(curve_name, along, times * part.strengths(along), ORANGE, width=3)
+    canvas.line(curve_name, along, times * part.curve.strengths(along), ORANGE, width=3)
     top = max(limit, stresses[0])
     canvas.y["range"] = [math.log10(floor), math.log10(2.5 * top)] if ranges else [0, 1.35 * top]
     canvas.x["range"] = [math.log10(start), math.log10(end)]

@@ -12,11 +12,12 @@ from ..stats.intervals import Z
 from ..studies.shaft import Shaft, chain
 from ..studies.shaft.views import CONSTRUCTIONS, Family, Partials
 from .canvas import BLUE, GREY, LOGNORMAL, ORANGE, RED, Canvas, Chart, notice, ramp, text
-from .life import draw_band, life_sections, reliability_canvas
+from .life import Look, draw_band, life_sections, reliability_canvas
 from .paper import life_title
 from .section_drawing import section_drawing
 from .sections import Run, Section
 
+LOOK = Look(dashes={"endurance": "longdash", "endurance-and-load": "dash"})
 _SHOWN = 1200
 _NONE_FAILS = "No shaft fails here. The main chart shows the margin."
 
@@ -96,7 +97,7 @@ def sn_chart(study: Shaft) -> Chart:
     for name, component, color in zip(("Bending", "Torsion"), study.components(), (BLUE, ORANGE), strict=True):
         curve, (limit, _) = component.law.mean_curve(), component.law.laws()
         along = np.union1d(cycles, np.exp(curve.log_knee))
-        shape = study.damage(Spectrum(component.block.steps)).strengths(curve, along) / curve.endurance_limit
+        shape = study.damage(Spectrum(component.block.steps)).as_read(curve).strengths(along) / curve.endurance_limit
         canvas.band(along, shape * limit.at(-Z), shape * limit.at(Z), color)
         canvas.line(name, along, shape * limit.mean, color)
         canvas.line(f"{name}: highest amplitude", along[[0, -1]], [component.mean_amplitude] * 2, color, "dash", 1.4)

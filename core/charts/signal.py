@@ -11,24 +11,13 @@ from ..schema.errors import InputError
 from ..stats.arrays import Array, Indices
 from .canvas import BLUE, ORANGE, RED, SKY, WEIBULL, Canvas, Chart, text
 from .paper import Paper
+from .thinning import extremes
 
 _CLASSES = 32
 
 
 def titled(quantity: str, unit: str) -> str:
     return f"{quantity}, {unit}" if unit else quantity
-
-
-def extremes(signal: Array, buckets: int = 700) -> Indices:
-    """The places of the lowest and highest sample in each stretch, in order, so that no peak is thinned away."""
-    size = -(-signal.size // buckets)
-    if size <= 2:
-        return np.arange(signal.size)
-    whole = signal.size // size * size
-    stretches, starts = signal[:whole].reshape(-1, size), np.arange(0, whole, size)
-    rest = [whole + signal[whole:].argmin(), whole + signal[whole:].argmax()] if whole < signal.size else []
-    found = np.append(starts + stretches.argmin(axis=1), starts + stretches.argmax(axis=1))
-    return np.union1d(found, np.array([0, signal.size - 1, *rest]))
 
 
 def history(count: Count, name: str, step: float | None, first: int = 0) -> Chart:

@@ -15,9 +15,9 @@ def presets(name: str | None, as_json: bool) -> None:
     if name and not as_json:
         click.echo(to_yaml(preset(name)).encode(), nl=False)
         return
-    found = {own: preset(own) for own in ([name] if name else preset_names())}
+    studies = {key: preset(key) for key in ([name] if name else preset_names())}
     if as_json:
-        for own, study in found.items():
-            print_json({"name": own, "study": study.study, "title": study.title, "source": study.source})
+        for key, study in studies.items():
+            print_json({"name": key, "study": study.study, "title": study.title, "source": study.source})
     else:
-        print_table(("Name", "Study", "Title"), [(own, study.study, study.title) for own, study in found.items()])
+        print_table(("Name", "Study", "Title"), [(key, study.study, study.title) for key, study in studies.items()])

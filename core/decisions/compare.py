@@ -1,18 +1,17 @@
 """A study beside a baseline."""
 
-from collections.abc import Sequence
 from typing import NamedTuple
 
 from ..schema.errors import InputError
 from ..studies import coverage
 from ..studies.checks import Check, verdict_title, worst_first
 from ..studies.headlines import Headline
-from ..studies.input_rows import InputRow, input_rows
+from ..studies.input_rows import InputRow, differing_rows
 from ..studies.result import Result
 from ..studies.study import LifeStudy, Study
+from ..studies.tables import TextTable
 
 _HEADER = ("Figure (95% bounds)", "Baseline", "This study", "Change")
-Table = tuple[Sequence[str], Sequence[Sequence[str]]]
 
 
 class Difference(NamedTuple):
@@ -24,18 +23,14 @@ class Difference(NamedTuple):
 def changed_inputs(baseline: Study, study: Study) -> list[Difference]:
     if baseline.study != study.study:
         raise InputError(f"A {study.study} study cannot be compared with a {baseline.study} study.")
-    old, new = ({row.path: row for row in input_rows(side)} for side in (baseline, study))
 
     def text(row: InputRow | None) -> str:
         return "not given" if row is None else row.text + (f" ({row.unit})" if row.unit else "")
 
-    changed = []
-    for path, row in (old | new).items():
-        before, after = old.get(path), new.get(path)
-        if not (before and after and before.entry.value == after.entry.value):
-            edited = ", edited" if text(before) == text(after) else ""
-            changed.append(Difference(row.label, text(before), text(after) + edited))
-    return changed
+    return [
+        Difference(label, text(before), text(after) + ", edited" * (text(before) == text(after)))
+        for label, before, after in differing_rows(baseline, study)
+    ]
 
 
 def same_unit(baseline: Study, study: Study) -> bool:
@@ -87,7 +82,7 @@ def _covered(study: Study, result: Result) -> str:
     return coverage.briefly(coverage.joined(*bounded))
 
 
-def tables(baseline: Study, pinned: Result, study: Study, result: Result) -> list[Table]:
+def tables(baseline: Study, pinned: Result, study: Study, result: Result) -> list[TextTable]:
     """The whole comparison, for the terminal, the page and the report."""
     figures = figure_rows(study.headlines(result), baseline_headlines(baseline, pinned, study))
     covers = _covered(baseline, pinned), _covered(study, result)

@@ -117,20 +117,20 @@ class _Motion:
             ramp = rising and not self._exponential
             if ramp and time >= self._rise - 2.0 ** (1 - _HALVINGS):
                 state, rising, ramp = np.append(state[:4], [1, 1]), False, False
-            spans, found = self._advance(state, rising, min(count, self._rise if ramp else count) - time)
+            spans, reached = self._advance(state, rising, min(count, self._rise if ramp else count) - time)
             times.append(time + spans)
-            states.append(found)
-            time, state = time + spans[-1], found[-1]
+            states.append(reached)
+            time, state = time + spans[-1], reached[-1]
         raise InputError.at({("duration",): "holds too many impacts across the backlash. Shorten it"})
 
     def _advance(self, state: Array, rising: bool, room: float) -> tuple[Array, Array]:
         """Whole samples while the contact holds; failing that, the way to just beyond its change."""
         contact = self._contact(state)
         powers, parts = self._steps(tuple(contact.tolist()), rising)
-        found = powers[: int(min(room, _RUN))] @ state
-        same = int(np.append((self._contact(found) != contact).any(axis=1), True).argmax())
+        ahead = powers[: int(min(room, _RUN))] @ state
+        same = int(np.append((self._contact(ahead) != contact).any(axis=1), True).argmax())
         if same:
-            return np.arange(1.0, same + 1), found[:same]
+            return np.arange(1.0, same + 1), ahead[:same]
         span = 0.0
         for halving, part in enumerate(parts, 1):
             if span + 0.5**halving < room and (self._contact(trial := part @ state) == contact).all():

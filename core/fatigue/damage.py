@@ -107,12 +107,9 @@ class Damage:
         damage = counted * self.spectrum.shares * _power(self.spectrum.log_levels - np.log(ratio), exponents)
         return np.asarray(damage / (damage.sum() or 1))
 
-    def strengths(self, curve: SnCurves, cycles: Array) -> Array:
-        """The amplitude that one part survives for so many cycles: its curve, as this rule reads it."""
-        lower, spare = self.lower_branch(curve), curve.log_knee - np.log(cycles)
-        slopes = np.where(spare > 0, curve.slope, np.maximum(lower.slope, 0.01) if lower else np.inf)
-        shares = np.maximum(np.exp(np.minimum(spare / slopes, 50)), lower.cut_off if lower else 0)
-        return np.asarray(curve.endurance_limit * shares)
+    def as_read(self, curve: SnCurves) -> SnCurves:
+        """The curve with the lower branch that this rule gives it."""
+        return curve._replace(lower=self.lower_branch(curve))
 
     def lower_branch(self, curves: SnCurves) -> LowerBranch | None:
         """The curve's own, or else the rule's. None where steps at or below the limit do no damage."""

@@ -25,13 +25,6 @@ class Breakdown(NamedTuple):
     life: float
     damage_sum: float
 
-    def strengths(self, cycles: Array) -> Array:
-        """The curve's amplitude at each number of cycles."""
-        curve, lower = self.curve, self.curve.lower
-        logs = curve.log_knee - np.log(cycles)
-        slopes = np.where(logs > 0, curve.slope, np.maximum(lower.slope, 0.01) if lower else np.inf)
-        return curve.endurance_limit * np.maximum(np.exp(np.minimum(logs / slopes, 50)), lower.cut_off if lower else 0)
-
 
 class ServiceLoad:
     """A mixture's steps as fully reversed amplitudes: `top` in MPa, and a `spectrum` relative to it."""
@@ -52,7 +45,7 @@ class ServiceLoad:
             self.mixture,
             factor * self.amplitudes,
             shares,
-            curve._replace(lower=damage.lower_branch(curve)),
+            damage.as_read(curve),
             float(damage.lives(curve, top, np.array([self.mixture.cycles]))[0]),
             float(damage.failure_sum(curve, top)[0]),
         )

@@ -39,6 +39,13 @@ class SnCurves(NamedTuple):
     """False for a straight line, whose limit and knee are only a point on it."""
     lower: LowerBranch | None = None
 
+    def strengths(self, cycles: Array) -> Array:
+        """The amplitude that one part survives for so many cycles. Without a lower branch, it ends at the limit."""
+        lower, spare = self.lower, self.log_knee - np.log(cycles)
+        slopes = np.where(spare > 0, self.slope, np.maximum(lower.slope, 0.01) if lower else np.inf)
+        shares = np.maximum(np.exp(np.minimum(spare / slopes, 50)), lower.cut_off if lower else 0)
+        return np.asarray(self.endurance_limit * shares)
+
 
 class Derived(NamedTuple):
     """A value that a variant works out from its inputs."""

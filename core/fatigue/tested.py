@@ -10,10 +10,11 @@ from pydantic import Field, model_validator
 
 from ..schema.errors import InputError
 from ..schema.inputs import About, FieldError, Inputs, Positive
-from ..schema.rows import Count, Failed, Table, cells, counted
+from ..schema.rows import Count, Failed, Table, cells, columns_of
 from ..stats.arrays import Array
 from ..stats.curve import Band
 from ..stats.fitted import Fitted, shuffled
+from ..stats.intervals import TAIL
 from ..stats.random_input import PositiveRandom, Random
 from ..stats.sampling import Deviates
 from .sn_curve import Derived, SnCurves, SnLaw
@@ -150,7 +151,7 @@ class TestedLaw(SnLaw):
 
 
 def _bounds(row: Array) -> tuple[float, float]:
-    low, high = np.quantile(row[1:], [0.025, 0.975], method="hazen").tolist()
+    low, high = np.quantile(row[1:], [TAIL, 1 - TAIL], method="hazen").tolist()
     return min(low, float(row[0])), max(high, float(row[0]))
 
 
@@ -160,11 +161,11 @@ def _fit(model: Model, rows: Table, staircase: Table) -> TestedLaw:
     from ..fitting.sn_knee import Steps, fit_knee
     from ..fitting.sn_line import SnData, SnLine
 
-    stress, cycles, failed, counts = counted(rows, 4)
+    stress, cycles, failed, counts = columns_of(rows, 0, 0, 0, 1)
     data = SnData(stress, cycles, failed > 0, counts)
     line, steps, knee, cautions = SnLine(data), None, None, []
     if staircase:
-        levels, broke, repeated = counted(staircase, 3)
+        levels, broke, repeated = columns_of(staircase, 0, 0, 1)
         steps = Steps(levels, broke > 0, repeated)
     if model == "knee":
         knee = fit_knee(data, line, steps)

@@ -1,1 +1,1 @@
-"""Tables, study files, links and presets."""
+"""Study files, links, presets and exported curves."""

@@ -31,10 +31,10 @@ def preset_names(kind: str | None = None) -> list[str]:
         return [kind]
     return [
         name
-        for own, about in KINDS.items()
-        if kind in (None, own)
-        for name in sorted(_kinds(), key=lambda name: (name != about.first_preset, name != own_start(own)))
-        if _kinds()[name] == own
+        for listed_kind, about in KINDS.items()
+        if kind in (None, listed_kind)
+        for name in sorted(_kinds(), key=lambda name: (name != about.first_preset, name != own_start(listed_kind)))
+        if _kinds()[name] == listed_kind
     ]
 
 

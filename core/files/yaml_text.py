@@ -98,20 +98,20 @@ class _Builder:
             yield event
 
     def _mapping(self, path: tuple[str, ...], depth: int) -> dict[str, Any]:
-        found: dict[str, Any] = {}
+        members: dict[str, Any] = {}
         merges = False
         for key in self._members():
             line = key.start_mark.line + 1
             self._budget.keys -= 1
             if not isinstance(key, yaml.ScalarEvent):
                 raise InputError(f"The key at line {line} must be a plain name.")
-            if key.value in found:
+            if key.value in members:
                 raise InputError.at({(*path, key.value): f"is repeated at line {line}; give each key once"})
-            found[key.value] = self.build(next(self._events), (*path, key.value), depth)
+            members[key.value] = self.build(next(self._events), (*path, key.value), depth)
             merges = merges or (key.value == "<<" and not key.style)
-        if merges and isinstance(found["<<"], dict):
-            return {**found.pop("<<"), **found}
-        return found
+        if merges and isinstance(members["<<"], dict):
+            return {**members.pop("<<"), **members}
+        return members
 
 
 class _Dumper(yaml.SafeDumper):

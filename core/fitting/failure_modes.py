@@ -5,8 +5,9 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..stats.arrays import Array, Mask
+from ..stats.arrays import Array, Mask, as_vector
 from ..stats.curve import Band, Estimate, LifeCurve
+from ..stats.intervals import TAIL
 from .life_fit import LifeData
 from .life_sets import LifeSets
 
@@ -29,14 +30,14 @@ class CombinedModes(LifeCurve):
         return sum(2 * mode.mu.nbytes for mode in self.drawn)
 
     def failure_band(self, lives: ArrayLike) -> Band:
-        at = np.maximum(np.atleast_1d(np.asarray(lives, float)), 0)
+        at = np.maximum(as_vector(lives), 0)
         value, drawn = (-np.expm1(-_hazards(modes, at)) for modes in (self.best, self.drawn))
-        low, high = np.quantile(drawn, [0.025, 0.975], axis=0)
+        low, high = np.quantile(drawn, [TAIL, 1 - TAIL], axis=0)
         return Band(value[0], np.minimum(low, value[0]), np.maximum(high, value[0]))
 
     def gamma_life(self, gamma: float) -> Estimate:
         value = float(_lives(self.best, gamma)[0])
-        low, high = np.quantile(_lives(self.drawn, gamma), [0.025, 0.975]).tolist()
+        low, high = np.quantile(_lives(self.drawn, gamma), [TAIL, 1 - TAIL]).tolist()
         return Estimate(value, min(low, value), max(high, value))
 
 

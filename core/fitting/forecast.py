@@ -9,6 +9,7 @@ from scipy.special import betainc, gammaincc
 
 from ..stats.arrays import Array
 from ..stats.curve import Estimate
+from ..stats.intervals import TAIL
 from .life_fit import LifeData
 from .life_sets import LifeSets
 
@@ -62,5 +63,5 @@ def forecast(survivors: Survivors, best: Sequence[LifeSets], drawn: Sequence[Lif
         return float(np.where(trials <= count, 1.0, below).mean())
 
     possible = range(int(np.ceil(counts.sum())))
-    low, high = (bisect_left(possible, share, key=at_most) for share in (0.025, 0.975))
+    low, high = (bisect_left(possible, share, key=at_most) for share in (TAIL, 1 - TAIL))
     return Estimate(expected, low, high)

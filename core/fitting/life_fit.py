@@ -92,6 +92,10 @@ class LifeFit(LifeCurve):
 
         return exponential(profile_interval(profile, math.log(self.sigma), self.loglik, 0.1, reach=12))
 
+    def weibull_shape(self) -> Estimate:
+        sigma = self.sigma_estimate()
+        return Estimate(1 / sigma.value, 1 / sigma.high, 1 / sigma.low if sigma.low else math.inf)
+
     def _standardised(self, lives: ArrayLike) -> Array:
         with np.errstate(divide="ignore"):
             return np.asarray((np.log(np.maximum(np.asarray(lives, float), 0)) - self.mu) / self.sigma)

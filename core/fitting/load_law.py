@@ -60,9 +60,8 @@ def fit_load_law(signal: Array, step: float, window: float) -> LoadLaw:
         mean_estimate(crossings),
         (size - 1) * step,
     )
-    sigma = fit.sigma_estimate()
     return LoadLaw(
-        Estimate(1 / sigma.value, 1 / sigma.high, 1 / sigma.low),
+        fit.weibull_shape(),
         _reduced_sd(np.log(sds), fit),
         Estimate(span / rate.value, span / rate.high, span / rate.low if rate.low > 0 else math.inf),
         size * step,
@@ -88,11 +87,11 @@ def _reduced_sd(logs: Array, fit: LifeFit) -> Estimate:
 
 
 def _warnings(crossings: float, peaks: float, size: int, still: int) -> tuple[str, ...]:
-    found = {
+    doubts = {
         f"A window holds only {crossings:.1f} cycles, too few for a standard deviation. Lengthen it.": crossings < 10,
         f"There are {peaks / crossings:.1f} peaks to a crossing of the mean, so the signal is broad-band or noisy. "
         "The frame study assumes a narrow band; a rainflow block does not.": crossings < 0.7 * peaks,
         "A cycle has under 5 samples, so crossings are missed.": size < 5 * crossings,
         f"{still:,} windows in which the signal stands still were left out.": still > 0,
     }
-    return tuple(text for text, holds in found.items() if holds)
+    return tuple(text for text, holds in doubts.items() if holds)

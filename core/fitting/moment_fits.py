@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 from scipy import special
 
 from ..schema.errors import InputError
-from ..stats.arrays import Array
+from ..stats.arrays import Array, as_vector
 from ..stats.curve import Band, Estimate, LifeCurve
 from ..stats.intervals import SampleMeans
 
@@ -63,7 +63,7 @@ class OrderStatistics(LifeCurve):
         return mean + float(shift * factor) * sd, float(factor) * sd
 
     def failure_band(self, lives: ArrayLike) -> Band:
-        logs = np.log10(np.atleast_1d(np.asarray(lives, dtype=float)))
+        logs = np.log10(as_vector(lives))
 
         def deviate(means: Array) -> Array:
             mean, sd = self._parameters(means)
@@ -85,7 +85,7 @@ def lognormal_reliability(sample: Array, lives: Array) -> Array:
 
 def lognormal_product(samples: Sequence[Array], lives: Array) -> Band:
     """R at `lives` as the product of 1 − P(A)·Φ((lg t − M)/S) over the samples, which share their parts."""
-    parts = [_Moments(found) for found in samples if np.isfinite(found).any()]
+    parts = [_Moments(sample) for sample in samples if np.isfinite(sample).any()]
     if not parts:
         raise InputError("A lognormal law needs failures, and no part failed.")
 

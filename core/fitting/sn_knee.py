@@ -101,13 +101,13 @@ class SnKnee:
     @cached_property
     def endurance_limit(self) -> Estimate:
         """The median."""
-        found = self._estimate(LIMIT)
-        return found if self.proven else found._replace(low=0.0)
+        limit = self._estimate(LIMIT)
+        return limit if self.proven else limit._replace(low=0.0)
 
     @cached_property
     def knee(self) -> Estimate:
-        found = self._estimate(KNEE)
-        return found if self.proven else found._replace(high=math.inf)
+        cycles = self._estimate(KNEE)
+        return cycles if self.proven else cycles._replace(high=math.inf)
 
     @cached_property
     def slope(self) -> Estimate:
@@ -192,7 +192,7 @@ class SnKnee:
         box = self._box[: start.size].copy()
         if held is not None:
             box[held] = start[held]
-        found = optimize.minimize(
+        optimum = optimize.minimize(
             self._cost,
             np.clip(start, *box.T),
             jac=True,
@@ -200,7 +200,7 @@ class SnKnee:
             bounds=box.tolist(),
             options={"ftol": 1e-13, "gtol": 1e-7, "maxiter": 300, "maxcor": 20},
         )
-        return found.x, -float(found.fun)
+        return optimum.x, -float(optimum.fun)
 
     def _search(self) -> tuple[Array, float]:
         """The likelihood may have several peaks, so the limit starts at several places."""
@@ -213,7 +213,7 @@ class SnKnee:
             for limit in sorted({stopped.min() - 0.05, stopped.mean(), (stopped.max() + weakest) / 2, weakest - 0.02})
             for spread in ([0.1] if self.tied else [0.03, 0.12])
         ]
-        return max((self._climb(start[: 5 - self.tied]) for start in starts), key=lambda found: found[1])
+        return max((self._climb(start[: 5 - self.tied]) for start in starts), key=lambda peak: peak[1])
 
     def _estimate(self, index: int) -> Estimate:
         visited = [self._best]

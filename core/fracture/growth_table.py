@@ -8,11 +8,10 @@ import numpy as np
 from ..loads.mixture import Mixture
 from ..stats.arrays import Array, Indices
 from .growth import Growth
-from .laws.paris import Constants, power_sums
+from .laws.paris import LARGEST_TABLE, ROW_STEP, Constants, power_sums
 from .paths import Grid
 
-_ROW_STEP = 0.02
-_MOST_CELLS, _LARGEST_TABLE = 4000, 2_000_000
+_MOST_CELLS = 4000
 
 
 class Rows(NamedTuple):
@@ -28,9 +27,9 @@ class Rows(NamedTuple):
 class GrowthTable(Grid):
     def __init__(self, growth: Growth, constants: Constants, mixture: Mixture, fineness: float = 1.0) -> None:
         low, high = constants.exponent_range
-        self._exponents = np.linspace(low, high, math.ceil((high - low) / _ROW_STEP * fineness) + 1)
+        self._exponents = np.linspace(low, high, math.ceil((high - low) / ROW_STEP * fineness) + 1)
         wanted = Grid(growth, 1).cell_width / (0.002 if growth.threshold or high == low else 0.008)
-        cells = fineness * min(max(wanted, 200), _MOST_CELLS, _LARGEST_TABLE / self._exponents.size)
+        cells = fineness * min(max(wanted, 200), _MOST_CELLS, LARGEST_TABLE / self._exponents.size)
         super().__init__(growth, math.ceil(cells))
         self.lengths = self.length_at(np.arange(self.cells + 1.0))
         costs = self._costs(growth, mixture)

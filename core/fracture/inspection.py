@@ -54,9 +54,6 @@ class Inspection(Inputs):
         """β. Equal lengths make the curve a step."""
         return max(math.log(self.a90 / self.a50) / _Z90, 1e-6)
 
-    def detection(self, lengths: Array) -> Array:
-        return np.asarray(special.ndtr(np.log(lengths / self.a50) / self.spread))
-
 
 def found_at(inspection: Inspection, first: float, paths: Paths, born: Array, rate: float, draw: Array) -> Array:
     """When each crack is found; `inf` if it breaks first or is never found.

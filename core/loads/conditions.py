@@ -7,7 +7,7 @@ import numpy as np
 from pydantic import AfterValidator, Field, model_validator
 
 from ..schema.inputs import LIFE, About, FieldError, Inputs, Name, NonNegative, Number, Positive
-from ..schema.rows import Table, cells
+from ..schema.rows import Table, cells, columns_of
 from ..stats.arrays import Array
 from ..stats.random_input import PositiveRandom
 from . import spectral
@@ -176,7 +176,7 @@ class Condition(Inputs):
         elif self.amplitude:
             amplitudes, counts = _classes(self.amplitude)
         else:
-            sizes, counts, means = np.array([(*row, 0.0)[:3] for row in self.table]).T
+            sizes, counts, means = columns_of(self.table, 0, 0, 0)
             amplitudes = sizes / 2 if self.ranges else sizes
         cycles = counts * (self.cycles / counts.sum()) if self.cycles else counts / (self.length or 1)
         return Levels(amplitudes, np.broadcast_to(means + (self.mean_stress or 0), amplitudes.shape), cycles)

@@ -66,9 +66,9 @@ def count_cycles(signal: Array, gate: float = 0.0) -> Cycles:
         last_counts = np.full(tally.size - closed, 0.5)
     else:
         # Beats close one cycle a pass, so a stack takes over to keep the time linear.
-        found = np.fromiter((cycle[2:] for cycle in extract_cycles(rest.tolist())), dtype=(float, 3))
-        tally.add(rest[found[:, 1].astype(np.intp)], rest[found[:, 2].astype(np.intp)])
-        last_counts = found[:, 0]
+        stacked = np.fromiter((cycle[2:] for cycle in extract_cycles(rest.tolist())), dtype=(float, 3))
+        tally.add(rest[stacked[:, 1].astype(np.intp)], rest[stacked[:, 2].astype(np.intp)])
+        last_counts = stacked[:, 0]
     counts = np.ones(tally.size)
     counts[closed:] = last_counts
     keep = tally.ranges[: tally.size] >= gate if gate > 0 else slice(None)

@@ -12,7 +12,7 @@ from ..schema.wording import with_unit
 from ..stats.arrays import Array, Mask
 from ..studies.catalogue import validate
 from ..studies.document import Document, put, to_document, value_at, with_provenance
-from ..studies.input_rows import InputRow, input_rows
+from ..studies.input_rows import InputRow, differing_rows
 from ..studies.marks import PLACEHOLDER, figures_in, marked, unmarked, with_evidence
 from ..studies.study import Study
 
@@ -65,17 +65,15 @@ def receive(study: Study, handover: Handover, limits: Limits = LOCAL) -> Study:
 
 def replacements(before: Study, after: Study) -> list[Replacement]:
     """Every input that differs, so that what is not listed is surely untouched."""
-    old, new = ({row.path: row for row in input_rows(study)} for study in (before, after))
     waiting = {entry.path for entry in before.placeholders}
     return [
         Replacement(
-            row.label,
-            _words(old.get(path)),
-            _words(new.get(path)),
-            path in old and path not in waiting and old[path].provenance not in ("default", "assumed", ""),
+            label,
+            _words(old),
+            _words(new),
+            old is not None and old.path not in waiting and old.provenance not in ("default", "assumed", ""),
         )
-        for path, row in (old | new).items()
-        if path not in old or path not in new or old[path].entry.value != new[path].entry.value
+        for label, old, new in differing_rows(before, after)
     ]
 
 

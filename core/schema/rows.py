@@ -26,9 +26,10 @@ Failed = Annotated[float, BeforeValidator(_failed)]
 Count = Annotated[float, BeforeValidator(_count)]
 
 
-def counted(rows: Table, width: int) -> NDArray[np.float64]:
-    """The columns of a table whose last is a count, which is 1 where it is left out."""
-    return np.array([(*row, 1.0)[:width] for row in rows]).T
+def columns_of(rows: Table, *defaults: float) -> NDArray[np.float64]:
+    """So many columns as there are `defaults`, which stand in where a row ends early."""
+    width = len(defaults)
+    return np.array([(*row[:width], *defaults[len(row) :]) for row in rows], float).reshape(-1, width).T
 
 
 def cells(*required: Any, then: Any, most: int) -> GetPydanticSchema:

@@ -3,7 +3,7 @@
 from typing import TypeAlias
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 Array: TypeAlias = NDArray[np.float64]
 Indices: TypeAlias = NDArray[np.intp]
@@ -18,3 +18,8 @@ def count_below(edges: Array, values: Array, *, ties: bool = False) -> Indices:
     for edge in edges.tolist():
         count -= (values < edge if ties else values <= edge).view(np.int8)
     return count.astype(np.intp)
+
+
+def as_vector(values: ArrayLike) -> Array:
+    """Floats, of which a single one becomes an array too."""
+    return np.atleast_1d(np.asarray(values, dtype=float))

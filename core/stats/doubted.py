@@ -14,7 +14,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from .arrays import Array, Indices
+from .arrays import Array, Indices, as_vector
 from .curve import Band, Doubt, Estimate, LifeCurve
 from .fitted import SETS, Choice
 from .intervals import TAIL
@@ -91,7 +91,7 @@ class Doubted(LifeCurve):
 
     def failure_band(self, lives: ArrayLike) -> Band:
         # Beyond the shares that were run, the upper bound stays at the least of them, and the lower at the greatest.
-        at = np.atleast_1d(np.asarray(lives, dtype=float))
+        at = as_vector(lives)
         (short, long), band = self._with_sampling, self.best.failure_band(at)
         least = special.ndtr(np.interp(logs_of(at), long, self._probits, left=-NEVER))
         most = special.ndtr(np.interp(logs_of(at), short, self._probits, right=NEVER))

@@ -6,7 +6,7 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from .arrays import Array, Indices
+from .arrays import Array, Indices, as_vector
 from .curve import Band, Estimate, LifeCurve
 from .intervals import proportion_band, quantile_ranks
 
@@ -27,7 +27,7 @@ class Certain(LifeCurve):
         self.life = life
 
     def failure_band(self, lives: ArrayLike) -> Band:
-        failed = (np.atleast_1d(np.asarray(lives, dtype=float)) >= self.life).astype(float)
+        failed = (as_vector(lives) >= self.life).astype(float)
         return Band(failed, failed, failed)
 
     def gamma_life(self, gamma: float) -> Estimate:
@@ -66,7 +66,7 @@ class Empirical(LifeCurve):
         return np.full(lives.shape, float(self.trials))
 
     def failure_band(self, lives: ArrayLike) -> Band:
-        at = np.atleast_1d(np.asarray(lives, dtype=float))
+        at = as_vector(lives)
         size = self.effective_size(at)
         band = proportion_band(self._share(at), size)
         if not self.resolution:
@@ -150,15 +150,15 @@ class Weighted(Empirical):
             raise FloatingPointError("a simulated life is not a number")
         scaled = weights / weights.mean()
         sizes, totals = np.maximum(np.bincount(strata), 1), np.bincount(strata, scaled)
-        own, stratum = scaled[order], strata[order]
-        cumulative = np.cumsum(own)
+        weight, stratum = scaled[order], strata[order]
+        cumulative = np.cumsum(weight)
         if order.size == lives.size:
             cumulative[-1] = lives.size
         super().__init__(lives[order], lives.size, cumulative)
         # Within the strata, the scatter of weight·(failed − F) is a quadratic in F. These are its coefficients.
-        between = own * (2 * _sums_before(own, stratum) + own) / sizes[stratum]
-        self._constant = np.append(0, np.cumsum(own**2 - between))
-        self._linear = np.append(0, np.cumsum(own * (own - (totals / sizes)[stratum])))
+        between = weight * (2 * _sums_before(weight, stratum) + weight) / sizes[stratum]
+        self._constant = np.append(0, np.cumsum(weight**2 - between))
+        self._linear = np.append(0, np.cumsum(weight * (weight - (totals / sizes)[stratum])))
         self.unseen: dict[float, float] = {}
         self.searched_to, self._hits = 1.0, order.size
         self._square, self._plain = float(np.sum(scaled**2) - np.sum(totals**2 / sizes)), int(sizes[0])

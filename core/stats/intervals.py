@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from .arrays import Array
+from .arrays import Array, as_vector
 from .curve import Band, Estimate
 
 TAIL = 0.025
@@ -20,7 +20,7 @@ def proportion_band(share: ArrayLike, size: ArrayLike) -> Band:
     From 200 events each way, Wilson's interval with continuity correction stands in. It agrees to
     a hundredth of the width there, and costs far less.
     """
-    p, n = np.broadcast_arrays(np.atleast_1d(np.asarray(share, dtype=float)), np.asarray(size, dtype=float))
+    p, n = np.broadcast_arrays(as_vector(share), np.asarray(size, dtype=float))
     k = p * n
     low, high = _wilson(np.maximum(k - 0.5, 0), n, -Z), _wilson(np.minimum(k + 0.5, n), n, Z)
     few = np.minimum(k, n - k) < 200

@@ -5,7 +5,7 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .arrays import Array
+from .arrays import Array, as_vector
 from .curve import Band, Estimate, LifeCurve
 
 _LOG_RANGE = 230.0
@@ -20,7 +20,7 @@ class InverseWeibullMixture(LifeCurve):
         self.log_scales, self.weights, self.shape = log_scales, weights, shape
 
     def _exponents(self, lives: ArrayLike) -> Array:
-        logs = np.log(np.maximum(np.atleast_1d(np.asarray(lives, dtype=float)), 1e-300))
+        logs = np.log(np.maximum(as_vector(lives), 1e-300))
         across, down = self.shape * (self.log_scales - self.log_scales[0]), self.shape * (self.log_scales[0] - logs)
         if logs.size > 1 and max(np.abs(across).max(), np.abs(down).max()) < 300:  # spares an exponential a pair
             return np.asarray(np.outer(np.exp(down), np.exp(across)).clip(0, math.exp(6.5)))

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from .arrays import Array
+from .arrays import Array, as_vector
 from .curve import Band, Estimate, LifeCurve
 
 _EDGES = np.linspace(0, 8.5, 1701)
@@ -33,7 +33,7 @@ class LognormalMixture(LifeCurve):
         return np.minimum(special.ndtr((logs[:, None] - self._logs) / self._sigma) @ self._weights, 1)
 
     def failure_band(self, lives: ArrayLike) -> Band:
-        failed = self._failed(np.log(np.maximum(np.atleast_1d(np.asarray(lives, dtype=float)), 1e-300)))
+        failed = self._failed(np.log(np.maximum(as_vector(lives), 1e-300)))
         return Band(failed, failed, failed)
 
     def gamma_life(self, gamma: float) -> Estimate:

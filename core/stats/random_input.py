@@ -13,7 +13,7 @@ from pydantic import SerializerFunctionWrapHandler, model_serializer, model_vali
 from scipy import special
 
 from ..schema.inputs import About, FieldError, Inputs, NonNegative, Number
-from .arrays import Array
+from .arrays import Array, as_vector
 from .sampling import Deviates
 
 _LARGEST_COV = 10.0
@@ -114,7 +114,7 @@ class Random(Inputs):
 
     def at(self, deviate: ArrayLike) -> Array:
         """The value whose probability of not being exceeded is Φ(deviate)."""
-        z = np.atleast_1d(np.asarray(deviate, dtype=float))
+        z = as_vector(deviate)
         if not self.scatters:
             return np.full_like(z, self.mean)
         below, above = self._cut_off()

@@ -41,8 +41,8 @@ class Targets(NamedTuple):
     precision: float
 
     def points(self, curve: LifeCurve) -> list[float]:
-        found = (curve.gamma_life(gamma).value for gamma in self.gammas)
-        return [*self.lives, *(life for life in found if math.isfinite(life))]
+        gamma_lives = (curve.gamma_life(gamma).value for gamma in self.gammas)
+        return [*self.lives, *(life for life in gamma_lives if math.isfinite(life))]
 
 
 def half_widths(curve: LifeCurve, lives: Sequence[float]) -> Array:
@@ -201,8 +201,8 @@ def _aim(z: Array, lives: Array, weights: Array, targets: Targets, random: np.ra
             by_decade.setdefault(math.floor(math.log10(cumulative[hits - 1] + 1e-30)), (hits, effort))
     centres, shares = [np.empty((0, len(z)))], [np.empty(0)]
     for hits, effort in by_decade.values():
-        found, parts = _cluster(z[:, order[:hits]].T, weights[order[:hits]], random)
-        centres.append(found)
+        clustered, parts = _cluster(z[:, order[:hits]].T, weights[order[:hits]], random)
+        centres.append(clustered)
         shares.append(effort * parts)
     total = np.concatenate(shares)
     return np.concatenate(centres), total / (total.sum() or 1)

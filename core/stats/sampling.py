@@ -130,10 +130,10 @@ def fits_of(model: LifeModel, name: str) -> list[Fitted]:
 
 def sample(model: LifeModel, names: Sequence[str], trials: int, seed: int, first_block: int = 0) -> dict[str, Array]:
     """The lives of `trials` parts, in the order drawn."""
-    found = {name: np.empty(trials) for name in names}
+    sampled = {name: np.empty(trials) for name in names}
     for block, start in enumerate(range(0, trials, BLOCK), first_block):
         size = min(BLOCK, trials - start)
         lives = model.lives(Deviates(size, seed, block), names)
         for name in names:
-            found[name][start : start + size] = lives[name]
-    return found
+            sampled[name][start : start + size] = lives[name]
+    return sampled

@@ -71,8 +71,8 @@ def simulate(model: LifeModel, names: Sequence[str], trials: int, seed: int, run
 def _tally_chunk(
     model: LifeModel, names: Sequence[str], trials: int, seed: int, size: int, rounded: bool, start: int
 ) -> dict[str, Tally]:
-    found = sample(model, names, min(size, trials - start), seed, start // BLOCK)
-    return {name: _tally(finite_sorted(lives), rounded) for name, lives in found.items()}
+    sampled = sample(model, names, min(size, trials - start), seed, start // BLOCK)
+    return {name: _tally(finite_sorted(lives), rounded) for name, lives in sampled.items()}
 
 
 def _tally(lives: Array, rounded: bool) -> Tally:

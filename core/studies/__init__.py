@@ -1,1 +1,1 @@
-"""One module a study: its input model and `run(study) -> Result`."""
+"""A frozen model of inputs for each kind of study, and the result that it computes."""

@@ -99,7 +99,7 @@ class Durability(DamageInputs, LifeStudy):
 
     def doubts(self) -> list[str]:
         means = mean_doubts(self.service_load(SERVICE).mixture, self.mean_correction) if self.conditions else []
-        breaks = bool(self._overstress(1 - self.report.headline_gamma / 100))
+        breaks = bool(self._overstress(self.report.allowed_risk))
         return super().doubts() + means + [BREAKS_AT_ONCE] * breaks
 
     def _overstress(self, tolerated: float = NOTABLE_SHARE) -> list[str]:

@@ -10,7 +10,7 @@ from ..fitting.life_fit import LifeData
 from ..fitting.positions import plotting_positions
 from ..schema.errors import InputError
 from ..schema.inputs import About, FieldError, Inputs, Positive
-from ..schema.rows import Count, Failed, cells, counted
+from ..schema.rows import Count, Failed, cells, columns_of
 from ..schema.wording import number
 from ..stats.arrays import Array
 from ..stats.curve import LifeCurve
@@ -53,7 +53,7 @@ class FieldReturns(Inputs):
 
     @property
     def returns(self) -> Returns:
-        lives, failed, counts = counted(self.rows, 3)
+        lives, failed, counts = columns_of(self.rows, 0, 0, 1)
         return Returns(lives, failed > 0, counts)
 
     def positions(self) -> tuple[Array, Array]:

@@ -37,7 +37,7 @@ def with_doubt(study: "LifeStudy", name: str, best: LifeCurve, repeats: int = 1)
     trials = min(run.trials, _MOST_EDGE_TRIALS)
     edges = [
         simulate(AtSet(model, index, repeats), [name], trials, run.seed, Runner())[name]
-        for index in like.edges(1 - report.headline_gamma / 100, report.required_life)
+        for index in like.edges(report.allowed_risk, report.required_life)
     ]
     return Doubted.between(best, doubts, edges)
 

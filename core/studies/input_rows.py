@@ -1,10 +1,12 @@
 """A study's inputs as rows of text, each with its unit and its provenance."""
 
+from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from ..schema.errors import KeyPath
+from ..schema.evidence import by_path
 from ..schema.fields import shapes_along
-from ..schema.inputs import LIFE, About, Entry, Inputs, walk
+from ..schema.inputs import LIFE, About, Entry
 from ..schema.wording import plural, typed
 from ..stats.random_input import Random
 from .study import Study
@@ -28,11 +30,7 @@ def unit_text(about: About, life_unit: str) -> str:
 
 
 def input_rows(study: Study) -> list[InputRow]:
-    entries = [
-        entry
-        for entry in walk(study)
-        if entry.path[0] not in _PROSE and (not isinstance(entry.value, Inputs) or entry.value.single)
-    ]
+    entries = [entry for entry in by_path(study).values() if entry.path[0] not in _PROSE]
     unit, measured = getattr(study, "unit", ""), _measured(study)
     return [
         InputRow(
@@ -46,6 +44,14 @@ def input_rows(study: Study) -> list[InputRow]:
         )
         for entry in sorted(entries, key=lambda entry: entry.path[0] in _SETTINGS)
     ]
+
+
+def differing_rows(before: Study, after: Study) -> Iterator[tuple[str, InputRow | None, InputRow | None]]:
+    """The label of each input that differs, with its row in either study, or None where that lacks it."""
+    old, new = ({row.path: row for row in input_rows(study)} for study in (before, after))
+    for path, row in (old | new).items():
+        if path not in old or path not in new or old[path].entry.value != new[path].entry.value:
+            yield row.label, old.get(path), new.get(path)
 
 
 def _text(entry: Entry) -> str:
@@ -82,14 +88,14 @@ def _measured(study: Study) -> dict[KeyPath, str]:
 
 
 def _provenance(study: Study, entry: Entry) -> str:
-    own, found = ".".join(entry.path), []
+    dotted, inner_marks = ".".join(entry.path), []
     for mark, paths in study.provenance.items():
         for path in paths:
-            if f"{own}.".startswith(f"{path}."):
+            if f"{dotted}.".startswith(f"{path}."):
                 return mark
-            if path.startswith(f"{own}."):
-                found.append(f"{path.removeprefix(f'{own}.')} {mark}")
-    if found or entry.path[0] in _SETTINGS:
-        return ", ".join(found)
+            if path.startswith(f"{dotted}."):
+                inner_marks.append(f"{path.removeprefix(f'{dotted}.')} {mark}")
+    if inner_marks or entry.path[0] in _SETTINGS:
+        return ", ".join(inner_marks)
     *_, (_, _, shape) = shapes_along(type(study), entry.path)
     return "default" if entry.value == shape.default else "user's own"

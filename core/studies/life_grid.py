@@ -1,7 +1,7 @@
 """The lives at which curves are drawn and exported."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 
@@ -25,3 +25,9 @@ def life_grid(
             ends += [0.9 * max(first, early * min(0.01, 10 * lowest)), 1.1 * min(late, 100 * middle)]
     ends = [end for end in ends if 0 < end < math.inf] or [1.0, 10.0]
     return np.geomspace(min(ends), max(ends), size)
+
+
+def exported_points(name: str, curve: LifeCurve, lives: Array, unit: str) -> Iterator[tuple[object, ...]]:
+    """A curve at these lives, as the rows of `Study.curve_points`."""
+    for life, *band in np.vstack([lives, *curve.failure_band(lives)]).T.tolist():
+        yield name, life, unit, "failure probability", *band

@@ -97,7 +97,7 @@ def scan_size(study: LifeStudy, curves: Sequence[str]) -> dict[str, Any]:
 
 
 def _trials_for(study: LifeStudy, failures: int) -> int:
-    return round(failures / (1 - study.report.headline_gamma / 100))
+    return round(failures / study.report.allowed_risk)
 
 
 def search(

@@ -1,7 +1,7 @@
 """A result as rows of text, for the terminal, the pages and the report."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 
 from ..schema.wording import amount, given, in_shorter_unit, life_amount, number, percent, plural, typed, with_unit
 from ..stats.curve import Estimate
@@ -9,6 +9,15 @@ from . import coverage
 from .result import Result
 
 HEADER = ("Quantity", "Value", "95% bounds", coverage.HEADING)
+TextTable = tuple[Sequence[str], Sequence[Sequence[str]]]
+"""A header and its rows."""
+
+
+def filled(table: TextTable) -> TextTable:
+    """Without the columns that hold nothing."""
+    header, rows = table
+    used = [index for index in range(len(header)) if any(row[index] for row in rows)]
+    return [header[index] for index in used], [[row[index] for index in used] for row in rows]
 
 
 def span(estimate: Estimate, write: Callable[[float], str] = number) -> str:

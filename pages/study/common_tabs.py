@@ -8,9 +8,9 @@ import streamlit as st
 from core.charts import life
 from core.charts.margin import MARGIN_REMARK
 from core.charts.method import INPUT_HEADER, PROVENANCE_KEY, method_of
-from core.charts.paper import Family
 from core.decisions import compare
 from core.fatigue.damage import DamageInputs
+from core.fitting.likelihood import Family
 from core.schema.inputs import walk
 from core.studies import tables
 from core.studies.input_rows import input_rows

@@ -5,6 +5,7 @@ import plotly.graph_objects as go
 import pytest
 
 from core.charts import fits, signal
+from core.charts.thinning import extremes
 from core.fitting.load_law import fit_load_law
 from core.measured.channels import read_record
 from core.measured.counting import Treatment, count_record
@@ -33,7 +34,7 @@ def count(content=None):
 def test_thinning_keeps_lone_peaks():
     values = np.zeros(1_000_003)
     values[[12_345, 700_001, 1_000_001]] = 5, -7, 9
-    shown = signal.extremes(values)
+    shown = extremes(values)
     assert shown.size < 1500
     assert {12_345, 700_001, 1_000_001} <= set(shown)
 

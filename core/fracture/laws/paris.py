@@ -12,7 +12,7 @@ from ...stats.sampling import Deviates
 from .law import FAMILIAR, N_PER_MM, Law, bounded_exp
 
 STEEPEST = 30.0
-_ROW_STEP, _LARGEST_TABLE = 0.02, 2_000_000
+ROW_STEP, LARGEST_TABLE = 0.02, 2_000_000
 _METALS = (1e-5, 2e-2)
 """The rates, in mm/cycle at the familiar ΔK, beyond which a slip in the units is likely."""
 
@@ -91,7 +91,7 @@ class _Rates:
         self._law, self._highest, self._openings = law, ranges[0], law.threshold / ranges
         counts = np.arange(1 if law.threshold else ranges.size, ranges.size + 1)
         low, high = law.constants.exponent_range
-        rows = min(math.ceil((high - low) / _ROW_STEP), _LARGEST_TABLE // counts.size) + 2
+        rows = min(math.ceil((high - low) / ROW_STEP), LARGEST_TABLE // counts.size) + 2
         self._exponents = np.linspace(low, high + 1e-9, rows)
         self._sums = np.log(power_sums(self._exponents, ranges, shares, counts))
 

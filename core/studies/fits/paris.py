@@ -11,10 +11,11 @@ from ...fitting.paris_fit import Scatter, Specimen, fit_rates, fit_specimen, sca
 from ...fracture.specimens import GEOMETRIES, CrackTest, needs
 from ...schema.errors import InputError
 from ...schema.inputs import About, FieldError, Positive, Text
+from ...schema.rows import columns_of
 from ...schema.wording import number
 from ...stats.arrays import Array, Indices
 from ..result import Figure, Result, as_json
-from .base import Cell, FitStudy, Size, cells_of, require
+from .base import Cell, FitStudy, Size, require
 
 _MOST_SPECIMENS = 2_000
 _LABELS = {
@@ -91,7 +92,7 @@ class Paris(FitStudy):
         return self
 
     def _columns(self) -> Array:
-        return cells_of(self.rates or self.readings or (), 0, 0, 0)
+        return columns_of(self.rates or self.readings or (), 0, 0, 0)
 
     def _names(self, numbers: Array) -> Sequence[str]:
         return self.specimens or [str(at + 1) for at in range(int(numbers.max()))]

@@ -10,10 +10,10 @@ from ...fitting.sn_knee import SnKnee, fit_knee
 from ...fitting.sn_line import SnData, SnLine
 from ...schema.errors import InputError
 from ...schema.inputs import About
-from ...schema.rows import Table, cells
+from ...schema.rows import Table, cells, columns_of
 from ...schema.wording import amount, number
 from ..result import Figure, Result
-from .base import Cell, FitStudy, Size, StressUnit, cells_of, require_flags, rows_of
+from .base import Cell, FitStudy, Size, StressUnit, require_flags, rows_of
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -48,7 +48,7 @@ class Sn(FitStudy):
 
     def fit(self) -> SnFit:
         self.require_rows()
-        stress, cycles, failed, counts = cells_of(self.rows, 0, 0, 0, 1)
+        stress, cycles, failed, counts = columns_of(self.rows, 0, 0, 0, 1)
         data = SnData(stress, cycles, failed > 0, counts)
         try:
             line = SnLine(data)
@@ -94,7 +94,7 @@ def _figures(data: SnData, line: SnLine, knee: SnKnee | None, unit: str) -> dict
 def _data_warnings(data: SnData) -> list[str]:
     failures, longest = data.counts @ data.failed, data.cycles.max()
     at_longest = data.counts[data.failed & (data.cycles == longest)].sum()
-    found = {
+    doubts = {
         "Too few stress levels to check the line's shape: failures occur at only two.": (
             np.unique(data.stress[data.failed]).size == 2
         ),
@@ -104,20 +104,17 @@ def _data_warnings(data: SnData) -> list[str]:
         f"No test ran beyond {longest:,.4g} cycles. Check whether the column holds thousands, millions "
         "or logarithms.": longest < 5e4,
     }
-    return [text for text, holds in found.items() if holds]
+    return [text for text, holds in doubts.items() if holds]
 
 
 def _knee_warnings(data: SnData, knee: SnKnee | None) -> list[str]:
     if knee is None:
         cause = "No specimen ran out" if data.failed.all() else "The straight line explains the run-outs"
         return [f"{cause}, so the tests show no endurance limit and only the line is given."]
-    found = {
-        "The tests do not prove an endurance limit: the straight line fits them nearly as well.": not knee.proven,
-        "Too few stress levels have both failures and run-outs to measure the endurance limit's scatter. "
-        "It is assumed to equal the scatter in stress of the finite lives.": knee.tied,
+    doubts = {
         "The slope above the knee is barely known. Test at higher stresses too.": knee.slope.high > 4 * knee.slope.low,
         "The knee's endurance limit lies below the lowest tested stress, so it is an extrapolation.": (
             knee.endurance_limit.value < data.stress.min()
         ),
     }
-    return [text for text, holds in found.items() if holds]
+    return knee.cautions() + [text for text, holds in doubts.items() if holds]

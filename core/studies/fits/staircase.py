@@ -6,11 +6,11 @@ from typing import Annotated, Literal
 
 from ...fitting.staircase import dixon_mood
 from ...schema.inputs import About
-from ...schema.rows import cells
+from ...schema.rows import cells, columns_of
 from ...schema.wording import amount
 from ...stats.arrays import Array, Mask
 from ..result import Figure, Result
-from .base import Cell, FitStudy, Size, StressUnit, cells_of, require_flags
+from .base import Cell, FitStudy, Size, StressUnit, require_flags
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -38,7 +38,7 @@ class Staircase(FitStudy):
 
     def fit(self) -> StaircaseFit:
         self.require_rows()
-        levels, flags, counts = cells_of(self.rows, 0, 0, 1)
+        levels, flags, counts = columns_of(self.rows, 0, 0, 1)
         failed, unit = flags > 0, self.unit
         strength = dixon_mood(levels, failed, counts)
         figures = {

@@ -21,7 +21,7 @@ def held_against_the_ellipse(study: Shaft, result: Result) -> Result:
     if study.combination == "ellipse" or not all(component.mean_amplitude for component in study.components()):
         return result
     curve, ellipse, life = result.curves[study.main_curve].sampled, _by_the_ellipse(study), study.report.required_life
-    allowed, finding = 1 - study.report.headline_gamma / 100, _shorter_life(study, curve, ellipse)
+    allowed, finding = study.report.allowed_risk, _shorter_life(study, curve, ellipse)
     if life and ellipse.failure_probability(life).low > allowed >= curve.failure_probability(life).value:
         finding = finding or f"only about {percent(ellipse.reliability(life).value)} survive {given(life, study.unit)}"
         checks = tuple(replace(check, doubt=f"{check.doubt} {_DOUBT}".strip()) for check in result.checks)

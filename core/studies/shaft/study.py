@@ -212,7 +212,7 @@ class Shaft(DamageInputs, LifeStudy):
         return warnings
 
     def doubts(self) -> list[str]:
-        breaks = self._overstress(1 - self.report.headline_gamma / 100)
+        breaks = self._overstress(self.report.allowed_risk)
         return super().doubts() + [BREAKS_AT_ONCE] * len(breaks)
 
     def _peaks(self) -> tuple[float, float]:

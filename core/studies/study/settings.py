@@ -44,6 +44,11 @@ class Report(Inputs):
     def headline_gamma(self) -> float:
         return self.gamma[0] if self.gamma else 90.0
 
+    @property
+    def allowed_risk(self) -> float:
+        """The share of parts that may fail within the required life."""
+        return 1 - self.headline_gamma / 100
+
 
 class Simulation(Inputs):
     trials: Annotated[Whole, Field(ge=20), About("Trials", "Simulated parts. More give narrower bounds.")] = 100_000

@@ -80,7 +80,8 @@ def test_inspections_meet_a_surface_crack_at_its_solved_depths():
     for time in np.arange(1.5, 40, 1.5):
         cycles = time * RATE * speeds
         depths = np.exp(way.sol(np.minimum(cycles, way.t[-1]))[0])
-        missed *= np.where(cycles < way.t[-1], 1 - study.inspection.detection(depths), 1)
+        seen = stats.lognorm.cdf(depths, study.inspection.spread, scale=study.inspection.a50)
+        missed *= np.where(cycles < way.t[-1], 1 - seen, 1)
     risk = run(study).curves["inspected"].failure_probability(40)
     assert 0.02 < missed.mean() == pytest.approx(risk.value, abs=0.004)
 
