@@ -7,7 +7,7 @@ from ..studies.study import Study
 from .export import to_csv
 from .presets import title_of
 
-_HEADER = ("study", "curve", "at", "unit", "quantity", "value", "low", "high")
+_HEADER = ("study", "curve", "at", "unit", "quantity", "value", "low", "high", "bounds cover")
 
 
 def curves_csv(runs: Sequence[tuple[Study, Result]]) -> bytes:

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
+from scipy import special
 
 from ..schema.errors import InputError
 from ..stats.arrays import Array, Mask
@@ -17,6 +18,8 @@ _REACH = 6.0
 """Standard deviations of the prior within which k is sought."""
 _WINDOW, _LEAST_WINDOW = 0.15, 0.01
 """A failure's likelihood is the share that fails within so many sds of its ln life, and at least within 1%."""
+_FEW, _FARTHEST = 100, -6.0
+"""Below so many simulated failures a curve is carried on, as far as this probit."""
 
 
 class Returns(NamedTuple):
@@ -53,10 +56,25 @@ class Tabulated:
         ends = logs_of([curve.quantile(self.failing * share) for share in shares]) if self.failing > 0 else np.zeros(4)
         first, early, late, last = ends.clip(-230, 230).tolist()
         self.scatter = (late - early) / 2
+        tail_logs, tail_probits = self._tail(curve, first)
+        first = min(first, tail_logs[0])
         # Half of the nodes serve the bulk, however long the tails are.
         spans = (first - 1e-6, last + 1e-6), (max(first, early - 4 * self.scatter), min(last, late + 2 * self.scatter))
         self.logs = np.unique([np.linspace(*span, _NODES // 2) for span in spans])
-        self.shares = curve.failure_band(np.exp(self.logs)).value
+        carried = special.ndtr(np.interp(self.logs, tail_logs, tail_probits, left=-np.inf))
+        self.shares = np.maximum(curve.failure_band(np.exp(self.logs)).value, carried)
+
+    def _tail(self, curve: LifeCurve, first: float) -> tuple[list[float], list[float]]:
+        """The ends of a straight line on lognormal paper, since a fleet may fail where no simulated part did."""
+        one_part = curve.failure_probability(math.exp(first + 1e-6)).value
+        probit = float(special.ndtri(min(_FEW * one_part, 0.16 * self.failing)))
+        if probit > _FARTHEST:
+            shares = special.ndtr([probit, probit + 1]).clip(max=0.84 * self.failing)
+            start, later = logs_of([curve.quantile(share) for share in shares.tolist()]).clip(-230, 230).tolist()
+            slope = (later - start) / (float(special.ndtri(shares[1])) - probit)
+            if slope > 0:
+                return [max(start + slope * (_FARTHEST - probit), -231), start], [_FARTHEST, probit]
+        return [first], [-math.inf]
 
     def at(self, logs: Array) -> Array:
         return np.asarray(np.interp(logs, self.logs, self.shares, left=0.0))

@@ -219,7 +219,7 @@ class Mill(Study):
         times, torques = self.response()
         for name, history in zip(SPINDLES, torques.tolist(), strict=True):
             for time, torque in zip(times.tolist(), history, strict=True):
-                yield name, time, "s", "torque, N·m", torque, "", ""
+                yield name, time, "s", "torque, N·m", torque, "", "", ""
 
     def _too_short(self, response: Response) -> list[str]:
         loaded = response.torques[self.drive.torque > 0] != 0

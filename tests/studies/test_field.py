@@ -1,5 +1,7 @@
 """Field returns. For a lognormal prediction and failures alone, Bayes' rule has a closed form."""
 
+import csv
+import io
 import math
 
 import numpy as np
@@ -9,6 +11,7 @@ from scipy import stats
 import core
 from core import load, revise
 from core.decisions.solve import solve
+from core.files.curves_csv import curves_csv
 from core.readers.study_rows import read_rows
 from core.schema.limits import SERVER
 from core.studies.catalogue import KINDS
@@ -40,6 +43,25 @@ def test_the_factor_and_the_updated_curve_are_the_conjugate_normal_ones(lives):
     assert updated.gamma_life(90).value == pytest.approx(math.exp(mixed.ppf(0.1)), rel=0.015)
     assert updated.failure_probability(5).value == pytest.approx(mixed.cdf(math.log(5)), rel=0.03)
     assert updated.gamma_life(90).low == pytest.approx(10 * math.exp(after.ppf(0.025) - 1.2816 * SIGMA), rel=0.02)
+
+
+def test_a_large_fleet_may_fail_where_no_simulated_part_did():
+    """Against Bayes' rule on a grid. The failure lies 4.5 sds out, beyond the shortest of 100,000 lives."""
+    result = core.run(lognormal([[2, 1], [3, 0, 20_000]]))
+    logs = np.linspace(-3, 3, 6001)
+    lives = stats.norm(math.log(10) + logs, SIGMA)
+    weights = stats.norm(0, PRIOR).pdf(logs) * lives.pdf(math.log(2)) * lives.sf(math.log(3)) ** 20_000
+    exact = np.exp(np.interp([0.5, 0.025, 0.975], weights.cumsum() / weights.sum(), logs))
+    factor = result.figures["life_factor"]
+    assert [factor.value, *factor.bounds] == pytest.approx(exact, rel=0.08)
+    assert not any("scatter" in text for text in result.warnings)
+
+
+def test_the_csv_says_what_its_bounds_cover():
+    study = lognormal([[7, 1]], **{"simulation.trials": 2000})
+    rows = csv.DictReader(io.StringIO(curves_csv([(study, core.run(study))]).decode("utf-8-sig")))
+    covers = {(row["curve"], row["bounds cover"]) for row in rows}
+    assert covers == {("service", "sampling only"), ("updated", "field returns, sampling")}
 
 
 def test_early_failures_overturn_a_verdict_and_are_warned_of():

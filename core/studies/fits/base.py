@@ -14,6 +14,7 @@ from ...schema.rows import Table
 from ...stats.arrays import Array, Mask
 from ...stats.simulate import Runner
 from ..catalogue import FITS, validate
+from ..coverage import briefly
 from ..headlines import Headline, of_figure
 from ..result import Result
 from ..study import FORMAT, Study
@@ -90,7 +91,8 @@ class FitStudy(Study):
 
     def curve_points(self, result: Result) -> Iterator[tuple[object, ...]]:
         for name, figure in result.figures.items():
-            yield name, "", figure.unit, figure.label, figure.value, *(figure.bounds or ("", ""))
+            bounds = (*figure.bounds, briefly(figure.covers or result.covers)) if figure.bounds else ("", "", "")
+            yield name, "", figure.unit, figure.label, figure.value, *bounds
 
     def told(self, warnings: Iterable[str]) -> dict[str, Any]:
         """A result's warnings and evidence. What the reader said of the file goes first."""

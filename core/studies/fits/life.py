@@ -19,6 +19,7 @@ from ...schema.rows import cells
 from ...schema.wording import amount, given, typed
 from ...stats.arrays import Indices
 from ...stats.curve import Estimate, LifeCurve
+from ..coverage import briefly
 from ..headlines import Headline, of_life, of_share
 from ..result import Figure, Result
 from ..tables import life_words
@@ -255,7 +256,7 @@ class Life(FitStudy):
             first, last = np.clip([curve.quantile(0.001), curve.quantile(0.99)], 1e-30, 1e30).tolist()
             lives = np.unique([*np.geomspace(first, last, 25), *result.at])
             for life, *band in np.vstack([lives, *curve.failure_band(lives)]).T.tolist():
-                yield name, life, result.unit, "failure probability", *band
+                yield name, life, result.unit, "failure probability", *band, briefly(curve.covers)
 
 
 def _shape(fit: LifeFit, suffix: str = "") -> Figure:

@@ -57,7 +57,7 @@ class Study(Inputs):
 
     @abstractmethod
     def curve_points(self, result: Result) -> Iterator[tuple[object, ...]]:
-        """Rows to export: the curve, where, in what unit, the quantity, its value and its bounds."""
+        """Rows to export: the curve, where, in what unit, the quantity, its value, its bounds and what they cover."""
 
     def question(self) -> str:
         """What these inputs ask, where that says more than the question of their kind."""

@@ -236,7 +236,7 @@ class LifeStudy(Study):
         lives = np.union1d(life_grid(result.curves.values(), result.at, self.report.lowest_share), result.at)
         for name, curve in result.curves.items():
             for life, *band in np.vstack([lives, *curve.failure_band(lives)]).T.tolist():
-                yield name, life, result.unit, "failure probability", *band
+                yield name, life, result.unit, "failure probability", *band, coverage.briefly(curve.covers)
 
     def warnings(self, curves: Mapping[str, LifeCurve]) -> list[str]:
         labels, report = self.curve_labels(), self.report
