@@ -274,7 +274,8 @@ def _spans(problem: _Problem, solution: _Solution, free: Indices, variance: floa
 
 def _profile_end(problem: _Problem, best: _Solution, free: Indices, variance: float, step: float) -> float:
     inside, root = best, 0.0
-    for _ in range(6):
+    # A best fit near a sudden bite lies many steps below its upper bound.
+    for _ in range(6 if step < 0 else 40):
         unknowns = inside.unknowns.copy()
         unknowns[_LG_RISE] += step
         # The middle of the rise stays where it is.

@@ -211,7 +211,7 @@ class Mill(Study):
         peak = amount(result.figures[f"peak_torque_{name}"].value / 1000, "kN·m")
         ratio = result.figures["load_parameter"].value
         return (
-            f"The bite hits the {name} spindle hardest: {number(factors[name])} times its steady torque, or {peak}. "
+            f"The {name} spindle overshoots most: {number(factors[name])} times its steady torque, or {peak}. "
             f"At {amount(1 / self.period, 'Hz')}, λ is in the {'static' if ratio > STATIC_RATIO else 'dynamic'} range."
         )
 

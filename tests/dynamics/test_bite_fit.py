@@ -1,5 +1,7 @@
 """The truth is what each record was simulated from."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
@@ -39,6 +41,16 @@ def test_a_wrong_drive_is_found_out_and_fitted_with_its_backlash():
     assert one.time_error < 0.1
     assert one.fit.drive.frequencies == pytest.approx(one.drive.frequencies, rel=0.02)
     assert one.fit.drive.backlash[1] == pytest.approx(one.drive.backlash[1], rel=0.1)
+
+
+def test_the_bounds_hold_a_bite_that_is_over_before_the_backlash_closes():
+    """Such a bite trades off against the backlash, so the best fit may be far shorter than the true one."""
+    tight, times = load("my-mill").drive, np.arange(0, 0.5, 0.002)
+    moments, torques = replace(tight, backlash=np.full(2, 0.02)).respond(0.02, False, 0.5, 60)
+    measured = np.array([np.interp(times - 0.1, moments, row) for row in torques])
+    measured += np.random.default_rng(1).normal(0, 3000, measured.shape)
+    _, low, high = fit_bite(times, measured, tight, 0.45).bite_time
+    assert low < 0.02 < high
 
 
 def test_a_turned_record_that_starts_at_the_bite_and_runs_past_the_pass_gives_the_closed_forms_bite():

@@ -127,6 +127,14 @@ def test_paris_specimens_bound_the_growth_life_as_students_law_does():
     assert "growth_fit" in result.check("found_crack").covers
 
 
+@pytest.mark.parametrize(("specimens", "state"), [(2, "cannot tell"), (3, "meets")])
+def test_two_growth_specimens_clear_nothing(specimens, state):
+    changes = {"growth.tests": {"rows": PARIS[:specimens]}, "simulation.trials": 2000, "report.required_life": 1e-6}
+    result = core.run(revise(load("virkler-panel"), changes))
+    assert result.check("life:fracture").state == state
+    assert any("Test a third" in text for text in result.warnings) == (specimens == 2)
+
+
 def test_the_largest_crack_is_the_one_that_the_tests_clear():
     changes = {"growth.tests": {"rows": [[lg_c + 1, n] for lg_c, n in PARIS]}, "simulation.trials": 10_000}
     study = revise(load("virkler-panel"), changes)

@@ -34,6 +34,13 @@ class GrowthTests(Inputs):
             raise FieldError("rows", "have no finite estimate: a scatter needs two specimens that differ")
         return self
 
+    def cautions(self) -> list[str]:
+        return ["two specimens are too few, and the bounds are too narrow. Test a third."] * len(self.doubts())
+
+    def doubts(self) -> list[str]:
+        """Two lines cross at some ΔK, and there they show no scatter."""
+        return ["Two specimens cannot show the scatter of both C and n."] * (len(set(self.rows)) < 3)
+
     def constants(self) -> "TestedConstants":
         return _fit(self.rows)
 

@@ -131,11 +131,12 @@ class Crack(LifeStudy):
         return texts
 
     def doubts(self) -> list[str]:
+        doubts = super().doubts() + (self.growth.tests.doubts() if self.growth.tests else [])
         if self._overstress():
-            return [*super().doubts(), BREAKS_AT_ONCE]
+            return [*doubts, BREAKS_AT_ONCE]
         strength = None if self.growth.checks_collapse else self.growth.strength
         yields = strength is not None and self._highest_peak() >= strength.proof.mean
-        return super().doubts() + ["The stress passes the yield strength, and collapse is not checked."] * yields
+        return doubts + ["The stress passes the yield strength, and collapse is not checked."] * yields
 
     def _highest_peak(self) -> float:
         return float(self.growth.peaks(self.mixture()).max())
