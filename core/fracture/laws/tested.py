@@ -87,7 +87,7 @@ def _fit(rows: Table) -> TestedConstants:
         return shuffled(np.vstack([centres, roots.reshape(4, -1)]), np.sort(values[0]))
 
     sds = np.sqrt(np.diag(covariance)).tolist()
-    correlation = float(covariance[0, 1] / (sds[0] * sds[1])) if min(sds) > 1e-9 else 0.0
+    correlation = float(np.clip(covariance[0, 1] / (sds[0] * sds[1]), -1, 1)) if min(sds) > 1e-9 else 0.0
     pivot = float(np.clip(-covariance[0, 1] / max(covariance[1, 1], 1e-12), 0.5, 2))
     laws = (Random(mean=mean, sd=round(sd, 12)) for mean, sd in zip(means.tolist(), sds, strict=True))
     fitted = Fitted("growth_fit", size, np.append(means, root), sets)
