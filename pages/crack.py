@@ -46,7 +46,7 @@ def risk(scene: Scene[Crack], height: int | None = None) -> None:
 
 
 def pictures(study: Crack) -> None:
-    if sections := charts.pictures(study):
+    if sections := cached("Drawing the crack", study, lambda _: charts.pictures(study)):
         for column, (title, chart, *_) in zip(st.columns(len(sections)), sections, strict=True):
             with column:
                 assert chart
@@ -57,16 +57,15 @@ def pictures(study: Crack) -> None:
 def growth(scene: Scene[Crack]) -> None:
     study, size = scene.study, cracked_body.size_title(scene.study.growth)
     pictures(study)
-    display.chart(
-        charts.fan_chart(*histories(study), study.unit, size), "Crack size against service, without inspections"
-    )
+    fan = cached("Growing the cracks", study, lambda _: charts.fan_chart(*histories(study), study.unit, size))
+    display.chart(fan, "Crack size against service, without inspections")
     left, right = st.columns(2)
     with left:
         intensity = cracked_body.intensity_chart(study.growth, study.mixture())
         display.chart(intensity, "Stress intensity and toughness against crack size")
         st.caption(cracked_body.collapse_remark(study.growth))
     with right:
-        lengths, median = critical_lengths(study)
+        lengths, median = cached("Breaking the parts", study, lambda _: critical_lengths(study))
         if median:
             display.chart(charts.critical_chart(lengths, size), "The distribution of critical sizes")
             bounds = f" (95% bounds: {span})" if (span := tables.life_span(median)) else ""

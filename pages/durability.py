@@ -1,10 +1,14 @@
 """The durability study."""
 
+from collections.abc import Sequence
+
 import streamlit as st
 
 from core.charts import durability as charts
+from core.charts.canvas import Chart
 from core.schema.wording import percent
 from core.stats.empirical import Empirical
+from core.stats.simulate import Runner
 from core.studies import tables
 from core.studies.durability import Durability
 from core.studies.estimators import LABELS, estimators, plain_lives
@@ -20,19 +24,24 @@ from pages.widgets.views import View, in_tab
 
 def three_estimators(scene: Scene[Durability]) -> None:
     study, name = scene.study, scene.study.main_curve
-    lives = cached("Drawing the parts", study, lambda _: plain_lives(study, [name])[name])
-    empirical, fits = Empirical.of(lives), estimators(lives)
-    failed = f"{name}: {empirical.lives.size:,} of {lives.size:,} parts failed."
+
+    def estimated(_: Runner) -> tuple[Empirical, Chart, tuple[Sequence[str], Sequence[Sequence[str]]]]:
+        lives = plain_lives(study, [name])[name]
+        empirical, fits = Empirical.of(lives), estimators(lives)
+        asked = tuple(filter(None, [study.report.required_life]))
+        result = Result({"Empirical": empirical, **fits}, unit=study.unit, at=asked, gamma=study.report.gamma)
+        return empirical, charts.estimators_chart(empirical, fits, study.unit), tables.side_by_side(result, LABELS)
+
+    empirical, chart, table = cached("Fitting the simulated lives", study, estimated)
+    failed = f"{name}: {empirical.lives.size:,} of {empirical.trials:,} parts failed."
     if unlimited := empirical.unlimited_share.value:
         failed += (
             f" The other {percent(unlimited)} never fail, and are censored."
             " The dashed laws claim that they too fail in the end."
         )
     st.markdown(plain(failed))
-    display.chart(charts.estimators_chart(empirical, fits, study.unit), "Three estimates of the failure probability")
-    asked = tuple(filter(None, [study.report.required_life]))
-    result = Result({"Empirical": empirical, **fits}, unit=study.unit, at=asked, gamma=study.report.gamma)
-    display.table(*tables.side_by_side(result, LABELS))
+    display.chart(chart, "Three estimates of the failure probability")
+    display.table(*table)
     coefficients(scene)
 
 

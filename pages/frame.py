@@ -4,6 +4,7 @@ import streamlit as st
 
 from core.charts import frame as charts
 from core.studies.frame import Frame
+from pages.state.results import cached
 from pages.study import common_tabs
 from pages.study.study_page import Scene, study_page
 from pages.widgets import display
@@ -30,7 +31,8 @@ def waterfall(scene: Scene[Frame]) -> None:
 
 
 def family(scene: Scene[Frame]) -> None:
-    display.chart(charts.family_chart(scene.study), "Reliability for each reduced stress deviation")
+    chart = cached("Varying the load", scene.study, lambda _: charts.family_chart(scene.study))
+    display.chart(chart, "Reliability for each reduced stress deviation")
 
 
 def densities(scene: Scene[Frame]) -> None:

@@ -10,7 +10,7 @@ from core.schema.evidence import Evidence
 from core.schema.wording import number, typed
 from core.studies.mill import Mill
 from core.studies.targets import target_at
-from pages.state.results import cached
+from pages.state.results import cached, identity
 from pages.study import common_tabs
 from pages.study.sending import choose_place, send_button
 from pages.study.study_page import Scene, study_page
@@ -20,7 +20,9 @@ from pages.widgets.views import View, in_tab
 
 
 def torques(scene: Scene[Mill]) -> None:
-    chart = charts.torque_chart(scene.study, scene.baseline)
+    study, baseline = scene.study, scene.baseline
+    pinned = identity(baseline) if baseline else None
+    chart = cached("Following the bite", study, lambda _: charts.torque_chart(study, baseline), pinned)
     display.chart(chart, "The torques of both spindles after the bite", scene.room)
 
 
@@ -31,7 +33,8 @@ def bite_times(scene: Scene[Mill]) -> None:
         display.chart(charts.bite_chart(scene.study, sweep), "The dynamic factor against λ")
         st.caption(f"λ = 1 is a bite of {number(scene.study.period)} s. Backlash can keep even a slow bite dynamic.")
     with right:
-        display.chart(charts.sudden_chart(scene.study), "The torques after a sudden bite")
+        sudden = cached("Following a sudden bite", scene.study, lambda _: charts.sudden_chart(scene.study))
+        display.chart(sudden, "The torques after a sudden bite")
 
 
 def records(scene: Scene[Mill]) -> None:
@@ -53,7 +56,8 @@ def life_cost(scene: Scene[Mill]) -> None:
     assert name
     steps = cached("Counting the pass", study, lambda _: study.pass_block(name), name)
     with left:
-        display.chart(charts.stress_chart(study, name), "The spindle's shear stress in one pass")
+        stress = cached("Following the pass", study, lambda _: charts.stress_chart(study, name), name)
+        display.chart(stress, "The spindle's shear stress in one pass")
         rows = [(number(level), typed(count), number(mean)) for level, count, mean in steps]
         display.table(("Amplitude, MPa", "Cycles", "Mean, MPa"), rows)
     reading = (

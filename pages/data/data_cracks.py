@@ -1,6 +1,7 @@
 """Crack-growth records on the test-data page."""
 
 from dataclasses import asdict
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -80,7 +81,8 @@ def _answer(shown: Shown[Paris, ParisFit]) -> Answer:
         evidence = shown.evidence(" ".join(f"{row.label}: {row.text[:200]} {row.unit}".strip() + "." for row in rows))
         send_button(source.kind, "Send the constants", base, lambda: send_paris(target, fit.specimens, evidence))
 
-    rates = chart_view("rates", "Growth rates", lambda: charts.growth_rates(fit), "Growth rate against ΔK")
+    chart = partial(shown.kept, "rates chart", partial(charts.growth_rates, fit))
+    rates = chart_view("rates", "Growth rates", chart, "Growth rate against ΔK")
     return shown.answer([rates, View("specimens", "Specimens", lambda _: _specimens(fit))], sender)
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -73,7 +74,8 @@ def _sn_answer(shown: Shown[Sn, SnFit]) -> Answer:
     def make(study: Study, target: Target, evidence: Evidence) -> Handover:
         return send_tests(study, target, fit.data, "knee" if with_knee else "line", evidence)
 
-    view = chart_view("curve", "S-N curve", lambda: charts.sn_curve(fit, with_knee), "The tests and the fitted curve")
+    chart = partial(shown.kept, f"curve {with_knee}", partial(charts.sn_curve, fit, with_knee))
+    view = chart_view("curve", "S-N curve", chart, "The tests and the fitted curve")
     return shown.answer([view], lambda: _send(shown, "Send the tests", ["curve"], make))
 
 

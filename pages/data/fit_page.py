@@ -63,7 +63,8 @@ class Shown(Generic[S, F]):
         lines: list[Headline] = self.kept(f"headlines {study.leading(fit)}", lambda: study.headlines(fit))
 
         def estimates(_: int) -> None:
-            display.table(("Law", *tables.HEADER), tables.curve_rows(fit, study.result_labels()))
+            rows = self.kept("estimates", lambda: tables.curve_rows(fit, study.result_labels()))
+            display.table(("Law", *tables.HEADER), rows)
             display.table(tables.HEADER, tables.figure_rows(fit))
 
         shared = Shared(study, fit, self.missing, (self.settings, tuple(study.leading(fit))))

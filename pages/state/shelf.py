@@ -27,6 +27,8 @@ def size_of(value: Any) -> int:
     """About the bytes that a value holds."""
     if isinstance(size := getattr(value, "nbytes", None), int):
         return size + 500
+    if hasattr(value, "to_plotly_json"):  # a chart, whose members point back at it
+        return size_of(value.to_plotly_json())
     if isinstance(value, Mapping):
         return sum(map(size_of, value.values()))
     members = value if isinstance(value, tuple | list) else getattr(value, "__dict__", {}).values()

@@ -18,7 +18,7 @@ def title(study: LifeStudy) -> str:
 
 def show(space: Workspace, study: LifeStudy, result: Result) -> None:
     rows = cached("Adding specimens", study, lambda _: narrowing(study, result.curves[study.main_curve]))
-    sections = doubt_sections(study, result, rows)
+    sections = cached("Drawing the evidence", study, lambda _: doubt_sections(study, result, rows))
     show_sections(sections[:1])
     if study.field:
         _holding(space, study, result)

@@ -16,7 +16,7 @@ from core.stats.simulate import Runner
 from core.studies.catalogue import route_of
 from core.studies.result import Result
 from core.studies.study import Study
-from pages.state.results import on_request, result_of, shared
+from pages.state.results import GATE, on_request, result_of, shared
 
 _places = cycle(range(16))
 
@@ -97,6 +97,7 @@ def _button(
 
 def _held(content: Callable[[], bytes], file: str, mime: str) -> bytes:
     """Streamlit deletes a download after two runs of anyone's page, fetched or not. So the last few are held."""
-    data = content()
+    with GATE.turns.drawing():
+        data = content()
     runtime.get_instance().media_file_mgr.add(data, mime, f"held:{next(_places)}", file, is_for_static_download=True)
     return data
