@@ -20,6 +20,7 @@ from ..stats.sampling import Deviates
 from .sn_curve import Derived, SnCurves, SnLaw
 
 Model = Literal["line", "knee"]
+_FEWEST_FAILURES = 6
 _LINE_CYCLES = 1e7
 """A line has no knee, so its strength is told here."""
 _Test = Annotated[tuple[float, ...], cells(Positive, Positive, Failed, then=Count, most=4)]
@@ -76,7 +77,13 @@ class SnTests(Inputs):
         return _fit(self.model, self.rows, self.staircase or ())
 
     def cautions(self) -> list[str]:
-        return list(self.law().cautions)
+        return [*self.law().cautions, *self.doubts()]
+
+    def doubts(self) -> list[str]:
+        """The tail of the parameter sets is then too long for their number, and the bound errs on the unsafe side."""
+        _, _, failed, counts = columns_of(self.rows, 0, 0, 0, 1)
+        few = counts @ (failed > 0) < _FEWEST_FAILURES
+        return [f"With fewer than {_FEWEST_FAILURES} broken specimens the lower bounds may be too high."] * bool(few)
 
 
 @dataclass(frozen=True, eq=False)

@@ -111,6 +111,10 @@ class Inputs(BaseModel):
         """What is legal here, but may not be what the user means."""
         return []
 
+    def doubts(self) -> list[str]:
+        """Sentences on why no check may be cleared, whatever the numbers say."""
+        return []
+
     def restated(self, name: str) -> Any:
         """The value that says what this group says now, for a field that is about to be switched on; or None."""
         return None

@@ -114,3 +114,11 @@ def test_the_papers_rule_does_not_clear_a_shaft_that_fails_by_the_ellipse():
     assert (check.measured, check.state) == ("meets", "cannot tell")
     assert run("shaft-hoist-drum", {"combination": "ellipse"})[1].checks[0].state == "fails"
     assert run("shaft-hoist-drum", {"report.required_life": 5})[1].checks[0].state == "meets"
+
+
+@pytest.mark.parametrize(("specimens", "state"), [(4, "cannot tell"), (6, "meets")])
+def test_a_handful_of_specimens_clears_nothing(specimens, state):
+    rows = [[200, 5e4, 1], [130, 6e5, 1], [200, 4e4, 1], [130, 5e5, 1], [160, 2e5, 1], [160, 1.7e5, 1]][:specimens]
+    changes = {"part": {"tests": {"rows": rows}}, "regimes": {"light": 150}, "report.required_life": 0.1}
+    (check,) = run("three-regimes", changes)[1].checks
+    assert (check.measured, check.state) == ("meets", state)

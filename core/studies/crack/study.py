@@ -131,7 +131,7 @@ class Crack(LifeStudy):
         return texts
 
     def doubts(self) -> list[str]:
-        doubts = super().doubts() + (self.growth.tests.doubts() if self.growth.tests else [])
+        doubts = super().doubts()
         if self._overstress():
             return [*doubts, BREAKS_AT_ONCE]
         strength = None if self.growth.checks_collapse else self.growth.strength

@@ -84,8 +84,8 @@ class Study(Inputs):
         return Result()
 
     def doubts(self) -> list[str]:
-        """Sentences on why no check may be cleared, whatever the numbers say."""
-        return []
+        groups = (entry.value for entry in walk(self) if isinstance(entry.value, Inputs))
+        return list(dict.fromkeys(text for group in groups for text in group.doubts()))
 
     def doubted(self, checks: Sequence[Check]) -> tuple[Check, ...]:
         provisional = bool(self.placeholders)
