@@ -30,7 +30,8 @@ def _few_failures(curve: Empirical, required: float | None, allowed: float, unit
     weighted = isinstance(curve, Weighted)
     advice = "" if weighted else " Run more trials, or ask for rare-failure precision."
     if not curve.lives.size:
-        return [f"no simulated part failed, so only an upper bound on the risk is known.{advice}"]
+        cleared = 1 - curve.unlimited_share.low <= allowed  # that bound holds at every life, so more trials add nothing
+        return [f"no simulated part failed, so only an upper bound on the risk is known.{advice * (not cleared)}"]
     if round(curve.failures) < FEWEST_FAILURES:
         count = max(round(curve.failures), 1)
         return [

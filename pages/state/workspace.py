@@ -110,6 +110,13 @@ class Workspace:
         else:
             self.draft, self.problems = to_document(self.study), {}
 
+    def mark_placeholder(self, path: KeyPath) -> None:
+        """For a value that the page had to choose for the user."""
+        origin, dotted = copy.deepcopy(self.origin), [".".join(path)]
+        put(origin, path, self.value(path))
+        self.origin = marks.marked(marks.unmarked(origin, dotted), marks.PLACEHOLDER, dotted)
+        self.change({})
+
     def accept_placeholders(self) -> None:
         self.origin = marks.accepted(self.origin, map(".".join, self.placeholders))
         self.change({})

@@ -168,6 +168,7 @@ class Form:
     def _choose(self, field: Field, new: str, model: type[Inputs] | None) -> None:
         """A choice brings in the inputs that it needs, and puts away those that it does not."""
         changes: dict[KeyPath, Any] = {field.path: new}
+        guessed = []
         other_ways = (
             {name for ways in model.alternatives for way in [*ways.values()][1:] for name in way} if model else ()
         )
@@ -178,7 +179,10 @@ class Form:
                 changes[path] = (self.space.value(path) or self._start(path, shape)) if wanted else None
                 if (offered := (shape.about.options or {}).get(new)) and changes[path] not in offered:
                     changes[path] = offered[-1]
+                    guessed.append(path)
         self.space.change(changes)
+        for path in guessed:
+            self.space.mark_placeholder(path)
 
     def _entries(self, field: Field) -> None:
         """Regimes or conditions: each can be renamed or removed, and one more added."""

@@ -1,3 +1,4 @@
+import core
 from tests.pages.test_study_pages import opened, own, rerun, shows
 
 
@@ -10,3 +11,14 @@ def test_each_code_brings_its_own_inputs_and_categories():
         assert (space.study.curve.category, space.study.curve.environment) == (category, environment)
         assert shows(app, space.study)
     assert app.selectbox(key="weld.curve.category:choice").options[::13] == ["160", "36"]
+
+
+def test_a_category_that_the_page_chose_is_a_placeholder_until_the_user_chooses():
+    app, category = opened("weld"), ("curve", "category")
+    rerun(app.selectbox(key="weld.curve.code:choice").set_value("iiw"))  # it has the same categories
+    assert category not in own(app, "weld").placeholders
+    rerun(app.selectbox(key="weld.curve.code:choice").set_value("dnv-rp-c203"))
+    assert category in own(app, "weld").placeholders
+    assert all(check.provisional for check in core.run(own(app, "weld").study).checks)
+    rerun(app.selectbox(key="weld.curve.category:choice").set_value("F"))
+    assert category not in own(app, "weld").placeholders

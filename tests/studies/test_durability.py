@@ -56,6 +56,15 @@ def test_a_doubtful_result_says_so(changes, said):
     assert any(said in warning for warning in run(revise(STUDY, changes)).warnings)
 
 
+@pytest.mark.parametrize(("gamma", "state"), [(90, "meets"), (99.99, "cannot tell")])
+def test_more_trials_are_advised_only_where_a_sample_without_failures_leaves_the_check_open(gamma, state):
+    """No failure among 2,000 bounds the risk by 1 − 0.025^(1/2000) = 0.18%."""
+    asked = {"report.gamma": [gamma], "report.required_life": 5, "simulation.trials": 2000}
+    result = run(revise(STUDY, {"regimes": {"gentle": {"mean": 60, "cov": 0.1}}, **asked}))
+    assert [check.state for check in result.checks] == [state]
+    assert any("Run more trials" in warning for warning in result.warnings) == (state != "meets")
+
+
 def test_the_censored_fits_are_scipys():
     lives = plain_lives(revise(STUDY, {"simulation.trials": 3000}), ["light"])["light"]
     failed = lives[np.isfinite(lives)]
