@@ -38,7 +38,7 @@ def python(*words: str, seconds: float = 600, megabytes: float = 8000) -> Finish
             while job.poll() is None:
                 with suppress(psutil.Error):
                     family = (watched, *watched.children(recursive=True))
-                    peak = max(peak, sum(own.memory_info().rss for own in family) / 1e6)
+                    peak = max(peak, sum(member.memory_info().rss for member in family) / 1e6)
                 if peak > megabytes or time.perf_counter() - start > seconds:
                     job.kill()
                 time.sleep(0.02)

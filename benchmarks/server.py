@@ -47,8 +47,8 @@ def session(url: str, kind: str, seed: int, moves: int, pause: float = 0.0) -> t
 def crowd(url: str, moves: int, pause: float, users: int = 20) -> tuple[list[float], bool]:
     kinds = [list(KINDS)[index % len(KINDS)] for index in range(users)]
     with ThreadPoolExecutor(users) as pool:
-        found = list(pool.map(lambda seed: session(url, kinds[seed], 100 + seed, moves, pause), range(users)))
-    return [time for seconds, _ in found for time in seconds], all(right for _, right in found)
+        visits = list(pool.map(lambda seed: session(url, kinds[seed], 100 + seed, moves, pause), range(users)))
+    return [time for seconds, _ in visits for time in seconds], all(right for _, right in visits)
 
 
 def _spread(seconds: list[float]) -> str:

@@ -78,12 +78,14 @@ def _members(model: type[Inputs]) -> Iterator[type[Inputs]]:
 def inputs() -> str:
     models = [model_of(kind) for kind in EVERY_KIND]
     common = [_group("Every study", Study), _group("Every study but the mill and the fits", LifeStudy, shapes(Study))]
-    own = [
+    kinds = [
         _group(f"study: {kind}", model, shapes(LifeStudy).keys() - model.__annotations__.keys())
         for kind, model in zip(EVERY_KIND, models, strict=True)
     ]
-    groups = [_group(own.__name__, own) for own in dict.fromkeys(own for model in models for own in _members(model))]
-    return "\n".join(["## Studies\n", *common, *own, "## Groups\n", *groups])
+    groups = [
+        _group(group.__name__, group) for group in dict.fromkeys(group for model in models for group in _members(model))
+    ]
+    return "\n".join(["## Studies\n", *common, *kinds, "## Groups\n", *groups])
 
 
 def methods() -> str:
@@ -119,13 +121,13 @@ def limits() -> str:
         "Study file, bytes": "study_bytes",
         "A fit's study file, bytes": "fit_bytes",
     }
-    rows = [(label, *(f"{getattr(own, name):,}" for own in (SERVER, LOCAL))) for label, name in named.items()]
+    rows = [(label, *(f"{getattr(place, name):,}" for place in (SERVER, LOCAL))) for label, name in named.items()]
     return _table(("", "Dashboard", "Command line and library"), [*rows, ("Link, bytes", *[f"{LINK_BYTES:,}"] * 2)])
 
 
 def refreshed(page: str) -> str:
     parts = {part.__name__: part for part in (inputs, methods, published, presets, limits)}
-    return _PART.sub(lambda found: f"{found[1]}\n{parts[found[2]]()}\n{found[3]}", page)
+    return _PART.sub(lambda match: f"{match[1]}\n{parts[match[2]]()}\n{match[3]}", page)
 
 
 if __name__ == "__main__":

@@ -53,7 +53,11 @@ def test_a_wheel_and_a_git_url_install_and_run_from_any_folder(tmp_path, monkeyp
             user.rerun()
             assert user.figures == expected_figures("frame", 5)
             assert user.usage_statistics is False
-            listening = {own.laddr.ip for own in psutil.Process(server.pid).net_connections() if not own.raddr}
+            listening = {
+                connection.laddr.ip
+                for connection in psutil.Process(server.pid).net_connections()
+                if not connection.raddr
+            }
             assert listening & {"127.0.0.1", "::1"} == listening != set()
     call(scripts / "python", "-c", LIBRARY, folder=elsewhere)
     (installed,) = (tmp_path / "env").glob("**/site-packages/gammalife")

@@ -8,7 +8,7 @@ import numpy as np
 
 from ..fatigue.service import Breakdown
 from ..loads.mixture import Mixture
-from ..schema.wording import given, number, percent, typed
+from ..schema.wording import given, number, percent, rounded, typed
 from ..stats.arrays import Array, Indices, Mask
 from .canvas import BLUE, GREY, ORANGE, Canvas, Chart, colour, text, translucent
 from .sections import Section
@@ -46,7 +46,7 @@ def exceedance_chart(
         return np.append(start, np.repeat(cycles[steps].cumsum(), 2)), np.append(np.repeat(stresses[steps], 2), floor)
 
     fill: dict[str, Any] = {"fill": "tozeroy", "fillcolor": translucent(BLUE, 0.12)}
-    several, whole = len(set(mixture.sources.tolist())) > 1, f"Load in {given(float(f'{service:.4g}'), unit)}"
+    several, whole = len(set(mixture.sources.tolist())) > 1, f"Load in {given(rounded(service, 4), unit)}"
     canvas.line(whole, *staircase(np.full(order.size, True)), GREY if several else BLUE, **fill)
     for index, name in enumerate(mixture.names if several else ()):
         if (steps := mixture.sources[order] == index).any():

@@ -3,7 +3,7 @@
 import math
 
 from ..fatigue.weld_codes import CODES, REFERENCE_CYCLES
-from ..schema.wording import amount, given, number, typed
+from ..schema.wording import amount, capital, given, number, typed
 from ..studies.weld import Weld
 from .canvas import BLUE, GREEN, RED, Canvas
 from .life import life_sections
@@ -61,7 +61,7 @@ def category_sections(study: Weld) -> list[Section]:
     if not (life and ratings):
         return []
     word, checks = CODES[study.curve.code].category_word, [rating.check(life, study.unit) for rating in ratings]
-    names, heading = [rating.curve.category or "" for rating in ratings], word[0].upper() + word[1:]
+    names, heading = [rating.curve.category or "" for rating in ratings], capital(word)
     canvas = Canvas(heading, f"Damage sum over {given(life, study.unit)}", log_y=True)
     for state, label, color, symbol in (("meets", "Passes", GREEN, "circle"), ("fails", "Fails", RED, "x")):
         sums = [check.estimate.value if check.state == state and check.estimate.value else None for check in checks]

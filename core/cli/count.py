@@ -8,8 +8,10 @@ from ..measured.channels import read_record
 from ..measured.counting import SLOPE, Treatment, count_record
 from ..readers.table import Table
 from ..schema.limits import LOCAL
+from ..schema.wording import capital
 from .output import print_table, show
-from .table_options import reads_table, tell_understood
+from .table_options import reads_table
+from .terminal import say
 
 
 @click.command()
@@ -32,7 +34,8 @@ def count(table: Table, as_json: bool, column: str | None, steps: int | None, sl
     counted = count_record(record, treatment)
     block = counted.block(steps, slope) if steps else None
     rate = f"; {1 / record.step:.4g} samples a second" if record.step else ""
-    tell_understood(table, treatment.describe(record) + rate, as_json)
+    if not as_json:  # JSON stays the same however a file was saved
+        say(f"{table.summary}.\n{capital(treatment.describe(record))}{rate}.\n")
     show(counted.result, as_json, extra={"block": block} if block else None)
     if block and not as_json:
         print_table(("Amplitude", "Cycles"), [(f"{level:.6g}", f"{cycles:.10g}") for level, cycles in block])

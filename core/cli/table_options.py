@@ -11,9 +11,7 @@ import click
 
 from ..readers.files import open_table
 from ..readers.reading import DECIMALS, SEPARATORS, Reading
-from ..readers.table import Table
 from ..schema.limits import LOCAL
-from .terminal import say
 
 Command = Callable[..., None]
 
@@ -53,9 +51,3 @@ def reads_table(columns: int = 1, signals: bool = False) -> Callable[[Command], 
         return decorated
 
     return decorate
-
-
-def tell_understood(table: Table, columns: str, as_json: bool) -> None:
-    """Say what was read. JSON holds the counts among its figures, and stays the same however a file was saved."""
-    if not as_json:
-        say(f"{table.summary}.\n{columns[:1].upper()}{columns[1:]}.\n")

@@ -9,6 +9,7 @@ import numpy as np
 
 from ..schema.errors import InputError
 from ..schema.inputs import Entry, walk
+from ..schema.wording import uncapital
 from ..stats.curve import LifeCurve
 from ..stats.random_input import Random
 from ..stats.sampling import sample
@@ -39,7 +40,7 @@ class Lever(NamedTuple):
     def in_sentence(self) -> str:
         """A name such as Paris or Weibull keeps its capital."""
         proper = self.label.startswith(("Paris", "Weibull", "Walker"))
-        return f"the {self.label if proper else self.label[0].lower() + self.label[1:]}"
+        return f"the {self.label if proper else uncapital(self.label)}"
 
     @property
     def nearby(self) -> tuple[float, float]:

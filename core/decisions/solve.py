@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
-from ..schema.wording import given, typed
+from ..schema.wording import capital, given, rounded, typed
 from ..stats.memo import reusing
 from ..stats.simulate import Runner
 from ..studies.checks import Decision, worst_first
@@ -75,7 +75,7 @@ def solve(
 
 def _sentence(lever: Lever, finding: Finding, wanted: str) -> str:
     name, at = lever.in_sentence, given(finding.value, lever.unit)
-    low, high = (float(f"{end:.{DIGITS}g}") for end in finding.span)
+    low, high = (rounded(end, DIGITS) for end in finding.span)
     reach = f"{name} from {low:,.12g} to {given(high, lever.unit)}"
     if finding.stretch is None and finding.check.measured == "fails":
         claim = f"No value of {reach} was found at which {wanted}. The best is {at}."
@@ -92,4 +92,4 @@ def _sentence(lever: Lever, finding: Finding, wanted: str) -> str:
         else:
             values = f"from {least:,.12g} to {given(most, lever.unit)}"
         claim = f"{wanted} when {name} is {values}.{finding.remarks(lever.unit)} Checked at {at}."
-    return f"{claim[0].upper()}{claim[1:]} {finding.check.sentence}"
+    return f"{capital(claim)} {finding.check.sentence}"

@@ -6,6 +6,7 @@ import math
 import numpy as np
 
 from ..schema.errors import InputError
+from ..schema.wording import rounded
 from ..stats.arrays import Array, Indices
 
 Step = tuple[float, float, float]
@@ -41,11 +42,9 @@ def condense_with_means(amplitudes: Array, counts: Array, means: Array, steps: i
         for group in _groups(places, damage / damage.sum(), steps - len(rows)):
             number, harm = float(cycles[group].sum()), float(damage[group].sum())
             rows.append((top * (harm / number) ** (1 / SLOPE), number, float(damage[group] @ centres[group]) / harm))
-    return tuple(sorted(((_tidy(level), number, _tidy(mean)) for level, number, mean in rows), reverse=True))
-
-
-def _tidy(value: float) -> float:
-    return float(f"{value:.12g}")
+    return tuple(
+        sorted(((rounded(level, 12), number, rounded(mean, 12)) for level, number, mean in rows), reverse=True)
+    )
 
 
 def _cells(levels: Array, counts: Array, means: Array) -> tuple[Array, Array, Array]:

@@ -14,11 +14,12 @@ from typing import NamedTuple
 
 from ..readers.table import Column, Table, listed
 from ..readers.units import fold
+from ..schema.wording import capital
 from . import vocabulary as words
 from .outcome_words import legend
 from .vocabulary import is_qualified, says
 
-_GLANCE = 2_000
+GLANCE = 2_000
 _CODED = r"(?:^|[\s(,;:])(?:-?\d|[a-z*+†])\s?=\s?[^\W\d]{2}"
 _LEGEND = re.compile(
     rf"{_CODED}|\b(?:in|units?:) (?:inch(?:es)?|mils|[kp]si|kilocycles|reversals)\b|^units?: (?:in|m|cm)$"
@@ -99,7 +100,7 @@ class Account:
                 self._asides |= {codes, meanings}
                 lines.append(key)
         for column in [one for one in table.columns[:200] if not (one.numeric or one.dated)]:
-            texts = table.texts(column, slice(_GLANCE))
+            texts = table.texts(column, slice(GLANCE))
             if _is_aside(column, texts):
                 self.excuse(column, "legend")
                 self._asides.add(column)
@@ -126,7 +127,7 @@ class Account:
                 left.setdefault(advice(column), []).append(column)
         for text, columns in left.items():
             names = listed(columns, "and")
-            self.warn(f"C{names[1:]} {'were' if columns[1:] else 'was'} not used. {text}".rstrip(), *columns)
+            self.warn(f"{capital(names)} {'were' if columns[1:] else 'was'} not used. {text}".rstrip(), *columns)
         for line in [one for one in self.legends if one not in self._legends and _LEGEND.search(fold(one))][:2]:
             self.heed(line)
             self.warn(f"The legend “{line[:100]}” was not applied. Check that the table was read as it says.")
@@ -147,7 +148,7 @@ def harmless(table: Table, column: Column) -> str:
         return "empty"
     if table.is_constant(column):
         return "the same throughout"
-    texts = table.texts(column, slice(_GLANCE))
+    texts = table.texts(column, slice(GLANCE))
     if column.dated and all(texts):
         return "date or time"
     if _is_aside(column, texts):
@@ -185,7 +186,7 @@ def _key(table: Table, codes: Column, meanings: Column) -> str:
     """A legend in two short columns beside the table, as one line."""
     if not codes.numeric or meanings.numeric or meanings.dated:
         return ""
-    rows = zip(*(table.texts(one, slice(_GLANCE)) for one in (codes, meanings)), strict=True)
+    rows = zip(*(table.texts(one, slice(GLANCE)) for one in (codes, meanings)), strict=True)
     pairs = [pair for pair in rows if any(pair)]
     line = "; ".join(map(" = ".join, pairs[:7]))
     return line if 1 < len(pairs) < min(7, table.size / 2) and len(legend(line)) == len(pairs) else ""

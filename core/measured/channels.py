@@ -190,7 +190,7 @@ def _timing(table: Table, column: Column, clock: Clock | None) -> Timing:
 def _in_turn(account: Account, high: Column, low: Column) -> Array:
     """Either column alone would give the scatter of the peaks for the cycles."""
     account.warn(
-        f"C{high.label[1:]} and {low.label} hold peaks and valleys, so they were counted in turn, as one cycle for "
+        f"{high.title} and {low.label} hold peaks and valleys, so they were counted in turn, as one cycle for "
         "each row. Cycles that the file leaves out between its rows are not counted."
     )
     return np.column_stack([account.table.numbers(one, gaps=True).values for one in (high, low)]).ravel()

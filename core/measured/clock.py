@@ -11,6 +11,7 @@ from ..readers.stamps import instants, unwound
 from ..readers.table import Column, Table
 from ..readers.units import fold
 from ..schema.errors import InputError
+from ..schema.time_units import DAY
 from ..stats.arrays import Array, Indices
 from . import vocabulary as words
 from .quantities import seconds
@@ -119,7 +120,7 @@ def _tick(column: Column, ticks: Array) -> float:
         if 1e9 < start * tick < 4e9:
             return tick
     serial = re.search("dat[eu]|дата", spoken(column.name)) and 30_000 < start < 70_000
-    return 86_400.0 if serial else _TICKS.get(spoken(column.name), 1.0)
+    return DAY if serial else _TICKS.get(spoken(column.name), 1.0)
 
 
 def stated_step(table: Table, channel: Column) -> float | None:

@@ -13,6 +13,7 @@ from ..readers.table import Column
 from ..readers.units import fold
 from ..schema.errors import InputError
 from ..stats.arrays import Array, Indices
+from ..studies.fits.paris import MOST_SPECIMENS
 from . import vocabulary as words
 from .account import is_label
 from .crack_units import millimetres_in
@@ -22,7 +23,6 @@ from .roles import Roles
 from .stresses import kind_named, ranges_from_peaks
 from .vocabulary import says, spoken
 
-_MOST_SPECIMENS = 2_000
 _STATED_STRESS = re.compile(r"(\d+(?:\.\d+)?) ?(mpa|мпа|ksi)\b")
 _KILONEWTONS = {"kn": 1.0, "кн": 1.0, "n": 1e-3, "н": 1e-3, "lbf": 4.448222e-3, "kip": 4.448222, "kips": 4.448222}
 
@@ -99,7 +99,7 @@ def load_ranges(roles: Roles, loading: str) -> Array | None:
     if kind == "amplitude":
         roles.warn(f"By its name, {column.label} holds amplitudes. They were doubled to ranges.")
     elif kind != "range":
-        roles.warn(f"C{column.label[1:]} was read as each specimen's range. If it is not, use --stress none.")
+        roles.warn(f"{column.title} was read as each specimen's range. If it is not, use --stress none.")
     roles.excuse_derived(column, words.STRESS)
     return values * scale * (2 if kind == "amplitude" else 1)
 
@@ -152,7 +152,7 @@ def _records(roles: Roles) -> tuple[list[_Record], str]:
     roles.uses |= dict.fromkeys(others, what[1])
     if tips := [one for one in others if says(one, words.TIP)]:
         roles.warn(
-            f"C{tips[0].label[1:]} looks like one tip or face of a crack, but each column was fitted as a specimen. "
+            f"{tips[0].title} looks like one tip or face of a crack, but each column was fitted as a specimen. "
             "Give their mean in a column, and choose it (--length)."
         )
     return _distinct(records), f"{what[0]}: {shared.label}; {what[1]}: {len(others)} columns, one for each specimen"
@@ -215,8 +215,8 @@ def specimen_rows(roles: Roles) -> Iterator[tuple[str, Indices]]:
     groups: dict[str, list[int]] = {}
     for index, name in enumerate(filled_down(roles.table.texts(column))):
         groups.setdefault(name, []).append(index)
-    if len(groups) > _MOST_SPECIMENS:
-        raise InputError(f"There are {len(groups):,} specimens, and the limit is {_MOST_SPECIMENS:,}.")
+    if len(groups) > MOST_SPECIMENS:
+        raise InputError(f"There are {len(groups):,} specimens, and the limit is {MOST_SPECIMENS:,}.")
     yield from ((name, np.array(rows)) for name, rows in groups.items())
 
 

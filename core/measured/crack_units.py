@@ -21,7 +21,7 @@ def millimetres_in(roles: Roles, column: Column, values: Array, test: CrackTest,
     """The mm of crack, or of half a centre crack, in one unit of a column. The user may have `told`."""
     if says(column, words.INCREMENT) or np.nanmin(values, initial=1) == 0:
         roles.warn(
-            f"C{column.label[1:]} looks like the growth since the start, but was read as the whole crack. "
+            f"{column.title} looks like the growth since the start, but was read as the whole crack. "
             "Add the length of the notch and the first crack to it."
         )
     if told:
@@ -31,8 +31,8 @@ def millimetres_in(roles: Roles, column: Column, values: Array, test: CrackTest,
     whole = re.search(r"(?<![\w.])2 ?[ac](?![^\W_])", heading)
     if re.search(r"\b2?a ?/ ?[wb]\b|\balpha\b|α", heading):
         if test.width is None:
-            raise InputError(f"C{column.label[1:]} is a share of the width, a/W. Give the width (--width).")
-        roles.warn(f"C{column.label[1:]} was read as a share of the full width, {test.width:g} mm ({_OPTION}).")
+            raise InputError(f"{column.title} is a share of the width, a/W. Give the width (--width).")
+        roles.warn(f"{column.title} was read as a share of the full width, {test.width:g} mm ({_OPTION}).")
         return test.width / (2 if whole else 1)
     # A stress in the heading names the specimen.
     unit = column.unit if not re.search(r"(?i)\d ?mpa|^2?[ac]$", column.unit) else ""
@@ -46,5 +46,5 @@ def millimetres_in(roles: Roles, column: Column, values: Array, test: CrackTest,
         roles.warn(f"By its name, {column.label} holds the whole crack, 2a. It was halved.")
         return scale / 2
     if total and test.geometry == "constant":
-        roles.warn(f"C{column.label[1:]} was read as a. If it spans both tips of a crack, halve it ({_OPTION} 0.5).")
+        roles.warn(f"{column.title} was read as a. If it spans both tips of a crack, halve it ({_OPTION} 0.5).")
     return scale

@@ -10,11 +10,11 @@ from ..readers.table import Column
 from ..readers.units import fold
 from ..schema.errors import InputError, KeyPath
 from ..schema.inputs import About
-from ..schema.wording import given
+from ..schema.wording import given, rounded
 from ..studies.document import Document, value_at
 from .count_period import period_in
 from .quantities import cycles_in_unit, megapascals
-from .send_loads import at_mean
+from .send_loads import at_mean, without_regimes
 
 _SIZES = {"ranges": r"range|размах|розмах|schwingbreite|[δΔ][sσ]", "steps": r"ampl|амплитуд|амплітуд|^[sσ]_?a$"}
 _CUMULATIVE = re.compile(r"cumul|exceed|kumul|summen|накоп", re.IGNORECASE)
@@ -33,7 +33,7 @@ def entered(document: Document, path: KeyPath, about: About, read: ReadRows) -> 
         factors[1] *= times
         nonstop = ", as if the part never stood still" * (times * period.length > 1.001)
         notes.append(f"Multiplied {counts.label} by {times:.6g}, for the cycles in {given(1, unit)}{nonstop}.")
-    rows = [[float(f"{cell * by:.15g}") for cell, by in zip(row, factors, strict=True)] for row in read.rows]
+    rows = [[rounded(cell * by, 15) for cell, by in zip(row, factors, strict=True)] for row in read.rows]
     if path[-1] not in _SIZES:
         return {path: rows}, notes
     sizes = columns[0]
@@ -75,10 +75,9 @@ def _in_place_of_block(document: Document, path: KeyPath, rows: list[list[float]
     if top <= LEAST_STRESS or top == 100 or total <= 0:
         return {}
     amplitude = (*path[:-2], "max_amplitude")
-    if regimes := document.get("regimes"):
-        headline = regimes.get(value_at(document, ("report", "curve"))) or next(iter(regimes.values()))
+    if document.get("regimes"):
         table = ("conditions", "service", "ranges" if ranges else "steps")
-        return {table: rows, ("load_factor",): at_mean(headline, 1), ("report", "curve"): None}
+        return {table: rows, **without_regimes(document)}
     if value_at(document, amplitude) is None:
         return {}
     return {

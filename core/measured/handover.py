@@ -8,7 +8,7 @@ from ..schema.errors import KeyPath
 from ..schema.evidence import Evidence, by_path, fingerprint, overlap
 from ..schema.fields import Shape, shapes_along
 from ..schema.limits import LOCAL, Limits
-from ..schema.wording import with_unit
+from ..schema.wording import rounded, with_unit
 from ..stats.arrays import Array, Mask
 from ..studies.catalogue import validate
 from ..studies.document import Document, put, to_document, value_at, with_provenance
@@ -86,14 +86,14 @@ def switched_on(study: Study, handover: Handover) -> list[str]:
 
 def short(value: float) -> float:
     """Six digits keep a link short, and move a life by under 0.01%."""
-    return float(f"{value:.6g}")
+    return rounded(value, 6)
 
 
 def counted_rows(counts: Array, *columns: Array | Mask) -> list[list[float]]:
     """A table for a study. Equal rows become one, and the counts are left out if all are 1."""
     totals: dict[tuple[float, ...], float] = {}
     for count, *cells in zip(counts.tolist(), *(column.tolist() for column in columns), strict=True):
-        row = tuple(float(f"{cell:.9g}") for cell in cells)
+        row = tuple(rounded(cell, 9) for cell in cells)
         totals[row] = totals.get(row, 0) + count
     counted = any(count not in (0, 1) for count in totals.values())
     return [[*row, count] if counted else [*row] for row, count in totals.items() if count]

@@ -75,7 +75,7 @@ def _claim_interval(roles: Roles) -> None:
     if paired and not (starts or ends or roles.settled("life") or roles.settled("upper")):
         starts, ends = numbered[:1], numbered[1:]
         roles.warn(
-            f"C{starts[0].label[1:]} and {ends[0].label} were read as each row's start and end. "
+            f"{starts[0].title} and {ends[0].label} were read as each row's start and end. "
             "If they are not, choose the life (--life)."
         )
     if ends and (starts or "life" in roles.columns) and starts != ends and "entry" not in roles.columns:
@@ -126,10 +126,10 @@ def _require_life(roles: Roles) -> None:
     target = says(life, words.OTHER_TIME) and roles.table.is_constant(life) and not roles.chosen("life")
     if target and (others := roles.unexplained()):
         raise InputError(
-            f"C{life.label[1:]} is the same in every row, as a target is. "
+            f"{life.title} is the same in every row, as a target is. "
             f"Choose the life, such as {others[0].label} (--life)."
         )
     alone = len(roles.table.columns) == 1 or not life.heading
     doubtful = says(life, words.OTHER_TIME) if named else not (alone or says(life, words.FAILED))
     if (doubtful or is_label(life)) and not roles.chosen("life"):
-        roles.warn(f"C{life.label[1:]} was read as the life for want of a better one. If it is, confirm it (--life).")
+        roles.warn(f"{life.title} was read as the life for want of a better one. If it is, confirm it (--life).")

@@ -142,7 +142,7 @@ def _unit(roles: Roles, life: Column) -> str:
     units = {fold(one.unit)[:1]: one for one in columns if is_unit(one.unit)}
     if len(units) > 1:
         first, second, *_ = units.values()
-        raise InputError(f"C{first.label[1:]} and {second.label} have different units. Convert one of them.")
+        raise InputError(f"{first.title} and {second.label} have different units. Convert one of them.")
     unit = roles.units.get(life) or next((one.unit for one in columns if one.unit), "")
     for column in roles.free:
         if not unit and says(column, words.UNITS) and roles.table.is_constant(column):

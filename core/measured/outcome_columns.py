@@ -8,12 +8,11 @@ from ..readers.filters import group_key
 from ..readers.table import Column, Table, listed
 from ..schema.errors import InputError
 from . import vocabulary as words
-from .account import is_label
+from .account import GLANCE, is_label
 from .outcome_words import FATES, decoded, legend, meaning, sense
 from .roles import Roles
 from .vocabulary import is_qualified, says, spoken
 
-_GLANCE = 2_000
 # Evidence that a column holds the outcomes, from the weakest.
 _PRESENCE, _HEADING, _LETTERS, _AMONG_WORDS, _WORDS, _STATUS, _NAMED, _LEGEND = range(1, 9)
 
@@ -33,7 +32,7 @@ def meanings(roles: Roles, column: Column, most: int | None = None) -> list[str]
 
 def by_legend(roles: Roles, column: Column) -> tuple[dict[str, str], list[str]]:
     """The fates of a column's texts by a legend in its heading or around the table, and that legend's lines."""
-    texts = set(roles.table.texts(column, slice(_GLANCE)))
+    texts = set(roles.table.texts(column, slice(GLANCE)))
     if len(texts) > 6:
         return {}, []
     if fates := decoded(legend(f"{column.heading}; {column.unit}"), texts):
@@ -65,7 +64,7 @@ def claim_outcomes(roles: Roles) -> None:
     for column in roles.free:
         named = says(column, words.COUNT) or (says(column, words.MAYBE_COUNT) and column != roles.table.columns[0])
         if named and not _measures(column) and roles.table.numbers_rows(column):
-            roles.warn(f"C{column.label[1:]} only numbers the rows, and was not used as a count (--count).", column)
+            roles.warn(f"{column.title} only numbers the rows, and was not used as a count (--count).", column)
 
 
 def is_mode(column: Column) -> bool:
@@ -100,7 +99,7 @@ def _measures(column: Column) -> bool:
 
 def _evidence(roles: Roles, column: Column) -> int:
     table, said = roles.table, sense(column)
-    texts, fates = table.texts(column, slice(_GLANCE)), meanings(roles, column, _GLANCE)
+    texts, fates = table.texts(column, slice(GLANCE)), meanings(roles, column, GLANCE)
     seen, status = Counter(fates), says(column, words.OUTCOME) and not says(column, words.COUNT)
     if says(column, words.EARLIER) or "%" in column.heading or roles.is_aside(column):
         return 0
@@ -143,7 +142,7 @@ def _claim_outcome(roles: Roles, evidence: dict[Column, int]) -> None:
     best = max(evidence.values(), default=0)
     if not best:
         for column in evidence:
-            fates = set(meanings(roles, column, _GLANCE))
+            fates = set(meanings(roles, column, GLANCE))
             if not roles.outcome and "yes" in fates and fates <= {"yes", "no", "blank"}:
                 _claim_unnamed(roles, column, fates)
         return
@@ -155,10 +154,10 @@ def _claim_outcome(roles: Roles, evidence: dict[Column, int]) -> None:
             roles.claim(role, lambda one, role=role: _pair_rank(one, role, evidence))  # type: ignore[misc]
         return
     rivals = [one for one in leaders if sense(one) == sense(leaders[0]) or "censored" not in map(sense, leaders)]
-    if len({tuple(meanings(roles, one, _GLANCE)) for one in rivals}) > 1 and best > _PRESENCE:
+    if len({tuple(meanings(roles, one, GLANCE)) for one in rivals}) > 1 and best > _PRESENCE:
         raise InputError(f"The outcome may be {listed(rivals, 'or')}. Choose one (--failed, --censored).")
     column = leaders[0]
-    if sense(column) == "either" and set(meanings(roles, column, _GLANCE)) <= {"yes", "no", "blank"}:
+    if sense(column) == "either" and set(meanings(roles, column, GLANCE)) <= {"yes", "no", "blank"}:
         raise _undecided(roles, column)
     roles.columns["censored" if sense(column) == "censored" else "failed"] = column
 

@@ -64,7 +64,7 @@ def read_outcomes(
         return Outcomes(rows, ~(none if outlived is None else outlived), none, counts)
     if column == failed and not count and (is_tally(roles, column) or _counts_by_period(roles, column, ages)):
         roles.warn(
-            f"C{column.label[1:]} was read as the number of failures in each row, as with --count, and no part as a "
+            f"{column.title} was read as the number of failures in each row, as with --count, and no part as a "
             "run-out. If some parts survived, add them: without them the life comes out too short."
         )
         counts = each_row(roles, column, read_counts(roles, column, blanks=True), ages)

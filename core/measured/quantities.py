@@ -7,6 +7,7 @@ import numpy as np
 from ..readers.filters import DITTO
 from ..readers.table import Column
 from ..readers.units import fold
+from ..schema.time_units import DAY, HOUR, MINUTE, MONTH, WEEK, YEAR
 from ..stats.arrays import Array, Mask
 from . import vocabulary as words
 from .outcome_words import meaning
@@ -35,12 +36,12 @@ _SECONDS = {
     r"[μu]s|мкс": 1e-6,
     r"ms|мс": 1e-3,
     r"s|secs?|seconds?|с|сек": 1.0,
-    r"min|minutes?|мин|хв": 60.0,
-    r"h|hrs?|hours?|std|stunden|ч|час\w*": 3600.0,
-    r"d|days?|сут\w*": 86400.0,
-    r"weeks?": 7 * 86400.0,
-    r"months?": 365.25 * 86400 / 12,
-    r"years?|лет": 365.25 * 86400,
+    r"min|minutes?|мин|хв": MINUTE,
+    r"h|hrs?|hours?|std|stunden|ч|час\w*": HOUR,
+    r"d|days?|сут\w*": DAY,
+    r"weeks?": WEEK,
+    r"months?": MONTH,
+    r"years?|лет": YEAR,
 }
 _MULTIPLES = {
     r"\b(kilo\w*|k ?cyc\w*|k$|thousands?|тыс|тис|tsd)\b": 1e3,
@@ -89,13 +90,11 @@ def cycles_scale_of(roles: Roles, column: Column, told: float | None) -> float:
     if seconds(unit) or (
         says(column, words.LIFE) and not re.search(r"\bn\b", spoken(column.name)) and not says(column, words.CYCLES)
     ):
-        roles.warn(
-            f"C{column.label[1:]} holds times, but was read as cycles. Give the cycles in one unit (--cycles-scale)."
-        )
+        roles.warn(f"{column.title} holds times, but was read as cycles. Give the cycles in one unit (--cycles-scale).")
     elif unit and not (words.CYCLES.search(spoken(unit)) or re.fullmatch(r"1|n|ls|cyc\.?", unit)):
         roles.scale(column, lambda unit: None, "cycles", "--cycles-scale")
     elif re.search(r"\bblocks?\b|\bflights?\b", spoken(column.heading)):
-        roles.warn(f"C{column.label[1:]} was read as cycles. Give the cycles in one unit (--cycles-scale).")
+        roles.warn(f"{column.title} was read as cycles. Give the cycles in one unit (--cycles-scale).")
     return scale
 
 

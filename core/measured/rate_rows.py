@@ -60,9 +60,9 @@ def read_rates(roles: Roles, length_scale: float | None) -> tuple[Array, Array]:
     size = next((size for names, size in _INTENSITIES.items() if re.search(names, heading)), None)
     intensities, rates = positive(roles, "intensity")[0] * (size or 1.0), positive(roles, "rate")[0]
     if size is None:
-        roles.warn(f"C{intensity.label[1:]} names no known unit, and was read as MPa·√m.")
+        roles.warn(f"{intensity.title} names no known unit, and was read as MPa·√m.")
     if re.search("max|min", heading):
-        roles.warn(f"C{intensity.label[1:]} was read as the range ΔK, which a peak is only at R = 0.")
+        roles.warn(f"{intensity.title} was read as the range ΔK, which a peak is only at R = 0.")
     if length_scale is not None and not 1e-9 <= length_scale <= 1e9:
         raise InputError("The scale of a column must be between 10⁻⁹ and 10⁹.")
     scale = length_scale or _rate_unit(rate)
@@ -70,7 +70,7 @@ def read_rates(roles: Roles, length_scale: float | None) -> tuple[Array, Array]:
         level = np.mean(np.log10(rates) - 3 * np.log10(intensities / 20))
         unit, scale = ("m", 1e3) if level < _USUAL_LG_RATE + 1.5 else ("mm", 1.0)
         roles.warn(
-            f"C{rate.label[1:]} names no known unit. By its values it was read as {unit}/cycle; "
+            f"{rate.title} names no known unit. By its values it was read as {unit}/cycle; "
             "if that is wrong, give the mm in one unit (--length-scale)."
         )
     return intensities, rates * scale / 1000

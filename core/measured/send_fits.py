@@ -11,10 +11,12 @@ from ..fitting.paris_fit import Specimen
 from ..fitting.positions import plotting_positions
 from ..schema.errors import InputError, KeyPath
 from ..schema.evidence import Evidence
+from ..schema.time_units import HOUR, YEAR
+from ..schema.wording import rounded
 from ..studies.targets import Target
 from .handover import Handover, counted_rows, short
 
-HOURS_A_YEAR = 365.25 * 24
+HOURS_A_YEAR = YEAR / HOUR
 _MOST_RETURNS, _ROUNDING = 500, 0.02
 
 
@@ -58,7 +60,7 @@ def send_returns(data: LifeData, factor: float, unit: str, source: Evidence) -> 
     rows, notes = counted_rows(data.counts, factor * data.lower, np.isfinite(data.upper)), []
     if len(rows) > _MOST_RETURNS:
         lives = np.exp(np.round(np.log(factor * data.lower) / _ROUNDING) * _ROUNDING)
-        rows = counted_rows(data.counts, np.array([float(f"{life:.4g}") for life in lives]), np.isfinite(data.upper))
+        rows = counted_rows(data.counts, np.array([rounded(life, 4) for life in lives]), np.isfinite(data.upper))
         notes.append("Lives within 1% of each other were counted together.")
     use = "Field returns, which correct the headline curve." + f" Each life was multiplied by {factor:.6g}." * (
         factor != 1

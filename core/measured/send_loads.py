@@ -11,9 +11,11 @@ from ..loads.condense import condense
 from ..loads.condense_means import SLOPE, STEPS, Step, condense_with_means
 from ..loads.mean_stress import equivalent_amplitudes
 from ..loads.rainflow import Cycles
+from ..loads.short_records import FEW, share_of_few
 from ..schema.errors import InputError, KeyPath
 from ..schema.evidence import Evidence
-from ..schema.wording import number, percent, typed
+from ..schema.time_units import HOUR
+from ..schema.wording import number, percent, rounded, typed
 from ..studies.document import Document, put, to_document, value_at
 from ..studies.life_unit import is_unit_free, placeholders_in
 from ..studies.study import Study
@@ -23,7 +25,6 @@ from .counting import Treatment
 from .drawn_shaft import in_stresses, megapascals_a_moment
 from .handover import Handover, short
 
-_FEW = 5
 _NOTABLE_MEAN = 0.2
 """Of the highest amplitude. The means of a random signal about zero stay below it where damage is done."""
 _STEADY = ("growth", "mean_stress")
@@ -82,7 +83,7 @@ def damage_shares(duties: Sequence[Duty]) -> list[float]:
 
 def service_of(duration: float, hours_in_unit: float) -> float:
     """The units of life that a record of `duration` seconds stands for, if each has so many hours of such loading."""
-    return duration / 3600 / hours_in_unit
+    return duration / HOUR / hours_in_unit
 
 
 def takes_any_unit(study: Study, target: Target) -> bool:
@@ -140,7 +141,8 @@ def _conditions(document: Document, target: Target, duties: Sequence[Duty], unit
         corrected = load.corrected if target.sees_only_an_sn_curve else ()
         digits = max(3 - math.floor(math.log10(load.steps[0][0])), 0)
         steps = [
-            [_five(row[0]), row[1], *(round(mean, digits) + 0.0 for mean in row[2:])] for row in corrected or load.steps
+            [rounded(row[0], 5), row[1], *(round(mean, digits) + 0.0 for mean in row[2:])]
+            for row in corrected or load.steps
         ]
         counts: dict[str, Any] = {"steps": steps, "length": short(service)}
         if not load.sampled:
@@ -153,11 +155,8 @@ def _conditions(document: Document, target: Target, duties: Sequence[Duty], unit
         paths = [".".join((*target.path, name, key)) for key in counts]
         evidence.append(load.source.behind(paths, use, *warnings))
     changes: dict[KeyPath, Any] = {target.path: conditions}
-    if regimes := document.get("regimes"):
-        # The regimes give way, and the scatter of their load must not go with them.
-        headline = value_at(document, ("report", "curve"))
-        scatter = at_mean(regimes.get(headline) or next(iter(regimes.values())), 1)
-        changes |= {("load_factor",): scatter, ("report", "curve"): None}
+    if document.get("regimes"):
+        changes |= without_regimes(document)
     return Handover(changes, tuple(evidence), notes=_still_acting(document, ("load_factor",), _STEADY))
 
 
@@ -176,7 +175,7 @@ def _block(document: Document, target: Target, duties: Sequence[Duty], unit: str
         use += f" They were taken as the section's nominal stress, at {per_moment:.4g} MPa a N·m." * bool(per_moment)
         warnings = _too_short(load.corrected or load.steps) + ([] if load.corrected else _lost_means(load.steps))
         evidence.append(load.source.behind(paths, use, *warnings))
-    steps = [[_five(level), _five(cycles)] for level, cycles in sorted(rows, reverse=True)]
+    steps = [[rounded(level, 5), rounded(cycles, 5)] for level, cycles in sorted(rows, reverse=True)]
     cycles = at_mean(value_at(document, (*target.path, "cycles")), short(sum(cycles for _, cycles in rows)))
     changes = {
         target.path: {"steps": steps, "cycles": cycles, "length": 1},
@@ -195,9 +194,9 @@ def _too_short(steps: Sequence[Sequence[float]]) -> list[str]:
     """A condition keeps its counts, so its study can say this itself. A block does not."""
     amplitudes, counts = np.array(steps).T[:2]
     damage = counts * (amplitudes / amplitudes[0]) ** SLOPE
-    share = float(damage[np.cumsum(counts) <= _FEW].sum() / damage.sum())
+    share = min(share_of_few(counts, damage / damage.sum()), 1)
     return [
-        f"The {_FEW} largest cycles do {percent(share)} of the damage at a slope of {SLOPE:g}. Unless this record is a "
+        f"The {FEW} largest cycles do {percent(share)} of the damage at a slope of {SLOPE:g}. Unless this record is a "
         "whole duty cycle, it is too short: a longer one may hold larger cycles and give a much shorter life."
     ] * (share > 0.5)
 
@@ -217,12 +216,15 @@ def _still_acting(document: Document, factor: KeyPath, steady: KeyPath | None = 
     return (*notes, *([f"The study's mean stress of {typed(added)} MPa adds to these means."] if added else []))
 
 
+def without_regimes(document: Document) -> dict[KeyPath, Any]:
+    """The further changes where conditions displace the regimes. The scatter of their load must not go with them."""
+    regimes = document["regimes"]
+    headline = regimes.get(value_at(document, ("report", "curve"))) or next(iter(regimes.values()))
+    return {("load_factor",): at_mean(headline, 1), ("report", "curve"): None}
+
+
 def at_mean(law: Any, mean: float) -> dict[str, Any]:
     """A random input at another mean, with the same relative scatter and without its bounds."""
     old: Mapping[str, Any] = law if isinstance(law, dict) else {"mean": law}
     cov = old.get("cov", old.get("sd", 0) / old["mean"] if old["mean"] else 0)
     return {"mean": mean, "cov": short(cov), "distribution": old.get("distribution", "normal")}
-
-
-def _five(value: float) -> float:
-    return float(f"{value:.5g}")

@@ -51,7 +51,7 @@ def not_a_history(table: Table, channel: Column, clock: Clock | None) -> str:
     axis = next((one for one in axes if _rises(_head(table, one))), None)
     if re.search(r"/ ?√?\(?(hz|гц)", fold(channel.unit)) or (not clock and (axis or says(channel, _DENSITY))):
         over = f" over the frequencies in {axis.label}" if axis and axis != channel else ""
-        return f"C{channel.label[1:]} is a spectrum or a spectral density (PSD){over}, not a signal in time. {_INSTEAD}"
+        return f"{channel.title} is a spectrum or a spectral density (PSD){over}, not a signal in time. {_INSTEAD}"
     if (clock and clock.column.heading) or table.stated_step(channel):
         return ""
     if tally := next((one for one in numeric if _is_tally(table, one, numeric)), None):
@@ -146,13 +146,13 @@ def name_groups(account: Account, values: Array, clock: Clock | None) -> None:
         by_values = in_turn and repeats if column.numeric else repeats or (in_turn and not clock)
         if not column.numeric and any(_FLAG.search(fold(label)) for label in kinds):
             account.warn(
-                f"C{column.label[1:]} flags some rows ({shown}), and all were counted. Choose the sound ones {choose}.",
+                f"{column.title} flags some rows ({shown}), and all were counted. Choose the sound ones {choose}.",
                 column,
             )
         elif "" not in kinds and not phases and (by_values or _SORTER.search(spoken(column.name))):
             named = True
             account.warn(
-                f"C{column.label[1:]} sorts the rows into {len(kinds)} groups ({shown}), which were counted as one "
+                f"{column.title} sorts the rows into {len(kinds)} groups ({shown}), which were counted as one "
                 f"signal. If they are different sensors or runs, choose one {choose}.",
                 column,
             )

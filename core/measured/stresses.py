@@ -95,21 +95,21 @@ def read_stresses(roles: Roles, stresses: Stresses) -> tuple[Array, str]:
         )
     elif kind is None and not named and (hint := _hint_of_peaks(roles)):
         roles.warn(
-            f"C{column.label[1:]} was read as amplitudes, but by “{hint[:60]}” it may hold peaks or ranges. "
+            f"{column.title} was read as amplitudes, but by “{hint[:60]}” it may hold peaks or ranges. "
             "Say what the stresses are (--stress-is), or head them Smax beside a column R."
         )
     elif named and kind not in (None, named):
         roles.warn(f"The name of {column.label} suggests {named}s, but it was read as {kind}s, as you said.")
     elif re.search(r"\brms\b", spoken(column.heading)) and stresses.scale is None:
-        roles.warn(f"C{column.label[1:]} holds rms values, but was read as amplitudes. Convert them (--scale).")
+        roles.warn(f"{column.title} holds rms values, but was read as amplitudes. Convert them (--scale).")
     elif kind is None and column.heading and not (named or says(column, words.STRESS) or roles.chosen("stress")):
-        roles.warn(f"C{column.label[1:]} was read as stress amplitudes. Say what the stresses are (--stress-is).")
+        roles.warn(f"{column.title} was read as stress amplitudes. Say what the stresses are (--stress-is).")
     roles.heed(legend)
     unit = LOGARITHM.sub("", column.unit).strip(" ,")
     roles.units[column] = f"{unit} {kind or KINDS[0]}".strip()
     roles.excuse_derived(column, words.STRESS)
     if "strain" in spoken(column.name) and stresses.scale is None:
-        roles.warn(f"C{column.label[1:]} holds strains, so the results are strains too. To convert them, use --scale.")
+        roles.warn(f"{column.title} holds strains, so the results are strains too. To convert them, use --scale.")
     return values * (stresses.scale or 1.0) / (2 if kind == "range" else 1), unit if stresses.scale is None else "MPa"
 
 
@@ -141,7 +141,7 @@ def ranges_from_peaks(roles: Roles, peaks: Array) -> Array | None:
     roles.use(others[0], _MINIMUM if valleys else _RATIO if ratios else _MEAN)
     mixed = np.ptp(lowest / peaks) > 0.05
     roles.warn(
-        f"C{peak.label[1:]} holds peaks, so each cycle's size was worked out with {others[0].label}."
+        f"{peak.title} holds peaks, so each cycle's size was worked out with {others[0].label}."
         + " The stress ratio varies, but all tests were fitted as one sample: choose some with --where." * bool(mixed)
     )
     return peaks - lowest

@@ -75,7 +75,7 @@ def failures_and_runouts(roles: Roles, lives: Array | None) -> tuple[Array, Arra
         )
         return broke, left
     roles.warn(
-        f"C{censored.label[1:]} was read as a running total of the parts still on test, "
+        f"{censored.title} was read as a running total of the parts still on test, "
         f"which leaves {withdrawn.sum() + last:,.0f} run-outs."
     )
     return broke, np.append(withdrawn, last)

@@ -12,7 +12,7 @@ from ..readers.table import Column, Table, listed
 from ..readers.units import fold
 from ..schema.errors import InputError, KeyPath
 from ..schema.evidence import Evidence
-from ..schema.wording import amount, number
+from ..schema.wording import amount, number, rounded
 from ..stats.arrays import Array
 from ..stats.curve import Estimate
 from ..studies.mill import SPINDLES, Mill
@@ -96,7 +96,7 @@ def _times(account: Account, column: Column, size: int, rate: float | None) -> A
         if clock.column != column:
             account.use(clock.column, "time")
             if not (clock.column.unit or clock.column.dated):
-                account.warn(f"C{clock.column.label[1:]} names no unit. Unless it holds seconds, give the sample rate.")
+                account.warn(f"{clock.column.title} names no unit. Unless it holds seconds, give the sample rate.")
         return clock.times[:size]
     if not (step := 1 / rate if rate else stated_step(account.table, column)):
         raise InputError("The table has no column of time. Give the sample rate.")
@@ -106,7 +106,7 @@ def _times(account: Account, column: Column, size: int, rate: float | None) -> A
 def _in_order(account: Account, column: Column, times: Array, values: Array) -> tuple[Array, Array]:
     known = np.flatnonzero(~np.isnan(times + values))
     if not known.size:
-        raise InputError(f"C{column.label[1:]} has no samples.")
+        raise InputError(f"{column.title} has no samples.")
     if gaps := known[-1] - known[0] + 1 - known.size:
         account.warn(f"Rows with no time or no value in {column.label} were skipped: {gaps:,} of them.")
     if (stalled := np.diff(times[known]) <= 0).any():
@@ -213,4 +213,4 @@ def send_bite(study: Mill, fit: BiteFit, source: Evidence, with_drive: bool) -> 
 
 
 def _rounded(value: float) -> float:
-    return float(f"{value:.4g}")
+    return rounded(value, 4)

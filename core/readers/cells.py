@@ -47,10 +47,10 @@ def kind(cell: str) -> int:
     text = _regular(cell)
     if not text:
         return EMPTY
-    if (match := _NUMBER.fullmatch(text)) and (found := _number_kind(match)):
+    if (match := _NUMBER.fullmatch(text)) and (number_kind := _number_kind(match)):
         outlived = match["over"] or match["after"] not in (None, "-")
-        plain = _PLAIN.fullmatch(cell) and not found & GROUPED
-        return found | (0 if plain else ORNATE) | (OUTLIVED if outlived else 0)
+        plain = _PLAIN.fullmatch(cell) and not number_kind & GROUPED
+        return number_kind | (0 if plain else ORNATE) | (OUTLIVED if outlived else 0)
     return MISSING if _MISSING.fullmatch(text) else STAMP if _STAMP.fullmatch(text) else WORD
 
 

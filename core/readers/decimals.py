@@ -19,10 +19,10 @@ class Verdict(NamedTuple):
 
 def decimal_mark(kinds: Kinds, texts: list[str], elsewhere: Callable[[], set[int]], separator: str) -> Verdict:
     """The mark of a column with doubtful cells. `texts` are its first cells, and `elsewhere` the table's kinds."""
-    own = present(kinds)
-    doubtful = own & {cells.EITHER_POINT, cells.EITHER_COMMA}
+    in_column = present(kinds)
+    doubtful = in_column & {cells.EITHER_POINT, cells.EITHER_COMMA}
     written_comma = cells.EITHER_COMMA in doubtful
-    proof = own & {cells.POINT, cells.COMMA} or elsewhere() & {cells.POINT, cells.COMMA}
+    proof = in_column & {cells.POINT, cells.COMMA} or elsewhere() & {cells.POINT, cells.COMMA}
     if len(proof) == 1:
         comma = cells.COMMA in proof
         as_fraction = doubtful == {cells.EITHER_COMMA if comma else cells.EITHER_POINT}

@@ -40,8 +40,8 @@ class Grid:
         return int(self.texts.nbytes + self.kinds.nbytes + self.starts.nbytes)
 
     def row(self, row: int) -> list[str]:
-        found: list[str] = self.texts[int(self.starts[row]) : int(self.starts[row + 1])].to_pylist()
-        return found
+        texts: list[str] = self.texts[int(self.starts[row]) : int(self.starts[row + 1])].to_pylist()
+        return texts
 
     def row_kinds(self, row: int) -> list[int]:
         return [kind & cells.KIND for kind in self.kinds[self.starts[row] : self.starts[row + 1]].tolist()]

@@ -127,14 +127,15 @@ class Layout:
     def _is_heading(self, position: int, floor: int, numeric: list[int]) -> bool:
         """Whether a row with numbers in it still belongs above the table."""
         kinds = self._kinds(position)
-        own = [kinds[column] if column < len(kinds) else cells.EMPTY for column in numeric]
-        words, numbers = own.count(cells.WORD) + own.count(cells.STAMP), sum(kind >= cells.WHOLE for kind in own)
+        in_numeric = [kinds[column] if column < len(kinds) else cells.EMPTY for column in numeric]
+        words = in_numeric.count(cells.WORD) + in_numeric.count(cells.STAMP)
+        numbers = sum(kind >= cells.WHOLE for kind in in_numeric)
         named = position > floor and names_all(self.grid, int(self.live[position - 1]), numeric)
         if not words:
             return not numbers and not named and cells.WORD in kinds
-        if named and cells.STAMP in kinds and cells.STAMP not in own:
+        if named and cells.STAMP in kinds and cells.STAMP not in in_numeric:
             return False
-        return words > numbers or (own[0] < cells.WHOLE and not (named and not self._after_blank(position)))
+        return words > numbers or (in_numeric[0] < cells.WHOLE and not (named and not self._after_blank(position)))
 
     def _is_preamble(self, start: int, stop: int, header: Header) -> bool:
         """Whether these rows are a logger's `name: value` lines, with the real table still to come."""
@@ -183,9 +184,9 @@ class Layout:
         size = 256
         while position < self.live.size:
             if self._has_word[position : position + size].any():
-                found = self._foreign(block, position, position + size)
-                if found.any():
-                    return position + int(found.argmax())
+                foreign = self._foreign(block, position, position + size)
+                if foreign.any():
+                    return position + int(foreign.argmax())
             position, size = position + size, min(4 * size, 1 << 18)
         return self.live.size
 

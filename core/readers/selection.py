@@ -101,10 +101,10 @@ def _quoted(grid: Grid, row: int) -> str:
 def _skipped(layout: Layout, block: Block) -> list[str]:
     warnings = []
     for verdict, reason in _REASONS.items():
-        found = [row for start, stop, why in block.skipped if why == verdict for row in layout.live[start:stop]]
-        if found:
-            more = f" The same goes for {len(found) - 1} more, up to row {found[-1] + 1}." * (len(found) > 1)
-            warnings.append(f"Row {found[0] + 1} (“{_quoted(layout.grid, found[0])}”) {reason}.{more}")
+        skipped = [row for start, stop, why in block.skipped if why == verdict for row in layout.live[start:stop]]
+        if skipped:
+            more = f" The same goes for {len(skipped) - 1} more, up to row {skipped[-1] + 1}." * (len(skipped) > 1)
+            warnings.append(f"Row {skipped[0] + 1} (“{_quoted(layout.grid, skipped[0])}”) {reason}.{more}")
     return warnings
 
 
@@ -118,9 +118,9 @@ def _left_out(layout: Layout, block: Block, tables: tuple[str, ...]) -> list[str
     ]
     if len(tables) > 1:
         others = [f"table {at} in {tables[at - 1]}" for at, one in enumerate(layout.blocks, 1) if one is not block]
-        own = _span(layout, start, block.spans[-1][1])
+        used_rows = _span(layout, start, block.spans[-1][1])
         warnings.append(
-            f"Only the table in {own} was used, and not {', '.join(others[:4])}{', …' * (len(others) > 4)}."
+            f"Only the table in {used_rows} was used, and not {', '.join(others[:4])}{', …' * (len(others) > 4)}."
         )
     text = _quoted(layout.grid, layout.live[end]) if end < layout.live.size else ""
     # A lone code fence or rule holds nothing to lose.

@@ -50,19 +50,19 @@ def read_sheet(data: bytes, wanted: str | None, limits: Limits) -> Sheet:
             )
         raise InputError("The file cannot be opened as a workbook: it is damaged, has a password, or is an archive.")
     head, _, text = done.stdout.partition(b"\n")
-    found = json.loads(head)
-    if found["chosen"] is None and found["sheets"]:
-        raise InputError(f"There is no sheet “{wanted}” with anything in it. There are: {', '.join(found['sheets'])}.")
-    chosen, warnings = found["chosen"] or "", []
-    others = [f"“{name}”" for name in found["sheets"] if name != chosen and name not in found["hidden"]]
+    answer = json.loads(head)
+    if answer["chosen"] is None and answer["sheets"]:
+        raise InputError(f"There is no sheet “{wanted}” with anything in it. There are: {', '.join(answer['sheets'])}.")
+    chosen, warnings = answer["chosen"] or "", []
+    others = [f"“{name}”" for name in answer["sheets"] if name != chosen and name not in answer["hidden"]]
     if others and not wanted:
         rest = ", ".join(others[:5]) + ", …" * (len(others) > 5)
         warnings.append(f"Only the sheet “{chosen}” was read, and not {rest}. Choose another with --sheet.")
-    if found["hidden_rows"]:
+    if answer["hidden_rows"]:
         warnings.append(
-            f"Row {found['first_hidden']} is hidden in the sheet ({found['hidden_rows']:,} in all), but was read. "
+            f"Row {answer['first_hidden']} is hidden in the sheet ({answer['hidden_rows']:,} in all), but was read. "
             "Delete any such rows that are not wanted, or choose the others (--where)."
         )
-    if found["hides_errors"]:
+    if answer["hides_errors"]:
         warnings.append("In an xlsb file, an error such as #REF! reads as an empty cell. Save it as xlsx to be sure.")
-    return Sheet(text, chosen, tuple(found["sheets"]), tuple(warnings))
+    return Sheet(text, chosen, tuple(answer["sheets"]), tuple(warnings))

@@ -8,10 +8,10 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from ..schema.time_units import DAY
 from ..stats.arrays import Array
 from .table import Column, Table
 
-_DAY = 86_400.0
 _EPOCH = datetime.date(1970, 1, 1).toordinal()
 _PIECE = 500_000
 _PARTS = (
@@ -49,8 +49,8 @@ def instants(table: Table, column: Column, dates: Column | None = None) -> Array
 def unwound(times: Array) -> Array:
     """A clock without a date, carried on past midnight, past noon on a 12-hour dial, or past the hour in mm:ss."""
     rises = np.diff(times)
-    for period in (_DAY, _DAY / 2, 3600.0):
-        if np.nanmax(np.abs(times), initial=0) <= period + 3600 * (period == _DAY / 2):
+    for period in (DAY, DAY / 2, 3600.0):
+        if np.nanmax(np.abs(times), initial=0) <= period + 3600 * (period == DAY / 2):
             wraps = (rises < -0.9 * period) & (rises >= -period)
             if wraps.any() and (rises < 0).sum() < 2 * wraps.sum():
                 return np.asarray(times + period * np.concatenate([[0], np.cumsum(wraps)]))
@@ -82,7 +82,7 @@ def _piece(table: Table, column: Column, dates: Column | None, rows: slice) -> t
     clock = np.where(short, 60 * hours + minutes, 3600 * hours + 60 * minutes + np.nan_to_num(seconds))
     clock += np.nan_to_num(fraction) - each("zone", _zone)
     days = table.arrow(dates, rows) if dates else pc.struct_field(parts, "date")
-    return clock + _DAY * _mapped(days, lambda text: _day(text, True)), clock + _DAY * _mapped(
+    return clock + DAY * _mapped(days, lambda text: _day(text, True)), clock + DAY * _mapped(
         days, lambda text: _day(text, False)
     )
 

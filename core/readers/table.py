@@ -12,6 +12,7 @@ import pyarrow.compute as pc
 from ..schema.errors import InputError
 from ..schema.limits import SERVER, Limits
 from ..schema.pace import checkpoint
+from ..schema.wording import capital
 from ..stats.arrays import Array, Indices, Mask
 from . import cells, decimals, turned
 from .cell_units import lifted
@@ -44,6 +45,11 @@ class Column:
     @property
     def label(self) -> str:
         return f"column {self.number} ({self.heading})" if self.heading else f"column {self.number}"
+
+    @property
+    def title(self) -> str:
+        """Its label, to open a sentence."""
+        return capital(self.label)
 
 
 class Numbers(NamedTuple):
@@ -121,16 +127,16 @@ class Table:
     def find(self, wanted: str | int) -> Column:
         """A column by its heading, in any letter case and with or without its unit, or by its number from 1."""
         key = fold(str(wanted))
-        for found in (
+        for matches in (
             [column for column in self.columns if key == str(column.number)],
             [column for column in self.columns if str(wanted) == column.heading],
             [column for column in self.columns if key == fold(column.heading)],
             [column for column in self.columns if key in map(fold, (column.name, *column.aliases))],
         ):
-            if len(found) == 1:
-                return found[0]
-            if found:
-                raise InputError(f"“{wanted}” may be {listed(found, 'or')}. Give its number.")
+            if len(matches) == 1:
+                return matches[0]
+            if matches:
+                raise InputError(f"“{wanted}” may be {listed(matches, 'or')}. Give its number.")
         raise InputError(f"There is no column “{wanted}”. There are {listed(list(self.columns), 'and')}.")
 
     def kinds(self, column: Column) -> Kinds:
@@ -241,7 +247,7 @@ class Table:
             heading, unit = f"{name} ({told})".strip(), told
         kinds = self._grid.kinds[self._grid.places(rows, index)] & cells.KIND
         numbers, words, stamps = (
-            np.count_nonzero(found) for found in (kinds >= cells.WHOLE, kinds == cells.WORD, kinds == cells.STAMP)
+            np.count_nonzero(of_kind) for of_kind in (kinds >= cells.WHOLE, kinds == cells.WORD, kinds == cells.STAMP)
         )
         numeric, dated = numbers > 0 and numbers >= words + stamps, stamps > numbers + words
         aliases = [alias for alias in aliases if alias]

@@ -2,16 +2,18 @@
 
 import math
 
+from .time_units import DAY, HOUR, MINUTE, MONTH, WEEK, YEAR
+
 _PLURALS = {word: word + "s" for word in ("year", "month", "week", "day", "hour", "minute", "second")}
 _PLURALS |= {word: word + "s" for word in ("cycle", "block", "mile", "flight", "lift", "record", "shift")}
 _PLURALS["pass"] = "passes"
 _SHORTER = {
-    "year": (("day", 365.25), ("hour", 8766.0), ("minute", 525_960.0)),
-    "month": (("day", 30.4375), ("hour", 730.5)),
-    "week": (("day", 7.0), ("hour", 168.0)),
-    "day": (("hour", 24.0), ("minute", 1440.0)),
-    "hour": (("minute", 60.0), ("second", 3600.0)),
-    "h": (("minute", 60.0), ("second", 3600.0)),
+    "year": (("day", YEAR / DAY), ("hour", YEAR / HOUR), ("minute", YEAR / MINUTE)),
+    "month": (("day", MONTH / DAY), ("hour", MONTH / HOUR)),
+    "week": (("day", WEEK / DAY), ("hour", WEEK / HOUR)),
+    "day": (("hour", DAY / HOUR), ("minute", DAY / MINUTE)),
+    "hour": (("minute", HOUR / MINUTE), ("second", HOUR)),
+    "h": (("minute", HOUR / MINUTE), ("second", HOUR)),
     "km": (("m", 1000.0),),
 }
 """By the calendar, whatever share of it the part works."""
@@ -21,6 +23,25 @@ _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 def plural(unit: str) -> str:
     return _PLURALS.get(unit, unit)
+
+
+def capital(words: str) -> str:
+    """To open a sentence. Unlike `str.capitalize`, it leaves the other letters alone."""
+    return words[:1].upper() + words[1:]
+
+
+def uncapital(words: str) -> str:
+    """To stand within a sentence."""
+    return words[:1].lower() + words[1:]
+
+
+def rounded(value: float, digits: int) -> float:
+    """To so many significant digits.
+
+    >>> rounded(27718.7, 3), rounded(0.1 + 0.2, 12)
+    (27700.0, 0.3)
+    """
+    return float(f"{value:.{digits}g}")
 
 
 def number(value: float, digits: int = 3) -> str:

@@ -6,6 +6,7 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from ..schema.wording import rounded
 from .arrays import Array, Indices, as_vector
 from .curve import Band, Estimate, LifeCurve
 from .intervals import proportion_band, quantile_ranks
@@ -125,7 +126,7 @@ class Empirical(LifeCurve):
         return failed
 
     def _bracket(self, gamma: float) -> tuple[float, int, int, int]:
-        share = float(f"{(100 - gamma) / 100:.10g}")
+        share = rounded((100 - gamma) / 100, 10)
         value = self.quantile(share)
         size = max(round(self.effective_size(np.array([min(value, _LONGEST)]))[0]), 1)
         return value, size, *quantile_ranks(size, share)

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple, get_args
 
-from ..schema.wording import amount, given, number, percent
+from ..schema.wording import amount, capital, given, number, percent, rounded
 from ..stats.curve import Doubt, Estimate
 from . import coverage
 
@@ -69,7 +69,7 @@ class Check:
 
     @property
     def asked(self) -> str:
-        return f"{self.subject}: {self.quantity}" if self.subject else _capital(self.quantity)
+        return f"{self.subject}: {self.quantity}" if self.subject else capital(self.quantity)
 
     @property
     def required(self) -> str:
@@ -101,7 +101,7 @@ class Check:
 
     def row(self) -> tuple[str, ...]:
         value, bounds = self.texts
-        return _capital(self.state), self.asked, self.required, value, bounds, bounds and coverage.briefly(self.covers)
+        return capital(self.state), self.asked, self.required, value, bounds, bounds and coverage.briefly(self.covers)
 
 
 class Decision(NamedTuple):
@@ -127,7 +127,7 @@ def verdict_title(checks: Sequence[Check]) -> str:
     count = sum(check.state == state for check in checks)
     scope = f"all {count} checks" if count == len(checks) else f"{count} of {len(checks)} checks"
     title = state + (f"{' for' * (state == 'cannot tell')} {scope}" if len(checks) > 1 else "")
-    return f"Provisional: {title}" if any(check.provisional for check in checks) else _capital(title)
+    return f"Provisional: {title}" if any(check.provisional for check in checks) else capital(title)
 
 
 def leading_sentences(checks: Sequence[Check]) -> list[str]:
@@ -149,8 +149,4 @@ def _beside(check: Check, first: Check) -> str:
 
 def _short(limit: float) -> float:
     """A typed limit stays whole. One that was worked out, such as a third, gets four digits."""
-    return limit if float(f"{limit:.12g}") == limit else float(f"{limit:.4g}")
-
-
-def _capital(words: str) -> str:
-    return words[:1].upper() + words[1:]
+    return limit if rounded(limit, 12) == limit else rounded(limit, 4)

@@ -4,7 +4,7 @@ import math
 
 from ..fitting.demonstration import MOST_PARTS, Demonstration
 from ..schema.errors import InputError
-from ..schema.wording import amount, given, number, typed
+from ..schema.wording import amount, given, number, rounded, typed
 from .result import Figure, Result
 
 MOST_FAILURES = 100
@@ -83,4 +83,4 @@ def _check(life: float, claim: Demonstration, duration: float | None, parts: int
 
 def _rounded_up(duration: float) -> float:
     step = 10.0 ** (math.floor(math.log10(duration)) - 3)
-    return float(f"{math.ceil(duration / step - 1e-9) * step:.5g}")
+    return rounded(math.ceil(duration / step - 1e-9) * step, 5)

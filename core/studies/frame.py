@@ -10,6 +10,7 @@ from scipy import special
 
 from ..fitting.life_factor import Updated
 from ..schema.inputs import About, Inputs, NonNegative, Positive, Share, Whole
+from ..schema.time_units import YEAR
 from ..schema.wording import number, percent, typed
 from ..stats.arrays import Array
 from ..stats.curve import LifeCurve
@@ -21,7 +22,6 @@ from ..stats.simulate import Runner
 from .result import Figure
 from .study import LifeStudy
 
-_YEAR = 365.25 * 86400
 _CURVES = {
     "load": "Load only",
     "strength": "Load and strength",
@@ -159,7 +159,7 @@ class Frame(LifeStudy):
     def log_base_life(self) -> float:
         """ln T0, in years."""
         moment = self.slope / 2 * math.log(2) + math.lgamma(1 + self.slope / 2)
-        return math.log(self.effective_period * self.base_cycles / _YEAR) - moment
+        return math.log(self.effective_period * self.base_cycles / YEAR) - moment
 
     def log_strength_terms(self, name: str, draw: Callable[[Random, str], Array]) -> list[Array]:
         """The terms of ln S. Inputs that do not scatter on this curve stay at their means."""

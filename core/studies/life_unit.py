@@ -7,6 +7,7 @@ from ..loads.conditions import Condition
 from ..schema.errors import InputError, KeyPath
 from ..schema.evidence import by_path, fingerprint
 from ..schema.inputs import LIFE, Entry, walk
+from ..schema.wording import rounded
 from .catalogue import validate
 from .document import Document, S, put, to_document, value_at
 from .marks import with_evidence
@@ -95,4 +96,4 @@ def _times(value: Any, scale: float) -> Any:
         return {key: item if key in ("cov", "distribution") else _times(item, scale) for key, item in value.items()}
     if isinstance(value, list):
         return [_times(item, scale) for item in value]
-    return value if scale == 1 else float(f"{value * scale:.10g}")
+    return value if scale == 1 else rounded(value * scale, 10)

@@ -10,7 +10,7 @@ from ..loads.block import LEAST_STRESS, Block, are_shares
 from ..loads.conditions import Condition
 from ..schema.errors import KeyPath
 from ..schema.inputs import walk
-from ..schema.wording import given, number, percent
+from ..schema.wording import given, number, percent, rounded
 
 if TYPE_CHECKING:
     from .study import LifeStudy
@@ -47,7 +47,7 @@ def meaning(study: "LifeStudy", path: KeyPath) -> Meaning | None:
     return Meaning(
         [*stresses, f"Cycles per {study.unit}"],
         rows,
-        f"In all, {float(f'{cycles.sum():.5g}'):,.12g} cycles per {study.unit}{spent}.",
+        f"In all, {rounded(cycles.sum(), 5):,.12g} cycles per {study.unit}{spent}.",
     )
 
 

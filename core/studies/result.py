@@ -7,6 +7,7 @@ from typing import Any
 
 from ..fatigue.sn_curve import Derived
 from ..schema.evidence import Standing
+from ..schema.wording import rounded
 from ..stats.curve import Doubt, Estimate, LifeCurve
 from .checks import PROVISIONAL, Check, Decision, verdict, worst_first
 
@@ -119,6 +120,6 @@ def as_json(estimate: Estimate) -> dict[str, float | None]:
 
 
 def check_json(check: Check) -> dict[str, Any]:
-    limit = {"at_least" if check.at_least else "at_most": float(f"{check.limit:.15g}")}
+    limit = {"at_least" if check.at_least else "at_most": rounded(check.limit, 15)}
     said = {"key": check.key, "state": check.state, "asked": check.asked, "sentence": check.sentence}
     return said | limit | as_json(check.estimate) | {"bounds_cover": list(check.covers)}

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Mapping
 
-from ..schema.wording import given, number, typed
+from ..schema.wording import given, number, rounded, typed
 from ..stats.curve import LifeCurve
 from ..stats.empirical import Empirical, Weighted
 from ..stats.rare import NIL, Targets, half_widths
@@ -59,7 +59,7 @@ def _imprecise(curve: Empirical, targets: Targets, unit: str) -> list[str]:
     lives = targets.points(curve)
     missed = []
     for life, width in zip(lives, half_widths(curve, lives), strict=True):
-        where = given(float(f"{life:.4g}"), unit)
+        where = given(rounded(life, 4), unit)
         if curve.failure_probability(life).high <= NIL:
             continue
         if math.isinf(width):

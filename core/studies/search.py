@@ -14,7 +14,7 @@ import numpy as np
 
 from ..schema.errors import InputError
 from ..schema.limits import SERVER
-from ..schema.wording import given
+from ..schema.wording import given, rounded
 from ..stats.arrays import Array
 from ..stats.curve import Estimate, LifeCurve
 from ..stats.simulate import Runner
@@ -261,4 +261,4 @@ def _last(trials: _Trials, good: float, way: int, passes: Callable[[Check], bool
 
 def _short(value: float) -> float:
     """Only values that can be worded whole are tried, so that what is worded is what was run."""
-    return float(f"{value:.{DIGITS}g}")
+    return rounded(value, DIGITS)

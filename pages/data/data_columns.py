@@ -11,6 +11,7 @@ from core.measured.groups import MOST_GROUPS
 from core.measured.roles import ROLES, ROLES_OF, Roles
 from core.readers.loggers.recording import Recording
 from core.readers.table import Column, Table
+from core.schema.wording import capital
 from pages.widgets import display
 from pages.widgets.text import plain
 
@@ -92,7 +93,7 @@ def _role(source: Source, column: Column, entry: Entry | None) -> None:
 
 
 def _capital(label: str) -> str:
-    return label if "/" in label else label[:1].upper() + label[1:]
+    return label if "/" in label else capital(label)
 
 
 def _unit(source: Source, column: Column, entry: Entry | None) -> None:

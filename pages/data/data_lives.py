@@ -16,7 +16,7 @@ from core.measured.send_fits import are_returns, send_observed, send_returns
 from core.measured.service_dates import Calendar
 from core.readers.table import Table
 from core.schema.evidence import Evidence
-from core.schema.wording import plural, typed
+from core.schema.wording import capital, plural, rounded, typed
 from core.studies.fits.life import Life, LifeFits
 from core.studies.result import Figure
 from core.studies.targets import targets
@@ -98,8 +98,8 @@ def _sender(source: Source, lives: LifeFits, evidence: Evidence) -> None:
     usual = conversion(lives.unit, wanted)
     label = plain(f"{plural(lives.unit) or 'Units of these lives'} in one {wanted}")
     each = number(
-        label[:1].upper() + label[1:],
-        float(f"{1 / usual:.10g}") if usual else None,
+        capital(label),
+        rounded(1 / usual, 10) if usual else None,
         source.key(f"conversion {lives.unit} {wanted}"),
         min_value=1e-12,
         placeholder="Needed",

@@ -11,6 +11,7 @@ from core.charts.canvas import Chart
 from core.charts.method import INPUT_HEADER
 from core.files.study_file import from_yaml, kind_named
 from core.measured.account import Entry
+from core.measured.fit_source import source_of
 from core.measured.quantities import megapascals
 from core.measured.roles import ROLES
 from core.readers.table import Table
@@ -18,7 +19,7 @@ from core.schema.errors import InputError
 from core.schema.evidence import Evidence
 from core.schema.inputs import walk
 from core.schema.limits import Limits
-from core.schema.wording import typed
+from core.schema.wording import capital, typed
 from core.studies.fits.base import FitStudy
 from core.studies.headlines import Headline, of_figure
 from core.studies.input_rows import input_rows
@@ -36,6 +37,7 @@ from .data_source import MADE_UP, Source, choose_source, reading_settings
 from .fit_sharing import Shared, offer
 
 _ROWS, _SHOWN_ROWS = "table", 200
+TAKEN_AS_MPA = "The file names no unit, so its values were taken as MPa."
 _WIDER_GAPS = 15
 """Pixels, against a study's page."""
 
@@ -153,7 +155,7 @@ def _summary(source: Source, table: Table | None, answer: Answer) -> int:
         understood = f"{' '.join(read)} In all, {answer.columns}."
     else:
         assert table
-        understood = f"{source.name}: {table.summary}. {answer.columns[:1].upper()}{answer.columns[1:]}."
+        understood = f"{source.name}: {table.summary}. {capital(answer.columns)}."
     st.caption(plain(understood))
     display.warnings(warnings := list(map(_on_page, answer.warnings)))
     return room_below([answer.verdict], [understood], warnings) - _WIDER_GAPS
@@ -197,7 +199,4 @@ def require_stress(unit: str, file: str = "The file") -> None:
 
 def evidence_of(source: Source, table: Table, columns: str, warnings: Sequence[str], unit: str = "MPa") -> Evidence:
     """What the page has said of a file, for the study to keep. `unit` is that of its stresses."""
-    reading = f"{table.summary[:1].upper()}{table.summary[1:]}. {columns[:1].upper()}{columns[1:]}."
-    reading += " The file names no unit, so its values were taken as MPa." * (not unit)
-    made_up = [MADE_UP] * source.synthetic
-    return Evidence.of(source.name, reading, [*made_up, *warnings])
+    return source_of(source.name, table, columns, [*[MADE_UP] * source.synthetic, *warnings], TAKEN_AS_MPA * (not unit))

@@ -7,13 +7,10 @@ from core.schema.errors import InputError
 from core.studies.demonstration import MOST_FAILURES, Plan
 from core.studies.headlines import of_figure
 from pages.widgets import display
+from pages.widgets.mirror import lasting
 from pages.widgets.text import plain
 
 from .data_page import number
-
-
-def _key(name: str) -> dict[str, str]:
-    return {"key": f"plan:{name}", "persist_state": "session"}
 
 
 def plan_page() -> None:
@@ -21,25 +18,22 @@ def plan_page() -> None:
     with st.sidebar:
         left, right = st.columns(2)
         with left:
-            life = number("Life to show", 1000.0, _key("life"), step=100.0)
-            gamma = number("Survival level γ, %", 90.0, _key("gamma"), help="90 is the B10 life.")
-            shape = number("Weibull shape", 2.0, _key("shape"), step=0.1, help="From earlier tests of this mode.")
-        with right:
-            unit = st.text_input("Unit of life", "hour", 30, key="plan:unit", persist_state="session")
-            confidence = number("Confidence, %", 90.0, _key("confidence"), help="One-sided.")
-            failures = st.number_input(
-                "Failures allowed", 0, MOST_FAILURES, key="plan:failures", persist_state="session"
+            life = number("Life to show", 1000.0, lasting("plan:life"), step=100.0)
+            gamma = number("Survival level γ, %", 90.0, lasting("plan:gamma"), help="90 is the B10 life.")
+            shape = number(
+                "Weibull shape", 2.0, lasting("plan:shape"), step=0.1, help="From earlier tests of this mode."
             )
+        with right:
+            unit = st.text_input("Unit of life", "hour", 30, **lasting("plan:unit"))
+            confidence = number("Confidence, %", 90.0, lasting("plan:confidence"), help="One-sided.")
+            failures = st.number_input("Failures allowed", 0, MOST_FAILURES, **lasting("plan:failures"))
         duration = parts = None
-        if (
-            st.radio("Find", ["Parts", "Duration"], horizontal=True, key="plan:find", persist_state="session")
-            == "Parts"
-        ):
+        if st.radio("Find", ["Parts", "Duration"], horizontal=True, **lasting("plan:find")) == "Parts":
             duration = number(
-                "Test of each part", None, _key("duration"), step=100.0, placeholder="As long as the life"
+                "Test of each part", None, lasting("plan:duration"), step=100.0, placeholder="As long as the life"
             )
         else:
-            parts = st.number_input("Parts to test", 1, 1_000_000, 10, key="plan:parts", persist_state="session")
+            parts = st.number_input("Parts to test", 1, 1_000_000, 10, **lasting("plan:parts"))
     try:
         plan = Plan(life or 0, Demonstration(gamma or 0, confidence or 0, shape or 0, failures), unit, duration, parts)
     except InputError as error:

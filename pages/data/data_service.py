@@ -10,17 +10,18 @@ from core.loads.condense_means import SLOPE
 from core.measured.quantities import conversion, seconds
 from core.measured.send_loads import CountedLoad, Duty, damage_shares, send_loads, service_of, takes_any_unit
 from core.schema.errors import InputError
+from core.schema.time_units import DAY, HOUR
 from core.schema.wording import percent, plural
 from core.studies.targets import Target
 from pages.study.sending import send_button
-from pages.widgets.mirror import mirror
+from pages.widgets.mirror import lasting, mirror
 from pages.widgets.text import plain
 
 from .data_page import number
 from .data_source import Source
 
 _TIME, _DISTANCE, _LIFE = "time", "distance", "life"
-_BASIS, _DAY = "signal:basis", 86400
+_BASIS = "signal:basis"
 
 
 class Counted(NamedTuple):
@@ -91,21 +92,21 @@ def _rows(records: Sequence[Counted], unit: str | None) -> tuple[list[float | No
 def _units_in_a_second(unit: str) -> float | None:
     """Of loading. A long unit is calendar time, of which the part works only some hours."""
     span = seconds(unit) or 0
-    if span < _DAY:
+    if span < DAY:
         return conversion("s", unit)
     hours = number(
         f"Hours of such loading a {plain(unit)}",
         None,
-        {"key": f"signal:hours {unit}", "persist_state": "session"},
+        lasting(f"signal:hours {unit}"),
         min_value=1e-9,
-        max_value=span / 3600,
-        placeholder=f"Up to {span / 3600:g}",
+        max_value=span / HOUR,
+        placeholder=f"Up to {span / HOUR:g}",
         help="The records are repeated for so many hours in all, and the part rests for the others.",
     )
     return service_of(1, hours) if hours else None
 
 
 def _units_in_a_km(unit: str) -> float | None:
-    key = {"key": f"signal:km {unit}", "persist_state": "session"}
+    key = lasting(f"signal:km {unit}")
     distance = number(f"Kilometres in one {plain(unit)}", None, key, min_value=1e-9, placeholder="Needed")
     return 1 / distance if distance else None

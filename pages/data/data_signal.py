@@ -9,6 +9,7 @@ from core.measured.quantities import megapascals
 from core.measured.strain import microstrains
 from core.readers.table import Table
 from core.schema.errors import InputError
+from core.schema.wording import rounded
 from pages.widgets.text import plain
 
 from .data_page import number
@@ -50,7 +51,7 @@ def choose_treatment(source: Source, record: Record) -> tuple[Treatment, float |
             titled("Static stress", unit), 0.0, source.key(f"offset {channel}"), help="Added after the conversion."
         )
     with st.expander("Time, trimming and spikes"):
-        read = float(f"{1 / record.step:.6g}") if record.step else None
+        read = rounded(1 / record.step, 6) if record.step else None
         rate = number("Samples a second", read, source.key(f"rate {channel} {read}"), min_value=1e-9, max_value=1e12)
         keep = _trim(source, record.values.size, rate)
         drop = st.toggle("Drop spikes", **source.key(f"spikes {channel}"))

@@ -16,6 +16,7 @@ from core.readers.sheets import is_workbook
 from core.readers.table import Table
 from core.schema.limits import Limits
 from pages.state.results import from_file
+from pages.widgets.mirror import lasting
 
 T = TypeVar("T")
 
@@ -45,7 +46,7 @@ class Source:
 
     def key(self, name: str) -> dict[str, Any]:
         """Arguments for a widget that keeps its value across pages, and starts afresh with another file."""
-        return {"key": f"{self.kind}:{name}:{self.digest}", "persist_state": "session"}
+        return lasting(f"{self.kind}:{name}:{self.digest}")
 
     def told(self, name: str) -> Any:
         """A widget's value before it is drawn. None where it is left to detection."""

@@ -12,7 +12,7 @@ from core.decisions import compare
 from core.fatigue.damage import DamageInputs
 from core.fitting.likelihood import Family
 from core.schema.inputs import walk
-from core.studies import tables
+from core.studies import checks, tables
 from core.studies.input_rows import input_rows
 from core.studies.study import LifeStudy, Study
 from pages.state.results import result_of
@@ -46,7 +46,7 @@ def _explain(scene: Scene[LifeStudy]) -> None:
 
 
 def figures(scene: Scene[Study]) -> None:
-    display.check_table(scene.result.checks)
+    display.table(checks.HEADER, [check.row() for check in scene.result.checks])
     display.table(tables.HEADER, tables.figure_rows(scene.result))
     display.table(*tables.side_by_side(scene.result, scene.study.result_labels()))
 

@@ -9,7 +9,7 @@ from core.decisions.levers import Lever, levers
 from core.decisions.sensitivity import sensitivity
 from core.decisions.solve import solve
 from core.decisions.sweep import sweep
-from core.schema.wording import plural
+from core.schema.wording import plural, rounded
 from core.studies import coverage
 from core.studies.document import parse_path
 from core.studies.study import LifeStudy
@@ -52,7 +52,7 @@ def _span(scene: Scene[LifeStudy], row: Any, lever: Lever, key: str, usual: tupl
     low, high = (
         row.number_input(
             label,
-            value=float(f"{end:.4g}"),
+            value=rounded(end, 4),
             format="%g",
             key=f"{scene.space.kind}:{key}:{lever.path}:{label}:{end}",
             width=110,

@@ -5,7 +5,7 @@ import streamlit as st
 from core.files.links import Based
 from core.measured.quantities import conversion
 from core.schema.errors import InputError
-from core.schema.wording import plural, typed
+from core.schema.wording import plural, rounded, typed
 from core.studies.life_unit import converted, timed_inputs
 from pages.state.workspace import Workspace
 from pages.widgets import display
@@ -75,7 +75,7 @@ def unit_offer(space: Workspace) -> None:
             plain(f"{plural(small).capitalize()} in one {large}"),
             min_value=1e-9,
             max_value=1e12,
-            value=usual and float(f"{1 / usual if inverse else usual:.10g}"),
+            value=usual and rounded(1 / usual if inverse else usual, 10),
             format="%g",
             help="If one unit counts only the time in operation, give the time in operation.",
             key=key,

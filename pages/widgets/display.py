@@ -9,6 +9,7 @@ from core.charts.canvas import Chart
 from core.studies import checks
 from core.studies.headlines import Headline, of_figure
 from core.studies.result import Figure
+from core.studies.tables import filled
 
 from .text import plain
 
@@ -56,10 +57,6 @@ def judgement(state: checks.State | None, *sentences: str, title: str = "") -> N
     alert(words, icon=f":material/{icon}:")
 
 
-def check_table(listed: Sequence[checks.Check]) -> None:
-    table(checks.HEADER, [check.row() for check in listed])
-
-
 def warnings(texts: Iterable[str]) -> None:
     """One list for all keeps the chart on the screen."""
     if listed := [f"- {plain(text)}" for text in texts]:
@@ -70,9 +67,9 @@ def table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
     """Rows of text. A column with nothing in it is left out."""
     if not rows:
         return
-    used = [index for index in range(len(header)) if any(row[index] for row in rows)]
+    header, rows = filled((header, rows))
 
     def line(cells: Sequence[str], tag: str) -> str:
-        return "<tr>" + "".join(f"<{tag}>{html.escape(cells[index])}</{tag}>" for index in used) + "</tr>"
+        return "<tr>" + "".join(f"<{tag}>{html.escape(cell)}</{tag}>" for cell in cells) + "</tr>"
 
     st.html(f'<div class="rows"><table>{line(header, "th")}{"".join(line(row, "td") for row in rows)}</table></div>')

@@ -6,6 +6,7 @@ from typing import Any
 import streamlit as st
 
 from core.schema.fields import shapes
+from core.schema.wording import rounded
 
 from . import widgets
 from .widgets import Field
@@ -37,7 +38,7 @@ def _move(field: Field, law: dict[str, Any], mean: float) -> None:
         _set(field, mean=mean)
         return
     growth = abs(mean / first["mean"]) or 1
-    moved = {"mean": mean, "sd": float(f"{first['sd'] * growth:.6g}")}
+    moved = {"mean": mean, "sd": rounded(first["sd"] * growth, 6)}
     _set(field, **moved)
     field.space.remembered[*field.path, "moved"] = first, moved
 
@@ -58,7 +59,7 @@ def _scatter(field: Field, law: dict[str, Any]) -> None:
     spread = law.get(kind) or 0.0
 
     def convert(new: str) -> None:
-        _set(field, **{new: float(f"{spread * size if new == 'sd' else spread / (size or 1):.6g}")})
+        _set(field, **{new: rounded(spread * size if new == "sd" else spread / (size or 1), 6)})
 
     st.markdown(f"**{field.label}**")
     members = {

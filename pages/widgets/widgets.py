@@ -9,7 +9,7 @@ import streamlit as st
 
 from core.schema.errors import KeyPath
 from core.schema.fields import Shape
-from core.schema.wording import typed
+from core.schema.wording import rounded, typed
 from core.studies.input_rows import unit_text
 from pages.state.workspace import Workspace
 
@@ -74,7 +74,7 @@ def slider(field: Field, label: str, value: float, span: tuple[float, float], ro
 
     def slide(new: float) -> None:
         left[value] = time.monotonic()
-        apply(float(f"{new:.10g}"))
+        apply(rounded(new, 10))
 
     def enter(new: float | None) -> None:
         field.space.edited = True
@@ -105,7 +105,7 @@ def _range(field: Field, part: str, span: tuple[float, float], value: float) -> 
         field.space.remembered[key] = low, high = min(low, far), max(high, far)
     low, high = min(low, value), max(high, value)
     step = 10.0 ** math.floor(math.log10((high - low) / 60))
-    ends = float(f"{math.floor(low / step + 1e-9) * step:.10g}"), float(f"{math.ceil(high / step - 1e-9) * step:.10g}")
+    ends = rounded(math.floor(low / step + 1e-9) * step, 10), rounded(math.ceil(high / step - 1e-9) * step, 10)
     return min(ends[0], float(value)), max(ends[1], float(value)), step
 
 

@@ -120,7 +120,7 @@ def test_the_decision_commands(study):
     assert answer("solve", study, "regimes.only.mean")["solution"]["value"] == pytest.approx(needed, rel=0.004)
     points = answer("sweep", study, "regimes.only.mean=200:400", "--points", "2")["points"]
     assert [point["gamma_life"]["value"] for point in points] == pytest.approx([B10, B10 / 8], rel=0.008)
-    swings = {own["input"]: own for own in answer("sensitivity", study)["tornado"]}
+    swings = {swing["input"]: swing for swing in answer("sensitivity", study)["tornado"]}
     assert swings["regimes.only.mean"]["higher"]["value"] == pytest.approx(B10 / 1.1**3, rel=0.008)
     compared = answer("compare", study, "--set", "block.cycles=500")
     before, after = (compared[side]["curves"]["only"]["gamma_life"][0]["value"] for side in ("baseline", "current"))
@@ -144,8 +144,10 @@ def test_the_decision_commands_in_words(study, words, said):
 def test_compare_takes_the_baseline_from_a_link():
     base = core.load("frame-published")
     changed = Based(core.revise(base, {"load.reduced_sd": 10}), "frame-published")
-    found = answer("compare", "http://localhost/frame?" + to_query(to_params(changed, Based(base, "frame-published"))))
-    before, after = (found[side]["curves"]["all"]["gamma_life"][0]["value"] for side in ("baseline", "current"))
+    printed = answer(
+        "compare", "http://localhost/frame?" + to_query(to_params(changed, Based(base, "frame-published")))
+    )
+    before, after = (printed[side]["curves"]["all"]["gamma_life"][0]["value"] for side in ("baseline", "current"))
     assert before / after == pytest.approx(2**4, rel=1e-3)  # life goes as the load to the power −s
 
 

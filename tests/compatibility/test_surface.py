@@ -45,9 +45,9 @@ FLAGS = {
 
 @pytest.mark.parametrize("function", ARGUMENTS, ids=lambda function: function.__name__)
 def test_a_function_keeps_its_arguments(function):
-    found, known = list(inspect.signature(function).parameters.values()), ARGUMENTS[function]
-    assert [argument.name for argument in found[: len(known)]] == known
-    assert all(argument.default is not argument.empty for argument in found[len(known) :])
+    present, known = list(inspect.signature(function).parameters.values()), ARGUMENTS[function]
+    assert [argument.name for argument in present[: len(known)]] == known
+    assert all(argument.default is not argument.empty for argument in present[len(known) :])
 
 
 def test_the_objects_keep_their_members():

@@ -94,39 +94,39 @@ def test_an_unknown_input_is_refused_with_the_known_ones():
 
 
 def test_the_tornado_and_the_indices_are_the_closed_forms():
-    found = sensitivity(LOGNORMAL)
-    swings = {lever.path: np.array([low.value, high.value]) / found.life.value for lever, low, high in found.swings}
+    drivers = sensitivity(LOGNORMAL)
+    swings = {lever.path: np.array([low.value, high.value]) / drivers.life.value for lever, low, high in drivers.swings}
     assert swings["part.endurance_limit.mean"] == pytest.approx([0.9**5, 1.1**5], rel=1e-6)
     assert swings["part.lg_knee.mean"] == pytest.approx([0.9, 1.1], rel=1e-6)
     assert swings["regimes.only.mean"] == pytest.approx([0.9**-5, 1.1**-5], rel=1e-6)
-    assert any(f"strongest lever is {name}" in found.sentence for name in ("Maximum amplitude", "Endurance limit"))
+    assert any(f"strongest lever is {name}" in drivers.sentence for name in ("Maximum amplitude", "Endurance limit"))
     # The first-order index of the rank of a normal sum is Spearman's coefficient at that share of the variance.
     first = 6 / math.pi * math.asin(LOAD / (LOAD + KNEE) / 2)
-    indices = {source.streams: source.indices for source in found.sources}
+    indices = {source.streams: source.indices for source in drivers.sources}
     assert indices["regimes",].first_order.value == pytest.approx(first, abs=0.015)
     assert indices["part.lg_knee",].total.value == pytest.approx(1 - first, abs=0.015)
 
 
 def test_indices_stay_defined_when_most_lives_are_unlimited():
-    found = sensitivity(revise(load("three-regimes"), {"regimes": {"gentle": {"mean": 190, "cov": 0.1}}}))
-    assert found.life.value == math.inf
-    assert {source.label for source in found.sources[:2]} == {"Maximum amplitude", "Endurance limit"}
-    assert "from unlimited to" in found.sentence
+    drivers = sensitivity(revise(load("three-regimes"), {"regimes": {"gentle": {"mean": 190, "cov": 0.1}}}))
+    assert drivers.life.value == math.inf
+    assert {source.label for source in drivers.sources[:2]} == {"Maximum amplitude", "Endurance limit"}
+    assert "from unlimited to" in drivers.sentence
 
 
 def test_correlated_inputs_are_grouped_and_that_is_said():
-    found = sensitivity(revise(load("virkler-panel"), {"simulation.trials": 2000}))
-    (source,) = found.sources
+    drivers = sensitivity(revise(load("virkler-panel"), {"simulation.trials": 2000}))
+    (source,) = drivers.sources
     assert source.label == "Paris C and n"
     assert source.indices.first_order.value == pytest.approx(1, abs=0.02)
-    assert "correlated" in found.notes[0]
+    assert "correlated" in drivers.notes[0]
 
 
 def test_a_sweep_of_two_inputs_is_the_closed_form_with_gaps_where_illegal():
-    found = sweep(LOGNORMAL, {"regimes.only": (180, 220), "block.cycles": (-1e4, 3e4)}, 3)
+    swept = sweep(LOGNORMAL, {"regimes.only": (180, 220), "block.cycles": (-1e4, 3e4)}, 3)
     expected = np.outer([exact_life(90, amplitude) for amplitude in (180, 200, 220)], [np.nan, 1, 1 / 3])
-    assert found.gamma_life.value == pytest.approx(expected, rel=0.01, nan_ok=True)
-    assert found.reliability.value[1, 1] == run(LOGNORMAL).curves["only"].reliability(10).value
+    assert swept.gamma_life.value == pytest.approx(expected, rel=0.01, nan_ok=True)
+    assert swept.reliability.value[1, 1] == run(LOGNORMAL).curves["only"].reliability(10).value
 
 
 def test_a_comparison_lists_the_inputs_and_asks_the_baseline_the_same_question():

@@ -64,9 +64,9 @@ def test_a_link_cut_anywhere_never_opens_as_another_study():
     ids=lambda text: text[:25],
 )
 def test_a_bad_value_is_reported_and_the_rest_is_kept(bad, said):
-    found = opened(f"{bad}&block.length=3&preset=three-regimes&format=1")
-    assert said in " ".join(found.problems)
-    assert found.current.study == revise(PRESET, {"block.length": 3})
+    link = opened(f"{bad}&block.length=3&preset=three-regimes&format=1")
+    assert said in " ".join(link.problems)
+    assert link.current.study == revise(PRESET, {"block.length": 3})
 
 
 @pytest.mark.parametrize(
@@ -120,8 +120,8 @@ VALUES = st.sampled_from(
 @given(st.dictionaries(KEYS.map(".".join), VALUES, max_size=4))
 def test_any_link_opens_or_is_refused(params):
     try:
-        found = opened(to_query({"preset": "three-regimes"} | params))
+        link = opened(to_query({"preset": "three-regimes"} | params))
     except InputError as error:
         assert str(error)
     else:
-        assert opened(to_query(to_params(found.current, found.baseline))) == (*found[:2], [])
+        assert opened(to_query(to_params(link.current, link.baseline))) == (*link[:2], [])

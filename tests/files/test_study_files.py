@@ -117,7 +117,9 @@ def test_a_preset_has_a_source_and_the_provenance_of_every_input(name):
     assert study.title and bool(study.source) != bool(study.placeholders)
     assert [row.label for row in input_rows(study) if row.provenance == "user's own"] == []
     assert all(
-        value_at(document, parse_path(document, path)) is not None for own in study.provenance.values() for path in own
+        value_at(document, parse_path(document, path)) is not None
+        for paths in study.provenance.values()
+        for path in paths
     )
     # Otherwise a link that is cut short could name another preset.
     assert [other for other in preset_names() if other.startswith(name)] == [name]

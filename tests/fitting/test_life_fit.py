@@ -87,8 +87,8 @@ def test_a_fixed_shape_has_a_closed_form():
 
 def test_no_failures_give_the_weibayes_bound():
     scale = ((3 * 500**1.5 + 800**1.5) / -np.log(0.05)) ** (1 / 1.5)
-    found = least_life(lives((500, INF, 3), (800, INF)), "weibull", 1.5, gamma=90)
-    assert found == pytest.approx(scale * (-np.log(0.9)) ** (1 / 1.5))
+    bound = least_life(lives((500, INF, 3), (800, INF)), "weibull", 1.5, gamma=90)
+    assert bound == pytest.approx(scale * (-np.log(0.9)) ** (1 / 1.5))
 
 
 @pytest.mark.parametrize(

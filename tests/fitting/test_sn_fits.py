@@ -27,8 +27,8 @@ def loglik(data, median, slope, sigma, can_fail=1.0):
 
 def highest(function, start):
     with np.errstate(divide="ignore"):
-        found = optimize.minimize(lambda p: -function(*p), start, method="Nelder-Mead", options={"fatol": 1e-8})
-    return found.x, -found.fun
+        optimum = optimize.minimize(lambda p: -function(*p), start, method="Nelder-Mead", options={"fatol": 1e-8})
+    return optimum.x, -optimum.fun
 
 
 def test_without_run_outs_the_line_is_least_squares():
@@ -60,8 +60,12 @@ def test_the_curve_with_a_knee():
         return loglik(data, *line, can_fail=stats.lognorm(abs(spread), scale=limit).cdf(data.stress))
 
     (limit, spread, median, slope, sigma), peak = highest(whole, [200, 0.06, 14.5, 7, 0.5])
-    own = [found.value for found in (knee.endurance_limit, knee.spread, knee.knee, knee.slope, knee.sigma)]
-    assert own == pytest.approx([limit, spread, np.exp(median) * (200 / limit) ** slope, slope, sigma], rel=1e-3)
+    fitted_values = [
+        estimate.value for estimate in (knee.endurance_limit, knee.spread, knee.knee, knee.slope, knee.sigma)
+    ]
+    assert fitted_values == pytest.approx(
+        [limit, spread, np.exp(median) * (200 / limit) ** slope, slope, sigma], rel=1e-3
+    )
     for side in knee.endurance_limit[1:]:
         at_bound = highest(lambda *rest, side=side: whole(side, *rest), [0.07, 14.5, 7, 0.5])[1]
         assert at_bound == pytest.approx(peak - DROP, abs=1e-3)
@@ -70,8 +74,8 @@ def test_the_curve_with_a_knee():
 def test_a_large_sample_gives_back_the_truth():
     data = specimens(300)
     knee = fit_knee(data, SnLine(data))
-    found = [one.value for one in (knee.endurance_limit, knee.spread, knee.knee, knee.slope, knee.sigma)]
-    assert found == pytest.approx([200, 0.06, 2e6, 7, 0.5], rel=0.06)
+    estimates = [one.value for one in (knee.endurance_limit, knee.spread, knee.knee, knee.slope, knee.sigma)]
+    assert estimates == pytest.approx([200, 0.06, 2e6, 7, 0.5], rel=0.06)
     assert knee.strength(np.array([1e12]), 0.1) == pytest.approx(200 * np.exp(0.06 * stats.norm.ppf(0.1)), rel=0.01)
     band = knee.median_band(np.array([1e12]))
     assert (band.low[0], band.high[0]) == pytest.approx(knee.endurance_limit[1:], rel=1e-3)

@@ -15,16 +15,16 @@ def fitted(failures, runouts):
 
 def test_failures_are_rarer():
     # N = 7, A = 0·2 + 1·3 + 2·2 = 7, B = 11.
-    found = fitted({110: 2, 120: 3, 130: 2}, {100: 2, 110: 4, 120: 2})
-    assert found.mean.value == pytest.approx(110 + 10 * (7 / 7 - 0.5))
-    assert found.sd.value == pytest.approx(1.62 * 10 * ((7 * 11 - 49) / 49 + 0.029))
+    strength = fitted({110: 2, 120: 3, 130: 2}, {100: 2, 110: 4, 120: 2})
+    assert strength.mean.value == pytest.approx(110 + 10 * (7 / 7 - 0.5))
+    assert strength.sd.value == pytest.approx(1.62 * 10 * ((7 * 11 - 49) / 49 + 0.029))
 
 
 def test_run_outs_are_rarer_and_the_step_is_coarse():
     # N = 7, A = 6, B = 6, so (N·B − A²)/N² = 0.12.
-    found = fitted({110: 2, 120: 6}, {100: 1, 110: 6})
-    assert (found.mean.value, found.sd.value) == pytest.approx((100 + 10 * (6 / 7 + 0.5), 5.3))
-    assert "0.53" in found.warnings[0]
+    strength = fitted({110: 2, 120: 6}, {100: 1, 110: 6})
+    assert (strength.mean.value, strength.sd.value) == pytest.approx((100 + 10 * (6 / 7 + 0.5), 5.3))
+    assert "0.53" in strength.warnings[0]
 
 
 def test_the_bounds_cover_the_truth():
@@ -34,8 +34,8 @@ def test_the_bounds_cover_the_truth():
         for strength in random.normal(200, 10, 30):
             failed.append(levels[-1] > strength)
             levels.append(levels[-1] + (-10 if failed[-1] else 10))
-        found = dixon_mood(np.array(levels[:-1]), np.array(failed), np.ones(30))
-        covered.append((found.mean.low < 200 < found.mean.high, found.sd.low < 10 < found.sd.high))
+        estimated = dixon_mood(np.array(levels[:-1]), np.array(failed), np.ones(30))
+        covered.append((estimated.mean.low < 200 < estimated.mean.high, estimated.sd.low < 10 < estimated.sd.high))
     of_mean, of_sd = np.mean(covered, axis=0)
     assert 0.92 < of_mean < 0.98
     assert 0.92 < of_sd < 1

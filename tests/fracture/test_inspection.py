@@ -41,9 +41,9 @@ def visiting(inspection, size=100_000):
     for now in np.arange(inspection.start, LIVES[-1], inspection.interval):
         log_length = rate * np.maximum(now - born, -1e6)
         chance = stats.norm.cdf((log_length - math.log(inspection.a50)) / inspection.spread)
-        found = (log_length >= 0) & (log_length < math.log(20)) & (random.random(size) < chance)
+        detected = (log_length >= 0) & (log_length < math.log(20)) & (random.random(size) < chance)
         fresh = new_parts(now) if inspection.on_detection == "replace" else (np.inf, 1)
-        born, rate = np.where(found, fresh[0], born), np.where(found, fresh[1], rate)
+        born, rate = np.where(detected, fresh[0], born), np.where(detected, fresh[1], rate)
     return [(born + math.log(20) / rate <= life).mean() for life in LIVES]
 
 
@@ -53,8 +53,8 @@ def visiting(inspection, size=100_000):
 )
 def test_risks_agree(policy, changes):
     study = revise(STUDY, changes | {"inspection.on_detection": policy})
-    found = study.curves(["inspected"], Runner())["inspected"].failure_band(LIVES).value
-    assert found == pytest.approx(visiting(study.inspection), abs=0.009)
+    simulated = study.curves(["inspected"], Runner())["inspected"].failure_band(LIVES).value
+    assert simulated == pytest.approx(visiting(study.inspection), abs=0.009)
 
 
 def test_bounds_under_replacement_allow_for_the_parts_that_positions_share():

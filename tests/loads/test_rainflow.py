@@ -14,13 +14,13 @@ from core.schema.errors import InputError
 
 
 def tally(rows):
-    found = Counter()
+    totals = Counter()
     for size, mean, count, *_ in rows:
-        found[size, mean] += count
-    return found
+        totals[size, mean] += count
+    return totals
 
 
-def own(signal, gate=0.0):
+def counted(signal, gate=0.0):
     cycles = count_cycles(np.array(signal, dtype=float), gate)
     return tally(zip(cycles.ranges, cycles.means, cycles.counts, strict=True))
 
@@ -32,7 +32,7 @@ def expected(signal):
 
 def test_the_example_of_the_standard():
     by_range = Counter()
-    for (size, _), count in own([-2, 1, -3, 5, -1, 3, -4, 4, -2]).items():
+    for (size, _), count in counted([-2, 1, -3, 5, -1, 3, -4, 4, -2]).items():
         by_range[size] += count
     assert by_range == {3: 0.5, 4: 1.5, 6: 0.5, 8: 1, 9: 0.5}
 
@@ -40,7 +40,7 @@ def test_the_example_of_the_standard():
 @settings(max_examples=400, derandomize=True, deadline=None)
 @given(st.lists(st.integers(-4, 4), min_size=2, max_size=300))
 def test_ties_and_plateaus(signal):
-    assert own(signal) == expected(signal)
+    assert counted(signal) == expected(signal)
 
 
 def signals():
@@ -61,13 +61,13 @@ def test_long_signals_across_pieces_in_linear_work(name, monkeypatch):
     signal, visited, flatnonzero = signals()[name], [], np.flatnonzero
     # Every pass over the signal looks its points up, so the sizes of those look-ups measure the work.
     monkeypatch.setattr(rainflow.np, "flatnonzero", lambda mask: visited.append(mask.size) or flatnonzero(mask))
-    found = own(signal)
+    ours = counted(signal)
     assert signal.size <= sum(visited) < 20 * signal.size
-    assert found == expected(signal.tolist())
+    assert ours == expected(signal.tolist())
 
 
 def test_the_gate_drops_smaller_ranges_only():
-    assert own([0, 10, 9, 10, 4, 6, 0], gate=2) == {(2, 5): 1, (10, 5): 1}
+    assert counted([0, 10, 9, 10, 4, 6, 0], gate=2) == {(2, 5): 1, (10, 5): 1}
 
 
 def test_a_gap_is_refused():

@@ -30,8 +30,8 @@ def record(heading, clock, wanted=None):
     ],
 )
 def test_the_time_column_is_no_channel_and_gives_the_step(heading, clock, step):
-    found = record(heading, clock)
-    assert (found.values.tolist(), found.step, found.notes) == (LOAD, pytest.approx(step), ())
+    read = record(heading, clock)
+    assert (read.values.tolist(), read.step, read.notes) == (LOAD, pytest.approx(step), ())
 
 
 def test_several_channels_need_a_choice():

@@ -46,8 +46,8 @@ def long(row):
     ids=range(7),
 )
 def test_layouts(heading, rows):
-    found = [(one.lg_c.value, one.n.value) for one in fitted(heading, rows).specimens]
-    assert np.array(found) == pytest.approx(CONSTANTS, rel=5e-4)
+    constants = [(one.lg_c.value, one.n.value) for one in fitted(heading, rows).specimens]
+    assert np.array(constants) == pytest.approx(CONSTANTS, rel=5e-4)
 
 
 def test_lengths_at_shared_cycles_with_columns_that_end_early():

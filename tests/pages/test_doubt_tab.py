@@ -5,7 +5,7 @@ from urllib.parse import parse_qsl
 import pytest
 
 import core
-from tests.pages.test_study_pages import opened, own, rerun, shows
+from tests.pages.test_study_pages import opened, rerun, shows, space_of
 
 
 def test_holding_the_life_factor_lets_a_lighter_load_lengthen_the_updated_life():
@@ -16,7 +16,7 @@ def test_holding_the_life_factor_lets_a_lighter_load_lengthen_the_updated_life()
     app = opened("durability", view="tests", **query)
     assert len(app.get("plotly_chart")) == 3
     rerun(app.button(key="durability:hold").click())
-    held = own(app, "durability").study
+    held = space_of(app, "durability").study
     assert shows(app, held)
     lives = [
         core.run(core.revise(held, {"load_factor.mean": factor})).curves["updated"].quantile(0.5) for factor in (1, 0.8)

@@ -6,14 +6,14 @@ import core
 from pages.data.data_source import Source
 from tests.pages import test_data_pages as data_pages
 from tests.pages.test_data_pages import widget
-from tests.pages.test_study_pages import opened, own, rerun
+from tests.pages.test_study_pages import opened, rerun, space_of
 
 QUICK = {"simulation.trials": "2000"}
 
 
 def test_a_send_lands_in_my_part_says_what_it_closes_and_can_be_undone():
     app = opened("durability", preset="three-regimes", **{"regimes.heavy.mean": "280"}, **QUICK)
-    before = own(app, "durability").study
+    before = space_of(app, "durability").study
     app.session_state["tests"] = "staircase"
     app.query_params.clear()
     rerun(app.switch_page("test_results.py"))
@@ -23,8 +23,8 @@ def test_a_send_lands_in_my_part_says_what_it_closes_and_can_be_undone():
     assert any("generated data" in box.value for box in app.warning)
     rerun(app.switch_page("durability.py"))
     rerun(app.button(key="durability:undo").click())
-    assert own(app, "durability").study == before
-    assert own(app, "durability").own_part.study == core.load("my-durability")
+    assert space_of(app, "durability").study == before
+    assert space_of(app, "durability").own_part.study == core.load("my-durability")
 
 
 def test_placeholders_are_marked_follow_a_new_name_and_are_accepted_with_one_click():
@@ -33,7 +33,7 @@ def test_placeholders_are_marked_follow_a_new_name_and_are_accepted_with_one_cli
     assert "placeholder" in app.slider(key="durability.part.slope:slider").label
     rerun(app.number_input(key="durability.part.slope:typed").set_value(5.0))
     assert "placeholder" not in app.slider(key="durability.part.slope:slider").label
-    space = own(app, "durability")
+    space = space_of(app, "durability")
     space.change({("conditions",): {"road": space.value(("conditions", "service"))}})
     space.change({("mean_correction",): {"psi": 0.1}})
     assert {("conditions", "road", "steps"), ("mean_correction", "psi")} <= space.placeholders
@@ -50,20 +50,20 @@ def test_placeholders_are_marked_follow_a_new_name_and_are_accepted_with_one_cli
 def test_a_standard_deviation_follows_its_mean_unless_it_is_kept():
     app = opened("durability", preset="three-regimes", **QUICK)
     rerun(app.number_input(key="durability.part.endurance_limit:typed").set_value(90.0))
-    assert own(app, "durability").study.part.endurance_limit.sd == pytest.approx(18.8 * 90 / 232, rel=1e-5)
+    assert space_of(app, "durability").study.part.endurance_limit.sd == pytest.approx(18.8 * 90 / 232, rel=1e-5)
     rerun(widget(app.button, "Keep 18.8").click())
-    assert own(app, "durability").study.part.endurance_limit.sd == 18.8
+    assert space_of(app, "durability").study.part.endurance_limit.sd == 18.8
 
 
 def test_a_new_unit_of_life_is_offered_a_conversion():
     app = opened("durability", preset="three-regimes", **QUICK)
-    own(app, "durability").change({("unit",): "hour"})
+    space_of(app, "durability").change({("unit",): "hour"})
     assert widget(rerun(app).number_input, "Hours in one year").value == 8766
     rerun(app.button(key="durability:convert").click())
-    study = own(app, "durability").study
+    study = space_of(app, "durability").study
     assert (study.unit, study.report.required_life, study.block.length) == ("hour", 87660, 8766)
     rerun(app.button(key="durability:undo").click())
-    assert own(app, "durability").study == core.revise(core.load("three-regimes"), {"simulation.trials": 2000})
+    assert space_of(app, "durability").study == core.revise(core.load("three-regimes"), {"simulation.trials": 2000})
 
 
 def test_records_mix_by_their_shares_of_the_time():

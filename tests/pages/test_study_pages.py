@@ -36,7 +36,7 @@ def faults(app):
     return [box.value for box in app.error if box.icon != ":material/cancel:"]
 
 
-def own(app, kind):
+def space_of(app, kind):
     return app.session_state[f"workspace:{kind}"]
 
 
@@ -65,9 +65,9 @@ def test_the_home_page_loses_nothing_of_the_users_part():
     app = rerun(opened("home").button(key="job:shaft").click())
     rerun(app.switch_page("shaft.py").run().number_input(key="shaft.section.diameter:typed").set_value(77))
     rerun(app.switch_page("home.py").run().button(key="study:shaft").click())
-    assert own(app, "shaft").study == core.load("shaft-published")
+    assert space_of(app, "shaft").study == core.load("shaft-published")
     rerun(app.switch_page("home.py").run().button(key="job:shaft").click())
-    assert own(app, "shaft").study.section.diameter == 77
+    assert space_of(app, "shaft").study.section.diameter == 77
 
 
 @pytest.mark.parametrize("name", core.preset_names())
@@ -133,19 +133,19 @@ def test_every_switch_and_choice_leaves_a_legal_study(kind, monkeypatch):
     def use(widgets, key, value):
         widgets(key=key).set_value(value)
         rerun(with_sections(app, kind))
-        assert not own(app, kind).faults, (key, value)
+        assert not space_of(app, kind).faults, (key, value)
 
     rerun(with_sections(app, kind))
-    start = own(app, kind).study
+    start = space_of(app, kind).study
     for key, on in [(toggle.key, toggle.value) for toggle in app.sidebar.toggle]:
         use(app.toggle, key, not on)
-        assert own(app, kind).study != start
+        assert space_of(app, kind).study != start
         use(app.toggle, key, on)
-        assert own(app, kind).study == start
+        assert space_of(app, kind).study == start
     for key, first, options in [(radio.key, radio.value, radio.options) for radio in app.sidebar.radio]:
         for way in (*options, first):
             use(app.radio, key, way)
-    assert own(app, kind).study == start
+    assert space_of(app, kind).study == start
 
 
 def test_a_slider_and_its_typed_value_follow_each_other():
@@ -164,7 +164,7 @@ def test_a_typed_value_that_lags_behind_does_not_undo_a_slider_move(seconds, kep
     app = opened("durability")
     rerun(app.slider(key="durability.regimes.heavy:slider").set_value(280))
     rerun(app.number_input(key="durability.regimes.heavy:typed").set_value(302))
-    assert own(app, "durability").study.regimes["heavy"].mean == kept
+    assert space_of(app, "durability").study.regimes["heavy"].mean == kept
     assert app.number_input(key="durability.regimes.heavy:typed").value == kept
 
 
@@ -174,10 +174,10 @@ def test_the_slider_for_cycles_is_logarithmic_and_follows_a_typed_value():
     # Half way from 1,000 to 2,000,000 is their geometric mean.
     assert stops[len(stops) // 2] == pytest.approx(44_700, rel=0.15)
     rerun(app.select_slider(key=f"{key}:stops").set_value(2000.0))
-    assert own(app, "durability").study.block.cycles.mean == app.number_input(key=f"{key}:typed").value == 2000
+    assert space_of(app, "durability").study.block.cycles.mean == app.number_input(key=f"{key}:typed").value == 2000
     rerun(app.number_input(key=f"{key}:typed").set_value(3.14e8))
     assert app.select_slider(key=f"{key}:stops").value == 3e8
-    assert own(app, "durability").study.block.cycles.mean == 3.14e8
+    assert space_of(app, "durability").study.block.cycles.mean == 3.14e8
     assert faults(rerun(app.number_input(key=f"{key}:typed").set_value(-1)))
 
 
@@ -203,8 +203,8 @@ def test_regimes_are_added_renamed_and_removed():
     ):
         act()
         rerun(with_sections(app, "durability", "Load"))
-    assert list(own(app, "durability").study.regimes) == ["medium", "light", "No. 4"]
-    assert shows(app, own(app, "durability").study)
+    assert list(space_of(app, "durability").study.regimes) == ["medium", "light", "No. 4"]
+    assert shows(app, space_of(app, "durability").study)
 
 
 def test_the_server_refuses_more_trials_than_its_limit():
@@ -215,7 +215,7 @@ def test_the_server_refuses_more_trials_than_its_limit():
 def test_a_spindles_block_opens_in_the_durability_study():
     app = opened("mill", view="life")
     rerun(next(button for button in app.button if "durability" in button.label).click())
-    mill, sent = core.load("mill-roughing-stand"), own(app, "durability").study
+    mill, sent = core.load("mill-roughing-stand"), space_of(app, "durability").study
     peak = max(figure.value for name, figure in core.run(mill).figures.items() if name.startswith("peak_stress"))
     # From rest to the peak and back is the largest cycle.
     assert next(iter(sent.conditions.values())).steps[0] == pytest.approx((peak / 2, 1, peak / 2), rel=0.01)
@@ -226,7 +226,7 @@ def test_a_tab_that_lacks_inputs_offers_them():
     app = opened("crack", view="interval", preset="link-frozen-ground", **{"simulation.trials": "2000"})
     app.button(key="crack:offer").click()
     assert rerun(app).get("plotly_chart")
-    assert own(app, "crack").study.inspection.interval == 500
+    assert space_of(app, "crack").study.inspection.interval == 500
 
 
 def test_the_verification_page_states_each_verdict():

@@ -9,8 +9,8 @@ from core.schema.errors import InputError
 
 def last_column(text, **reading):
     table = read_table(text, reading=Reading(**reading))
-    found = table.numbers(table.columns[-1])
-    return found.values.tolist(), bool(found.notes)
+    read = table.numbers(table.columns[-1])
+    return read.values.tolist(), bool(read.notes)
 
 
 @pytest.mark.parametrize(

@@ -121,8 +121,8 @@ def test_sobol_indices_of_the_ishigami_function_are_the_closed_forms():
 
     first, second, joint = (1 + 0.1 * np.pi**4 / 5) ** 2 / 2, 49 / 8, 0.08 * np.pi**8 / 225
     exact = {"x": (first, first + joint), "y": (second, second), "z": (0, joint), "xz": (first + joint,) * 2}
-    found = sobol_indices(ishigami, {name: list(name) for name in exact}, 100_000, 1)
+    indices = sobol_indices(ishigami, {name: list(name) for name in exact}, 100_000, 1)
     for name, parts in exact.items():
-        for estimate, part in zip(found[name], parts, strict=True):
+        for estimate, part in zip(indices[name], parts, strict=True):
             assert estimate.value == pytest.approx(part / (first + second + joint), abs=0.012)
             assert 0 < estimate.high - estimate.low < 0.03

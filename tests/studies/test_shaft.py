@@ -21,16 +21,16 @@ def test_reliability_is_that_of_an_independent_implementation():
     ("name", "endurance", "loads"), [("independent", 0, 0), ("endurance", 1, 0), ("endurance-and-load", 1, 1)]
 )
 def test_own_correlations_at_their_ends_are_the_papers_models(name, endurance, loads):
-    found = plain_lives(revise(SMALL, {"correlation": {"endurance": endurance, "load": loads}}), [name, "custom"])
-    assert np.array_equal(found[name], found["custom"])
+    lives = plain_lives(revise(SMALL, {"correlation": {"endurance": endurance, "load": loads}}), [name, "custom"])
+    assert np.array_equal(lives[name], lives["custom"])
 
 
 def test_equal_fully_correlated_components_give_the_closed_form():
     same = {"torsion.block.cycles": 1e6, "bending.part.scatter": "independent", "torsion.part.scatter": "independent"}
-    found = partial_lives(
+    partials = partial_lives(
         revise(SMALL, same | {"bending.part.lg_knee": 6, "torsion.part.lg_knee": 6}), "endurance-and-load"
     )
-    assert found.combined == pytest.approx(found.bending * 0.5 ** (10 / 2))
+    assert partials.combined == pytest.approx(partials.bending * 0.5 ** (10 / 2))
 
 
 def test_opposite_correlation_never_lets_both_components_be_strong():

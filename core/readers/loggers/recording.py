@@ -110,7 +110,7 @@ class Recording(Table):
     def numbers(self, column: Column, *, gaps: bool = False, outlived: bool = False) -> Numbers:
         stored, _, notes = self._samples(column)
         if stored.dtype.kind not in "iuf" or stored.ndim != 1:
-            raise InputError(f"C{column.label[1:]} does not hold one real number for each sample.")
+            raise InputError(f"{column.title} does not hold one real number for each sample.")
         with np.errstate(invalid="ignore"):
             values = np.asarray(stored[: self.size], float)
         if values.size and not max(-values.min(), values.max()) <= 1e100:
@@ -127,7 +127,7 @@ class Recording(Table):
             channel, most = self.channel(column), self._limits.table_rows
             if channel.size > most:
                 raise InputError(
-                    f"C{column.label[1:]} has {channel.size:,} samples, and the limit {self._limits.where} is {most:,}."
+                    f"{column.title} has {channel.size:,} samples, and the limit {self._limits.where} is {most:,}."
                 )
             with np.errstate(invalid="ignore", over="ignore"):
                 values, times, notes = channel.load()

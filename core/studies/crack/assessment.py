@@ -6,7 +6,7 @@ from pydantic import Field
 
 from ...fracture.growth import Growth
 from ...schema.inputs import LIFE, About, FieldError, Inputs, Positive, Share
-from ...schema.wording import given
+from ...schema.wording import given, rounded
 from ...stats.random_input import Random
 
 DEPTH, LENGTH = "growth.initial_length", "growth.geometry.length"
@@ -84,7 +84,7 @@ def size_words(growth: Growth) -> str:
     depth, body = growth.initial_length.mean, growth.body
     if not body.two_points:
         return f"of {given(depth, 'mm')}"
-    return f"{given(depth, 'mm')} deep and {given(float(f'{2 * body.usual_half(depth):.4g}'), 'mm')} long"
+    return f"{given(depth, 'mm')} deep and {given(rounded(2 * body.usual_half(depth), 4), 'mm')} long"
 
 
 def resized(growth: Growth, depth: float) -> dict[str, Any]:
@@ -95,7 +95,7 @@ def resized(growth: Growth, depth: float) -> dict[str, Any]:
 
 def scaled(law: Random, factor: float) -> Random:
     sizes = {name: value for name in ("mean", "sd", "min", "max") if (value := getattr(law, name))}
-    return law.model_copy(update={name: float(f"{factor * value:.12g}") for name, value in sizes.items()})
+    return law.model_copy(update={name: rounded(factor * value, 12) for name, value in sizes.items()})
 
 
 def _changes(depth: Random, length: Random | None) -> dict[str, Any]:

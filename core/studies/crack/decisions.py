@@ -11,7 +11,7 @@ import numpy as np
 
 from ...fracture.growth import Growth
 from ...schema.errors import InputError
-from ...schema.wording import given, in_shorter_unit, percent
+from ...schema.wording import given, in_shorter_unit, percent, rounded, uncapital
 from ...stats.arrays import Array
 from ...stats.curve import Band, Estimate, LifeCurve
 from ...stats.simulate import Runner
@@ -59,13 +59,13 @@ def _assessment(study: "Crack") -> Assessment:
 
 
 def _gamma(risk: float) -> float:
-    return float(f"{100 * (1 - risk):.12g}")
+    return rounded(100 * (1 - risk), 12)
 
 
 def _as_risk(check: Check, study: "Crack", key: str = "", subject: str = "") -> Check:
     """The check of a study's required life, told as the risk that it leaves."""
     quantity = f"risk of fracture within {given(study.report.required_life or 0, study.unit)}"
-    limit = float(f"{1 - check.limit:.6g}")
+    limit = rounded(1 - check.limit, 6)
     return replace(
         check, key=key, subject=subject, quantity=quantity, estimate=check.estimate.complement(), limit=limit,
         at_least=False,
@@ -218,7 +218,7 @@ def measurable(size: float) -> float:
 def largest_crack(study: "Crack", runner: Runner) -> Answer:
     asked, end, cracked = _assessment(study), study.growth.end_length, found_crack(study)
     depth, sizes = cracked.growth.initial_length.mean, partial(resized, cracked.growth)
-    span = (min(float(f"{end / REACH:.2g}"), depth), end)
+    span = (min(rounded(end / REACH, 2), depth), end)
     finding = search(cracked, DEPTH, span, depth, cracked.judged_curves, runner, lowest=True, changes=sizes)
     terms = f"in service for {given(asked.next_inspection, study.unit)}"
     if finding.stretch is None:
@@ -243,7 +243,7 @@ def _inspected(study: "Crack") -> tuple["Crack", tuple[float, float]]:
     report = {"report.curve": None, "report.gamma": [gamma], "report.at": []}
     asked = revise(study, report | {"assessment": None} | study.holding())
     life = study.report.required_life
-    span = (min(float(f"{life / REACH:.2g}"), study.inspection.interval), life)
+    span = (min(rounded(life / REACH, 2), study.inspection.interval), life)
     return revise(asked, full_size(asked, ["inspected"])), span
 
 
@@ -300,7 +300,7 @@ def decided(study: "Crack", result: Result, runner: Runner) -> Result:
         interval = longest_interval(study, runner.part(0.5, 1))
         if study.assessment and not study.is_found:
             state, sentence = interval.decision
-            interval = interval._replace(decision=Decision(state, f"New parts: {sentence[0].lower()}{sentence[1:]}"))
+            interval = interval._replace(decision=Decision(state, f"New parts: {uncapital(sentence)}"))
         answers.append(("longest_interval", "Longest inspection interval", study.unit, interval))
     figures, decisions, warnings = {}, {}, []
     for key, label, unit, answer in answers:

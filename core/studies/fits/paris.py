@@ -17,7 +17,7 @@ from ...stats.arrays import Array, Indices
 from ..result import Figure, Result, as_json
 from .base import Cell, FitStudy, Size, require
 
-_MOST_SPECIMENS = 2_000
+MOST_SPECIMENS = 2_000
 _LABELS = {
     "lg_c_mean": "Mean of lg C (C in m/cycle)",
     "lg_c_sd": "Sd of lg C",
@@ -70,7 +70,7 @@ class Paris(FitStudy):
     @model_validator(mode="after")
     def _check(self) -> Self:
         field, (numbers, lengths, cycles) = "rates" if self.rates else "readings", self._columns()
-        named = (numbers % 1 == 0) & (numbers <= (len(self.specimens) if self.specimens else _MOST_SPECIMENS))
+        named = (numbers % 1 == 0) & (numbers <= (len(self.specimens) if self.specimens else MOST_SPECIMENS))
         require(named, "must number one of the specimens, from 1", field)
         if not self.readings:
             return self

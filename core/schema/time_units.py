@@ -1,0 +1,5 @@
+"""Calendar time, in seconds."""
+
+MINUTE, HOUR, DAY = 60.0, 3600.0, 86_400.0
+WEEK, YEAR = 7 * DAY, 365.25 * DAY
+MONTH = YEAR / 12
