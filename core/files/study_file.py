@@ -39,10 +39,10 @@ def from_yaml(data: bytes | str, limits: Limits = LOCAL) -> Study:
     return validate(document, limits)
 
 
-def read_study(path: Path, limits: Limits = LOCAL) -> Study:
+def read_study(path: Path) -> Study:
     try:
         with path.open("rb") as file:
-            return from_yaml(file.read(limits.fit_bytes + 1), limits)
+            return from_yaml(file.read(LOCAL.fit_bytes + 1))
     except OSError as error:
         raise InputError(f"{path} cannot be read: {error.strerror}.") from None
 

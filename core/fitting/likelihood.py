@@ -21,7 +21,7 @@ Family = Literal["weibull", "lognormal"]
 PROFILE_DROP = 1.920729410347062
 """Half the 95% point of χ² with one degree of freedom."""
 _MANY = 2000
-_LOG_ROOT_TWO_PI = 0.5 * math.log(2 * math.pi)
+LOG_ROOT_TWO_PI = 0.5 * math.log(2 * math.pi)
 
 
 def log_survival(family: Family, z: Array) -> Array:
@@ -42,7 +42,7 @@ def _log_density(family: Family, z: Array) -> tuple[Array, Array, Array | float]
     if family == "weibull":
         hazard = np.exp(z)
         return z - hazard, 1 - hazard, -hazard
-    return -0.5 * z * z - _LOG_ROOT_TWO_PI, -z, -1.0
+    return -0.5 * z * z - LOG_ROOT_TWO_PI, -z, -1.0
 
 
 def _log_tail(family: Family, z: Array) -> tuple[Array, Array, Array | float]:
@@ -50,7 +50,7 @@ def _log_tail(family: Family, z: Array) -> tuple[Array, Array, Array | float]:
     value = log_survival(family, z)
     if family == "weibull":
         return value, value, value
-    hazard = np.exp(-0.5 * z * z - _LOG_ROOT_TWO_PI - value)
+    hazard = np.exp(-0.5 * z * z - LOG_ROOT_TWO_PI - value)
     return value, -hazard, hazard * (z - hazard)
 
 

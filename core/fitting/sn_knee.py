@@ -17,13 +17,12 @@ from ..schema.pace import checkpoint
 from ..stats.arrays import Array, Mask
 from ..stats.curve import Band, Estimate
 from ..stats.intervals import Z
-from .likelihood import PROFILE_DROP
+from .likelihood import LOG_ROOT_TWO_PI, PROFILE_DROP
 from .profile import exponential, profile_interval
 from .sn_line import SnData, SnLine
 
 # Every parameter is a logarithm.
 LIMIT, KNEE, SLOPE, SIGMA, SPREAD = range(5)
-_LOG_ROOT_TWO_PI = 0.5 * math.log(2 * math.pi)
 _NO_GAIN = 0.05
 _CONFLICT = 6.0
 """Of log-likelihood. Chance gives as much about once in 400."""
@@ -161,7 +160,7 @@ class SnKnee:
         slope, sigma, spread = np.exp(whole[SLOPE:])
         a, z = self._scores(free, self._x, self._y)
         weak, short = special.log_ndtr(a), special.log_ndtr(z)
-        density_a, density_z = -0.5 * a * a - _LOG_ROOT_TWO_PI, -0.5 * z * z - _LOG_ROOT_TWO_PI
+        density_a, density_z = -0.5 * a * a - LOG_ROOT_TWO_PI, -0.5 * z * z - LOG_ROOT_TWO_PI
         alive = np.logaddexp(special.log_ndtr(-a), weak + special.log_ndtr(-z))
         value = np.where(failed, weak + density_z - whole[SIGMA] - self._y, alive)
         by_a = np.where(failed, 1, -1) * np.exp(np.minimum(density_a + np.where(failed, -weak, short - alive), 50))
@@ -181,7 +180,7 @@ class SnKnee:
             sign = np.where(steps.failed, 1, -1)
             a = (np.log(steps.stress) - whole[LIMIT]) / spread
             outcome = special.log_ndtr(sign * a)
-            by_a = steps.counts * sign * np.exp(np.minimum(-0.5 * a * a - _LOG_ROOT_TWO_PI - outcome, 50))
+            by_a = steps.counts * sign * np.exp(np.minimum(-0.5 * a * a - LOG_ROOT_TWO_PI - outcome, 50))
             gradient[[LIMIT, SPREAD]] -= by_a.sum() / spread, by_a @ a
             loglik += float(outcome @ steps.counts)
         if free.size == SPREAD:

@@ -8,6 +8,7 @@ import numpy as np
 from ..readers.table import Column, Table, listed
 from ..readers.units import spelt
 from ..schema.errors import InputError
+from ..schema.time_units import YEAR
 from ..stats.arrays import Array, Indices, Mask
 from . import vocabulary as words
 from .account import Account
@@ -16,8 +17,7 @@ from .signal_sense import name_groups, not_a_history, only_extremes, other_extre
 from .strain import PLAIN, microstrains
 from .vocabulary import says
 
-_YEAR = 365.25 * 86_400
-_LONGEST = 150 * _YEAR
+_LONGEST = 150 * YEAR
 _STATISTIC = re.compile(r"\b(rms|std|stdev|std dev|envelope|effektivwert|скз)\b")
 _SCALE_LINE = re.compile(r"(?i)\b(?:scal\w+|calibration|conversion)[ _]factor\W+(?!1(?:\.0*)?(?![\d.,e]))\d")
 _UNIT_LINE = re.compile(r"[#% ]*(?:y[ _-]?|vertical )?(?:units?|einheit)\s*[:=;,]+\s*(\S{1,12})", re.IGNORECASE)
@@ -180,7 +180,7 @@ def _timing(table: Table, column: Column, clock: Clock | None) -> Timing:
         return by_counter(table, column)
     timed, stated = timing(clock.times, lambda index: table.where(index, clock.column)), table.stated_step(column)
     if timed.step and timed.step * clock.times.size > _LONGEST:
-        years = timed.step * clock.times.size / _YEAR
+        years = timed.step * clock.times.size / YEAR
         doubt = f"By its times, the record lasts {years:,.0f} years. Their unit must be wrong, so they give no rate."
         return Timing(stated, timed.order, (*timed.notes, doubt))
     # Times are rounded when they are written, and a header's step is not.

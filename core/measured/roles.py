@@ -147,9 +147,9 @@ class Roles(Account):
             return f"{groups} Every row counted as failed: if this gives the outcome, choose it (--failed).".strip()
         return groups or "All rows were fitted as one sample. If it does not matter, say so (--ignore)."
 
-    def claim_named(self, role: str, names: re.Pattern[str], but: re.Pattern[str] = words.SECONDARY) -> None:
+    def claim_named(self, role: str, names: re.Pattern[str]) -> None:
         """By heading. A column of numbers goes before one of text, and the names before other header rows."""
-        self.claim(role, lambda column: says(column, names) and column.numeric and not says(column, but))
+        self.claim(role, lambda column: says(column, names) and column.numeric and not says(column, words.SECONDARY))
         self.claim(role, lambda column: column.numeric and any(names.search(spoken(one)) for one in column.aliases))
 
     def unexplained(self) -> list[Column]:

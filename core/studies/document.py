@@ -7,7 +7,6 @@ from typing import Any, TypeAlias, TypeVar, cast
 from ..schema.errors import InputError, KeyPath
 from ..schema.fields import shapes, shapes_along
 from ..schema.inputs import Inputs, walk
-from ..schema.limits import LOCAL, Limits
 from ..schema.messages import unknown_key
 from .catalogue import model_of, validate
 from .marks import PLACEHOLDER, unmarked, with_evidence
@@ -142,7 +141,7 @@ def with_live_evidence(document: Document, origin: Document) -> Document:
     return with_evidence(document, [source for source in sources if held & set(source["inputs"])])
 
 
-def revise(study: S, changes: Mapping[str, Any] | Mapping[KeyPath, Any], limits: Limits = LOCAL) -> S:
+def revise(study: S, changes: Mapping[str, Any] | Mapping[KeyPath, Any]) -> S:
     """A checked copy of a study, with new values at dotted paths. None removes an optional input."""
     origin = to_document(study)
     document = copy.deepcopy(origin)
@@ -156,7 +155,7 @@ def revise(study: S, changes: Mapping[str, Any] | Mapping[KeyPath, Any], limits:
     given = {path[0] for path in paths}
     if "provenance" not in given:
         document = unmarked(with_provenance(document, origin), map(".".join, paths), PLACEHOLDER)
-    return cast(S, validate(document if "evidence" in given else with_live_evidence(document, origin), limits))
+    return cast(S, validate(document if "evidence" in given else with_live_evidence(document, origin)))
 
 
 def _new_entry(document: Document, path: KeyPath) -> KeyPath | None:

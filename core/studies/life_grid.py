@@ -7,6 +7,7 @@ import numpy as np
 
 from ..stats.arrays import Array
 from ..stats.curve import LifeCurve
+from .coverage import briefly
 
 
 def life_grid(
@@ -30,4 +31,4 @@ def life_grid(
 def exported_points(name: str, curve: LifeCurve, lives: Array, unit: str) -> Iterator[tuple[object, ...]]:
     """A curve at these lives, as the rows of `Study.curve_points`."""
     for life, *band in np.vstack([lives, *curve.failure_band(lives)]).T.tolist():
-        yield name, life, unit, "failure probability", *band
+        yield name, life, unit, "failure probability", *band, briefly(curve.covers)

@@ -24,7 +24,7 @@ from core.studies.study import Study
 from core.studies.targets import Takes, Target, targets
 from pages.study.sending import choose_place, send_button
 
-from .data_page import Answer, chart_view, number, require_stress
+from .data_page import TAKEN_AS_MPA, Answer, chart_view, number, require_stress
 from .data_source import AUTOMATIC, Source
 from .fit_page import FitPage, Reader, Shown
 
@@ -49,7 +49,7 @@ def _send(
 ) -> None:
     target, base = choose_place(shown.source.kind, targets(*takes))
     require_stress(shown.fit.unit)
-    evidence = shown.evidence("The file names no unit, so its values were taken as MPa." * (not shown.fit.unit))
+    evidence = shown.evidence(TAKEN_AS_MPA * (not shown.fit.unit))
     sent = make(base.study, target, evidence)
     if shown.missing:
         st.caption(shown.missing)

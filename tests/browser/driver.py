@@ -73,3 +73,28 @@ def download(page, name):
     with page.expect_download() as started:
         page.get_by_role("button", name=name).click()
     return started.value.path()
+
+
+def upload(page, name, content):
+    page.get_by_test_id("stFileUploaderDropzoneInput").set_input_files(
+        {"name": name, "mimeType": "application/octet-stream", "buffer": content}
+    )
+    expect(page.get_by_test_id("stMain")).to_contain_text(name)
+    settle(page)
+
+
+def go_to(page, title):
+    page.get_by_role("link", name=title).first.click()
+    settle(page)
+
+
+def type_into(page, label, value):
+    box = page.get_by_label(label, exact=True)
+    box.fill(str(value))
+    box.press("Enter")
+    settle(page)
+
+
+def choose(page, text):
+    page.get_by_test_id("stSidebar").get_by_text(text, exact=True).click()
+    settle(page)

@@ -7,7 +7,6 @@ from scipy import stats
 
 import core
 from tests.browser import driver
-from tests.browser.test_own_data import type_into
 
 # Amplitude in MPa, cycles in the record, its length in km, and its share of the distance.
 ROADS = {"motorway": (60, 400, 10, 0.6), "town": (90, 300, 3, 0.3), "gravel": (150, 200, 1, 0.1)}
@@ -35,11 +34,11 @@ def test_three_records_give_the_life_in_km_in_twelve_steps(server, page):
     steps = [
         lambda: driver.begin(page, "Which road"),
         upload,
-        lambda: type_into(page, "motorway.csv covers, km", 10),
+        lambda: driver.type_into(page, "motorway.csv covers, km", 10),
         lambda: share(0, 60),
-        lambda: type_into(page, "town.csv covers, km", 3),
+        lambda: driver.type_into(page, "town.csv covers, km", 3),
         lambda: share(1, 30),
-        lambda: type_into(page, "gravel.csv covers, km", 1),
+        lambda: driver.type_into(page, "gravel.csv covers, km", 1),
         lambda: driver.click(page, "Send the records"),
         lambda: driver.enter(page, "durability.part.endurance_limit:typed", 30),
         lambda: driver.enter(page, "durability.report.required_life:typed", 2),

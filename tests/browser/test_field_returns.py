@@ -6,7 +6,6 @@ from playwright.sync_api import expect
 from scipy import stats
 
 from tests.browser import driver
-from tests.browser.test_own_data import type_into, upload
 
 FAILED, AGES, RUNNING = [260, 410, 620, 880, 1150, 1400, 1730], np.arange(100, 2001, 100), np.arange(200, 0, -10)
 
@@ -15,8 +14,8 @@ def test_the_life_and_a_forecast_reach_a_colleague_in_five_steps(server, page, f
     rows = [f"{life},1,1" for life in FAILED] + [f"{age},0,{count}" for age, count in zip(AGES, RUNNING, strict=True)]
     driver.visit(page, server)
     driver.begin(page, "How many more")
-    upload(page, "synthetic returns.csv", "\n".join(["hours,failed,count", *rows]).encode())
-    type_into(page, "Forecast ahead by", 300)
+    driver.upload(page, "synthetic returns.csv", "\n".join(["hours,failed,count", *rows]).encode())
+    driver.type_into(page, "Forecast ahead by", 300)
     driver.click(page, "Link")
     driver.widget(page, "link").hover()
     driver.widget(page, "link").get_by_role("button").click()

@@ -11,38 +11,13 @@ from scipy import stats
 from tests.browser import driver
 
 
-def upload(page, name, content):
-    page.get_by_test_id("stFileUploaderDropzoneInput").set_input_files(
-        {"name": name, "mimeType": "application/octet-stream", "buffer": content}
-    )
-    expect(page.get_by_test_id("stMain")).to_contain_text(name)
-    driver.settle(page)
-
-
-def go_to(page, title):
-    page.get_by_role("link", name=title).first.click()
-    driver.settle(page)
-
-
-def type_into(page, label, value):
-    box = page.get_by_label(label, exact=True)
-    box.fill(str(value))
-    box.press("Enter")
-    driver.settle(page)
-
-
-def choose(page, text):
-    page.get_by_test_id("stSidebar").get_by_text(text, exact=True).click()
-    driver.settle(page)
-
-
 def test_a_signal_and_an_sn_table_give_a_life_whose_link_reproduces_it(server, page, fresh_page):
     # Fifty seconds at 1 Hz between ±500 µm/m, which is ±105 MPa in steel, as a German logger saves it.
     rows = [f"{at / 2:.1f}\t{500 * (-1) ** at:.1f}".replace(".", ",") for at in range(100)]
     driver.visit(page, f"{server}/load-signal")
-    upload(page, "logger.txt", "\r\n".join(["Prüfstand 4", "", "Zeit\tDMS", "s\tµm/m", *rows]).encode("latin-1"))
+    driver.upload(page, "logger.txt", "\r\n".join(["Prüfstand 4", "", "Zeit\tDMS", "s\tµm/m", *rows]).encode("latin-1"))
     assert driver.metrics(page)["Largest range"] == "210 MPa"
-    type_into(page, "Hours of such loading a year", 100)
+    driver.type_into(page, "Hours of such loading a year", 100)
     driver.click(page, "Send the record")
     expect(page.get_by_test_id("stMain")).to_contain_text("From logger.txt")
 
@@ -51,11 +26,11 @@ def test_a_signal_and_an_sn_table_give_a_life_whose_link_reproduces_it(server, p
     for row in [("Stress range (MPa)", "Kilocycles"), *zip(ranges.tolist(), cycles.tolist(), strict=True)]:
         book.active.append(row)
     book.save(saved)
-    go_to(page, "Test data")
-    choose(page, "S-N")
-    upload(page, "tests.xlsx", saved.getvalue())
+    driver.go_to(page, "Test data")
+    driver.choose(page, "S-N")
+    driver.upload(page, "tests.xlsx", saved.getvalue())
     expect(page.get_by_role("button", name="Send the tests")).to_be_disabled()
-    choose(page, "ranges")
+    driver.choose(page, "ranges")
     driver.click(page, "Send the tests")
     expect(page.get_by_test_id("stMain")).to_contain_text("From tests.xlsx")
 
@@ -67,7 +42,7 @@ def test_a_signal_and_an_sn_table_give_a_life_whose_link_reproduces_it(server, p
     driver.visit(fresh_page, page.url)
     assert driver.metrics(fresh_page) == figures
 
-    go_to(page, "Load signal")
+    driver.go_to(page, "Load signal")
     assert driver.metrics(page)["Largest range"] == "210 MPa"
     expect(page.get_by_label("Hours of such loading a year", exact=True)).to_have_value("100")
 

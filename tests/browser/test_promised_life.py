@@ -9,7 +9,6 @@ from scipy import stats
 
 import core
 from tests.browser import driver
-from tests.browser.test_own_data import choose, upload
 
 STRESS = np.repeat([220, 180, 150, 115], 3)
 CYCLES = np.array([24100, 41800, 33500, 129000, 61200, 88400, 147000, 305000, 226000, 512000, 934000, 1310000])
@@ -45,8 +44,8 @@ def test_specimens_and_a_spectrum_give_a_life_to_promise(server, page, fresh_pag
     driver.visit(page, server)
     steps = [
         lambda: driver.begin(page, "What life can I promise"),
-        lambda: upload(page, "specimens.csv", tests.encode()),
-        lambda: choose(page, "amplitudes"),
+        lambda: driver.upload(page, "specimens.csv", tests.encode()),
+        lambda: driver.choose(page, "amplitudes"),
         lambda: driver.click(page, "Send the tests"),
         paste,
         lambda: driver.enter(page, "durability.report.required_life:typed", 4),

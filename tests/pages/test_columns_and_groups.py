@@ -3,8 +3,7 @@
 import pytest
 
 from core.measured.examples import example
-from tests.pages.test_data_pages import opened, widget
-from tests.pages.test_study_pages import on_view
+from tests.pages.apps import on_view, opened_data, widget
 
 LIVES = b"hours,flag,maker\n" + b"".join(
     b"%d,%s,%s\n" % (life * scale, b"gone" if life < 50 else b"kept", maker)
@@ -18,7 +17,7 @@ def told(app):
 
 
 def test_roles_units_and_rows_are_changed_on_the_page():
-    app = on_view(opened("life", LIVES), "life", "table")
+    app = on_view(opened_data("life", LIVES), "life", "table")
     assert [widget(app.selectbox, f"Column {at}").value for at in (1, 2)] == ["life", "Not used"]
     assert "Every row counted as failed" in told(app)
     widget(app.multiselect, "Outcomes that mean a run-out").select("kept")
@@ -37,7 +36,7 @@ def test_groups_are_drawn_side_by_side(kind):
     text = "\n".join([f"{heading},Heat", *(f"{row.replace('A,', heat + ',')},{heat}" for heat in "XY" for row in rows)])
     if kind == "paris":
         text = "\n".join([f"{heading},Heat", *(f"{row},{'XY'[row[0] > 'D']}" for row in rows)])
-    app = opened(kind, text.encode())
+    app = opened_data(kind, text.encode())
     if kind == "paris":
         widget(app.number_input, "Stress range, MPa").set_value(80)
         widget(app.number_input, "Full width, mm").set_value(100).run()

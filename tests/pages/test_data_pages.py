@@ -1,31 +1,10 @@
 """The pages of measured data, without a browser."""
 
-from pathlib import Path
-
 import pytest
-from streamlit.testing.v1 import AppTest
 
 from core.studies.catalogue import FITS
-from pages.data.data_source import Source
 from pages.widgets.text import plain
-from tests.pages.test_study_pages import on_view
-
-SHELL = str(Path(__file__).parents[2] / "pages" / "_shell.py")
-
-
-def opened(kind, content=None):
-    app = AppTest.from_file(SHELL, default_timeout=60)
-    if content is not None:
-        app.session_state[f"{kind}:source"] = Source.of(kind, "own.csv", content)
-    if kind in FITS:
-        app.session_state["tests"] = kind
-    app.run().switch_page("test_results.py" if kind in FITS else "load_signal.py").run()
-    assert not app.exception
-    return app
-
-
-def widget(widgets, label):
-    return next(one for one in widgets if one.label == label)
+from tests.pages.apps import on_view, opened_data, widget
 
 
 def sent(app, kind, study):
@@ -45,7 +24,7 @@ def sent(app, kind, study):
     ],
 )
 def test_every_view_of_every_example(kind, charts, offered):
-    app = opened(kind)
+    app = opened_data(kind)
     assert "synthetic" in app.title[0].value
     assert set(charts) < {view.key for view in offered}
     for view in list(offered):
@@ -55,20 +34,20 @@ def test_every_view_of_every_example(kind, charts, offered):
 
 def test_each_example_reaches_its_study():
     # The values that made the examples.
-    assert sent(opened("sn"), "sn", "durability").part.laws()[0].mean == pytest.approx(125, rel=0.03)
-    assert sent(opened("staircase"), "staircase", "durability").part.endurance_limit.mean == pytest.approx(
+    assert sent(opened_data("sn"), "sn", "durability").part.laws()[0].mean == pytest.approx(125, rel=0.03)
+    assert sent(opened_data("staircase"), "staircase", "durability").part.endurance_limit.mean == pytest.approx(
         228, rel=0.03
     )
-    assert sent(opened("paris"), "paris", "crack").growth.constants.exponent.mean == pytest.approx(3, rel=0.03)
-    assert len(sent(opened("life"), "life", "durability").field.rows) > 10
-    app = opened("signal")
+    assert sent(opened_data("paris"), "paris", "crack").growth.constants.exponent.mean == pytest.approx(3, rel=0.03)
+    assert len(sent(opened_data("life"), "life", "durability").field.rows) > 10
+    app = opened_data("signal")
     widget(app.selectbox, "Use in a study").select("Railway frame").run()
     widget(app.number_input, "Hours of running a year").set_value(8766.0).run()
     assert sent(app, "signal", "frame").effective_period == pytest.approx(0.25, rel=0.03)
 
 
 def test_a_force_cannot_be_sent_as_a_stress():
-    app = opened("signal", b"t,Force (kN)\n0,0\n1,20\n2,-10\n")
+    app = opened_data("signal", b"t,Force (kN)\n0,0\n1,20\n2,-10\n")
     assert "needs MPa" in app.info[0].value
     assert not [button for button in app.button if button.key == "signal:send"]
     widget(app.selectbox, "Conversion to MPa").select("By a factor").run()
@@ -78,7 +57,7 @@ def test_a_force_cannot_be_sent_as_a_stress():
 
 
 def test_the_user_names_an_outcome_column():
-    app = opened("life", b"hours,flag\n100,0\n250,0\n300,1\n400,0\n")
+    app = opened_data("life", b"hours,flag\n100,0\n250,0\n300,1\n400,0\n")
     assert "which value is a failure" in app.error[0].value
     widget(app.selectbox, "Column 2").select("censored").run()
     assert not app.error
@@ -86,25 +65,25 @@ def test_the_user_names_an_outcome_column():
 
 
 def test_own_crack_records_never_get_the_loading_of_the_example():
-    assert "stress range" in opened("paris", b"a,N\n1,0\n2,90\n3,150\n4,180\n").error[0].value
+    assert "stress range" in opened_data("paris", b"a,N\n1,0\n2,90\n3,150\n4,180\n").error[0].value
 
 
 @pytest.mark.parametrize("kind", ["signal", *FITS])
 def test_a_bad_file_shows_its_fault_and_no_result(kind):
-    app = opened(kind, b"nothing,here\n")
+    app = opened_data(kind, b"nothing,here\n")
     assert "no rows of numbers" in app.error[0].value
     assert not app.metric
 
 
 def test_a_dead_channel_opens_every_view(offered):
-    app = opened("signal", b"x\n" + b"5\n" * 30)
+    app = opened_data("signal", b"x\n" + b"5\n" * 30)
     assert len(offered) == 6
     for view in list(offered):
         assert "dead" in on_view(app, "signal", view.key).warning[0].value
 
 
 def test_every_treatment_of_a_signal_by_hand():
-    app = opened("signal", "t,Strain (µm/m)\n0,0\n1,1000\n2,0\n3,3000\n".encode())
+    app = opened_data("signal", "t,Strain (µm/m)\n0,0\n1,1000\n2,0\n3,3000\n".encode())
     widget(app.number_input, "Young's modulus, MPa").set_value(100_000.0)
     widget(app.number_input, "To, s").set_value(2.0)
     widget(app.selectbox, "Mean-stress correction").select("Goodman").run()

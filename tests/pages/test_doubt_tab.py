@@ -5,7 +5,7 @@ from urllib.parse import parse_qsl
 import pytest
 
 import core
-from tests.pages.test_study_pages import opened, rerun, shows, space_of
+from tests.pages.apps import opened, rerun, shows, space_of
 
 
 def test_holding_the_life_factor_lets_a_lighter_load_lengthen_the_updated_life():

@@ -4,9 +4,7 @@ import pytest
 
 import core
 from pages.data.data_source import Source
-from tests.pages import test_data_pages as data_pages
-from tests.pages.test_data_pages import widget
-from tests.pages.test_study_pages import opened, rerun, space_of
+from tests.pages.apps import opened, opened_data, rerun, space_of, widget
 
 QUICK = {"simulation.trials": "2000"}
 
@@ -71,7 +69,7 @@ def test_records_mix_by_their_shares_of_the_time():
         rows = (f"{at * step},{amplitude * (-1) ** at}" for at in range(201))
         return Source.of("signal", name, "\n".join(["time (s),stress (MPa)", *rows]).encode())
 
-    app, records = data_pages.opened("signal"), [logged("fast.csv", 50, 0.1), logged("slow.csv", 80, 1)]
+    app, records = opened_data("signal"), [logged("fast.csv", 50, 0.1), logged("slow.csv", 80, 1)]
     app.session_state["signal:source"], app.session_state["signal:sources"] = records[0], records
     widget(rerun(app).number_input, "Share of fast.csv, %").set_value(75.0)
     widget(app.number_input, "Share of slow.csv, %").set_value(35.0)

@@ -1,7 +1,6 @@
 """The study pages without a browser. The numbers that they show are held against the library's."""
 
 import json
-from pathlib import Path
 from urllib.parse import urlencode
 
 import plotly.graph_objects as go
@@ -12,41 +11,9 @@ import core
 from core.schema.inputs import Inputs, walk
 from core.studies.catalogue import KINDS
 from core.verification import GROUPS
-from pages.state.sight import Sight
-from pages.widgets.text import plain
+from tests.pages.apps import SHELL, faults, on_view, opened, rerun, shows, space_of
 
-SHELL = str(Path(__file__).parents[2] / "pages" / "_shell.py")
 SLOW_VIEWS = {"drivers", "sweep", "interval", "found-crack", "bending-factors"}
-
-
-def opened(page, **params):
-    app = AppTest.from_file(SHELL, default_timeout=120).run().switch_page(f"{page}.py")
-    app.query_params.update(params)
-    return rerun(app)
-
-
-def rerun(thing):
-    app = thing.run()
-    assert not app.exception
-    return app
-
-
-def faults(app):
-    """The error boxes, but for verdicts."""
-    return [box.value for box in app.error if box.icon != ":material/cancel:"]
-
-
-def space_of(app, kind):
-    return app.session_state[f"workspace:{kind}"]
-
-
-def on_view(app, kind, view):
-    app.session_state[f"sight:{kind}"] = Sight(view)
-    return rerun(app)
-
-
-def shows(app, study):
-    return [metric.value for metric in app.metric] == [plain(line.text) for line in study.headlines(core.run(study))]
 
 
 def with_sections(app, kind, *titles):

@@ -1,5 +1,5 @@
 import core
-from tests.pages.test_study_pages import opened, rerun, shows, space_of
+from tests.pages.apps import opened, rerun, shows, space_of
 
 
 def test_each_code_brings_its_own_inputs_and_categories():

@@ -23,7 +23,7 @@ from ...loads.mean_stress import check_strength, mean_cautions, mean_doubts
 from ...loads.mixture import Mixture, mix
 from ...loads.short_records import short_records
 from ...schema.inputs import About, Positive
-from ...schema.wording import given, typed
+from ...schema.wording import given, typed, uncapital
 from ...stats.arrays import Array
 from ...stats.curve import LifeCurve
 from ...stats.empirical import Dependent, Empirical
@@ -244,7 +244,7 @@ class Crack(LifeStudy):
             return [risk, decisions.inspection_headline(result), *(lines[1:] or lines)][:4]
         label = f"Found crack: risk in {within}"
         kept = [line for line in lines if line.key != "life:50.0" or line is lines[0] or len(lines) < 4]
-        new = [line._replace(label=f"New parts: {line.label[0].lower()}{line.label[1:]}") for line in kept[:3]]
+        new = [line._replace(label=f"New parts: {uncapital(line.label)}") for line in kept[:3]]
         return [of_share(check.key, label, check.estimate, more_is_better=False)._replace(covers=check.covers), *new]
 
     def signed_headlines(self, result: Result) -> list[Headline]:

@@ -11,7 +11,7 @@ from ...schema.errors import InputError
 from ...schema.evidence import Evidence, by_path, fingerprint
 from ...schema.inputs import About, FieldError, Text
 from ...schema.rows import Table
-from ...stats.arrays import Array, Mask
+from ...stats.arrays import Mask
 from ...stats.simulate import Runner
 from ..catalogue import FITS, validate
 from ..coverage import briefly
@@ -25,12 +25,6 @@ Size = Annotated[float, Field(strict=True, ge=1e-60, le=1e60)]
 
 
 StressUnit = Annotated[Text, About("Unit of stress", "Only a label. A study that takes the fit needs MPa.")]
-
-
-def cells_of(rows: Table, *defaults: float) -> Array:
-    """So many columns as there are `defaults`, which stand in where a row ends early."""
-    width = len(defaults)
-    return np.array([(*row[:width], *defaults[len(row) :]) for row in rows], float).reshape(-1, width).T
 
 
 def rows_of(needed: Sequence[Any], *optional: tuple[Any, Any]) -> Table:

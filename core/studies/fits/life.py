@@ -1,6 +1,5 @@
 """Weibull and lognormal laws of censored lives, their failure modes, and a forecast."""
 
-import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -15,15 +14,15 @@ from ...fitting.life_sets import LifeSets, draw_sets
 from ...fitting.profile import exponential
 from ...schema.errors import InputError
 from ...schema.inputs import LIFE, About, Text
-from ...schema.rows import cells
+from ...schema.rows import cells, columns_of
 from ...schema.wording import amount, given, typed
 from ...stats.arrays import Indices
-from ...stats.curve import Estimate, LifeCurve
-from ..coverage import briefly
+from ...stats.curve import LifeCurve
 from ..headlines import Headline, of_life, of_share
+from ..life_grid import exported_points
 from ..result import Figure, Result
 from ..tables import life_words
-from .base import Cell, FitStudy, cells_of, require, require_flags, rows_of
+from .base import Cell, FitStudy, require, require_flags, rows_of
 from .life_forecast import Law, forecast_figures, forecast_headline, forecast_sentence
 
 COMBINED, MODE = "combined", "mode:"
@@ -107,7 +106,7 @@ class Life(FitStudy):
 
     @model_validator(mode="after")
     def _check(self) -> Self:
-        life, failed, counts, mode, entry, sound = cells_of(self.rows, 0, 0, 1, 0, 0, np.nan)
+        life, failed, counts, mode, entry, sound = columns_of(self.rows, 0, 0, 1, 0, 0, np.nan)
         require((life > 0) | (failed * counts == 0), "must give a life above zero for a part that failed", "rows")
         require(~(sound > life), "is last seen sound after its life has ended", "rows")
         require(entry <= np.fmin(life, sound), "enters after its life has ended", "rows")
@@ -127,7 +126,7 @@ class Life(FitStudy):
     def fit(self) -> LifeFits:
         """Both laws; or with a fixed `shape` the Weibull law alone, or only lower bounds if nothing failed."""
         self.require_rows()
-        life, failed, counts, mode, entry, sound = cells_of(self.rows, 0, 0, 1, 0, 0, np.nan)
+        life, failed, counts, mode, entry, sound = columns_of(self.rows, 0, 0, 1, 0, 0, np.nan)
         lower, upper = np.where(failed, np.fmin(life, sound), life), np.where(failed * (life > 0), life, np.inf)
         data = LifeData(lower, upper, counts, entry if entry.any() else None)
         figures = {"failures": Figure("Failures", data.failures), "runouts": Figure("Run-outs", data.runouts)}
@@ -255,14 +254,11 @@ class Life(FitStudy):
         for name, curve in result.curves.items():
             first, last = np.clip([curve.quantile(0.001), curve.quantile(0.99)], 1e-30, 1e30).tolist()
             lives = np.unique([*np.geomspace(first, last, 25), *result.at])
-            for life, *band in np.vstack([lives, *curve.failure_band(lives)]).T.tolist():
-                yield name, life, result.unit, "failure probability", *band, briefly(curve.covers)
+            yield from exported_points(name, curve, lives, result.unit)
 
 
 def _shape(fit: LifeFit, suffix: str = "") -> Figure:
-    sigma = fit.sigma_estimate()
-    shape = Estimate(1 / sigma.value, 1 / sigma.high, 1 / sigma.low if sigma.low else math.inf)
-    figure = Figure.of(f"Weibull shape{suffix}", shape)
+    figure = Figure.of(f"Weibull shape{suffix}", fit.weibull_shape())
     return replace(figure, label=f"{figure.label}, fixed", bounds=None) if fit.fixed_shape else figure
 
 

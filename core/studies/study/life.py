@@ -8,11 +8,10 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from ...fitting.life_factor import Updated
-from ...loads.block import Pairs
 from ...schema.errors import KeyPath
 from ...schema.fields import shapes_along
 from ...schema.inputs import About, FieldError, Positive, Share, walk
-from ...schema.wording import given, typed
+from ...schema.wording import given, rounded, typed
 from ...stats.curve import LifeCurve
 from ...stats.rare import Targets
 from ...stats.sampling import LifeModel
@@ -22,7 +21,7 @@ from ..checks import Check
 from ..field import UPDATED, UPDATED_LABEL, FieldReturns
 from ..fit_doubt import with_doubt
 from ..headlines import Headline
-from ..life_grid import life_grid
+from ..life_grid import exported_points, life_grid
 from ..load_tables import table_cautions
 from ..margin import Margin
 from ..result import Figure, Result
@@ -151,7 +150,7 @@ class LifeStudy(Study):
             return {}
         updated = (result.curves if result else self.curves([UPDATED], Runner()))[UPDATED]
         assert isinstance(updated, Updated)
-        return {"field.held": sorted(float(f"{side:.4g}") for side in updated.factor)}
+        return {"field.held": sorted(rounded(side, 4) for side in updated.factor)}
 
     @property
     def main_curve(self) -> str:
@@ -162,10 +161,6 @@ class LifeStudy(Study):
     def judged_curves(self) -> list[str]:
         """Those that the verdict covers. The choice of a headline takes none away."""
         return list(dict.fromkeys([self.answer_curve, self.main_curve, self.usual_curve(), *self.rival_curves()]))
-
-    @property
-    def observed_points(self) -> Pairs:
-        return self.observed or ()
 
     @model_validator(mode="after")
     def _check_curve(self) -> Self:
@@ -235,8 +230,7 @@ class LifeStudy(Study):
     def curve_points(self, result: Result) -> Iterator[tuple[object, ...]]:
         lives = np.union1d(life_grid(result.curves.values(), result.at, self.report.lowest_share), result.at)
         for name, curve in result.curves.items():
-            for life, *band in np.vstack([lives, *curve.failure_band(lives)]).T.tolist():
-                yield name, life, result.unit, "failure probability", *band, coverage.briefly(curve.covers)
+            yield from exported_points(name, curve, lives, result.unit)
 
     def warnings(self, curves: Mapping[str, LifeCurve]) -> list[str]:
         labels, report = self.curve_labels(), self.report
