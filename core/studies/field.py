@@ -92,7 +92,7 @@ class FieldReturns(Inputs):
             )
         return texts
 
-    def doubts(self, updated: Updated) -> str:
+    def unexplained(self, updated: Updated) -> str:
         """A sentence on why the updated curve can clear nothing, if so."""
-        unexplained = not self.held and "early" in misfit(updated.model, self.returns, updated.factor.value)
-        return "But the curve does not explain the first failure in the field." * unexplained
+        early = not self.held and "early" in misfit(updated.model, self.returns, updated.factor.value)
+        return "But the curve does not explain the first failure in the field." * early

@@ -56,3 +56,9 @@ def opened_data(kind, content=None):
 
 def widget(widgets, label):
     return next(one for one in widgets if one.label == label)
+
+
+def sent(app, kind, study):
+    app.button(key=f"{kind}:send").click().run()
+    assert not app.exception
+    return app.session_state[f"workspace:{study}"].study

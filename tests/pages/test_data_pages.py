@@ -4,13 +4,7 @@ import pytest
 
 from core.studies.catalogue import FITS
 from pages.widgets.text import plain
-from tests.pages.apps import on_view, opened_data, widget
-
-
-def sent(app, kind, study):
-    app.button(key=f"{kind}:send").click().run()
-    assert not app.exception
-    return app.session_state[f"workspace:{study}"].study
+from tests.pages.apps import on_view, opened_data, sent, widget
 
 
 @pytest.mark.parametrize(

@@ -4,7 +4,7 @@ import pytest
 
 import core
 from pages.data.data_source import Source
-from tests.pages.apps import opened, opened_data, rerun, space_of, widget
+from tests.pages.apps import opened, opened_data, rerun, sent, space_of, widget
 
 QUICK = {"simulation.trials": "2000"}
 
@@ -16,7 +16,7 @@ def test_a_send_lands_in_my_part_says_what_it_closes_and_can_be_undone():
     app.query_params.clear()
     rerun(app.switch_page("test_results.py"))
     assert any("closes your open study" in box.value for box in app.warning)
-    study = data_pages.sent(app, "staircase", "durability")
+    study = sent(app, "staircase", "durability")
     assert (study.title, study.source, study.regimes) == ("My part", "", None)
     assert any("generated data" in box.value for box in app.warning)
     rerun(app.switch_page("durability.py"))
@@ -76,6 +76,6 @@ def test_records_mix_by_their_shares_of_the_time():
     assert "add up to 110%" in rerun(app).info[0].value
     widget(app.number_input, "Share of slow.csv, %").set_value(25.0)
     rerun(widget(rerun(app).number_input, "Hours of such loading a year").set_value(1000.0))
-    mixture = data_pages.sent(app, "signal", "durability").service_load("service").mixture
+    mixture = sent(app, "signal", "durability").service_load("service").mixture
     # A hundred cycles in 201 s for 250 hours, and in 20.1 s for 750 hours.
     assert mixture.shares * mixture.cycles == pytest.approx([250 * 3600 * 100 / 201, 750 * 3600 * 100 / 20.1], rel=1e-4)

@@ -33,7 +33,7 @@ def reliability_checks(study: "LifeStudy", curves: Mapping[str, LifeCurve]) -> l
             curve.reliability(life),
             limit,
             True,
-            doubt=study.field.doubts(curve) if study.field and isinstance(curve, Updated) else "",
+            doubt=study.field.unexplained(curve) if study.field and isinstance(curve, Updated) else "",
             covers=curve.covers,
         )
         for name, curve in curves.items()
