@@ -24,7 +24,9 @@ def show(space: Workspace, result: Result, pinned: Result | None) -> int:
     display.judgement(checks.verdict(result.checks), *verdict, title=title)
     lines = study.headlines(result)
     display.headlines(lines, baseline_headlines(baseline, pinned, study) if baseline and pinned else None)
-    if note := bounds_note(lines, result):
+    # The verdict speaks of the worst check, which may be on another curve than the figures.
+    scope = study.headline_scope() if len(result.checks) > 1 else ""
+    if note := (f"Figures for: {scope}. " * bool(scope) + bounds_note(lines, result)).strip():
         st.caption(plain(note))
     placeholders = own_part.placeholders(space)
     warnings = [text for text in result.warnings if text not in study.placeholder_warnings()]

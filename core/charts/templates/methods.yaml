@@ -76,7 +76,7 @@ shaft:
     <section> Kt of a shoulder or groove holds for r/t ≥ 0.03, d/D ≤ 0.98 and Kt ≤ 6, with a warning beyond. A keyway needs
     r/d from 0.005 to 0.04. A press fit, fretting and corrosion are not covered.
   - Yielding under the peak load is not checked.
-  - The phase between bending and torsion is not modelled, and yielding under the peak load is not checked.
+  - The phase between bending and torsion is not modelled.
   - The bounds cover sampling error, and the doubt left by any tests or field returns. Typed inputs and the model
     count as exact.
 weld:
