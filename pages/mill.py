@@ -9,6 +9,7 @@ from core.measured.send_loads import CountedLoad, Duty, send_loads, takes_any_un
 from core.schema.evidence import Evidence
 from core.schema.wording import number, typed
 from core.studies.mill import Mill
+from core.studies.study import unit_of
 from core.studies.targets import target_at
 from pages.state.results import cached, identity
 from pages.study import common_tabs
@@ -71,8 +72,8 @@ def life_cost(scene: Scene[Mill]) -> None:
 def send_pass(load: CountedLoad) -> None:
     target, base = choose_place("mill", [target_at("durability.conditions")])
     unit, passes = "pass", 1.0
-    if getattr(base.study, "unit", "") != unit and not takes_any_unit(base.study, target):
-        unit = getattr(base.study, "unit", "")
+    if unit_of(base.study) != unit and not takes_any_unit(base.study, target):
+        unit = unit_of(base.study)
         label, key = plain(f"Passes in one {unit}"), f"mill:passes {unit}"
         passes = st.number_input(label, 1e-9, 1e12, None, 1.0, "%g", placeholder="Needed", key=key) or 0.0
 

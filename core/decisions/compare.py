@@ -8,7 +8,7 @@ from ..studies.checks import Check, verdict_title, worst_first
 from ..studies.headlines import Headline
 from ..studies.input_rows import InputRow, differing_rows
 from ..studies.result import Result
-from ..studies.study import LifeStudy, Study
+from ..studies.study import LifeStudy, Study, unit_of
 from ..studies.tables import TextTable
 
 _HEADER = ("Figure (95% bounds)", "Baseline", "This study", "Change")
@@ -35,7 +35,7 @@ def changed_inputs(baseline: Study, study: Study) -> list[Difference]:
 
 def same_unit(baseline: Study, study: Study) -> bool:
     """Lives in different units must share neither a chart nor a difference."""
-    return getattr(baseline, "unit", "") == getattr(study, "unit", "")
+    return unit_of(baseline) == unit_of(study)
 
 
 def baseline_headlines(baseline: Study, result: Result, study: Study) -> dict[str, Headline]:

@@ -37,6 +37,8 @@ class Entry(NamedTuple):
     """Its role, or why it has none."""
     unit: str
     used: bool
+    role: str = ""
+    """Its key in `ROLES`, if it has one."""
 
 
 class Account:

@@ -14,7 +14,7 @@ from ..schema.errors import InputError
 from ..schema.time_units import DAY
 from ..stats.arrays import Array, Indices
 from . import vocabulary as words
-from .quantities import seconds
+from .unit_sizes import seconds
 from .vocabulary import says, spoken
 
 PROBE = 2_000

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ..schema.errors import InputError
 from ..schema.wording import given
-from .quantities import conversion, seconds
+from .unit_sizes import conversion, seconds
 
 _PERIOD = re.compile(
     r"(?:(?P<rate>/|(?<![^\W_])(?:per|pro|je|each|every)(?![^\W\d_]))|(?<![^\W_])(?:an?|in|over|в|за|на)(?=[\s_]))"

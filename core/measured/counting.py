@@ -13,9 +13,9 @@ from ..schema.errors import InputError
 from ..stats.arrays import Array, Indices
 from ..studies.result import Figure, Result
 from .channels import Record
-from .quantities import megapascals
 from .signal_warnings import compressive_means, faults
 from .strain import PLAIN, strain_unit
+from .unit_sizes import megapascals
 
 STEPS, SLOPE = 64, 6.0
 """A block's defaults."""

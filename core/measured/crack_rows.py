@@ -17,10 +17,11 @@ from ..studies.fits.paris import MOST_SPECIMENS
 from . import vocabulary as words
 from .account import is_label
 from .crack_units import millimetres_in
-from .quantities import cycles_scale_of, filled_numbers, megapascals, raised
+from .quantities import cycles_scale_of, filled_numbers, raised
 from .rate_rows import is_intensity, is_rate
 from .roles import Roles
 from .stresses import kind_named, ranges_from_peaks
+from .unit_sizes import megapascals
 from .vocabulary import says, spoken
 
 _STATED_STRESS = re.compile(r"(\d+(?:\.\d+)?) ?(mpa|мпа|ksi)\b")

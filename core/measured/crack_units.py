@@ -10,8 +10,8 @@ from ..readers.units import fold
 from ..schema.errors import InputError
 from ..stats.arrays import Array
 from . import vocabulary as words
-from .quantities import millimetres
 from .roles import Roles
+from .unit_sizes import millimetres
 from .vocabulary import says
 
 _OPTION = "--length-scale"

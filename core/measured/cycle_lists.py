@@ -10,8 +10,9 @@ from ..schema.errors import InputError
 from ..stats.arrays import Array, Indices, Mask
 from . import vocabulary as words
 from .outcome_words import sense
-from .quantities import cycles_scale_of, marked_runouts, megapascals, raised
+from .quantities import cycles_scale_of, marked_runouts, raised
 from .roles import Roles
+from .unit_sizes import megapascals
 from .vocabulary import says, spoken
 
 

@@ -13,8 +13,9 @@ from ..schema.inputs import About
 from ..schema.wording import given, rounded
 from ..studies.document import Document, value_at
 from .count_period import period_in
-from .quantities import cycles_in_unit, megapascals
+from .quantities import cycles_in_unit
 from .send_loads import at_mean, without_regimes
+from .unit_sizes import megapascals
 
 _SIZES = {"ranges": r"range|размах|розмах|schwingbreite|[δΔ][sσ]", "steps": r"ampl|амплитуд|амплітуд|^[sσ]_?a$"}
 _CUMULATIVE = re.compile(r"cumul|exceed|kumul|summen|накоп", re.IGNORECASE)

@@ -8,8 +8,9 @@ from ..readers.table import Column
 from ..readers.units import fold
 from ..schema.errors import InputError
 from ..stats.arrays import Array
-from .quantities import millimetres, positive
+from .quantities import positive
 from .roles import Roles
+from .unit_sizes import millimetres
 
 _INTENSITIES = {
     r"ksi": 1.098843,

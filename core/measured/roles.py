@@ -9,7 +9,7 @@ import numpy as np
 from ..readers.table import Column, Table, listed
 from ..schema.errors import InputError
 from . import vocabulary as words
-from .account import Account, is_label
+from .account import Account, Entry, is_label
 from .groups import pooled
 from .summaries import without_summaries
 from .vocabulary import says, spoken
@@ -84,6 +84,11 @@ class Roles(Account):
     @property
     def free(self) -> list[Column]:
         return [column for column in super().free if column not in self._ignored]
+
+    @property
+    def entries(self) -> tuple[Entry, ...]:
+        roles = {column: role for role, column in self.columns.items()}
+        return tuple(entry._replace(role=roles.get(entry.column, "")) for entry in super().entries)
 
     @property
     def outcome(self) -> Column | None:

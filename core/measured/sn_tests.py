@@ -16,10 +16,11 @@ from .fit_source import source_of
 from .name_series import name_series
 from .outcome_columns import claim_doubtful_count, claim_outcomes
 from .outcomes import read_outcomes
-from .quantities import LOGARITHM, cycles_scale_of, positive, seconds
+from .quantities import LOGARITHM, cycles_scale_of, positive
 from .roles import Roles
 from .strength_sense import excuse_conditions, retests, reversal
 from .stresses import Stresses, claim_stress, read_stresses
+from .unit_sizes import seconds
 from .vocabulary import says, spoken
 
 

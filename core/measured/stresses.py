@@ -10,8 +10,9 @@ from ..readers.units import fold
 from ..schema.errors import InputError
 from ..stats.arrays import Array
 from . import vocabulary as words
-from .quantities import LOGARITHM, filled_numbers, megapascals, positive
+from .quantities import LOGARITHM, filled_numbers, positive
 from .roles import Roles
+from .unit_sizes import megapascals
 from .vocabulary import says, spoken
 
 KINDS = ("amplitude", "range")

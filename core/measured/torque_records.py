@@ -25,6 +25,7 @@ from .handover import Handover
 UNITS = {"N·m": 1.0, "kN·m": 1e3, "MN·m": 1e6, "kgf·m": 9.80665, "tf·m": 9806.65, "lbf·ft": 1.355818}
 _SPELLINGS = {"N·m": "nm|нм", "kN·m": "knm|кнм", "kgf·m": "kgf?m|кгс?м", "tf·m": "tf?m|тс?м", "lbf·ft": "lbf?ft|ftlbf?"}
 _NAMES = {"upper": r"upper|top|ober|oben|верх|\b[mм] ?1?2\b", "lower": r"lower|bottom|unte[rn]|ниж|\b[mм] ?1?3\b"}
+_DIGITS = 4
 _KEPT_ROWS = 450
 """As many as leave room in a link."""
 _TOLERATED_MISFIT, _WIDE = 0.03, 1.25
@@ -171,12 +172,12 @@ def drive_changes(fit: BiteFit) -> dict[KeyPath, Any]:
     """The drive that the records show. They give stiffness over inertia, so the rolls' inertias are kept."""
     drive, changes = fit.drive, dict[KeyPath, Any]()
     for at, name in enumerate(SPINDLES):
-        changes[name, "stiffness"] = _rounded(drive.stiffness[at])
+        changes[name, "stiffness"] = rounded(drive.stiffness[at], _DIGITS)
         changes[name, "damping_ratio"] = round(float(drive.damping_ratio[at]), 4)
         felt = drive.backlash[at] * drive.stiffness[at] > 0.01 * drive.torque[at]
-        changes[name, "backlash"] = _rounded(drive.backlash[at]) if felt else 0
+        changes[name, "backlash"] = rounded(drive.backlash[at], _DIGITS) if felt else 0
     light = drive.rotor_inertia and drive.rotor_inertia < 300 * drive.inertia.mean()
-    return changes | {("rotor_inertia",): _rounded(drive.rotor_inertia or 0) if light else None}
+    return changes | {("rotor_inertia",): rounded(drive.rotor_inertia or 0, _DIGITS) if light else None}
 
 
 def aligned_rows(fit: BiteFit) -> list[list[float]]:
@@ -193,12 +194,14 @@ def aligned_rows(fit: BiteFit) -> list[list[float]]:
 
 def send_bite(study: Mill, fit: BiteFit, source: Evidence, with_drive: bool) -> Handover:
     changes: dict[KeyPath, Any] = {
-        ("bite", "time"): _rounded(fit.bite_time.value),
+        ("bite", "time"): rounded(fit.bite_time.value, _DIGITS),
         ("bite", "rise"): "exponential" if fit.exponential else "linear",
-        **{(name, "torque"): _rounded(torque.value) for name, torque in zip(SPINDLES, fit.torques, strict=True)},
+        **{
+            (name, "torque"): rounded(torque.value, _DIGITS) for name, torque in zip(SPINDLES, fit.torques, strict=True)
+        },
         **(drive_changes(fit) if with_drive else {}),
         ("records",): aligned_rows(fit),
-        ("measured_bite",): [_rounded(fit.bite_time.low), _rounded(fit.bite_time.high)],
+        ("measured_bite",): [rounded(fit.bite_time.low, _DIGITS), rounded(fit.bite_time.high, _DIGITS)],
     }
     said = [
         f"{figure.label}: {amount(figure.value, figure.unit)} (95% bounds: {' to '.join(map(number, figure.bounds))})."
@@ -210,7 +213,3 @@ def send_bite(study: Mill, fit: BiteFit, source: Evidence, with_drive: bool) -> 
     use = " ".join([*said, bite_account(fit, study.bite.lag)])
     given = [".".join(path) for path, value in changes.items() if value is not None]
     return Handover(changes, (source.behind(given, use, *warnings),))
-
-
-def _rounded(value: float) -> float:
-    return rounded(value, 4)

@@ -33,9 +33,9 @@ def find_separator(data: bytes, reading: Reading) -> str:
             return max(dated, key=dated.__getitem__)
     whole = [cells.is_number(line.strip().strip('"')) for line in lines]
     for mark in "\t;|":
-        split = np.array(votes[mark]) > 0
-        rivals = (np.array(cast, float)[~split].sum() for cast in (whole, *votes.values()))
-        if split.any() and split.sum() >= max(rivals):
+        parting = np.array(votes[mark]) > 0
+        rivals = (np.array(cast, float)[~parting].sum() for cast in (whole, *votes.values()))
+        if parting.any() and parting.sum() >= max(rivals):
             return mark
     mark = max(", ", key=lambda mark: sum(votes[mark]))
     parted = [row for row, vote in enumerate(votes[mark]) if vote > 0]

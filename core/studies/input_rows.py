@@ -9,7 +9,7 @@ from ..schema.fields import shapes_along
 from ..schema.inputs import LIFE, About, Entry
 from ..schema.wording import plural, typed
 from ..stats.random_input import Random
-from .study import Study
+from .study import Study, unit_of
 
 _PROSE = ("title", "source", "notes")
 _SETTINGS = ("unit", "report", "simulation", "observed", "family", "assessment", "fleet")
@@ -31,7 +31,7 @@ def unit_text(about: About, life_unit: str) -> str:
 
 def input_rows(study: Study) -> list[InputRow]:
     entries = [entry for entry in by_path(study).values() if entry.path[0] not in _PROSE]
-    unit, measured = getattr(study, "unit", ""), _measured(study)
+    unit, measured = unit_of(study), _measured(study)
     return [
         InputRow(
             entry.path,

@@ -11,7 +11,7 @@ from ..schema.wording import rounded
 from .catalogue import validate
 from .document import Document, S, put, to_document, value_at
 from .marks import with_evidence
-from .study import Study
+from .study import Study, unit_of
 
 _IN_A_YEAR = {"year": 1, "hour": 2000, "km": 20_000, "pass": 100_000}
 """Round figures, good for placeholders alone."""
@@ -53,7 +53,7 @@ def converted(study: S, unit: str, factor: float) -> S:
         put(document, timed.entry.path, _restated(document, timed, factor))
     before, after = by_path(study), by_path(validate(document))
     for source in document.get("evidence", ()):
-        if source.get("unit") == getattr(study, "unit", ""):
+        if source.get("unit") == unit_of(study):
             source["unit"] = unit
         for path, mark in source["inputs"].items():
             if path in before and mark == fingerprint(before[path].value):

@@ -12,18 +12,23 @@ FEWEST_FAILURES = 30
 
 
 def sample_warnings(
-    curves: Mapping[str, LifeCurve], targets: Targets, main: str, required: float | None, unit: str
+    curves: Mapping[str, LifeCurve],
+    labels: Mapping[str, str],
+    targets: Targets,
+    main: str,
+    required: float | None,
+    unit: str,
 ) -> list[str]:
     """Each warning once, with the curves that it concerns. A precision of 0 asks for none."""
     concerns: dict[str, list[str]] = {}
     allowed = 1 - max(targets.gammas, default=90) / 100
-    for label, curve in curves.items():
+    for name, curve in curves.items():
         if isinstance(curve, Empirical):
-            texts = _few_failures(curve, required if label == main else None, allowed, unit)
+            texts = _few_failures(curve, required if name == main else None, allowed, unit)
             texts += _unresolved(curve, targets)
             for text in texts + (_imprecise(curve, targets, unit) if targets.precision else []):
-                concerns.setdefault(text, []).append(label)
-    return [f"{'; '.join(labels)}: {text}" for text, labels in concerns.items()]
+                concerns.setdefault(text, []).append(labels[name])
+    return [f"{'; '.join(concerned)}: {text}" for text, concerned in concerns.items()]
 
 
 def _few_failures(curve: Empirical, required: float | None, allowed: float, unit: str) -> list[str]:

@@ -122,7 +122,7 @@ def _cells(heading: str, texts: Sequence[str]) -> None:
 
 def _runouts(source: Source, table: Table, entries: Sequence[Entry]) -> None:
     chosen, first = choices(source), table.head(2_000)
-    outcomes = [one.column for one in entries if one.use in (ROLES["failed"].label, ROLES["censored"].label)]
+    outcomes = [one.column for one in entries if one.role in ("failed", "censored")]
     values = [dict.fromkeys(filter(None, first.texts(one))) for one in outcomes or table.columns[:_SHOWN_COLUMNS]]
     options = dict.fromkeys(
         [*chosen.runouts, *(text for texts in values if len(texts) <= MOST_GROUPS for text in texts)]

@@ -11,14 +11,15 @@ from core.charts import groups
 from core.charts.canvas import Chart
 from core.measured.dates import ORDERS
 from core.measured.lives import life_study
-from core.measured.quantities import conversion
 from core.measured.send_fits import are_returns, send_observed, send_returns
 from core.measured.service_dates import Calendar
+from core.measured.unit_sizes import conversion
 from core.readers.table import Table
 from core.schema.evidence import Evidence
 from core.schema.wording import capital, plural, rounded, typed
 from core.studies.fits.life import Life, LifeFits
 from core.studies.result import Figure
+from core.studies.study import unit_of
 from core.studies.targets import targets
 from pages.study.sending import choose_place, send_button
 from pages.widgets import display
@@ -94,7 +95,7 @@ def _compared(fit: LifeFits) -> list[Figure]:
 
 def _sender(source: Source, lives: LifeFits, evidence: Evidence) -> None:
     target, base = choose_place(source.kind, targets("lives"))
-    wanted = getattr(base.study, "unit", "")
+    wanted = unit_of(base.study)
     usual = conversion(lives.unit, wanted)
     label = plain(f"{plural(lives.unit) or 'Units of these lives'} in one {wanted}")
     each = number(

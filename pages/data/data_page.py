@@ -12,8 +12,8 @@ from core.charts.method import INPUT_HEADER
 from core.files.study_file import from_yaml, kind_named
 from core.measured.account import Entry
 from core.measured.fit_source import source_of
-from core.measured.quantities import megapascals
 from core.measured.roles import ROLES
+from core.measured.unit_sizes import megapascals
 from core.readers.table import Table
 from core.schema.errors import InputError
 from core.schema.evidence import Evidence

@@ -7,11 +7,12 @@ import streamlit as st
 
 from core.files.links import Based
 from core.loads.condense_means import SLOPE
-from core.measured.quantities import conversion, seconds
 from core.measured.send_loads import CountedLoad, Duty, damage_shares, send_loads, service_of, takes_any_unit
+from core.measured.unit_sizes import conversion, seconds
 from core.schema.errors import InputError
 from core.schema.time_units import DAY, HOUR
 from core.schema.wording import percent, plural
+from core.studies.study import unit_of
 from core.studies.targets import Target
 from pages.study.sending import send_button
 from pages.widgets.mirror import lasting, mirror
@@ -32,7 +33,7 @@ class Counted(NamedTuple):
 
 
 def load_sender(records: Sequence[Counted], target: Target, base: Based) -> None:
-    unit, several = getattr(base.study, "unit", ""), len(records) > 1
+    unit, several = unit_of(base.study), len(records) > 1
     timed = seconds(unit) is not None and all(record.duration for record in records)
     bases = {_TIME: "Time"} if timed else {_LIFE: plain(plural(unit).capitalize())} if unit != "km" else {}
     bases[_DISTANCE] = "Distance"

@@ -5,8 +5,8 @@ import streamlit as st
 from core.charts.signal import titled
 from core.measured.channels import Record, likely_channels, read_record
 from core.measured.counting import Treatment
-from core.measured.quantities import megapascals
 from core.measured.strain import microstrains
+from core.measured.unit_sizes import megapascals
 from core.readers.table import Table
 from core.schema.errors import InputError
 from core.schema.wording import rounded

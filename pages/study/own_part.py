@@ -3,7 +3,7 @@
 import streamlit as st
 
 from core.files.links import Based
-from core.measured.quantities import conversion
+from core.measured.unit_sizes import conversion
 from core.schema.errors import InputError
 from core.schema.wording import plural, rounded, typed
 from core.studies.life_unit import converted, timed_inputs

@@ -21,7 +21,6 @@ from core.measured.cracks import paris_study
 from core.measured.examples import CRACK_TEST, example
 from core.measured.handover import receive, replacements
 from core.measured.life_rows import read_lives
-from core.measured.quantities import conversion
 from core.measured.roles import Roles
 from core.measured.send_curves import send_staircase, send_tests
 from core.measured.send_fits import HOURS_A_YEAR, send_load_law, send_observed, send_paris, send_returns
@@ -29,6 +28,7 @@ from core.measured.send_loads import Duty, counted_load, names_of, send_loads, s
 from core.measured.sn_tests import sn_study
 from core.measured.staircases import staircase_study
 from core.measured.stresses import Stresses
+from core.measured.unit_sizes import conversion
 from core.readers.table import read_table
 from core.schema.evidence import Evidence
 from core.stats.sampling import Deviates

@@ -113,3 +113,8 @@ class Study(Inputs):
         cautions = self.cautions() + [f"{label}: {text}" for label, inputs in groups for text in inputs.cautions()]
         measured = dict.fromkeys(text for source in self.standing_evidence for text in source.warnings)
         return [*self.placeholder_warnings(), *measured, *cautions]
+
+
+def unit_of(study: Study) -> str:
+    """Empty for a study that has no unit of its own, such as the mill."""
+    return getattr(study, "unit", "")

@@ -235,7 +235,7 @@ class LifeStudy(Study):
     def warnings(self, curves: Mapping[str, LifeCurve]) -> list[str]:
         labels, report = self.curve_labels(), self.report
         targets = Targets(report.lives, report.gamma, report.precision or 0.0)
-        labelled = {labels[name]: curve.sampled for name, curve in curves.items()}
+        sampled = {name: curve.sampled for name, curve in curves.items()}
         # Beside the doubt in a fit, more trials would not sharpen a small risk.
         required = None if coverage.beyond_sampling(curves[self.main_curve].covers) else report.required_life
-        return sample_warnings(labelled, targets, labels[self.main_curve], required, self.unit)
+        return sample_warnings(sampled, labels, targets, self.main_curve, required, self.unit)
