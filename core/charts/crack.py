@@ -83,7 +83,7 @@ def risk_chart(cracked: Crack, curve: LifeCurve, latest: float) -> Chart:
         return margin_chart(cracked.margins(["fracture"]))
     canvas = Canvas(f"Service from now, {plural(cracked.unit)}", "Risk of fracture", log_y=True)
     median = curve.gamma_life(50).value
-    end = 1.1 * max(service, min(median, 4 * max(service, latest)) if median < np.inf else 3 * service)
+    end = max(1.25 * service, 1.1 * min(median, 4 * max(service, latest)) if median < np.inf else 3.3 * service)
     lives = np.linspace(0, end, 301)[1:]
     risk, floor = curve.failure_band(lives), target / _BELOW_TARGET
     shown = np.where(risk.high > floor, 1, np.nan)

@@ -157,21 +157,6 @@ class Durability(DamageInputs, LifeStudy):
             Margin("", load, limit, "highest equivalent amplitude" if self.mean_correction else "highest amplitude")
         ]
 
-    def focused(self, result: Result) -> Self:
-        """On the worst regime, unless one was chosen."""
-        if not self.regimes or self.report.curve or self.field:
-            return self
-        gamma, life = self.report.headline_gamma, self.report.required_life
-
-        def standing(name: str) -> tuple[float, ...]:
-            curve = result.curves[name]
-            reliability = curve.reliability(life).value if life else 1
-            return reliability, curve.gamma_life(gamma).value, -self.block_amplitudes(())[name]
-
-        return self.model_copy(
-            update={"report": self.report.model_copy(update={"curve": min(self.regimes, key=standing)})}
-        )
-
     def question(self) -> str:
         regimes = len(self.regimes or ())
         return super().question().removesuffix("?") + f", in each of the {regimes} regimes" * (regimes > 1) + "?"

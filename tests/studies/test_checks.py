@@ -122,3 +122,9 @@ def test_a_handful_of_specimens_clears_nothing(specimens, state):
     changes = {"part": {"tests": {"rows": rows}}, "regimes": {"light": 150}, "report.required_life": 0.1}
     (check,) = run("three-regimes", changes)[1].checks
     assert (check.measured, check.state) == ("meets", state)
+
+
+def test_a_report_leads_with_the_figures_of_the_worst_rival_curve():
+    study, result = run("shaft-from-drawing", {"simulation.trials": 20_000})
+    assert result.checks[0].key == "life:endurance-and-load"
+    assert "Figures for: Same strength and load" in opening(study, result)

@@ -207,6 +207,22 @@ class LifeStudy(Study):
     def headlines(self, result: Result) -> list[Headline]:
         return life_headlines(self, result)
 
+    def focused(self, result: Result) -> Self:
+        """On the worst regime or rival curve, unless one was chosen."""
+        rivals = self.rival_curves()
+        if len(rivals) < 2 or self.report.curve or self.field:
+            return self
+        gamma, life = self.report.headline_gamma, self.report.required_life
+
+        def standing(name: str) -> tuple[float, ...]:
+            curve = result.curves[name]
+            gamma_life = curve.gamma_life(gamma).value
+            margins = [margin.factor for margin in self.margins([name])] if gamma_life == np.inf else []
+            return curve.reliability(life).value if life else 1, gamma_life, min(margins, default=0)
+
+        report = self.report.model_copy(update={"curve": min(rivals, key=standing)})
+        return self.model_copy(update={"report": report})
+
     def question(self) -> str:
         share, life = f"{typed(self.report.headline_gamma)}% of the parts", self.report.required_life
         return f"Do at least {share} last {given(life, self.unit)}?" if life else f"How long do {share} last?"
