@@ -10,7 +10,7 @@ from core.schema.errors import KeyPath
 from core.schema.fields import shapes_along
 from core.schema.wording import amount
 from core.studies import tables
-from core.studies.crack import Crack, decisions
+from core.studies.crack import Crack, decisions, staying
 from core.studies.crack.views import critical_lengths, histories
 from pages.state.results import cached, result_of
 from pages.study import common_tabs
@@ -33,15 +33,15 @@ def main_chart(scene: Scene[Crack]) -> None:
     if not study.is_found or study.inspection or study.observed or scene.pinned:
         common_tabs.reliability(scene)
         return
-    st.markdown(f"**{plain(scene.result.decisions[decisions.MAY_STAY].sentence)}**")
+    st.markdown(f"**{plain(scene.result.decisions[staying.MAY_STAY].sentence)}**")
     risk(scene, scene.room - 28)
 
 
 def risk(scene: Scene[Crack], height: int | None = None) -> None:
     """On the very curve that the verdict was read from."""
     study, result = scene.study, scene.result
-    curve = cached("Working out the found crack", study, partial(decisions.residual_curve, study, result))
-    chart = charts.risk_chart(decisions.found_crack(study), curve, result.figures[decisions.INSPECT_BY].value)
+    curve = cached("Working out the found crack", study, partial(staying.residual_curve, study, result))
+    chart = charts.risk_chart(staying.found_crack(study), curve, result.figures[staying.INSPECT_BY].value)
     display.chart(chart, "The found crack's risk against service", height)
 
 
@@ -100,11 +100,11 @@ def found_crack(scene: Scene[Crack]) -> None:
     if study.assessment is None:
         offer(scene, "the size of the crack that was found, and a target risk", ("assessment",))
         return
-    cracked, check = decisions.found_crack(study), scene.result.check(decisions.FOUND_CRACK)
+    cracked, check = staying.found_crack(study), scene.result.check(staying.FOUND_CRACK)
     assert check
     unsaid = [check.sentence] * (check != scene.result.checks[0])
-    display.judgement(*scene.result.decisions[decisions.MAY_STAY], *unsaid)
-    display.judgement(*scene.result.decisions[decisions.INSPECT_BY])
+    display.judgement(*scene.result.decisions[staying.MAY_STAY], *unsaid)
+    display.judgement(*scene.result.decisions[staying.INSPECT_BY])
     place = st.container()
     if not study.is_found:
         st.markdown("Its residual life, from now on:")

@@ -10,7 +10,7 @@ from ..schema.wording import given, plural
 from ..stats.arrays import Array
 from ..stats.curve import Band, LifeCurve
 from ..stats.simulate import Runner
-from ..studies.crack import Crack, decisions
+from ..studies.crack import Crack, staying
 from ..studies.crack.views import Histories
 from .canvas import BLUE, GREEN, GREY, ORANGE, PINK, RED, Canvas, Chart, notice
 from .cracked_body import collapse_remark, diagram_chart, intensity_chart, section_chart
@@ -77,7 +77,7 @@ def _never_breaks(cracked: Crack, curve: LifeCurve) -> bool:
 
 
 def risk_chart(cracked: Crack, curve: LifeCurve, latest: float) -> Chart:
-    """A found crack's risk against service, from `decisions.found_crack`. `latest` is the time to inspect it by."""
+    """A found crack's risk against service, from `staying.found_crack`. `latest` is the time to inspect it by."""
     service, target = cracked.report.required_life or 1, cracked.report.allowed_risk
     if _never_breaks(cracked, curve):
         return margin_chart(cracked.margins(["fracture"]))
@@ -133,9 +133,9 @@ def report_sections(run: Run[Crack]) -> list[Section]:
     intensity = Section("Stress intensity and toughness", intensity_chart(growth, study.mixture()), remark=remark)
     if study.assessment is None:
         return [*life_sections(run), *pictures(study), intensity, *loading_sections(study)]
-    cracked = decisions.found_crack(study)
-    curve = decisions.residual_curve(study, run.result, Runner())
-    risk = risk_chart(cracked, curve, run.result.figures[decisions.INSPECT_BY].value)
+    cracked = staying.found_crack(study)
+    curve = staying.residual_curve(study, run.result, Runner())
+    risk = risk_chart(cracked, curve, run.result.figures[staying.INSPECT_BY].value)
     others = [] if study.is_found and not (study.inspection or run.pinned) else life_sections(run)[:1]
     if not study.is_found:
         others = [section._replace(title=f"New parts: {section.title.lower()}") for section in others]

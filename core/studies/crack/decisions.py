@@ -1,9 +1,8 @@
-"""What to do about cracks in service: may a found one stay, how large may it be, and how often to inspect."""
+"""The decisions that need a search: how large a crack may stay, and how often to inspect."""
 
 import math
 import re
 from dataclasses import replace
-from decimal import ROUND_FLOOR, Context
 from functools import partial
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -11,32 +10,37 @@ import numpy as np
 
 from ...fracture.growth import Growth
 from ...schema.errors import InputError
-from ...schema.wording import given, in_shorter_unit, percent, rounded, uncapital
+from ...schema.wording import given, percent, rounded, uncapital
 from ...stats.arrays import Array
-from ...stats.curve import Band, Estimate, LifeCurve
+from ...stats.curve import Band
 from ...stats.simulate import Runner
 from .. import coverage
 from ..checks import Check, Decision
 from ..document import revise
 from ..field import UPDATED
-from ..headlines import Headline
 from ..result import Figure, Result
 from ..search import Finding, full_size, scan_size, search, spaced
-from ..tables import life_span
-from .assessment import DEPTH, Assessment, resized, size_words
+from .assessment import DEPTH, resized
+from .staying import (
+    as_risk,
+    assessment_of,
+    found_crack,
+    gamma_of,
+    residual_curve,
+    risk_words,
+    with_held_factor,
+)
 
 if TYPE_CHECKING:
     from .study import Crack
 
-FOUND_CRACK, INSPECTED = "found_crack", "life:inspected"
-"""Keys of checks."""
+INSPECTED = "life:inspected"
+"""The key of a check."""
 REACH = 500
 """Lengths and intervals are tried down to this fraction of the greatest."""
-MAY_STAY, INSPECT_BY, LARGEST = "may_stay", "inspect_within", "largest_crack"
-"""Keys of decisions. The last two are figures' too."""
+LARGEST = "largest_crack"
+"""The key of a decision and of its figure."""
 _INTERVAL = "inspection.interval"
-_AT_ONCE = 10
-"""So few cycles are no service."""
 _SHARE = re.compile(r"^(All|About \S+ of the) (?=cracks)")
 
 
@@ -52,133 +56,13 @@ class Answer(NamedTuple):
         return [text for text in self.warnings if _SHARE.sub("", text) not in said]
 
 
-def _assessment(study: "Crack") -> Assessment:
-    if study.assessment is None:
-        raise InputError.at({("assessment",): "is needed for this question"})
-    return study.assessment
-
-
-def _gamma(risk: float) -> float:
-    return rounded(100 * (1 - risk), 12)
-
-
-def _as_risk(check: Check, study: "Crack", key: str = "", subject: str = "") -> Check:
-    """The check of a study's required life, told as the risk that it leaves."""
-    quantity = f"risk of fracture within {given(study.report.required_life or 0, study.unit)}"
-    limit = rounded(1 - check.limit, 6)
-    return replace(
-        check, key=key, subject=subject, quantity=quantity, estimate=check.estimate.complement(), limit=limit,
-        at_least=False,
-    )  # fmt: skip
-
-
-def found_crack(study: "Crack") -> "Crack":
-    """The study of a crack of the measured size, left alone from now on."""
-    asked = _assessment(study)
-    gamma = list(dict.fromkeys([_gamma(asked.risk), 90, 50]))
-    report = {"required_life": asked.next_inspection, "gamma": gamma, "precision": study.report.precision}
-    dropped = dict.fromkeys(["initiation", "inspection", "assessment", "observed"])
-    cracked = revise(study, asked.sizes(study.growth) | {"report": report} | dropped | study.holding())
-    return revise(cracked, more) if (more := full_size(cracked, ["fracture"])) else cracked
-
-
-def residual_curve(study: "Crack", result: Result, runner: Runner) -> LifeCurve:
-    """The found crack's life from now on, which the study's result may hold already."""
-    cracked = found_crack(study)
-    held = result.curves.get("fracture" if study.is_found and not cracked.report.precision else "residual")
-    curve = held or cracked.curves(["fracture"], runner)["fracture"]
-    if not cracked.field or result.curves.get("residual"):
-        return curve
-    # Returns may shorten its life, but never lengthen it: they may tell of initiation alone.
-    gamma = cracked.report.headline_gamma
-    return min(curve, cracked.field.update(curve), key=lambda either: either.gamma_life(gamma).low)
-
-
-def _holding(study: "Crack", result: Result) -> "Crack":
-    """The study with its life factor held, so that no decision works it out again."""
-    return revise(study, study.holding(result)) if study.field else study
-
-
-def found_crack_result(study: "Crack", result: Result, runner: Runner) -> Result:
-    """What a found crack adds to every result: its check, the time to inspect it by, and its own warnings."""
-    cracked = found_crack(study := _holding(study, result))
-    curve = residual_curve(study, result, runner)
-    (check,) = study.doubted(cracked.requirement({"fracture": curve}))
-    check, warnings = _as_risk(check, cracked, FOUND_CRACK, f"Found crack {size_words(cracked.growth)}"), []
-    if not study.is_found:
-        known = study.input_warnings()
-        warnings = [text for text in cracked.input_warnings() if text not in known]
-        warnings += _assessment(study).shape_warnings(study.growth)
-        warnings += [text for text in cracked.model().warnings() if "cracks" in text or text not in result.warnings]
-    latest, decision = _inspect_by(cracked, curve, check)
-    figures = {
-        "found_crack_risk": Figure.of(f"Found crack: {check.quantity}", check.estimate, covers=check.covers),
-        INSPECT_BY: latest,
-    }
-    texts = tuple(f"Found crack: {text}" for text in warnings)
-    decisions = {MAY_STAY: may_stay(check), INSPECT_BY: decision}
-    return Result(figures=figures, warnings=texts, checks=(check,), decisions=decisions)
-
-
-def _inspect_by(cracked: "Crack", curve: LifeCurve, asked: Check) -> tuple[Figure, Decision]:
-    """The longest service that the upper bound of the found crack's risk clears, on the curve of the full run."""
-    life, unit = curve.gamma_life(cracked.report.headline_gamma), cracked.unit
-    at_once, latest = _AT_ONCE / cracked.mixture().cycles, life.low
-
-    def figure(service: float) -> Figure:
-        return Figure(
-            "Found crack: inspect again within", service, unit, (min(service, life.low), life.high), covers=curve.covers
-        )
-
-    if latest == math.inf:
-        sentence = "The found crack sets no time for the next inspection: too few such cracks ever break the part."
-        return figure(latest), Decision("cannot tell" if asked.doubt else "meets", f"{sentence} {asked.doubt}".strip())
-    while latest > at_once:
-        latest = float(Context(3, ROUND_FLOOR).create_decimal_from_float(latest))
-        quantity = f"risk of fracture within {given(latest, unit)}"
-        check = replace(asked, subject="", quantity=quantity, estimate=curve.failure_probability(latest))
-        if check.measured == "meets":
-            claim = f"Inspect again within {given(latest, unit)}{in_shorter_unit(latest, unit)}."
-            return figure(latest), Decision(check.state, f"{claim} {_risk_words(check)}")
-        latest *= 0.99
-    if life.high > at_once:
-        return figure(0), Decision("cannot tell", "Cannot tell whether any service is safe with the found crack.")
-    return figure(0), Decision("fails", "No service is safe with the found crack: it may break the part at once.")
-
-
-def _risk_words(check: Check) -> str:
-    """What bears a decision out. Where the numbers do not clear it, the check says why in full."""
-    if check.measured != "meets":
-        return check.sentence
-    _, low, high = check.estimate
-    risk = f"at most {percent(high)} (upper 95% bound)" if low < high else percent(high)
-    return f"The risk is then {risk}. {check.doubt}".strip()
-
-
-def inspection_headline(result: Result) -> Headline:
-    latest = result.figures[INSPECT_BY]
-    assert latest.bounds
-    words = {0.0: "no safe time", math.inf: "unlimited"}.get(latest.value) or given(latest.value, latest.unit)
-    words += in_shorter_unit(latest.value, latest.unit)
-    bounds = life_span(Estimate(latest.value, *latest.bounds))
-    return Headline(INSPECT_BY, "Inspect again within", words, bounds, latest.value, covers=latest.covers)
-
-
 def interval_checks(study: "Crack", result: Result) -> tuple[Check, ...]:
     """The entered interval against the target risk, where the required life's own check asks something else."""
     keys = [INSPECTED, *[f"life:{UPDATED}"] * (study.main_curve == "inspected")]
     life = min(filter(None, map(result.check, keys)), key=lambda check: check.estimate.low, default=None)
-    if not (life and study.assessment) or _gamma(study.assessment.risk) == study.report.headline_gamma:
+    if not (life and study.assessment) or gamma_of(study.assessment.risk) == study.report.headline_gamma:
         return ()
-    return (replace(_as_risk(life, study, "interval", life.subject), limit=study.assessment.risk),)
-
-
-def may_stay(check: Check) -> Decision:
-    """The found crack's check in plain words, which its own sentence then bears out."""
-    answer = {"meets": "The crack may stay", "fails": "The crack must not stay"}
-    return Decision(
-        check.state, f"{answer.get(check.state, 'Cannot tell whether it may stay')} until the planned inspection."
-    )
+    return (replace(as_risk(life, study, "interval", life.subject), limit=study.assessment.risk),)
 
 
 def _from_the_least(finding: Finding) -> bool:
@@ -187,12 +71,12 @@ def _from_the_least(finding: Finding) -> bool:
 
 def _answer(study: "Crack", changes: dict[str, Any], finding: Finding, claim: str, unit: str) -> Answer:
     """The claim, then the risk and the warnings of a full run at the value that was checked."""
-    check = _as_risk(finding.check, study, subject=f"Checked at {given(finding.value, unit)}")
+    check = as_risk(finding.check, study, subject=f"Checked at {given(finding.value, unit)}")
     hedge = "Cannot tell for sure. " if finding.stretch and check.state != "meets" else ""
     remarks = replace(finding, limit=None).remarks(unit) if _from_the_least(finding) else ""
     checked = revise(study, changes)
     warnings = tuple(text for text in checked.compute(Runner()).warnings if text not in checked.placeholder_warnings())
-    return Answer(finding, Decision(check.state, f"{hedge}{claim} {_risk_words(check)}{remarks}"), warnings)
+    return Answer(finding, Decision(check.state, f"{hedge}{claim} {risk_words(check)}{remarks}"), warnings)
 
 
 def _up_to(largest: Growth, terms: str) -> str:
@@ -216,7 +100,7 @@ def measurable(size: float) -> float:
 
 
 def largest_crack(study: "Crack", runner: Runner) -> Answer:
-    asked, end, cracked = _assessment(study), study.growth.end_length, found_crack(study)
+    asked, end, cracked = assessment_of(study), study.growth.end_length, found_crack(study)
     depth, sizes = cracked.growth.initial_length.mean, partial(resized, cracked.growth)
     span = (min(rounded(end / REACH, 2), depth), end)
     finding = search(cracked, DEPTH, span, depth, cracked.judged_curves, runner, lowest=True, changes=sizes)
@@ -239,7 +123,7 @@ def _inspected(study: "Crack") -> tuple["Crack", tuple[float, float]]:
     """The study whose requirement is the target risk of inspected service, and the intervals to try."""
     if study.inspection is None or study.report.required_life is None:
         raise InputError("The choice of an interval needs inspections and a required life.")
-    gamma = _gamma(study.assessment.risk) if study.assessment else study.report.headline_gamma
+    gamma = gamma_of(study.assessment.risk) if study.assessment else study.report.headline_gamma
     report = {"report.curve": None, "report.gamma": [gamma], "report.at": []}
     asked = revise(study, report | {"assessment": None} | study.holding())
     life = study.report.required_life
@@ -290,7 +174,7 @@ def _obstacle(study: "Crack", finding: Finding) -> str:
 
 def decided(study: "Crack", result: Result, runner: Runner) -> Result:
     """Every decision that the study has the inputs for."""
-    study, curves, answers = _holding(study, result), {}, []
+    study, curves, answers = with_held_factor(study, result), {}, []
     if study.assessment:
         if (residual := residual_curve(study, result, runner.part(0, 0.1))) is not result.curves["fracture"]:
             curves["residual"] = residual

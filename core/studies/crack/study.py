@@ -37,7 +37,7 @@ from ..headlines import Headline, of_figure, of_share
 from ..margin import Margin, margin_headlines
 from ..result import Figure, Result
 from ..study import LifeStudy, Unit
-from . import decisions
+from . import decisions, staying
 from .assessment import Assessment, size_words
 from .margins import crack_margins
 from .model import DETECTION, CrackModel
@@ -114,7 +114,7 @@ class Crack(LifeStudy):
 
     def usual_question(self) -> tuple[float, float | None]:
         if self.assessment and self.is_found and not self.report.required_life:
-            asked = decisions.found_crack(self).report
+            asked = staying.found_crack(self).report
             return asked.headline_gamma, asked.required_life
         return super().usual_question()
 
@@ -202,7 +202,7 @@ class Crack(LifeStudy):
         result = super().compute(runner)
         result = result.extended(Result(checks=decisions.interval_checks(self, result)))
         if self.assessment:
-            result = result.extended(decisions.found_crack_result(self, result, runner.part(1, 1)))
+            result = result.extended(staying.found_crack_result(self, result, runner.part(1, 1)))
         return result
 
     @reusing()
@@ -232,7 +232,7 @@ class Crack(LifeStudy):
 
     def headlines(self, result: Result) -> list[Headline]:
         """A found crack comes first, and the other figures are then told from it as those of new parts."""
-        lines, check = super().headlines(result), result.check(decisions.FOUND_CRACK)
+        lines, check = super().headlines(result), result.check(staying.FOUND_CRACK)
         if not (self.assessment and check):
             return lines
         within = given(self.assessment.next_inspection, self.unit)
@@ -241,7 +241,7 @@ class Crack(LifeStudy):
             risk = risk._replace(covers=check.covers)
             lines = [line for line in lines if not line.key.startswith("promise:")]
             # The time to inspect by stands for the first life, which would repeat it less safely.
-            return [risk, decisions.inspection_headline(result), *(lines[1:] or lines)][:4]
+            return [risk, staying.inspection_headline(result), *(lines[1:] or lines)][:4]
         label = f"Found crack: risk in {within}"
         kept = [line for line in lines if line.key != "life:50.0" or line is lines[0] or len(lines) < 4]
         new = [line._replace(label=f"New parts: {uncapital(line.label)}") for line in kept[:3]]
@@ -256,8 +256,8 @@ class Crack(LifeStudy):
         largest = [of_figure(figure, decisions.LARGEST, True)] if figure else []
         if self.is_found:
             return [*lines[:2], *largest, *lines[2:]][:4]
-        latest = decisions.inspection_headline(result)
-        margin = margin_headlines(crack_margins(decisions.found_crack(self))) if latest.value == math.inf else []
+        latest = staying.inspection_headline(result)
+        margin = margin_headlines(crack_margins(staying.found_crack(self))) if latest.value == math.inf else []
         return [lines[0], latest, *largest, *margin[:1]]
 
     def headline_scope(self) -> str:
@@ -271,10 +271,10 @@ class Crack(LifeStudy):
         lasting = f"{super().question().removesuffix('?')}{every}?"
         if not (asked := self.assessment):
             return lasting
-        crack, service = size_words(decisions.found_crack(self).growth), given(asked.next_inspection, self.unit)
-        staying = f"May a crack {crack} stay for {service}, at a risk of at most {typed(100 * asked.risk)}%?"
+        crack, service = size_words(staying.found_crack(self).growth), given(asked.next_inspection, self.unit)
+        may_stay = f"May a crack {crack} stay for {service}, at a risk of at most {typed(100 * asked.risk)}%?"
         lasting = lasting if self.is_found else lasting.replace("the parts", "new parts", 1)
-        return f"{staying} {lasting}" if self.report.required_life else staying
+        return f"{may_stay} {lasting}" if self.report.required_life else may_stay
 
     def result_labels(self) -> Mapping[str, str]:
         return {"residual": "Found crack", **self.all_labels()}

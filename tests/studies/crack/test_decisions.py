@@ -8,7 +8,8 @@ from scipy import optimize, stats
 
 from core import load, revise, run
 from core.stats.simulate import Runner
-from core.studies.crack.decisions import largest_crack, longest_interval, may_stay, risk_by_interval
+from core.studies.crack.decisions import largest_crack, longest_interval, risk_by_interval
+from core.studies.crack.staying import may_stay
 
 STUDY = revise(
     load("virkler-panel"),

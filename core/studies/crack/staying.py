@@ -1,0 +1,148 @@
+"""Whether a found crack may stay, and by when it must be inspected again."""
+
+import math
+from dataclasses import replace
+from decimal import ROUND_FLOOR, Context
+from typing import TYPE_CHECKING
+
+from ...schema.errors import InputError
+from ...schema.wording import given, in_shorter_unit, percent, rounded
+from ...stats.curve import Estimate, LifeCurve
+from ...stats.simulate import Runner
+from ..checks import Check, Decision
+from ..document import revise
+from ..headlines import Headline
+from ..result import Figure, Result
+from ..search import full_size
+from ..tables import life_span
+from .assessment import Assessment, size_words
+
+if TYPE_CHECKING:
+    from .study import Crack
+
+FOUND_CRACK = "found_crack"
+"""The key of its check."""
+MAY_STAY, INSPECT_BY = "may_stay", "inspect_within"
+"""Keys of decisions. The last is a figure's too."""
+_AT_ONCE = 10
+"""So few cycles are no service."""
+
+
+def assessment_of(study: "Crack") -> Assessment:
+    if study.assessment is None:
+        raise InputError.at({("assessment",): "is needed for this question"})
+    return study.assessment
+
+
+def gamma_of(risk: float) -> float:
+    return rounded(100 * (1 - risk), 12)
+
+
+def as_risk(check: Check, study: "Crack", key: str = "", subject: str = "") -> Check:
+    """The check of a study's required life, told as the risk that it leaves."""
+    quantity = f"risk of fracture within {given(study.report.required_life or 0, study.unit)}"
+    limit = rounded(1 - check.limit, 6)
+    return replace(
+        check, key=key, subject=subject, quantity=quantity, estimate=check.estimate.complement(), limit=limit,
+        at_least=False,
+    )  # fmt: skip
+
+
+def found_crack(study: "Crack") -> "Crack":
+    """The study of a crack of the measured size, left alone from now on."""
+    asked = assessment_of(study)
+    gamma = list(dict.fromkeys([gamma_of(asked.risk), 90, 50]))
+    report = {"required_life": asked.next_inspection, "gamma": gamma, "precision": study.report.precision}
+    dropped = dict.fromkeys(["initiation", "inspection", "assessment", "observed"])
+    cracked = revise(study, asked.sizes(study.growth) | {"report": report} | dropped | study.holding())
+    return revise(cracked, more) if (more := full_size(cracked, ["fracture"])) else cracked
+
+
+def residual_curve(study: "Crack", result: Result, runner: Runner) -> LifeCurve:
+    """The found crack's life from now on, which the study's result may hold already."""
+    cracked = found_crack(study)
+    held = result.curves.get("fracture" if study.is_found and not cracked.report.precision else "residual")
+    curve = held or cracked.curves(["fracture"], runner)["fracture"]
+    if not cracked.field or result.curves.get("residual"):
+        return curve
+    # Returns may shorten its life, but never lengthen it: they may tell of initiation alone.
+    gamma = cracked.report.headline_gamma
+    return min(curve, cracked.field.update(curve), key=lambda either: either.gamma_life(gamma).low)
+
+
+def with_held_factor(study: "Crack", result: Result) -> "Crack":
+    """The study with its life factor held, so that no decision works it out again."""
+    return revise(study, study.holding(result)) if study.field else study
+
+
+def found_crack_result(study: "Crack", result: Result, runner: Runner) -> Result:
+    """What a found crack adds to every result: its check, the time to inspect it by, and its own warnings."""
+    cracked = found_crack(study := with_held_factor(study, result))
+    curve = residual_curve(study, result, runner)
+    (check,) = study.doubted(cracked.requirement({"fracture": curve}))
+    check, warnings = as_risk(check, cracked, FOUND_CRACK, f"Found crack {size_words(cracked.growth)}"), []
+    if not study.is_found:
+        known = study.input_warnings()
+        warnings = [text for text in cracked.input_warnings() if text not in known]
+        warnings += assessment_of(study).shape_warnings(study.growth)
+        warnings += [text for text in cracked.model().warnings() if "cracks" in text or text not in result.warnings]
+    latest, decision = _inspect_by(cracked, curve, check)
+    figures = {
+        "found_crack_risk": Figure.of(f"Found crack: {check.quantity}", check.estimate, covers=check.covers),
+        INSPECT_BY: latest,
+    }
+    texts = tuple(f"Found crack: {text}" for text in warnings)
+    decisions = {MAY_STAY: may_stay(check), INSPECT_BY: decision}
+    return Result(figures=figures, warnings=texts, checks=(check,), decisions=decisions)
+
+
+def _inspect_by(cracked: "Crack", curve: LifeCurve, asked: Check) -> tuple[Figure, Decision]:
+    """The longest service that the upper bound of the found crack's risk clears, on the curve of the full run."""
+    life, unit = curve.gamma_life(cracked.report.headline_gamma), cracked.unit
+    at_once, latest = _AT_ONCE / cracked.mixture().cycles, life.low
+
+    def figure(service: float) -> Figure:
+        return Figure(
+            "Found crack: inspect again within", service, unit, (min(service, life.low), life.high), covers=curve.covers
+        )
+
+    if latest == math.inf:
+        sentence = "The found crack sets no time for the next inspection: too few such cracks ever break the part."
+        return figure(latest), Decision("cannot tell" if asked.doubt else "meets", f"{sentence} {asked.doubt}".strip())
+    while latest > at_once:
+        latest = float(Context(3, ROUND_FLOOR).create_decimal_from_float(latest))
+        quantity = f"risk of fracture within {given(latest, unit)}"
+        check = replace(asked, subject="", quantity=quantity, estimate=curve.failure_probability(latest))
+        if check.measured == "meets":
+            claim = f"Inspect again within {given(latest, unit)}{in_shorter_unit(latest, unit)}."
+            return figure(latest), Decision(check.state, f"{claim} {risk_words(check)}")
+        latest *= 0.99
+    if life.high > at_once:
+        return figure(0), Decision("cannot tell", "Cannot tell whether any service is safe with the found crack.")
+    return figure(0), Decision("fails", "No service is safe with the found crack: it may break the part at once.")
+
+
+def risk_words(check: Check) -> str:
+    """What bears a decision out. Where the numbers do not clear it, the check says why in full."""
+    if check.measured != "meets":
+        return check.sentence
+    _, low, high = check.estimate
+    risk = f"at most {percent(high)} (upper 95% bound)" if low < high else percent(high)
+    return f"The risk is then {risk}. {check.doubt}".strip()
+
+
+def inspection_headline(result: Result) -> Headline:
+    latest = result.figures[INSPECT_BY]
+    assert latest.bounds
+    words = {0.0: "no safe time", math.inf: "unlimited"}.get(latest.value) or given(latest.value, latest.unit)
+    words += in_shorter_unit(latest.value, latest.unit)
+    bounds = life_span(Estimate(latest.value, *latest.bounds))
+    return Headline(INSPECT_BY, "Inspect again within", words, bounds, latest.value, covers=latest.covers)
+
+
+def may_stay(check: Check) -> Decision:
+    """The found crack's check in plain words, which its own sentence then bears out."""
+    answer = {"meets": "The crack may stay", "fails": "The crack must not stay"}
+    return Decision(
+        check.state, f"{answer.get(check.state, 'Cannot tell whether it may stay')} until the planned inspection."
+    )
