@@ -51,7 +51,10 @@ class Form:
     def show_sections(self, sections: Mapping[str, Sequence[str]]) -> None:
         # A table is too large to be always in view, so its section opens once where it still waits for the user.
         tables = {entry.path[0] for entry in self.space.study.placeholders if entry.path[0] == "conditions"}
+        switched_off = {path for path, field in self.first.items() if field.value is None}
         for title, names in sections.items():
+            if all((name,) in switched_off for name in names):
+                continue
             faulty = any(path and path[0] in names and not self._in_view(path) for path in self.space.faults)
             key, icon = f"{self.space.kind}:section:{title}", ":material/error:" if faulty else None
             if tables.intersection(names) and self.space.remembered.get(("opened", title)) is None:

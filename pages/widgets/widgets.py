@@ -3,7 +3,7 @@
 import math
 import time
 from collections.abc import Callable, Mapping, Sequence
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import streamlit as st
 
@@ -142,7 +142,9 @@ def choice(field: Field, apply: Callable[[Any], object] | None = None) -> None:
 
 def select(field: Field, label: str, names: Mapping[str, str], value: str, part: str = "choice", **given: Any) -> None:
     tied = field.bound(part, value, given.pop("apply", None))
-    st.selectbox(label, list(names), format_func=names.__getitem__, filter_mode=None, **given, **tied)
+    # A long list, such as a code's categories, takes a typed entry too.
+    typing: Literal["contains"] | None = "contains" if len(names) > 10 else None
+    st.selectbox(label, list(names), format_func=names.__getitem__, filter_mode=typing, **given, **tied)
 
 
 def text(field: Field) -> None:
