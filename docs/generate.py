@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
-from core import load, preset_names, verification
+from core import load, preset_names
 from core.charts.method import method
 from core.schema.fields import Shape, shapes
 from core.schema.inputs import LIFE, Inputs
@@ -12,6 +12,7 @@ from core.schema.limits import LINK_BYTES, LOCAL, SERVER
 from core.schema.wording import typed
 from core.studies.catalogue import EVERY_KIND, KINDS, model_of
 from core.studies.study import LifeStudy, Study
+from core.verification import compared, papers
 
 _PART = re.compile(r"(<!-- generated: (\w+) -->\n).*?(<!-- end -->)", re.DOTALL)
 _SIGNS = {"gt": ">", "ge": "≥", "lt": "<", "le": "≤"}
@@ -104,8 +105,8 @@ def methods() -> str:
 
 
 def published() -> str:
-    rows = ((title, *check.row()) for title, checks in verification.GROUPS.items() for check in checks())
-    return _table(("Study", *verification.HEADER), rows)
+    rows = ((title, *check.row()) for title, checks in papers.GROUPS.items() for check in checks())
+    return _table(("Study", *compared.HEADER), rows)
 
 
 def presets() -> str:

@@ -9,9 +9,9 @@ from core.charts import cracked_body
 from core.schema.errors import KeyPath
 from core.schema.fields import shapes_along
 from core.schema.wording import amount
-from core.studies import tables
 from core.studies.crack import Crack, decisions, staying
 from core.studies.crack.views import critical_lengths, histories
+from core.studies.results import tables
 from pages.state.results import cached, result_of
 from pages.study import common_tabs
 from pages.study.study_page import Scene, study_page

@@ -9,10 +9,10 @@ from core.charts.canvas import Chart
 from core.schema.wording import percent
 from core.stats.empirical import Empirical
 from core.stats.simulate import Runner
-from core.studies import tables
 from core.studies.durability import Durability
-from core.studies.estimators import LABELS, estimators, plain_lives
-from core.studies.result import Result
+from core.studies.results import tables
+from core.studies.results.result import Result
+from core.studies.study.estimators import LABELS, estimators, plain_lives
 from pages.state.results import cached
 from pages.study import common_tabs
 from pages.study.study_page import Scene, study_page

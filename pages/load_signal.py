@@ -10,22 +10,22 @@ from core.files.links import Based
 from core.fitting.load_law import LoadLaw, fit_load_law, usual_window
 from core.loads.condense_means import SLOPE, STEPS
 from core.loads.spectral import METHODS
-from core.measured.channels import Record
-from core.measured.counting import Count, Treatment, count_record
-from core.measured.record_spectrum import damage_ratios, record_spectrum
-from core.measured.send_fits import HOURS_A_YEAR, send_load_law
-from core.measured.send_loads import CountedLoad, counted_load, treatment_words
+from core.measured.sends.fits import HOURS_A_YEAR, send_load_law
+from core.measured.sends.loads import CountedLoad, counted_load, treatment_words
+from core.measured.signals.channels import Record
+from core.measured.signals.counting import Count, Treatment, count_record
+from core.measured.signals.spectrum import damage_ratios, record_spectrum
 from core.readers.table import Table
 from core.schema.errors import InputError
 from core.schema.evidence import Evidence
 from core.schema.limits import SERVER
 from core.schema.wording import amount
-from core.studies.result import Figure
-from core.studies.targets import Target, targets
-from pages.data.data_page import Answer, chart_view, data_page, evidence_of, number, require_stress
-from pages.data.data_service import Counted, load_sender
-from pages.data.data_signal import choose_channel, choose_treatment
-from pages.data.data_source import Source, all_sources
+from core.studies.documents.targets import Target, targets
+from core.studies.results.result import Figure
+from pages.data.layout import Answer, chart_view, data_page, evidence_of, number, require_stress
+from pages.data.service import Counted, load_sender
+from pages.data.signal import choose_channel, choose_treatment
+from pages.data.source import Source, all_sources
 from pages.study.sending import choose_place, send_button
 from pages.widgets import display
 from pages.widgets.text import plain

@@ -4,13 +4,13 @@ import streamlit as st
 
 from core.charts import mill as charts
 from core.files.presets import title_of
-from core.measured.handover import Handover
-from core.measured.send_loads import CountedLoad, Duty, send_loads, takes_any_unit
+from core.measured.sends.handover import Handover
+from core.measured.sends.loads import CountedLoad, Duty, send_loads, takes_any_unit
 from core.schema.evidence import Evidence
 from core.schema.wording import number, typed
+from core.studies.documents.targets import target_at
 from core.studies.mill import Mill
 from core.studies.study import unit_of
-from core.studies.targets import target_at
 from pages.state.results import cached, identity
 from pages.study import common_tabs
 from pages.study.sending import choose_place, send_button
@@ -40,7 +40,7 @@ def bite_times(scene: Scene[Mill]) -> None:
 
 def records(scene: Scene[Mill]) -> None:
     # The readers of tables are slow to import, and the first view needs none.
-    from pages.data.data_torques import bite_records
+    from pages.data.torques import bite_records
 
     bite_records(scene.study)
 

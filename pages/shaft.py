@@ -10,9 +10,9 @@ from core.charts.life import grid_of
 from core.charts.section_drawing import section_drawing
 from core.decisions.solve import Solution, solve
 from core.schema.wording import given, percent, typed
-from core.studies import tables
-from core.studies.document import parse_path, revise
-from core.studies.life_grid import life_grid
+from core.studies.documents.document import parse_path, revise
+from core.studies.results import tables
+from core.studies.results.life_grid import life_grid
 from core.studies.shaft import Shaft, chain
 from core.studies.shaft.sizing import DIAMETER, RADIUS, sizing_range
 from core.studies.shaft.views import GOVERNING, Partials, factor_family, partial_lives

@@ -6,7 +6,7 @@ from typing import Any
 import streamlit as st
 
 from core.schema.limits import SERVER
-from pages.data import data_cracks, data_lives, data_plan, data_strengths, fit_sharing
+from pages.data import cracks, fit_sharing, lives, plan, strengths
 from pages.data.fit_page import FitPage
 from pages.widgets import display
 
@@ -14,10 +14,10 @@ from pages.widgets import display
 LIMITS = replace(SERVER, table_rows=100_000, table_bytes=20_000_000)
 TESTS = {"life": "Lives", "sn": "S-N", "staircase": "Staircase", "paris": "Cracks", "plan": "Plan"}
 PAGES: dict[str, FitPage[Any, Any]] = {
-    "life": data_lives.PAGE,
-    "sn": data_strengths.SN,
-    "staircase": data_strengths.STAIRCASE,
-    "paris": data_cracks.PAGE,
+    "life": lives.PAGE,
+    "sn": strengths.SN,
+    "staircase": strengths.STAIRCASE,
+    "paris": cracks.PAGE,
 }
 
 fault = fit_sharing.open_address()
@@ -37,4 +37,4 @@ if kind in PAGES:
     PAGES[kind].show(LIMITS)
 else:
     fit_sharing.write_address({})
-    data_plan.plan_page()
+    plan.plan_page()

@@ -4,7 +4,8 @@ from collections.abc import Sequence
 
 import streamlit as st
 
-from core.verification import GROUPS, HEADER, TOLERANCE
+from core.verification.compared import HEADER, TOLERANCE
+from core.verification.papers import GROUPS
 from pages.state.results import shared
 from pages.widgets import display
 

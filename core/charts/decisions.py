@@ -6,8 +6,8 @@ from ..decisions.sensitivity import Sensitivity
 from ..decisions.sweep import Sweep
 from ..schema.wording import given, plural, typed
 from ..stats.curve import Band
+from ..studies.results.tables import life_words
 from ..studies.study import LifeStudy
-from ..studies.tables import life_words
 from .canvas import BLUE, GREY, ORANGE, RAMP, RED, Canvas, Chart, gaps, log_ticks, notice, text
 from .life import draw_band
 

@@ -9,13 +9,13 @@ from ..schema.inputs import walk
 from ..schema.rows import columns_of
 from ..schema.wording import amount, given, number, percent, plural, typed
 from ..stats.curve import Estimate
-from ..studies import coverage
-from ..studies.field import UPDATED
-from ..studies.fit_doubt import Narrowing
-from ..studies.life_grid import life_grid
-from ..studies.result import Result
+from ..studies.results import coverage
+from ..studies.results.life_grid import life_grid
+from ..studies.results.result import Result
+from ..studies.results.tables import life_span, span
 from ..studies.study import LifeStudy
-from ..studies.tables import life_span, span
+from ..studies.study.field import UPDATED
+from ..studies.study.fit_doubt import Narrowing
 from .canvas import BLUE, GREEN, GREY, ORANGE, RED, Canvas, Chart
 from .paper import Paper
 from .sections import Section

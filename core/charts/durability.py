@@ -8,8 +8,8 @@ from ..fitting.moment_fits import censoring_coefficients
 from ..schema.wording import amount, number, percent
 from ..stats.curve import LifeCurve
 from ..studies.durability import Durability
-from ..studies.estimators import LABELS
-from ..studies.life_grid import life_grid
+from ..studies.results.life_grid import life_grid
+from ..studies.study.estimators import LABELS
 from .canvas import BLUE, LOGNORMAL, ORANGE, WEIBULL, Canvas, Chart, notice
 from .life import life_sections
 from .paper import Paper

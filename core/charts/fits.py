@@ -16,7 +16,7 @@ from ..studies.fits.life import COMBINED, MODE, Life, LifeFits
 from ..studies.fits.paris import ParisFit
 from ..studies.fits.sn import Sn, SnFit
 from ..studies.fits.staircase import StaircaseFit
-from ..studies.tables import span as bounds_of
+from ..studies.results.tables import span as bounds_of
 from .canvas import BLUE, GREEN, GREY, LOGNORMAL, ORANGE, RED, WEIBULL, Canvas, Chart, colour, text
 from .paper import Paper
 from .sections import Run, Section

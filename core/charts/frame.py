@@ -5,10 +5,10 @@ from itertools import pairwise
 import numpy as np
 
 from ..schema.wording import amount, typed
-from ..studies.document import revise
+from ..studies.documents.document import revise
 from ..studies.frame import Frame
-from ..studies.life_grid import life_grid
-from ..studies.result import Result
+from ..studies.results.life_grid import life_grid
+from ..studies.results.result import Result
 from .canvas import BLUE, GREEN, ORANGE, PINK, Canvas, Chart, ramp
 from .life import Look, curve_colours, curve_dash, life_sections, reliability_canvas
 from .paper import life_title

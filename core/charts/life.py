@@ -9,11 +9,11 @@ from ..fitting.likelihood import Family
 from ..schema.wording import typed
 from ..stats.arrays import Array
 from ..stats.curve import Band, LifeCurve
-from ..studies.field import UPDATED
-from ..studies.life_grid import life_grid
-from ..studies.margin import Margin
-from ..studies.result import Result
+from ..studies.results.life_grid import life_grid
+from ..studies.results.margin import Margin
+from ..studies.results.result import Result
 from ..studies.study import LifeStudy
+from ..studies.study.field import UPDATED
 from .canvas import GREY, RED, SERIES, Canvas, Chart, colour, text
 from .margin import MARGIN_REMARK, MARGIN_TITLE, margin_chart
 from .paper import Paper, life_title

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..schema.wording import number
-from ..studies.margin import Margin
+from ..studies.results.margin import Margin
 from .canvas import GREY, ORANGE, SKY, Canvas, Chart, text
 
 MARGIN_TITLE = "The margin between the load and the limit"

@@ -12,14 +12,14 @@ from ..decisions import compare
 from ..files.presets import title_of
 from ..files.study_file import to_yaml
 from ..stats.simulate import Runner
-from ..studies import checks
 from ..studies.catalogue import EVERY_KIND, FITS
-from ..studies.fit_doubt import narrowing
-from ..studies.headlines import Headline, bounds_note
-from ..studies.input_rows import input_rows
-from ..studies.result import Result
+from ..studies.documents.input_rows import input_rows
+from ..studies.results import checks
+from ..studies.results.headlines import Headline, bounds_note
+from ..studies.results.result import Result
+from ..studies.results.tables import filled
 from ..studies.study import LifeStudy, Study
-from ..studies.tables import filled
+from ..studies.study.fit_doubt import narrowing
 from ..version import __version__
 from .doubt import doubt_sections
 from .method import INPUT_HEADER, TEMPLATES, method_of, provenance_key

@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..studies import checks, coverage, tables
-from ..studies.input_rows import InputRow
-from ..studies.result import Result
-from ..studies.tables import TextTable, filled
+from ..studies.documents.input_rows import InputRow
+from ..studies.results import checks, coverage, tables
+from ..studies.results.result import Result
+from ..studies.results.tables import TextTable, filled
 
 _MOST_COLUMNS, _MOST_ROWS, _ROWS_A_COLUMN = 5, 40, 20
 

@@ -6,9 +6,9 @@ from types import ModuleType
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from ..studies.catalogue import FITS
-from ..studies.result import Result
+from ..studies.results.result import Result
+from ..studies.results.tables import TextTable
 from ..studies.study import Study
-from ..studies.tables import TextTable
 from .canvas import Chart
 
 S = TypeVar("S", bound=Study, covariant=True)

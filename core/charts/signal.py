@@ -6,7 +6,7 @@ from ..fitting.life_fit import LifeData
 from ..fitting.load_law import LoadLaw
 from ..fitting.positions import plotting_positions
 from ..loads.block import Pairs
-from ..measured.counting import Count
+from ..measured.signals.counting import Count
 from ..schema.errors import InputError
 from ..stats.arrays import Array, Indices
 from .canvas import BLUE, ORANGE, RED, SKY, WEIBULL, Canvas, Chart, text

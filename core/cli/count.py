@@ -4,8 +4,8 @@ from typing import Any
 
 import click
 
-from ..measured.channels import read_record
-from ..measured.counting import SLOPE, Treatment, count_record
+from ..measured.signals.channels import read_record
+from ..measured.signals.counting import SLOPE, Treatment, count_record
 from ..readers.table import Table
 from ..schema.limits import LOCAL
 from ..schema.wording import capital

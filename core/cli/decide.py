@@ -16,10 +16,10 @@ from ..schema.errors import InputError
 from ..schema.wording import given, number, percent, plural, typed
 from ..stats.curve import Band, Estimate
 from ..stats.simulate import Runner
-from ..studies import coverage
-from ..studies import result as results
+from ..studies.results import coverage
+from ..studies.results import result as results
+from ..studies.results.tables import life_span, span
 from ..studies.study import LifeStudy
-from ..studies.tables import life_span, span
 from . import options
 from .output import print_json, print_table, print_warnings, progress_bar
 from .terminal import say

@@ -9,19 +9,19 @@ from typing import Any
 import click
 
 from ..fracture.specimens import GEOMETRIES
-from ..measured.cracks import crack_test, gives_rates, paris_study
-from ..measured.dates import ORDERS
-from ..measured.lives import life_study
-from ..measured.roles import ROLES, ROLES_OF, Roles
-from ..measured.service_dates import Calendar
-from ..measured.staircases import staircase_study
-from ..measured.stresses import KINDS, Stresses
+from ..measured.columns.roles import ROLES, ROLES_OF, Roles
+from ..measured.cracks.study import crack_test, gives_rates, paris_study
+from ..measured.lives.dates import ORDERS
+from ..measured.lives.service_dates import Calendar
+from ..measured.lives.study import life_study
+from ..measured.strengths.staircases import staircase_study
+from ..measured.strengths.stresses import KINDS, Stresses
 from ..readers.table import Table
 from ..schema.errors import InputError
 from ..schema.limits import LOCAL
 from ..studies.fits.base import FitStudy
 from ..studies.fits.paris import ParisFit
-from ..studies.result import Result
+from ..studies.results.result import Result
 from .options import OUTPUT, write_file
 from .output import print_table, show
 from .table_options import Command, reads_table
@@ -146,7 +146,7 @@ def sn(
 ) -> FitStudy:
     """The S-N line, and the curve with a knee, from tests with run-outs."""
     # Only this fit needs the optimiser, which is slow to import.
-    from ..measured.sn_tests import sn_study
+    from ..measured.strengths.sn_tests import sn_study
 
     roles = Roles(table, columns, runout_is, ignore)
     return sn_study(roles, Stresses(stress_is, scale), cycles_scale, file)

@@ -9,7 +9,7 @@ import click
 from ..files.link_values import read_value
 from ..files.sources import load_with_baseline
 from ..schema.errors import InputError
-from ..studies.document import revise, surprises
+from ..studies.documents.document import revise, surprises
 from ..studies.study import Study
 
 settings = click.option(

@@ -10,9 +10,9 @@ from typing import Any
 import click
 
 from ..stats.simulate import Progress
-from ..studies import checks
-from ..studies.result import Result
-from ..studies.tables import HEADER, curve_rows, figure_rows
+from ..studies.results import checks
+from ..studies.results.result import Result
+from ..studies.results.tables import HEADER, curve_rows, figure_rows
 from .terminal import legible, say
 
 _PATIENCE = 1.0

@@ -3,7 +3,7 @@
 import click
 
 from ..fitting.demonstration import Demonstration
-from ..studies.demonstration import Plan
+from ..studies.fits.plan import Plan
 from . import options
 from .output import print_table, show
 

@@ -8,7 +8,7 @@ import click
 from .. import library
 from ..files.presets import title_of
 from ..schema.errors import InputError
-from ..studies.result import Result
+from ..studies.results.result import Result
 from ..studies.study import Study
 from . import options
 from .output import progress_bar, show

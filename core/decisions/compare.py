@@ -3,13 +3,13 @@
 from typing import NamedTuple
 
 from ..schema.errors import InputError
-from ..studies import coverage
-from ..studies.checks import Check, verdict_title, worst_first
-from ..studies.headlines import Headline
-from ..studies.input_rows import InputRow, differing_rows
-from ..studies.result import Result
+from ..studies.documents.input_rows import InputRow, differing_rows
+from ..studies.results import coverage
+from ..studies.results.checks import Check, verdict_title, worst_first
+from ..studies.results.headlines import Headline
+from ..studies.results.result import Result
+from ..studies.results.tables import TextTable
 from ..studies.study import LifeStudy, Study, unit_of
-from ..studies.tables import TextTable
 
 _HEADER = ("Figure (95% bounds)", "Baseline", "This study", "Change")
 

@@ -15,8 +15,8 @@ from ..stats.random_input import Random
 from ..stats.sampling import sample
 from ..stats.simulate import Runner
 from ..studies.catalogue import FITS
-from ..studies.document import revise
-from ..studies.input_rows import unit_text
+from ..studies.documents.document import revise
+from ..studies.documents.input_rows import unit_text
 from ..studies.search import spaced
 from ..studies.study import LifeStudy, Study
 

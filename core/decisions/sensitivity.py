@@ -13,8 +13,8 @@ from ..stats.memo import reusing
 from ..stats.sampling import Deviates, sample, streams_of
 from ..stats.simulate import Runner
 from ..stats.sobol import SobolIndex, sobol_indices
+from ..studies.results.tables import life_words
 from ..studies.study import LifeStudy
-from ..studies.tables import life_words
 from .levers import Lever, curve_with, for_many_runs, levers, scope_notes
 
 CHANGE = 0.1

@@ -6,9 +6,9 @@ from typing import Any
 from ..schema.wording import capital, given, rounded, typed
 from ..stats.memo import reusing
 from ..stats.simulate import Runner
-from ..studies.checks import Decision, worst_first
-from ..studies.document import revise
-from ..studies.result import Result
+from ..studies.documents.document import revise
+from ..studies.results.checks import Decision, worst_first
+from ..studies.results.result import Result
 from ..studies.search import DIGITS, Finding, full_size, search
 from ..studies.study import LifeStudy
 from .levers import Lever, curves_moved, lever_at

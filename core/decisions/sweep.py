@@ -11,8 +11,8 @@ from ..stats.arrays import Array
 from ..stats.curve import Band, Doubt
 from ..stats.memo import reusing
 from ..stats.simulate import Runner
-from ..studies.checks import Check
-from ..studies.document import revise
+from ..studies.documents.document import revise
+from ..studies.results.checks import Check
 from ..studies.search import spaced
 from ..studies.study import LifeStudy
 from .levers import Lever, curve_with, curves_moved, for_many_runs, lever_at, scope_notes

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from ..studies.result import Result
+from ..studies.results.result import Result
 from ..studies.study import Study
 from .export import to_csv
 from .presets import title_of

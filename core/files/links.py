@@ -12,7 +12,7 @@ from ..schema.errors import InputError, KeyPath
 from ..schema.limits import LINK_BYTES, LOCAL, Limits
 from ..schema.pace import checkpoint
 from ..studies.catalogue import KINDS, check_format, route_of, validate
-from ..studies.document import Document, differences, parse_path, put, to_document, with_provenance
+from ..studies.documents.document import Document, differences, parse_path, put, to_document, with_provenance
 from ..studies.study import FORMAT, Study
 from .link_values import read_value, write_value
 from .presets import preset, preset_names

@@ -7,7 +7,7 @@ from ..readers.encoding import unicode_encoding
 from ..schema.errors import InputError
 from ..schema.limits import LOCAL, Limits
 from ..studies.catalogue import FITS, validate
-from ..studies.document import to_document
+from ..studies.documents.document import to_document
 from ..studies.study import Study
 from . import yaml_text
 

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from .arrays import Array
 
 Doubt = Literal["sampling", "chance", "data", "sn_fit", "growth_fit", "field"]
-"""What an interval may cover. `studies.coverage` words them."""
+"""What an interval may cover. `studies.results.coverage` words them."""
 
 
 class Estimate(NamedTuple):

@@ -23,12 +23,12 @@ from ..stats.curve import LifeCurve
 from ..stats.random_input import NonNegativeRandom, PositiveRandom
 from ..stats.sampling import Deviates
 from ..stats.simulate import Runner
-from .damage_shares import share_figures, worst_condition
-from .estimators import estimated_curves
-from .headlines import Headline
-from .margin import Margin, Stress
-from .result import Figure, Result
+from .results.damage_shares import share_figures, worst_condition
+from .results.headlines import Headline
+from .results.margin import Margin, Stress
+from .results.result import Figure, Result
 from .study import LifeStudy
+from .study.estimators import estimated_curves
 
 SERVICE = "service"
 _WEAK = -2.326

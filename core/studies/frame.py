@@ -19,7 +19,7 @@ from ..stats.quadrature import DEVIATES, sum_of
 from ..stats.random_input import PositiveRandom, Random, RandomShare
 from ..stats.sampling import Deviates
 from ..stats.simulate import Runner
-from .result import Figure
+from .results.result import Figure
 from .study import LifeStudy
 
 _CURVES = {

@@ -15,8 +15,8 @@ from ..schema.inputs import About, FieldError, Inputs, NonNegative, Number, Posi
 from ..schema.wording import amount, number
 from ..stats.arrays import Array
 from ..stats.simulate import Runner
-from .headlines import Headline, of_figure
-from .result import Figure, Result
+from .results.headlines import Headline, of_figure
+from .results.result import Figure, Result
 from .study import Study
 
 SPINDLES = ("upper", "lower")

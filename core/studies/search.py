@@ -18,9 +18,9 @@ from ..schema.wording import given, rounded
 from ..stats.arrays import Array
 from ..stats.curve import Estimate, LifeCurve
 from ..stats.simulate import Runner
-from . import coverage
-from .checks import Check
-from .document import revise
+from .documents.document import revise
+from .results import coverage
+from .results.checks import Check
 from .study import LifeStudy
 
 DIGITS = 4

@@ -23,13 +23,13 @@ from ..stats.lognormal_mixture import CLASSES, WEIGHTS, LognormalMixture
 from ..stats.random_input import PositiveRandom
 from ..stats.sampling import Deviates
 from ..stats.simulate import Runner
-from .checks import Check, Decision
-from .damage_shares import share_figures
-from .field import UPDATED
-from .headlines import Headline, of_figure, of_share
-from .margin import Margin, Stress, margin_headlines
-from .result import Figure, Result
+from .results.checks import Check, Decision
+from .results.damage_shares import share_figures
+from .results.headlines import Headline, of_figure, of_share
+from .results.margin import Margin, Stress, margin_headlines
+from .results.result import Figure, Result
 from .study import LifeStudy
+from .study.field import UPDATED
 
 SERVICE = "service"
 _LEAST_RISK = 1e-6

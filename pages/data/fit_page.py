@@ -6,23 +6,23 @@ from typing import Any, Generic, NamedTuple, TypeVar, cast
 
 from core.charts.canvas import Chart
 from core.files.presets import preset
-from core.measured.roles import Roles
+from core.measured.columns.roles import Roles
 from core.readers.table import Table
 from core.schema.evidence import Evidence
 from core.schema.limits import Limits
-from core.studies import tables
 from core.studies.catalogue import FITS
 from core.studies.fits.base import FitStudy
-from core.studies.headlines import Headline
-from core.studies.result import Figure, Result
+from core.studies.results import tables
+from core.studies.results.headlines import Headline
+from core.studies.results.result import Figure, Result
 from pages.widgets import display
 from pages.widgets.views import View
 
-from .data_columns import choices
-from .data_groups import groups_tab
-from .data_page import Answer, data_page
-from .data_source import MADE_UP, SYNTHETIC, Source
+from .columns import choices
 from .fit_sharing import Shared
+from .groups import groups_tab
+from .layout import Answer, data_page
+from .source import MADE_UP, SYNTHETIC, Source
 
 S = TypeVar("S", bound=FitStudy)
 F = TypeVar("F", bound=Result)

@@ -10,14 +10,14 @@ from core.files.study_file import to_yaml
 from core.schema.errors import InputError
 from core.studies.catalogue import FITS
 from core.studies.fits.base import FitStudy
-from core.studies.result import Result
+from core.studies.results.result import Result
 from core.studies.study import Study
 from pages.state.address import of_study, pairs
 from pages.state.results import from_link
 from pages.state.sight import sight
 from pages.study import sharing
 
-from .data_source import Source
+from .source import Source
 
 _LINKED_ROWS, _REMEMBERED = 20_000, 200
 _WRITTEN, _FAULT = "fit addresses", "fit link fault"

@@ -11,9 +11,9 @@ from core.files.presets import own_start, preset
 from core.schema.errors import InputError, KeyPath
 from core.schema.fields import shapes_along
 from core.schema.limits import SERVER
-from core.studies import marks
 from core.studies.catalogue import KINDS, validate
-from core.studies.document import put, to_document, value_at, with_live_evidence, with_provenance
+from core.studies.documents import marks
+from core.studies.documents.document import put, to_document, value_at, with_live_evidence, with_provenance
 from core.studies.study import Study
 
 

@@ -12,8 +12,8 @@ from core.decisions import compare
 from core.fatigue.damage import DamageInputs
 from core.fitting.likelihood import Family
 from core.schema.inputs import walk
-from core.studies import checks, tables
-from core.studies.input_rows import input_rows
+from core.studies.documents.input_rows import input_rows
+from core.studies.results import checks, tables
 from core.studies.study import LifeStudy, Study
 from pages.state.results import result_of
 from pages.widgets import display

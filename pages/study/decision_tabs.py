@@ -10,8 +10,8 @@ from core.decisions.sensitivity import sensitivity
 from core.decisions.solve import solve
 from core.decisions.sweep import sweep
 from core.schema.wording import plural, rounded
-from core.studies import coverage
-from core.studies.document import parse_path
+from core.studies.documents.document import parse_path
+from core.studies.results import coverage
 from core.studies.study import LifeStudy
 from pages.state.results import cached, identity
 from pages.widgets import display

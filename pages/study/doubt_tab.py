@@ -3,9 +3,9 @@
 import streamlit as st
 
 from core.charts.doubt import doubt_sections
-from core.studies.fit_doubt import narrowing
-from core.studies.result import Result
+from core.studies.results.result import Result
 from core.studies.study import LifeStudy
+from core.studies.study.fit_doubt import narrowing
 from pages.state.results import cached
 from pages.state.workspace import Workspace
 from pages.widgets.sections import show_sections

@@ -3,10 +3,10 @@
 import streamlit as st
 
 from core.files.links import Based
-from core.measured.unit_sizes import conversion
+from core.measured.columns.unit_sizes import conversion
 from core.schema.errors import InputError
 from core.schema.wording import plural, rounded, typed
-from core.studies.life_unit import converted, timed_inputs
+from core.studies.documents.life_unit import converted, timed_inputs
 from pages.state.workspace import Workspace
 from pages.widgets import display
 from pages.widgets.text import plain

@@ -6,9 +6,9 @@ import streamlit as st
 
 from core.files.links import Based
 from core.files.presets import preset, title_of
-from core.measured.handover import Handover, receive, replacements, switched_on
+from core.measured.sends.handover import Handover, receive, replacements, switched_on
 from core.schema.limits import SERVER
-from core.studies.targets import Target
+from core.studies.documents.targets import Target
 from pages.state.workspace import new_part, send, workspace
 from pages.widgets import display
 from pages.widgets.text import plain

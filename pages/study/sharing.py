@@ -14,7 +14,7 @@ from core.files.study_file import to_yaml
 from core.schema.limits import LINK_BYTES
 from core.stats.simulate import Runner
 from core.studies.catalogue import route_of
-from core.studies.result import Result
+from core.studies.results.result import Result
 from core.studies.study import Study
 from pages.state.results import GATE, on_request, result_of, shared
 

@@ -3,9 +3,9 @@
 import streamlit as st
 
 from core.decisions.compare import baseline_headlines, same_unit
-from core.studies import checks
-from core.studies.headlines import bounds_note
-from core.studies.result import Result
+from core.studies.results import checks
+from core.studies.results.headlines import bounds_note
+from core.studies.results.result import Result
 from pages.state.workspace import Workspace
 from pages.widgets import display
 from pages.widgets.room import room_below

@@ -6,10 +6,10 @@ from collections.abc import Iterable, Mapping, Sequence
 import streamlit as st
 
 from core.charts.canvas import Chart
-from core.studies import checks
-from core.studies.headlines import Headline, of_figure
-from core.studies.result import Figure
-from core.studies.tables import filled
+from core.studies.results import checks
+from core.studies.results.headlines import Headline, of_figure
+from core.studies.results.result import Figure
+from core.studies.results.tables import filled
 
 from .text import plain
 

@@ -10,8 +10,8 @@ import streamlit as st
 
 from core.schema.errors import InputError, KeyPath
 from core.schema.limits import SERVER
-from core.studies.load_tables import meaning
 from core.studies.study import LifeStudy
+from core.studies.study.load_tables import meaning
 from pages.state.results import from_file
 
 from . import display
@@ -165,7 +165,7 @@ def _uploaded(field: Field, key: str) -> None:
 
 def _read(field: Field, source: bytes | str, name: str = "", *, placed: bool = False) -> KeyPath | None:
     """Returns where the rows went, which for ranges pasted over amplitudes is a sibling."""
-    from core.measured.entered_rows import entered
+    from core.measured.sends.entered_rows import entered
     from core.readers.study_rows import read_rows
 
     for stale in ("notes", "uncut"):

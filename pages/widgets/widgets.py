@@ -10,7 +10,7 @@ import streamlit as st
 from core.schema.errors import KeyPath
 from core.schema.fields import Shape
 from core.schema.wording import rounded, typed
-from core.studies.input_rows import unit_text
+from core.studies.documents.input_rows import unit_text
 from pages.state.workspace import Workspace
 
 from .mirror import mirror

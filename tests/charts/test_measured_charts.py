@@ -7,15 +7,15 @@ import pytest
 from core.charts import fits, signal
 from core.charts.thinning import extremes
 from core.fitting.load_law import fit_load_law
-from core.measured.channels import read_record
-from core.measured.counting import Treatment, count_record
-from core.measured.cracks import paris_study
+from core.measured.columns.roles import Roles
+from core.measured.cracks.study import paris_study
 from core.measured.examples import CRACK_TEST, example
-from core.measured.lives import life_study
-from core.measured.roles import Roles
-from core.measured.sn_tests import sn_study
-from core.measured.staircases import staircase_study
-from core.measured.stresses import Stresses
+from core.measured.lives.study import life_study
+from core.measured.signals.channels import read_record
+from core.measured.signals.counting import Treatment, count_record
+from core.measured.strengths.sn_tests import sn_study
+from core.measured.strengths.staircases import staircase_study
+from core.measured.strengths.stresses import Stresses
 from core.readers.table import read_table
 
 

@@ -10,7 +10,7 @@ import core
 from benchmarks.serving import ROOT
 from core.cli import main
 from core.studies.catalogue import KINDS
-from core.studies.result import Figure
+from core.studies.results.result import Figure
 
 ARGUMENTS = {
     core.load: ["source"],

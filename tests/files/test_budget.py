@@ -9,7 +9,7 @@ from core.files.presets import preset
 from core.files.study_file import from_yaml
 from core.schema.errors import InputError
 from core.schema.limits import LOCAL, SERVER
-from core.studies.document import revise, to_document
+from core.studies.documents.document import revise, to_document
 
 
 @pytest.mark.parametrize(("limits", "cells"), [(SERVER, 390_000), (LOCAL, 390_000), (SERVER, 40_000)])

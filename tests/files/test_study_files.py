@@ -7,8 +7,8 @@ from core import InputError, from_yaml, load, preset_names, revise, to_yaml
 from core.files import study_file
 from core.files.presets import title_of
 from core.schema.limits import SERVER
-from core.studies.document import parse_path, to_document, value_at
-from core.studies.input_rows import input_rows
+from core.studies.documents.document import parse_path, to_document, value_at
+from core.studies.documents.input_rows import input_rows
 
 STUDY = revise(load("three-regimes"), {"title": "Вал № 2"})
 TEXT = to_yaml(STUDY)

@@ -6,7 +6,7 @@ from scipy import stats
 
 from core import InputError, fit_life
 from core.fitting.demonstration import Demonstration
-from core.studies.demonstration import Plan
+from core.studies.fits.plan import Plan
 
 RANDOM = np.random.default_rng(5)
 WEAR, FLAW, STOPS = 900 * RANDOM.weibull(4, 80), 2500 * RANDOM.weibull(1, 80), RANDOM.uniform(200, 1100, 80)

@@ -9,11 +9,11 @@ import numpy as np
 import pytest
 
 from core.fracture.specimens import CrackTest
-from core.measured.cracks import crack_test, paris_study
-from core.measured.roles import Roles
-from core.measured.sn_tests import read_sn_tests
-from core.measured.staircases import staircase_study
-from core.measured.stresses import Stresses
+from core.measured.columns.roles import Roles
+from core.measured.cracks.study import crack_test, paris_study
+from core.measured.strengths.sn_tests import read_sn_tests
+from core.measured.strengths.staircases import staircase_study
+from core.measured.strengths.stresses import Stresses
 from core.readers.table import read_table
 from core.schema.errors import InputError
 

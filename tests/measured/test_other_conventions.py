@@ -9,10 +9,10 @@ import pandas as pd
 import pytest
 
 from core import InputError, count, fit_life, fit_paris, fit_sn
-from core.measured.life_rows import read_lives
-from core.measured.roles import Roles
-from core.measured.sn_tests import read_sn_tests
-from core.measured.stresses import Stresses
+from core.measured.columns.roles import Roles
+from core.measured.lives.rows import read_lives
+from core.measured.strengths.sn_tests import read_sn_tests
+from core.measured.strengths.stresses import Stresses
 from core.readers.table import read_table
 
 LIVES, FAILED = [780, 410, 1500, 950, 500, 620, 1340, 1130], [1, 1, 0, 1, 0, 1, 0, 1]

@@ -5,10 +5,10 @@ import pytest
 from scipy.signal import sawtooth
 
 from core import InputError, count, fit_staircase
-from core.measured.life_rows import read_lives
-from core.measured.roles import Roles
-from core.measured.sn_tests import read_sn_tests
-from core.measured.stresses import Stresses
+from core.measured.columns.roles import Roles
+from core.measured.lives.rows import read_lives
+from core.measured.strengths.sn_tests import read_sn_tests
+from core.measured.strengths.stresses import Stresses
 from core.readers.reading import Reading
 from core.readers.table import read_table
 

@@ -6,7 +6,7 @@ from streamlit.testing.v1 import AppTest
 
 import core
 from core.studies.catalogue import FITS
-from pages.data.data_source import Source
+from pages.data.source import Source
 from pages.state.sight import Sight
 from pages.widgets.text import plain
 

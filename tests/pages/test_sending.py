@@ -3,7 +3,7 @@
 import pytest
 
 import core
-from pages.data.data_source import Source
+from pages.data.source import Source
 from tests.pages.apps import opened, opened_data, rerun, sent, space_of, widget
 
 QUICK = {"simulation.trials": "2000"}

@@ -10,7 +10,7 @@ from streamlit.testing.v1 import AppTest
 import core
 from core.schema.inputs import Inputs, walk
 from core.studies.catalogue import KINDS
-from core.verification import GROUPS
+from core.verification.papers import GROUPS
 from tests.pages.apps import SHELL, faults, on_view, opened, rerun, shows, space_of
 
 SLOW_VIEWS = {"drivers", "sweep", "interval", "found-crack", "bending-factors"}

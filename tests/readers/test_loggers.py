@@ -14,8 +14,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from nptdms import ChannelObject, TdmsWriter
 
-from core.measured.channels import read_record
-from core.measured.counting import Treatment, count_record
+from core.measured.signals.channels import read_record
+from core.measured.signals.counting import Treatment, count_record
 from core.readers.files import open_table
 from core.readers.loggers import mat, mdf
 from core.readers.loggers.recording import Recording

@@ -14,7 +14,7 @@ from core.files.study_file import from_yaml, to_yaml
 from core.schema.errors import InputError
 from core.stats.simulate import Runner
 from core.studies.catalogue import KINDS, validate
-from core.studies.document import to_document
+from core.studies.documents.document import to_document
 from tests.strategies import documents
 
 LIVES = np.geomspace(1e-30, 1e30, 121)

@@ -5,7 +5,7 @@ import pytest
 from scipy import stats
 
 from core import load, revise, run
-from core.studies.estimators import estimators, plain_lives
+from core.studies.study.estimators import estimators, plain_lives
 
 STUDY = load("three-regimes")
 FIXED = {"part.endurance_limit": 232, "part.slope": 8.3, "part.lg_knee": 6.477, "regimes": {"only": 302}}

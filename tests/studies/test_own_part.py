@@ -12,7 +12,7 @@ from core.files.presets import title_of
 from core.schema.inputs import LIFE, walk
 from core.stats.sampling import Deviates
 from core.studies.catalogue import KINDS
-from core.studies.life_unit import converted
+from core.studies.documents.life_unit import converted
 
 STRONG = {"part.endurance_limit.mean": 400, "simulation.trials": 2000}
 

@@ -7,12 +7,12 @@ import pytest
 import core
 from core.loads.block import Block
 from core.loads.conditions import Condition
-from core.measured.entered_rows import entered
+from core.measured.sends.entered_rows import entered
 from core.readers.study_rows import read_rows
 from core.schema.limits import SERVER
 from core.studies.catalogue import validate
-from core.studies.document import to_document
-from core.studies.load_tables import meaning
+from core.studies.documents.document import to_document
+from core.studies.study.load_tables import meaning
 
 PART = {"endurance_limit": 100, "slope": 5, "knee": 1e6}
 PEAK = {"psd": [[40, 0], [50, 100], [60, 0]], "seconds": 1}

@@ -14,12 +14,12 @@ from ...schema.wording import given, percent, rounded, uncapital
 from ...stats.arrays import Array
 from ...stats.curve import Band
 from ...stats.simulate import Runner
-from .. import coverage
-from ..checks import Check, Decision
-from ..document import revise
-from ..field import UPDATED
-from ..result import Figure, Result
+from ..documents.document import revise
+from ..results import coverage
+from ..results.checks import Check, Decision
+from ..results.result import Figure, Result
 from ..search import Finding, full_size, scan_size, search, spaced
+from ..study.field import UPDATED
 from .assessment import DEPTH, resized
 from .staying import (
     as_risk,

@@ -9,7 +9,7 @@ from ...fracture.growth import Growth
 from ...fracture.median_crack import all_sizes
 from ...loads.mixture import Mixture
 from ...stats.sampling import Deviates, Medians
-from ..margin import PARTS, Margin, Stress
+from ..results.margin import PARTS, Margin, Stress
 
 if TYPE_CHECKING:
     from .study import Crack

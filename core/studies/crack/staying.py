@@ -9,12 +9,12 @@ from ...schema.errors import InputError
 from ...schema.wording import given, in_shorter_unit, percent, rounded
 from ...stats.curve import Estimate, LifeCurve
 from ...stats.simulate import Runner
-from ..checks import Check, Decision
-from ..document import revise
-from ..headlines import Headline
-from ..result import Figure, Result
+from ..documents.document import revise
+from ..results.checks import Check, Decision
+from ..results.headlines import Headline
+from ..results.result import Figure, Result
+from ..results.tables import life_span
 from ..search import full_size
-from ..tables import life_span
 from .assessment import Assessment, size_words
 
 if TYPE_CHECKING:

@@ -32,10 +32,10 @@ from ...stats.memo import reusing
 from ...stats.random_input import Random
 from ...stats.sampling import BLOCK, Deviates, sample
 from ...stats.simulate import Runner
-from ..checks import Check
-from ..headlines import Headline, of_figure, of_share
-from ..margin import Margin, margin_headlines
-from ..result import Figure, Result
+from ..results.checks import Check
+from ..results.headlines import Headline, of_figure, of_share
+from ..results.margin import Margin, margin_headlines
+from ..results.result import Figure, Result
 from ..study import LifeStudy, Unit
 from . import decisions, staying
 from .assessment import Assessment, size_words

@@ -14,9 +14,9 @@ from ...schema.rows import Table
 from ...stats.arrays import Mask
 from ...stats.simulate import Runner
 from ..catalogue import FITS, validate
-from ..coverage import briefly
-from ..headlines import Headline, of_figure
-from ..result import Result
+from ..results.coverage import briefly
+from ..results.headlines import Headline, of_figure
+from ..results.result import Result
 from ..study import FORMAT, Study
 
 # Pydantic checks these without calling back into Python, which matters at 100,000 rows.

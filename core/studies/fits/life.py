@@ -18,10 +18,10 @@ from ...schema.rows import cells, columns_of
 from ...schema.wording import amount, given, typed
 from ...stats.arrays import Indices
 from ...stats.curve import LifeCurve
-from ..headlines import Headline, of_life, of_share
-from ..life_grid import exported_points
-from ..result import Figure, Result
-from ..tables import life_words
+from ..results.headlines import Headline, of_life, of_share
+from ..results.life_grid import exported_points
+from ..results.result import Figure, Result
+from ..results.tables import life_words
 from .base import Cell, FitStudy, require, require_flags, rows_of
 from .life_forecast import Law, forecast_figures, forecast_headline, forecast_sentence
 

@@ -8,8 +8,8 @@ from ...fitting.life_fit import LifeData
 from ...fitting.life_sets import LifeSets
 from ...schema.errors import InputError
 from ...schema.wording import given
-from ..headlines import Headline, of_figure
-from ..result import Figure, Result
+from ..results.headlines import Headline, of_figure
+from ..results.result import Figure, Result
 
 _KEYS = {
     "weibull": "expected_failures",

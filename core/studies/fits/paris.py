@@ -14,7 +14,7 @@ from ...schema.inputs import About, FieldError, Positive, Text
 from ...schema.rows import columns_of
 from ...schema.wording import number
 from ...stats.arrays import Array, Indices
-from ..result import Figure, Result, as_json
+from ..results.result import Figure, Result, as_json
 from .base import Cell, FitStudy, Size, require
 
 MOST_SPECIMENS = 2_000

@@ -12,7 +12,7 @@ from ...schema.errors import InputError
 from ...schema.inputs import About
 from ...schema.rows import Table, cells, columns_of
 from ...schema.wording import amount, number
-from ..result import Figure, Result
+from ..results.result import Figure, Result
 from .base import Cell, FitStudy, Size, StressUnit, require_flags, rows_of
 
 

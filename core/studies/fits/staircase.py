@@ -9,7 +9,7 @@ from ...schema.inputs import About
 from ...schema.rows import cells, columns_of
 from ...schema.wording import amount
 from ...stats.arrays import Array, Mask
-from ..result import Figure, Result
+from ..results.result import Figure, Result
 from .base import Cell, FitStudy, Size, StressUnit, require_flags
 
 

@@ -7,7 +7,7 @@ from ...schema.wording import amount, given, percent, typed
 from ...stats.curve import LifeCurve
 from ...stats.sampling import BLOCK
 from ...stats.simulate import Runner
-from ..result import Result
+from ..results.result import Result
 from ..study import Report, Simulation
 from .study import Shaft
 

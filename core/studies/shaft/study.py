@@ -14,9 +14,9 @@ from ...schema.inputs import About, Correlation, FieldError, Inputs, NonNegative
 from ...schema.wording import amount
 from ...stats.curve import LifeCurve
 from ...stats.simulate import Runner
-from ..headlines import Headline
-from ..margin import Margin, Stress
-from ..result import Figure, Result
+from ..results.headlines import Headline
+from ..results.margin import Margin, Stress
+from ..results.result import Figure, Result
 from ..study import LifeStudy
 from .component import Component, Stressing
 from .model import Combination, ShaftModel

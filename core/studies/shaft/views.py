@@ -12,8 +12,8 @@ from ...stats.curve import Band, Estimate
 from ...stats.empirical import Empirical, finite_sorted
 from ...stats.intervals import Z, proportion
 from ...stats.simulate import Runner
-from ..estimators import plain_lives
-from ..result import Figure, Result
+from ..results.result import Figure, Result
+from ..study.estimators import plain_lives
 from .study import Shaft
 
 FACTORS = np.linspace(0.55, 1.45, 13).round(3)

@@ -7,12 +7,12 @@ from typing import TYPE_CHECKING
 from ...fitting.life_factor import Updated
 from ...schema.wording import given, life_amount, typed
 from ...stats.curve import LifeCurve
-from .. import coverage
-from ..checks import Check
-from ..headlines import Headline, of_figure, of_life, of_promise, of_share
-from ..margin import with_margin
-from ..result import Result
-from ..tables import life_words
+from ..results import coverage
+from ..results.checks import Check
+from ..results.headlines import Headline, of_figure, of_life, of_promise, of_share
+from ..results.margin import with_margin
+from ..results.result import Result
+from ..results.tables import life_words
 
 if TYPE_CHECKING:
     from .life import LifeStudy

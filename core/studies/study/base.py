@@ -10,9 +10,9 @@ from pydantic import Field
 from ...schema.evidence import Evidence, Standing, by_path, overlap, standing
 from ...schema.inputs import About, Entry, Inputs, Text, walk
 from ...stats.simulate import Runner
-from ..checks import PROVISIONAL, Check
-from ..headlines import Headline
-from ..result import Result
+from ..results.checks import PROVISIONAL, Check
+from ..results.headlines import Headline
+from ..results.result import Result
 
 FORMAT = 1
 Origin = Literal["published", "corrected", "assumed", "calibrated", "placeholder"]

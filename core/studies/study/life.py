@@ -16,18 +16,18 @@ from ...stats.curve import LifeCurve
 from ...stats.rare import Targets
 from ...stats.sampling import LifeModel
 from ...stats.simulate import Runner
-from .. import coverage
-from ..checks import Check
-from ..field import UPDATED, UPDATED_LABEL, FieldReturns
-from ..fit_doubt import with_doubt
-from ..headlines import Headline
-from ..life_grid import exported_points, life_grid
-from ..load_tables import table_cautions
-from ..margin import Margin
-from ..result import Figure, Result
-from ..sample_warnings import sample_warnings
+from ..results import coverage
+from ..results.checks import Check
+from ..results.headlines import Headline
+from ..results.life_grid import exported_points, life_grid
+from ..results.margin import Margin
+from ..results.result import Figure, Result
 from .answer import life_headlines, life_summary, reliability_checks
 from .base import Study
+from .field import UPDATED, UPDATED_LABEL, FieldReturns
+from .fit_doubt import with_doubt
+from .load_tables import table_cautions
+from .sample_warnings import sample_warnings
 from .sampled import sampled_curves
 from .settings import Report, Simulation, Unit
 

@@ -1,0 +1,188 @@
+"""The public functions that count and fit. Their keywords are the options of the commands."""
+
+import os
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from ..loads.condense import condense
+from ..schema.errors import InputError
+from ..schema.limits import LOCAL
+from ..stats.arrays import Array
+from ..studies.results.result import Result
+
+if TYPE_CHECKING:
+    from ..measured.columns.roles import Roles
+    from ..readers.table import Table
+    from ..studies.fits.base import FitStudy
+
+# The readers and the fits are imported where they are used, so that running a study does not pay for them.
+
+
+@dataclass(frozen=True, kw_only=True)
+class Count(Result):
+    """A signal's rainflow cycles. The arrays have one entry for each cycle or half cycle, in no order."""
+
+    ranges: Array = field(repr=False)
+    means: Array = field(repr=False)
+    counts: Array = field(repr=False)
+    _amplitudes: Array = field(repr=False)
+
+    def block(self, steps: int = 64, slope: float = 6) -> list[list[float]]:
+        """[amplitude, cycles] steps, highest first, that do the record's damage on an S-N line of this slope."""
+        return [list(step) for step in condense(self._amplitudes, self.counts, steps, slope)]
+
+
+def count(
+    data: Any,
+    *,
+    column: str | int | None = None,
+    scale: float | None = None,
+    modulus: float | None = None,
+    offset: float = 0.0,
+    drop_spikes: bool = False,
+    gate: float = 0.0,
+    psi: float | None = None,
+    goodman: float | None = None,
+    **reading: Any,
+) -> Count:
+    """The rainflow cycles of a signal.
+
+    >>> count([-2, 1, -3, 5, -1, 3, -4, 4, -2]).figures["cycles"].value
+    4.0
+    """
+    from ..measured.signals.channels import read_record
+    from ..measured.signals.counting import Treatment, count_record
+
+    treatment = Treatment(scale, modulus, offset, drop_spikes=drop_spikes, gate=gate, psi=psi, goodman=goodman)
+    counted = count_record(read_record(_table(data, reading, signals=True), column), treatment)
+    result, cycles = counted.result, counted.cycles
+    arrays: dict[str, Any] = {"ranges": cycles.ranges, "means": cycles.means, "counts": cycles.counts}
+    return Count(**vars(result) | arrays, _amplitudes=counted.amplitudes)
+
+
+def fit_life(
+    data: Any,
+    *,
+    shape: float | None = None,
+    gamma: Sequence[float] = (90, 50),
+    at: Sequence[float] = (),
+    unit: str | None = None,
+    dates: str | None = None,
+    as_of: str | None = None,
+    forecast: float | None = None,
+    **options: Any,
+) -> Result:
+    """Weibull and lognormal laws of censored lives."""
+    from ..measured.lives.dates import ORDERS
+    from ..measured.lives.service_dates import Calendar
+    from ..measured.lives.study import life_study
+
+    _require_choice("dates", dates, ORDERS)
+    roles = _roles(data, options, "life", columns=1)
+    asked = {"shape": shape, "forecast": forecast, "gamma": list(gamma), "at": list(at)}
+    return _fitted(life_study(roles, unit, Calendar(dates, as_of), **{key: _plain(asked[key]) for key in asked}))
+
+
+def fit_sn(
+    data: Any,
+    *,
+    stress_is: str | None = None,
+    scale: float | None = None,
+    cycles_scale: float | None = None,
+    **options: Any,
+) -> Result:
+    """The S-N line, and the curve with a knee, from tests with run-outs."""
+    from ..measured.strengths.sn_tests import sn_study
+    from ..measured.strengths.stresses import KINDS, Stresses
+
+    _require_choice("stress_is", stress_is, KINDS)
+    roles = _roles(data, options, "sn")
+    return _fitted(sn_study(roles, Stresses(stress_is, scale), cycles_scale))
+
+
+def fit_staircase(data: Any, *, stress_is: str | None = None, scale: float | None = None, **options: Any) -> Result:
+    """The fatigue strength from an up-and-down test."""
+    from ..measured.strengths import staircases
+    from ..measured.strengths.stresses import KINDS, Stresses
+
+    _require_choice("stress_is", stress_is, KINDS)
+    roles = _roles(data, options, "staircase")
+    return _fitted(staircases.staircase_study(roles, Stresses(stress_is, scale)))
+
+
+def fit_paris(
+    data: Any,
+    *,
+    geometry: str | None = None,
+    stress_range: float | None = None,
+    load_range: float | None = None,
+    width: float | None = None,
+    thickness: float | None = None,
+    factor: float = 1.0,
+    length_scale: float | None = None,
+    cycles_scale: float | None = None,
+    **options: Any,
+) -> Result:
+    """Paris constants from crack lengths against cycles, or from da/dN against ΔK."""
+    from ..fracture.specimens import GEOMETRIES
+    from ..measured.cracks.study import crack_test, gives_rates, paris_study
+
+    roles, test = _roles(data, options, "paris"), None
+    if not gives_rates(roles):
+        _require_choice("geometry", geometry or "", GEOMETRIES)
+        sizes = {"width": width, "factor": factor, "thickness": thickness}
+        test = crack_test(roles, geometry or "", {"stress_range": stress_range, "load_range": load_range, **sizes})
+    return _fitted(paris_study(roles, test, length_scale, cycles_scale))
+
+
+def _fitted(study: "FitStudy") -> Result:
+    return replace(study.fit(), evidence=())
+
+
+def _plain(numbers: Any) -> Any:
+    """NumPy's numbers as Python's."""
+    return np.asarray(numbers).tolist()
+
+
+def _require_choice(name: str, given: str | None, choices: Any) -> None:
+    if given is not None and given not in choices:
+        raise InputError(f"{name} must be one of: {', '.join(choices)}.")
+
+
+def _several(given: Any) -> tuple[str, ...]:
+    if isinstance(given, Mapping):
+        return tuple(f"{column}={value}" for column, values in given.items() for value in _several(values))
+    return tuple(map(str, given if isinstance(given, list | tuple) else [] if given is None else [given]))
+
+
+def _roles(data: Any, options: dict[str, Any], kind: str, columns: int = 2) -> "Roles":
+    from ..measured.columns.roles import ROLES_OF, Roles
+
+    chosen = {role: options.pop(role, None) for role in ROLES_OF[kind]}
+    for role in [role for role, name in chosen.items() if np.ndim(name)]:
+        raise InputError(f"{role} must name a column. Give its values in the data, as {{'{role}': [...], ...}}.")
+    ignored = _several(options.pop("ignore", None))
+    runouts = _several(options.pop("runout_is", None)) if "failed" in chosen else ()
+    return Roles(_table(data, options, columns=columns), chosen, runouts, ignored)
+
+
+def _table(data: Any, options: Mapping[str, Any], columns: int = 1, signals: bool = False) -> "Table":
+    from ..readers.arrays import table_in_memory
+    from ..readers.files import open_table
+    from ..readers.reading import DECIMALS, SEPARATORS, Reading
+
+    for name in options.keys() - {"separator", "decimal", "sheet", "table", "rows", "where"}:
+        raise TypeError(f"unexpected keyword argument {name!r}")
+    _require_choice("separator", options.get("separator"), SEPARATORS)
+    _require_choice("decimal", options.get("decimal"), DECIMALS)
+    rows = tuple(options.get("rows") or (None, None))
+    if len(rows) != 2 or not all(row is None or (isinstance(row, int | np.integer) and row > 0) for row in rows):
+        raise InputError("rows must be (first, last), each a number from 1 or None.")
+    reading = Reading(**{**options, "rows": rows, "where": _several(options.get("where")), "columns": columns})
+    if isinstance(data, str | os.PathLike):
+        return open_table(Path(data), Path(data).name, reading, LOCAL, signals)
+    return table_in_memory(data, reading, LOCAL, signals)

@@ -1,0 +1,42 @@
+"""Columns that part a table of results into groups, such as suppliers or stress ratios."""
+
+import shlex
+from collections.abc import Callable
+from typing import TypeVar
+
+import numpy as np
+
+from ...readers.filters import group_key, group_names, quoted
+from ...readers.table import Column, Table
+from ...schema.errors import InputError
+
+T = TypeVar("T")
+
+MOST_GROUPS = 12
+
+
+def groups_of(table: Table, column: Column) -> list[str]:
+    """A column's values in the order of the file, if they are few and repeat."""
+    names = list({group_key(name): name for name in dict.fromkeys(group_names(table, column))}.values())
+    return names if 1 < len(names) <= MOST_GROUPS and 4 * len(names) <= 3 * table.size else []
+
+
+def pooled(table: Table, column: Column) -> str:
+    """What to tell of an unused column that holds groups; or nothing."""
+    if not (names := groups_of(table, column)):
+        return ""
+    unique = sum(one.name == column.name for one in table.columns) == 1
+    choice = shlex.quote(f"{column.name if column.name and unique else column.number}={next(filter(None, names))[:40]}")
+    return f"Its {len(names)} groups, {quoted(names)}, were fitted as one sample. Choose one with --where {choice}."
+
+
+def each_group(table: Table, column: Column, fit: Callable[[Table], T]) -> dict[str, T | InputError]:
+    """Each group's fit, or why it has none."""
+    keys = np.array([group_key(name) for name in group_names(table, column)])
+    fits: dict[str, T | InputError] = {}
+    for name in groups_of(table, column):
+        try:
+            fits[name or "(empty)"] = fit(table.subset(keys == group_key(name)))
+        except InputError as error:
+            fits[name or "(empty)"] = error
+    return fits

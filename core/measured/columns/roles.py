@@ -1,0 +1,182 @@
+"""Which column holds what. The user's choice comes first, then the headings, then the cells."""
+
+import re
+from collections.abc import Callable, Mapping, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from ...readers.table import Column, Table, listed
+from ...schema.errors import InputError
+from . import vocabulary as words
+from .account import Account, Entry, is_label
+from .groups import pooled
+from .summaries import without_summaries
+from .vocabulary import says, spoken
+
+NONE = "none"
+"""Chosen for a role that no column is to have."""
+
+
+class Role(NamedTuple):
+    label: str
+    help: str
+
+
+ROLES = {
+    "life": Role("life", "The life at failure or at the end of the test; or the start of an interval."),
+    "upper": Role("interval end", "The end of the interval in which a part failed; empty for a run-out."),
+    "stress": Role("stress", "The stress or load of each test."),
+    "cycles": Role("cycles", "The cycles run."),
+    "failed": Role("failed", "The outcome, where 1 or yes is a failure."),
+    "censored": Role("run-out", "The outcome, where 1 or yes is a run-out."),
+    "count": Role("count", "How many specimens a row stands for."),
+    "tested": Role("tested", "How many specimens a row's failures are out of."),
+    "entry": Role("age at entry", "The age at which a part was first watched, if earlier failures went unrecorded."),
+    "fitted": Role("fitted", "The date or the meter's reading when a part was fitted."),
+    "removed": Role("removed", "The date or the meter's reading at its removal; empty if it still runs."),
+    "mode": Role("failure mode", "How each part failed."),
+    "intensity": Role("ΔK", "The range of stress intensity, in a table of growth rates."),
+    "rate": Role("da/dN", "The growth rate, in a table of growth rates."),
+    "length": Role("crack length", "The crack length; for a centre crack, its half."),
+    "specimen": Role("specimen", "The specimen's name, in a long table."),
+}
+ROLES_OF = {
+    "life": ("life", "upper", "failed", "censored", "count", "tested", "entry", "fitted", "removed", "mode"),
+    "sn": ("stress", "cycles", "failed", "censored", "count"),
+    "staircase": ("stress", "failed", "censored", "count", "tested"),
+    "paris": ("length", "cycles", "specimen", "stress", "rate", "intensity"),
+}
+"""The roles that the user can give in each kind of test."""
+
+
+class Roles(Account):
+    """Hands out each column of a table once, and keeps what the user should know."""
+
+    def __init__(
+        self,
+        table: Table,
+        chosen: Mapping[str, str | int | None] | None = None,
+        runouts: Sequence[str] = (),
+        ignored: Sequence[str | int] = (),
+    ) -> None:
+        """`runouts` are the outcomes that mean a run-out, if the user says so. All others are then failures."""
+        table, notes = without_summaries(table)
+        super().__init__(table)
+        self.notes += notes
+        self.runouts = tuple(runouts)
+        self._ignored = [table.find(name) for name in ignored]
+        for column in self._ignored:
+            self.excuse(column, "as you said")
+        self._rivals: dict[Column, str] = {}
+        self._chosen = {role: str(name) for role, name in (chosen or {}).items() if name is not None}
+        self.columns = {role: table.find(name) for role, name in self._chosen.items() if name.casefold() != NONE}
+        for role, column in self.columns.items():
+            if twins := [other for other, same in self.columns.items() if same == column and other != role]:
+                raise InputError(
+                    f"One {column.label} cannot be both “{ROLES[role].label}” and “{ROLES[twins[0]].label}”."
+                )
+
+    @property
+    def used(self) -> dict[Column, str]:
+        return self.uses | {column: ROLES[role].label for role, column in self.columns.items()}
+
+    @property
+    def free(self) -> list[Column]:
+        return [column for column in super().free if column not in self._ignored]
+
+    @property
+    def entries(self) -> tuple[Entry, ...]:
+        roles = {column: role for role, column in self.columns.items()}
+        return tuple(entry._replace(role=roles.get(entry.column, "")) for entry in super().entries)
+
+    @property
+    def outcome(self) -> Column | None:
+        return self.columns.get("failed") or self.columns.get("censored")
+
+    def chosen(self, role: str) -> bool:
+        return role in self._chosen
+
+    def settled(self, role: str) -> bool:
+        return role in self._chosen or role in self.columns
+
+    def claim(self, role: str, evidence: Callable[[Column], float]) -> None:
+        """Give an open role to the free column with the best evidence. The others are named in the end."""
+        if role in self.columns:
+            return
+        ranks = {column: rank for column in self.free if (rank := evidence(column))}
+        best = [column for column in ranks if ranks[column] == max(ranks.values())]
+        if self.chosen(role):
+            for column in best:
+                self.excuse(column, "turned off")
+        elif len(best) > 1:
+            raise InputError(f"The {ROLES[role].label} column may be {listed(best, 'or')}. Choose one (--{role}).")
+        elif best:
+            self.columns[role] = best[0]
+            self._rivals |= dict.fromkeys(ranks, role)
+
+    def excuse_derived(self, source: Column, names: re.Pattern[str]) -> None:
+        """Columns of the same quantity that follow from a used one: in another unit, offset, or as logarithms."""
+        for column in [one for one in self.free if one.numeric and says(one, names)]:
+            try:
+                given, other = (self.table.numbers(one, outlived=True).values for one in (source, column))
+            except InputError:
+                continue
+            shapes = [given, *([np.log(given)] if (given > 0).all() else [])]
+            if np.unique(given).size > 2 and np.ptp(other) and np.corrcoef([other, *shapes])[0, 1:].max() > 0.9998:
+                self.excuse(column, f"follows from column {source.number}")
+
+    def finish(self, advice: Callable[[Column], str] = lambda column: "") -> tuple[str, ...]:
+        """All warnings, with one on each column that is left. A reader's own `advice` goes first."""
+        for column, condition in self.table.filters.items():
+            if says(column, words.MODE) or column == self.outcome:
+                self.warn(
+                    f"Only rows whose {column.name} {condition} were fitted. The other parts survived until they "
+                    "ended, so without them the life comes out too short: keep them as run-outs (--runout-is)."
+                )
+            self.excuse(column, "chooses the rows")
+        return self.close(lambda column: advice(column) or self._advice(column))
+
+    def _advice(self, column: Column) -> str:
+        groups = pooled(self.table, column)
+        if role := self._rivals.get(column):
+            return f"It may be the {ROLES[role].label} too: to use it, choose it (--{role}). {groups}".strip()
+        counts = column.numeric and not column.unit and "count" not in self.columns and "length" not in self.columns
+        counts = counts and not (says(column, words.MEASURE) or says(column, words.RATIO))
+        if counts and all(map(str.isdecimal, self.table.texts(column, slice(200)))):
+            coded = " If it gives the outcome, choose it (--failed)." * (not self.outcome and bool(groups))
+            return (
+                f"{groups or 'All rows were fitted as one sample.'} If it counts specimens, choose it (--count).{coded}"
+            )
+        if not (self.outcome or column.numeric or "specimen" in self.columns):
+            return f"{groups} Every row counted as failed: if this gives the outcome, choose it (--failed).".strip()
+        return groups or "All rows were fitted as one sample. If it does not matter, say so (--ignore)."
+
+    def claim_named(self, role: str, names: re.Pattern[str]) -> None:
+        """By heading. A column of numbers goes before one of text, and the names before other header rows."""
+        self.claim(role, lambda column: says(column, names) and column.numeric and not says(column, words.SECONDARY))
+        self.claim(role, lambda column: column.numeric and any(names.search(spoken(one)) for one in column.aliases))
+
+    def unexplained(self) -> list[Column]:
+        """The free columns of numbers that are not labels."""
+        numeric = [column for column in self.free if column.numeric and not says(column, words.SECONDARY)]
+        return [one for one in numeric if not (is_label(one) or (len(numeric) > 1 and self.table.numbers_rows(one)))]
+
+    def require(self, role: str, names: re.Pattern[str]) -> Column:
+        """A role that must be filled: at last by the only column of numbers left."""
+        # A named column that is empty or holds text gives a better message than its absence.
+        self.claim(role, lambda column: says(column, names) and not says(column, words.SECONDARY) and not column.dated)
+        left = self.unexplained()
+        self.claim(role, lambda column: column in left)
+        if role not in self.columns:
+            raise InputError(
+                f"No {ROLES[role].label} column was found among {listed(list(self.table.columns), 'and')}. "
+                f"Name or choose one (--{role})."
+            )
+        return self.columns[role]
+
+    @property
+    def summary(self) -> str:
+        parts = [f"{entry.use}: {entry.column.label}" for entry in self.entries if entry.used]
+        unused = super().free
+        return "; ".join(parts + ([f"not used: {listed(unused, 'and')}"] if unused else []))

@@ -1,0 +1,81 @@
+"""Columns that count specimens, which may be running totals."""
+
+import numpy as np
+
+from ...readers import cells
+from ...readers.table import Column
+from ...schema.errors import InputError
+from ...stats.arrays import Array
+from . import vocabulary as words
+from .roles import Roles
+from .vocabulary import says
+
+_MOST_PARTS = 1e12
+
+
+def read_counts(roles: Roles, column: Column, blanks: bool = False) -> Array:
+    numbers = roles.table.numbers(column, gaps=blanks)
+    none = (roles.table.kinds(column) == cells.EMPTY) | np.isin(roles.table.texts(column), ("-", "–", "—"))
+    counts = np.where(none, 0, numbers.values)
+    sound = (counts >= 0) & (counts <= _MOST_PARTS) & (counts == np.round(counts))
+    roles.table.require(sound, column, "is not a whole number of specimens")
+    roles.notes += numbers.notes
+    return counts
+
+
+def each_row(roles: Roles, column: Column, counts: Array, lives: Array | None) -> Array:
+    """Counts that are headed as a running total become each row's own. Those that only look like one are named."""
+    if lives is None or not (np.diff(lives) > 0).all():
+        return counts
+    steps = np.diff(counts, prepend=0)
+    if says(column, words.RUNNING) and (steps >= 0).all():
+        roles.warn(f"By its name, {column.label} is a running total, so each row counts for its rise.")
+        return steps
+    if counts.size > 3 and (steps >= 0).all() and (steps > 0).mean() > 0.7:
+        roles.warn(
+            f"The counts in {column.label} never fall, and may be a running total. They were read as each row's own. "
+            "If they are cumulative, say so in the heading."
+        )
+    return counts
+
+
+def failures_and_runouts(roles: Roles, lives: Array | None) -> tuple[Array, Array]:
+    """From a column of failures, and one of run-outs or of specimens tested. `lives` are given for life data only."""
+    table, failed = roles.table, roles.columns["failed"]
+    broke = read_counts(roles, failed, blanks=True)
+    if tested := roles.columns.get("tested"):
+        totals = read_counts(roles, tested)
+        table.require(totals >= broke, failed, f"is more than {tested.label}")
+        if lives is not None and not says(tested, words.INSPECTION):
+            raise InputError(
+                f"{table.where(0, tested)}: to give several specimens in a row, use one column of failures "
+                "and one of run-outs; or one row for each outcome, with a count."
+            )
+        return broke, totals - broke
+    censored = roles.columns["censored"]
+    left = read_counts(roles, censored, blanks=True)
+    if lives is None or left.size < 3 or not (np.diff(lives) > 0).all():
+        return broke, left
+    if np.ptp(broke + left) == 0 and (np.diff(broke) >= 0).all() and broke[-1] > max(broke[0], 1):
+        broke = np.diff(broke, prepend=0)
+    else:
+        broke = each_row(roles, failed, broke, lives)
+    # Those still running after each row, or at risk before it, less the next row's failures.
+    after, before = left[:-1] - left[1:] - broke[1:], left[:-1] - broke[:-1] - left[1:]
+    at_risk = says(censored, words.AT_RISK) or (not before.any() and after.any())
+    withdrawn, last = (before, left[-1] - broke[-1]) if at_risk else (after, left[-1])
+    if left[0] < 2 or (withdrawn < 0).any() or last < 0:
+        if at_risk:
+            raise InputError(f"The numbers at risk in {censored.label} do not fall by each row's failures.")
+        return broke, left
+    if withdrawn.any() and not (at_risk or says(censored, words.STILL)):
+        roles.warn(
+            f"The counts in {censored.label} fall with every failure, and may be the parts still running. "
+            "They were read as run-outs of each row. If they are a running total, head them “remaining”."
+        )
+        return broke, left
+    roles.warn(
+        f"{censored.title} was read as a running total of the parts still on test, "
+        f"which leaves {withdrawn.sum() + last:,.0f} run-outs."
+    )
+    return broke, np.append(withdrawn, last)

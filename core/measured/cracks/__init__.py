@@ -1,0 +1,1 @@
+"""From a table of crack growth to a study."""

@@ -1,0 +1,87 @@
+"""Tables of growth rates, da/dN against ΔK."""
+
+import re
+
+import numpy as np
+
+from ...readers.table import Column
+from ...readers.units import fold
+from ...schema.errors import InputError
+from ...stats.arrays import Array
+from ..columns.quantities import positive
+from ..columns.roles import Roles
+from ..columns.unit_sizes import millimetres
+
+_INTENSITIES = {
+    r"ksi": 1.098843,
+    r"psi": 1.098843e-3,
+    r"kgf?\W*mm|кгс": 0.310114,
+    r"mm|мм": 1e-3**0.5,
+    r"mpa|мпа|mn": 1.0,
+}
+"""MPa·√m in each unit. The first that a heading names holds."""
+_RATE = re.compile(
+    r"[dδ][acl] ?/? ?[dδ]n|\bgrowth ?rate|^(?:lg |log )?rate\b|/ ?(?:cyc|c\b|lastsp|zykl|цикл)|per cycle|скорость"
+)
+_USUAL_LG_RATE = -7.0
+"""Metals grow by about this much at 20 MPa·√m, in m/cycle, within a factor of 30."""
+
+
+def _heading(column: Column) -> str:
+    return fold(f"{column.heading} {column.unit}".replace("∆", "Δ").replace("_", " "))
+
+
+def is_rate(column: Column) -> bool:
+    return bool(_RATE.search(_heading(column)))
+
+
+def is_intensity(column: Column) -> bool:
+    named = r"(?:δ|delta|\bd)[ -]?k(?![a-z]{2}(?<!eff)(?<!ef))|intensity|\bsif\b|\bk ?(?:range|max|min)|√|sqrt|\bкин\b"
+    return bool(re.search(named, _heading(column)))
+
+
+def claim_rates(roles: Roles) -> bool:
+    """Whether the table gives growth rates."""
+    if not roles.settled("rate") and not any(one.numeric and is_rate(one) for one in roles.free):
+        return False
+    roles.claim("rate", lambda column: column.numeric and is_rate(column) and 2 - ("log" in _heading(column)))
+    roles.claim(
+        "intensity",
+        lambda column: (
+            column.numeric and is_intensity(column) and 2 - bool(re.search("max|min|eff|log", _heading(column)))
+        ),
+    )
+    return "rate" in roles.columns
+
+
+def read_rates(roles: Roles, length_scale: float | None) -> tuple[Array, Array]:
+    """ΔK in MPa·√m and da/dN in m/cycle. `length_scale` is the mm a cycle in one unit of the rates."""
+    rate, intensity = roles.columns["rate"], roles.require("intensity", re.compile(r"^k$"))
+    heading = _heading(intensity)
+    size = next((size for names, size in _INTENSITIES.items() if re.search(names, heading)), None)
+    intensities, rates = positive(roles, "intensity")[0] * (size or 1.0), positive(roles, "rate")[0]
+    if size is None:
+        roles.warn(f"{intensity.title} names no known unit, and was read as MPa·√m.")
+    if re.search("max|min", heading):
+        roles.warn(f"{intensity.title} was read as the range ΔK, which a peak is only at R = 0.")
+    if length_scale is not None and not 1e-9 <= length_scale <= 1e9:
+        raise InputError("The scale of a column must be between 10⁻⁹ and 10⁹.")
+    scale = length_scale or _rate_unit(rate)
+    if scale is None:
+        level = np.mean(np.log10(rates) - 3 * np.log10(intensities / 20))
+        unit, scale = ("m", 1e3) if level < _USUAL_LG_RATE + 1.5 else ("mm", 1.0)
+        roles.warn(
+            f"{rate.title} names no known unit. By its values it was read as {unit}/cycle; "
+            "if that is wrong, give the mm in one unit (--length-scale)."
+        )
+    return intensities, rates * scale / 1000
+
+
+def _rate_unit(column: Column) -> float | None:
+    heading = _heading(column)
+    units = re.findall(r"([^\W\d]+)\.? ?(?:/|per| ) ?(k?)(?:cyc|c\b|lastsp|ls\b|zykl|цикл)", heading)
+    if not units or not (size := millimetres(units[0][0])):
+        return None
+    # Rates are small, so a power of ten in their heading is a negative one, however it is written.
+    power = re.search(r"(?<![\w.])(?:10\^?|1e)[-−]?0?([3-9])(?!\d)", heading)
+    return size / (1000 if units[0][1] else 1) / (10 ** int(power[1]) if power else 1)

@@ -1,0 +1,1 @@
+"""From a table of lives to a study."""

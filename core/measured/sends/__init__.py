@@ -1,0 +1,1 @@
+"""How measured data enters a study."""

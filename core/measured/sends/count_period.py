@@ -1,0 +1,47 @@
+"""The service that a heading says its counts stand for, as in "cycles per day" or "cycles in 1000 km"."""
+
+import re
+from typing import NamedTuple
+
+from ...schema.errors import InputError
+from ...schema.wording import given
+from ..columns.unit_sizes import conversion, seconds
+
+_PERIOD = re.compile(
+    r"(?:(?P<rate>/|(?<![^\W_])(?:per|pro|je|each|every)(?![^\W\d_]))|(?<![^\W_])(?:an?|in|over|в|за|на)(?=[\s_]))"
+    r"[\s_]*(?P<count>\d[\d, ]*(?:\.\d+)?(?:e\d+)?)?[\s_]*(?P<unit>[^\W\d_]+)",
+    re.IGNORECASE,
+)
+_ADJECTIVES = {"hourly": "hour", "daily": "day", "weekly": "week", "monthly": "month", "yearly|annual(?:ly)?": "year"}
+_SYNONYMS = {"year": "a|y|yrs?|annum|jahr(?:en?)?|года?|рік", "day": "tag|день", "km": "км|kilomet(?:re|er)s?"}
+_NO_SERVICE = r"cent|mille|step|level|class|bin|range|row|cycles?|n|total|sum|thousands?|millions?"
+
+
+class Period(NamedTuple):
+    words: str
+    """As they stand in the heading."""
+    length: float
+    unit: str
+
+    def in_one(self, unit: str) -> float:
+        """How many such periods a unit of life holds. Running without a stop is the safe side only going up."""
+        size = conversion(self.unit, unit)
+        if size is None or size > 1:
+            raise InputError(
+                f"By their heading the counts are for {given(self.length, self.unit)}, but the unit of life is {unit}. "
+                f"Give the cycles in {given(1, unit)}, or change the unit of life."
+            )
+        return 1 / (self.length * size)
+
+
+def period_in(heading: str, life_unit: str) -> Period | None:
+    for match in _PERIOD.finditer(heading):
+        word, count = match["unit"].lower(), float(re.sub("[, ]", "", match["count"] or "1"))
+        unit = next((unit for unit, names in _SYNONYMS.items() if re.fullmatch(names, word)), word)
+        known = seconds(unit) or unit in ("km", "miles") or conversion(unit, life_unit)
+        if count and (known or (match["rate"] and not re.fullmatch(_NO_SERVICE, unit))):
+            return Period(match[0], count, unit.removesuffix("s") if len(unit) > 3 else unit)
+    for names, unit in _ADJECTIVES.items():
+        if adjective := re.search(names, heading, re.IGNORECASE):
+            return Period(adjective[0], 1, unit)
+    return None

@@ -1,0 +1,101 @@
+"""S-N tests and staircases, as a study's curve.
+
+Both travel as their rows, and are fitted together in the study, so it does not matter which came first. A staircase
+that comes alone gives only a typed limit, and its evidence keeps the rows until finite lives join them.
+"""
+
+import math
+from typing import Any
+
+import numpy as np
+
+from ...fatigue.part import Part
+from ...fatigue.tested import Model
+from ...fitting.sn_knee import Steps
+from ...fitting.sn_line import SnData
+from ...fitting.staircase import dixon_mood
+from ...schema.errors import KeyPath
+from ...schema.evidence import Evidence
+from ...studies.documents.document import to_document, value_at
+from ...studies.documents.targets import Target
+from ...studies.study import Study
+from .drawn_shaft import in_stresses
+from .handover import Handover, counted_rows, short
+
+_TESTS = "The specimens themselves, taken as the part's own. The bounds cover the doubt in their fit."
+_JOINED = "The outcomes of a staircase, fitted together with the specimens that have lives."
+_ALONE = "The endurance limit, from a staircase test, taken as exact: try the ends of its bounds too."
+_ONE_CURVE = "One curve with a knee is fitted to the specimens and the staircase together."
+_OF_THE_FIT = ("endurance limit", "the knee", "bounds tend to come out too small")
+"""Warnings on a fit of the file alone. The study makes its own fit, and gives its own."""
+
+
+def send_tests(study: Study, target: Target, data: SnData, model: Model, source: Evidence) -> Handover:
+    return in_stresses(study, lambda typed: _tests(typed, target.path, data, model, source))
+
+
+def send_staircase(study: Study, target: Target, steps: Steps, source: Evidence) -> Handover:
+    return in_stresses(study, lambda typed: _staircase(typed, target, steps, source))
+
+
+def _tests(study: Study, path: KeyPath, data: SnData, model: Model, source: Evidence) -> Handover:
+    place = ".".join(path)
+    kept = tuple(text for text in source.warnings if not any(words in text for words in _OF_THE_FIT))
+    evidence = source.model_copy(update={"warnings": kept}).behind([f"{place}.tests.rows"], _TESTS)
+    rows, part = counted_rows(data.counts, data.stress, data.cycles, data.failed), _part(study, path)
+    if part and part.tests and part.tests.staircase:
+        return Handover({(*path, "tests", "rows"): rows}, (evidence,), notes=(_ONE_CURVE,))
+    if (staircase := _lone_staircase(study, path)) and staircase.rows:
+        tests = {"model": "knee", "rows": rows, "staircase": [list(row) for row in staircase.rows]}
+        joined = staircase.behind([f"{place}.tests.staircase"], _JOINED)
+        return Handover({path: {"tests": tests}}, (evidence, joined), notes=(_ONE_CURVE,))
+    return Handover({path: {"tests": {"model": model, "rows": rows}}}, (evidence,))
+
+
+def _staircase(study: Study, target: Target, steps: Steps, source: Evidence) -> Handover:
+    path, place, rows = target.path, ".".join(target.path), counted_rows(steps.counts, steps.stress, steps.failed)
+    part = _part(study, path) if target.takes == "curve" else None
+    if part and part.tests:
+        joined = {(*path, "tests", "staircase"): rows, (*path, "tests", "model"): "knee"}
+        return Handover(joined, (source.behind([f"{place}.tests.staircase"], _JOINED),), notes=(_ONE_CURVE,))
+    strength = dixon_mood(*steps)
+    limit = {"mean": short(strength.mean.value), "sd": short(strength.sd.value)}
+    if target.takes == "limit":
+        return Handover({path: limit}, (source.behind([place], _ALONE),))
+    changes: dict[KeyPath, Any] = {(*path, "endurance_limit"): limit}
+    unsure = {entry.path[len(path)] for entry in study.placeholders if entry.path[: len(path)] == path}
+    waiting = []
+    if part and part.slope is None:
+        # A curve that is worked out gives way as a whole, so its slope is kept as a typed one.
+        changes[*path, "slope"] = part.laws()[1].model_dump(exclude_none=True)
+        waiting += [f"{place}.slope.mean"] * bool(unsure - {"knee", "lg_knee"})
+    if part and not part.limited:
+        changes |= {(*path, "below_knee"): "by-rule", (*path, "lg_knee"): _knee_on_line(part, **limit)}
+        waiting += [f"{place}.lg_knee.mean"] * bool(unsure)
+    note = "A staircase gives no slope or knee, so the finite lives rest on the study's own."
+    return Handover(changes, (source.behind([f"{place}.endurance_limit"], _ALONE, rows=rows),), tuple(waiting), (note,))
+
+
+def _part(study: Study, path: KeyPath) -> Part | None:
+    held = value_at(to_document(study), path)
+    return Part.model_validate(held) if held else None
+
+
+def _lone_staircase(study: Study, path: KeyPath) -> Evidence | None:
+    for standing in study.standing_evidence:
+        if standing.evidence.rows and standing.entries[0].path == (*path, "endurance_limit") and not standing.edits:
+            return standing.evidence
+    return None
+
+
+def _knee_on_line(line: Part, mean: float, sd: float) -> dict[str, float]:
+    """Where a typed line meets a limit. The limit's scatter also scatters finite lives, so the knee gets the rest."""
+    (strength, slope), knee, deviates = line.laws(), line.knee or line.lg_knee, [-1, 0, 1]
+    assert knee
+    strengths = np.log(strength.at(deviates)) * np.ones(3)
+    cycles = (np.log(knee.at(deviates)) if line.knee else math.log(10) * knee.at(deviates)) * np.ones(3)
+    sigma = math.hypot(slope.mean * np.ptp(strengths), np.ptp(cycles)) / 2
+    return {
+        "mean": short((cycles[1] + slope.mean * (strengths[1] - math.log(mean))) / math.log(10)),
+        "sd": round(math.sqrt(max(sigma**2 - (slope.mean * sd / mean) ** 2, 0)) / math.log(10), 6),
+    }

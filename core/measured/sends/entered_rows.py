@@ -1,0 +1,107 @@
+"""A table that was pasted or uploaded into a study, as changes that keep its meaning."""
+
+import re
+from dataclasses import replace
+from typing import Any
+
+from ...loads.block import LEAST_STRESS, are_shares
+from ...readers.study_rows import ReadRows
+from ...readers.table import Column
+from ...readers.units import fold
+from ...schema.errors import InputError, KeyPath
+from ...schema.inputs import About
+from ...schema.wording import given, rounded
+from ...studies.documents.document import Document, value_at
+from ..columns.quantities import cycles_in_unit
+from ..columns.unit_sizes import megapascals
+from .count_period import period_in
+from .loads import at_mean, without_regimes
+
+_SIZES = {"ranges": r"range|размах|розмах|schwingbreite|[δΔ][sσ]", "steps": r"ampl|амплитуд|амплітуд|^[sσ]_?a$"}
+_CUMULATIVE = re.compile(r"cumul|exceed|kumul|summen|накоп", re.IGNORECASE)
+
+
+def entered(document: Document, path: KeyPath, about: About, read: ReadRows) -> tuple[dict[KeyPath, Any], list[str]]:
+    """What to `put` into the document for a whole new table at `path`, and what to tell the user."""
+    notes, columns, unit = list(read.notes), list(read.columns), str(document.get("unit", "year"))
+    counts = columns[1]
+    period = period_in(f"{counts.heading} {counts.unit}", unit) if path[-1] in _SIZES else None
+    if period:
+        # The 1000 of "per 1000 km" is no multiple of the counts.
+        columns[1] = replace(counts, heading=f"{counts.heading} {counts.unit}".replace(period.words, ""), unit="")
+    factors = [_factor(*pair, notes) for pair in zip(columns, about.headings(read.rows), strict=True)]
+    if period and (times := period.in_one(unit)) != 1:
+        factors[1] *= times
+        nonstop = ", as if the part never stood still" * (times * period.length > 1.001)
+        notes.append(f"Multiplied {counts.label} by {times:.6g}, for the cycles in {given(1, unit)}{nonstop}.")
+    rows = [[rounded(cell * by, 15) for cell, by in zip(row, factors, strict=True)] for row in read.rows]
+    if path[-1] not in _SIZES:
+        return {path: rows}, notes
+    sizes = columns[0]
+    if _CUMULATIVE.search(counts.heading):
+        raise InputError(f"By its name, {counts.label} is cumulative. Give each step's own cycles.")
+    named = [key for key, words in _SIZES.items() if re.search(words, sizes.name, re.IGNORECASE)]
+    *group, key = path
+    total = sum(row[1] for row in rows)
+    counted = bool(period) or not are_shares(total)
+    as_they_are = f"The counts are taken as they are: {total:,.10g} cycles in {given(1, unit)}."
+    if path[0] != "conditions":
+        ranges = named == ["ranges"]
+        if counted and "%" not in sizes.heading and (changes := _in_place_of_block(document, path, rows, ranges)):
+            taken = f"These look like {'ranges' if ranges else 'amplitudes'} in MPa, so the block's scale is replaced."
+            return changes, [*notes, f"{taken} {as_they_are}"]
+        notes += [f"By its name, {sizes.label} holds ranges. A block is scaled to an amplitude."] * ranges
+        if period:
+            return {path: rows} | _block_cycles(document, path[:-1], total), [*notes, as_they_are]
+        return {path: rows}, notes
+    if len(named) == 1 and named != [key]:
+        key = named[0]
+        notes.append(
+            f"By its name, {sizes.label} holds {'ranges' if key == 'ranges' else 'amplitudes'}, and is kept so."
+        )
+    changes = {(*group, key): rows}
+    stale = [(*group, name) for name in ("cycles", "length") if value_at(document, (*group, name)) is not None]
+    if stale and counted:
+        changes |= dict.fromkeys(stale)
+        notes.append(
+            f"{as_they_are} The old table's rate is gone. If they stand for another length of service, "
+            "switch on “Service counted”."
+        )
+    return changes, notes
+
+
+def _in_place_of_block(document: Document, path: KeyPath, rows: list[list[float]], ranges: bool) -> dict[KeyPath, Any]:
+    """Stresses and counts pasted over a relative block must not be scaled to its amplitude and its cycles."""
+    top, total = max(level for level, _ in rows), sum(count for _, count in rows)
+    if top <= LEAST_STRESS or top == 100 or total <= 0:
+        return {}
+    amplitude = (*path[:-2], "max_amplitude")
+    if document.get("regimes"):
+        table = ("conditions", "service", "ranges" if ranges else "steps")
+        return {table: rows, **without_regimes(document)}
+    if value_at(document, amplitude) is None:
+        return {}
+    return {
+        path: [[level / (1 + ranges), count] for level, count in rows],
+        amplitude: at_mean(value_at(document, amplitude), top / (1 + ranges)),
+        **_block_cycles(document, path[:-1], total),
+    }
+
+
+def _block_cycles(document: Document, block: KeyPath, total: float) -> dict[KeyPath, Any]:
+    return {(*block, "cycles"): at_mean(value_at(document, (*block, "cycles")), total), (*block, "length"): 1}
+
+
+def _factor(column: Column, heading: str, notes: list[str]) -> float:
+    """What brings a column to the unit that its declared heading names."""
+    wanted = heading.partition(", ")[2]
+    factor = cycles_in_unit(column) if heading in ("Count", "Relative share") else 1.0
+    if (wanted == "MPa" and column.unit) or (heading == "Relative level" and megapascals(column.unit)):
+        factor = megapascals(column.unit) or 0.0
+    elif wanted and column.unit and fold(column.unit).replace("^", "") != fold(wanted):
+        notes.append(f"Took {column.label} as it stands, as {wanted}. Check that this is its unit.")
+    if not factor:
+        raise InputError(f"By its heading, {column.label} is in {column.unit}. Give stresses, in MPa.")
+    if factor != 1:
+        notes.append(f"Multiplied {column.label} by {factor:.6g}, for its unit.")
+    return factor

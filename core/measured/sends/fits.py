@@ -1,0 +1,83 @@
+"""A fitted load law, growth tests, field returns and observed lives, as inputs of a study."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from ...fitting.life_fit import LifeData
+from ...fitting.load_law import LoadLaw
+from ...fitting.paris_fit import Specimen
+from ...fitting.positions import plotting_positions
+from ...schema.errors import InputError, KeyPath
+from ...schema.evidence import Evidence
+from ...schema.time_units import HOUR, YEAR
+from ...schema.wording import rounded
+from ...studies.documents.targets import Target
+from .handover import Handover, counted_rows, short
+
+HOURS_A_YEAR = YEAR / HOUR
+_MOST_RETURNS, _ROUNDING = 500, 0.02
+
+
+def send_load_law(target: Target, law: LoadLaw, hours_a_year: float, source: Evidence) -> Handover:
+    """The study's period is calendar time, so it stretches by the hours in which the frame stands."""
+    if not 0 < hours_a_year <= HOURS_A_YEAR:
+        raise InputError(f"A year has up to {HOURS_A_YEAR:g} hours of running.")
+    changes = {
+        target.path: {"shape": short(law.shape.value), "reduced_sd": short(law.reduced_sd.value)},
+        ("effective_period",): short(law.period.value * HOURS_A_YEAR / hours_a_year),
+    }
+    use = (
+        f"The law of the stress's standard deviation in {law.sds.size:,} windows of {law.window:.3g} s, and its period "
+        f"for {hours_a_year:g} hours of running a year. The record's mean stress is no part of it."
+    )
+    return _whole(changes, source, use, *law.warnings)
+
+
+def send_paris(target: Target, specimens: Sequence[Specimen], source: Evidence) -> Handover:
+    rows, path = [[short(one.lg_c.value), short(one.n.value)] for one in specimens], target.path
+    if len({tuple(row) for row in rows}) > 1:
+        use = "Each specimen's Paris constants. The bounds cover the doubt in their mean and their scatter."
+        evidence = source.behind([".".join((*path, "tests"))], use)
+        return Handover({(*path, "tests"): {"rows": rows}, (*path, "correlation"): 0.0}, (evidence,))
+    changes = {(*path, "lg_paris_c"): rows[0][0], (*path, "paris_n"): rows[0][1], (*path, "correlation"): 0.0}
+    alone = "One specimen says nothing of the scatter, so its constants are taken as exact, and for every part."
+    return _whole(changes, source, "Paris constants.", alone)
+
+
+def are_returns(data: LifeData) -> bool:
+    """Whether every part is known from new, and every failure by its life."""
+    late = data.entry is not None and data.entry.any()
+    return not late and bool(((data.lower == data.upper) | np.isinf(data.upper)).all())
+
+
+def send_returns(data: LifeData, factor: float, unit: str, source: Evidence) -> Handover:
+    """`factor` is one unit of the data in the study's `unit` of life."""
+    if not are_returns(data):
+        raise InputError("Field returns need each failure's own life, and parts that were watched from new.")
+    data = data.only(data.lower > 0)
+    rows, notes = counted_rows(data.counts, factor * data.lower, np.isfinite(data.upper)), []
+    if len(rows) > _MOST_RETURNS:
+        lives = np.exp(np.round(np.log(factor * data.lower) / _ROUNDING) * _ROUNDING)
+        rows = counted_rows(data.counts, np.array([rounded(life, 4) for life in lives]), np.isfinite(data.upper))
+        notes.append("Lives within 1% of each other were counted together.")
+    use = "Field returns, which correct the headline curve." + f" Each life was multiplied by {factor:.6g}." * (
+        factor != 1
+    )
+    evidence = source.model_copy(update={"unit": unit}).behind(["field.rows"], " ".join([use, *notes]))
+    return Handover({("field", "rows"): rows, ("field", "held"): None}, (evidence,))
+
+
+def send_observed(target: Target, data: LifeData, factor: float, unit: str, source: Evidence) -> Handover:
+    """`factor` is one unit of the data in the study's `unit` of life."""
+    lives, shares = plotting_positions(data, most=100)
+    if not lives.size:
+        raise InputError("No failure has a place on probability paper, so there is nothing to draw.")
+    points = [[short(factor * life), short(share)] for life, share in zip(lives, shares, strict=True)]
+    use = "Observed lives, drawn over the predicted curves." + f" Each was multiplied by {factor:.6g}." * (factor != 1)
+    return _whole({target.path: points}, source.model_copy(update={"unit": unit}), use)
+
+
+def _whole(changes: dict[KeyPath, Any], source: Evidence, use: str, *warnings: str) -> Handover:
+    return Handover(changes, (source.behind(map(".".join, changes), use, *warnings),))

@@ -1,0 +1,230 @@
+"""Counted records, as a study's service loading."""
+
+import math
+from collections.abc import Mapping, Sequence
+from pathlib import PurePath
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ...loads.condense import condense
+from ...loads.condense_means import SLOPE, STEPS, Step, condense_with_means
+from ...loads.mean_stress import equivalent_amplitudes
+from ...loads.rainflow import Cycles
+from ...loads.short_records import FEW, share_of_few
+from ...schema.errors import InputError, KeyPath
+from ...schema.evidence import Evidence
+from ...schema.time_units import HOUR
+from ...schema.wording import number, percent, rounded, typed
+from ...studies.documents.document import Document, put, to_document, value_at
+from ...studies.documents.life_unit import is_unit_free, placeholders_in
+from ...studies.documents.targets import Target
+from ...studies.study import Study
+from ..signals.channels import Record
+from ..signals.counting import Treatment
+from .drawn_shaft import in_stresses, megapascals_a_moment
+from .handover import Handover, short
+
+_NOTABLE_MEAN = 0.2
+"""Of the highest amplitude. The means of a random signal about zero stay below it where damage is done."""
+_STEADY = ("growth", "mean_stress")
+
+
+class CountedLoad(NamedTuple):
+    """A record as a few steps, whatever study it is meant for."""
+
+    steps: tuple[Step, ...]
+    """Amplitude, cycles in the record, and mean."""
+    source: Evidence
+    corrected: tuple[tuple[float, float], ...] = ()
+    """Equivalent amplitudes and their cycles, if a mean-stress correction was chosen."""
+    correction: str = ""
+    sampled: bool = True
+    """It is a stretch of random service, and not a whole duty that repeats as it is."""
+
+
+class Duty(NamedTuple):
+    """A record's place in the service."""
+
+    load: CountedLoad
+    share: float
+    service: float
+    """The units of life that the record stands for."""
+
+
+def counted_load(
+    cycles: Cycles, source: Evidence, steps: int = STEPS, psi: float | None = None, goodman: float | None = None
+) -> CountedLoad:
+    rows = condense_with_means(cycles.amplitudes, cycles.counts, cycles.means, steps)
+    if psi is None and goodman is None:
+        return CountedLoad(rows, source)
+    block = condense(equivalent_amplitudes(cycles, psi, goodman), cycles.counts, steps, SLOPE)
+    return CountedLoad(rows, source, block, f"Goodman's rule at {goodman:g} MPa" if goodman else f"ψ = {psi:g}")
+
+
+def treatment_words(record: Record, treatment: Treatment, step: float | None) -> str:
+    """All that was done to a channel before it was counted."""
+    first, last = treatment.keep
+    parts = [treatment.describe(record), *([f"{1 / step:.6g} samples a second"] if step else [])]
+    parts += [f"a static stress of {treatment.offset:g} MPa added"] * bool(treatment.offset)
+    parts += [f"samples {first + 1:,} to {min(last or math.inf, record.values.size):,} kept"] * bool(first or last)
+    parts += [f"ranges below {treatment.gate:g} MPa left out"] * bool(treatment.gate)
+    return "; ".join(parts + ["spikes dropped"] * treatment.drop_spikes)
+
+
+def damage_shares(duties: Sequence[Duty]) -> list[float]:
+    """On a straight S-N line of the usual slope."""
+    damage = [
+        share / service * sum(step[1] * step[0] ** SLOPE for step in load.corrected or load.steps)
+        for load, share, service in duties
+    ]
+    return [part / sum(damage) for part in damage]
+
+
+def service_of(duration: float, hours_in_unit: float) -> float:
+    """The units of life that a record of `duration` seconds stands for, if each has so many hours of such loading."""
+    return duration / HOUR / hours_in_unit
+
+
+def takes_any_unit(study: Study, target: Target) -> bool:
+    """Whether a load can bring its own unit of life, since nothing else of the user's is in the present one."""
+    return is_unit_free(study, target.path)
+
+
+def send_loads(study: Study, target: Target, duties: Sequence[Duty], unit: str) -> Handover:
+    """Each duty's service is in `unit`, which must be the study's unless it `takes_any_unit`."""
+    if not all(0 < duty.service < math.inf for duty in duties):
+        raise InputError("The service that a record stands for must be above zero.")
+    if min(duty.share for duty in duties) < 0 or not any(duty.share for duty in duties):
+        raise InputError("No share of the service may be below zero, and one must be above.")
+    document = to_document(study)
+    if target.takes == "conditions":
+        handover = _without_stand_in_mean(study, target, duties, unit)
+    elif per_moment := megapascals_a_moment(study, target.path[0]):
+        handover = _block(document, target, duties, unit, per_moment)
+    else:
+        handover = in_stresses(study, lambda typed: _block(to_document(typed), target, duties, unit))
+    handover = handover._replace(evidence=tuple(one.model_copy(update={"unit": unit}) for one in handover.evidence))
+    if unit == document["unit"]:
+        return handover
+    if not takes_any_unit(study, target):
+        raise InputError(f"The study's unit of life is {document['unit']}, and the records' is {unit}.")
+    resized = placeholders_in(study, unit, target.path)
+    waiting = (*handover.placeholders, *(".".join(path) for path in resized))
+    return handover._replace(changes={("unit",): unit, **handover.changes, **resized}, placeholders=waiting)
+
+
+def names_of(files: Sequence[str]) -> list[str]:
+    """Distinct names for conditions. A dot would part a name in a link's paths."""
+    names: list[str] = []
+    for file in files:
+        stem = PurePath(file).stem.replace(".", " ").strip()[:55].strip() or "record"
+        names.append(
+            next(name for name in (stem, *(f"{stem} {n}" for n in range(2, len(files) + 2))) if name not in names)
+        )
+    return names
+
+
+def _without_stand_in_mean(study: Study, target: Target, duties: Sequence[Duty], unit: str) -> Handover:
+    """A placeholder for the steady stress must not add to measured means. It stays one, as a gauge may miss some."""
+    document = to_document(study)
+    if _STEADY not in [entry.path for entry in study.placeholders]:
+        return _conditions(document, target, duties, unit)
+    put(document, _STEADY, 0)
+    handover = _conditions(document, target, duties, unit)
+    return handover._replace(changes={**handover.changes, _STEADY: 0}, placeholders=(".".join(_STEADY),))
+
+
+def _conditions(document: Document, target: Target, duties: Sequence[Duty], unit: str) -> Handover:
+    conditions, evidence, total = {}, [], sum(duty.share for duty in duties)
+    for name, (load, share, service) in zip(names_of([duty.load.source.file for duty in duties]), duties, strict=True):
+        corrected = load.corrected if target.sees_only_an_sn_curve else ()
+        digits = max(3 - math.floor(math.log10(load.steps[0][0])), 0)
+        steps = [
+            [rounded(row[0], 5), row[1], *(round(mean, digits) + 0.0 for mean in row[2:])]
+            for row in corrected or load.steps
+        ]
+        counts: dict[str, Any] = {"steps": steps, "length": short(service)}
+        if not load.sampled:
+            counts = {"steps": [[level, short(cycles / service), *mean] for level, cycles, *mean in steps]}
+        conditions[name] = {"weight": short(share / total), **counts}
+        means = f"amplitudes corrected for their means by {load.correction}" if corrected else "each with its mean"
+        unused = f"The correction by {load.correction} was not applied: this study gets the cycles as counted."
+        warnings = [unused] * bool(load.correction and not corrected)
+        use = f"{_counted(load, service, unit)} in {len(steps)} steps, {means}."
+        paths = [".".join((*target.path, name, key)) for key in counts]
+        evidence.append(load.source.behind(paths, use, *warnings))
+    changes: dict[KeyPath, Any] = {target.path: conditions}
+    if document.get("regimes"):
+        changes |= without_regimes(document)
+    return Handover(changes, tuple(evidence), notes=_still_acting(document, ("load_factor",), _STEADY))
+
+
+def _block(document: Document, target: Target, duties: Sequence[Duty], unit: str, per_moment: float = 0) -> Handover:
+    """A block has no means, so they enter through the correction, or are warned of.
+
+    With `per_moment`, the MPa for 1 N·m, the highest step is given as a reversed moment.
+    """
+    group, total, rows, evidence = target.path[:-1], sum(duty.share for duty in duties), [], []
+    top = (*group, "max_moment" if per_moment else "max_amplitude")
+    paths = [".".join(path) for path in (target.path, top)]
+    for load, share, service in duties:
+        rows += [(row[0], row[1] * share / total / service) for row in load.corrected or load.steps if share]
+        use = f"{_counted(load, service, unit)}, for {percent(share / total)} of the service"
+        use += f"; amplitudes corrected for their means by {load.correction}." if load.corrected else "."
+        use += f" They were taken as the section's nominal stress, at {per_moment:.4g} MPa a N·m." * bool(per_moment)
+        warnings = _too_short(load.corrected or load.steps) + ([] if load.corrected else _lost_means(load.steps))
+        evidence.append(load.source.behind(paths, use, *warnings))
+    steps = [[rounded(level, 5), rounded(cycles, 5)] for level, cycles in sorted(rows, reverse=True)]
+    cycles = at_mean(value_at(document, (*target.path, "cycles")), short(sum(cycles for _, cycles in rows)))
+    changes = {
+        target.path: {"steps": steps, "cycles": cycles, "length": 1},
+        top: at_mean(value_at(document, top), short(steps[0][0] / (per_moment or 1))),
+        (*group, "stress_ratio"): None,
+    }
+    return Handover(changes, tuple(evidence), notes=_still_acting(document, (f"{group[-1]}_factor",)))
+
+
+def _counted(load: CountedLoad, service: float, unit: str) -> str:
+    cycles = sum(step[1] for step in load.steps)
+    return f"{cycles:,.12g} rainflow cycles stand for {number(cycles / service)} per {unit}"
+
+
+def _too_short(steps: Sequence[Sequence[float]]) -> list[str]:
+    """A condition keeps its counts, so its study can say this itself. A block does not."""
+    amplitudes, counts = np.array(steps).T[:2]
+    damage = counts * (amplitudes / amplitudes[0]) ** SLOPE
+    share = min(share_of_few(counts, damage / damage.sum()), 1)
+    return [
+        f"The {FEW} largest cycles do {percent(share)} of the damage at a slope of {SLOPE:g}. Unless this record is a "
+        "whole duty cycle, it is too short: a longer one may hold larger cycles and give a much shorter life."
+    ] * (share > 0.5)
+
+
+def _lost_means(steps: Sequence[Step]) -> list[str]:
+    amplitudes, counts, means = np.array(steps).T
+    mean = float(np.average(means, weights=counts * (amplitudes / amplitudes[0]) ** SLOPE))
+    return [
+        f"The damaging cycles have a mean stress of about {number(mean)} MPa, which this load leaves out. "
+        "To count it, choose a mean-stress correction on the Load signal page and send the record again."
+    ] * bool(abs(mean) > _NOTABLE_MEAN * amplitudes[0])
+
+
+def _still_acting(document: Document, factor: KeyPath, steady: KeyPath | None = None) -> tuple[str, ...]:
+    times, added = value_at(document, (*factor, "mean")), steady and value_at(document, steady)
+    notes = [f"The study's factor of {typed(times)} multiplies these amplitudes."] if times not in (None, 1) else []
+    return (*notes, *([f"The study's mean stress of {typed(added)} MPa adds to these means."] if added else []))
+
+
+def without_regimes(document: Document) -> dict[KeyPath, Any]:
+    """The further changes where conditions displace the regimes. The scatter of their load must not go with them."""
+    regimes = document["regimes"]
+    headline = regimes.get(value_at(document, ("report", "curve"))) or next(iter(regimes.values()))
+    return {("load_factor",): at_mean(headline, 1), ("report", "curve"): None}
+
+
+def at_mean(law: Any, mean: float) -> dict[str, Any]:
+    """A random input at another mean, with the same relative scatter and without its bounds."""
+    old: Mapping[str, Any] = law if isinstance(law, dict) else {"mean": law}
+    cov = old.get("cov", old.get("sd", 0) / old["mean"] if old["mean"] else 0)
+    return {"mean": mean, "cov": short(cov), "distribution": old.get("distribution", "normal")}

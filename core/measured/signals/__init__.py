@@ -1,0 +1,1 @@
+"""From a logger's channels to counted cycles, a spectral density or a mill's bite."""

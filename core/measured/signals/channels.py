@@ -1,0 +1,196 @@
+"""A logger's table: which columns are channels, and one of them as a record."""
+
+import re
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ...readers.table import Column, Table, listed
+from ...readers.units import spelt
+from ...schema.errors import InputError
+from ...schema.time_units import YEAR
+from ...stats.arrays import Array, Indices, Mask
+from ..columns import vocabulary as words
+from ..columns.account import Account
+from ..columns.vocabulary import says
+from .clock import PROBE, Clock, Timing, by_counter, find_clock, is_axis, timing
+from .sense import name_groups, not_a_history, only_extremes, other_extreme
+from .strain import PLAIN, microstrains
+
+_LONGEST = 150 * YEAR
+_STATISTIC = re.compile(r"\b(rms|std|stdev|std dev|envelope|effektivwert|скз)\b")
+_SCALE_LINE = re.compile(r"(?i)\b(?:scal\w+|calibration|conversion)[ _]factor\W+(?!1(?:\.0*)?(?![\d.,e]))\d")
+_UNIT_LINE = re.compile(r"[#% ]*(?:y[ _-]?|vertical )?(?:units?|einheit)\s*[:=;,]+\s*(\S{1,12})", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class Record:
+    """One channel as it was measured, without its gaps."""
+
+    values: Array
+    rows: Indices
+    """Each sample's row in the file."""
+    column: Column
+    step: float | None
+    """Seconds between samples, if the file tells."""
+    notes: tuple[str, ...]
+    place: str = "row"
+    """What `rows` counts."""
+    in_percent: bool = False
+    """Whether its cells are written `0.2%`, and so are plain fractions by now."""
+    scaling: str = ""
+    """A line above the table that gives a factor for the values."""
+
+    @property
+    def nbytes(self) -> int:
+        return self.values.nbytes + self.rows.nbytes
+
+
+def channels(table: Table) -> list[Column]:
+    """The columns of numbers that are neither time, nor a counter, nor settings that stand beside the samples."""
+    numeric = [one for one in table.columns if one.numeric and one not in table.filters and not _is_setting(table, one)]
+    return [column for column in numeric if not is_axis(table, column) and not _is_unnamed_time(table, column)]
+
+
+def likely_channels(table: Table) -> list[Column]:
+    """The channels, narrowed to those named as stress or strain if there are any."""
+    every = channels(table)
+    return [one for one in every if says(one, words.STRAIN) or microstrains(one.unit) == 1] or every
+
+
+def read_record(table: Table, wanted: str | int | None = None) -> Record:
+    """The wanted channel, or the only one."""
+    account = Account(table)
+    column = _only_channel(account) if wanted is None else table.find(wanted)
+    account.use(column, "signal")
+    values, _, doubts = table.numbers(column, gaps=True)
+    rows, clock = table.rows[: values.size], find_clock(table, column)
+    account.notes += doubts
+    if clock and clock.column != column:
+        account.use(clock.column, "time")
+    if mistaken := not_a_history(table, column, clock):
+        if wanted is None:
+            raise InputError(f"{mistaken} To count a column all the same, name it (--column).")
+        account.warn(mistaken)
+    elif wanted is not None and is_axis(table, column):
+        account.warn(f"The chosen {column.label} looks like time or a counter, not a load.")
+    name_groups(account, values, clock)
+    known = _known(account, column, values, clock)
+    step, order, notes = _timing(table, column, clock)
+    account.notes += notes
+    if pair := other_extreme(table, column):
+        values, step = _in_turn(account, *pair), step and step / 2
+        rows, known = np.repeat(rows, 2), ~np.isnan(values)
+        order = None if order is None else np.c_[2 * order, 2 * order + 1].ravel()
+    elif not mistaken and only_extremes(column, values):
+        account.warn(
+            f"By its name, {column.label} holds only the peaks or only the valleys. Its count is their scatter, "
+            "and misses the cycles: give both, in two columns or in turn."
+        )
+    elif says(column, _STATISTIC) and not (values < 0).any():
+        account.warn(f"By its name, {column.label} holds a statistic of the signal. Its count misses the cycles.")
+    elif kept := next((one for one in column.aliases if one in ("Max", "Min", "Std")), ""):
+        account.warn(f"The logger kept only the “{kept}” of {column.label} in each interval. Its count misses cycles.")
+    if order is not None:
+        values, rows, known = values[order], rows[order], known[order]
+    if not known.all():
+        values, rows = values[known], rows[known]
+    place = table.where(0, column).split()[0].lower()
+    in_percent = any(text.endswith("%") for text in table.texts(column, slice(5)))
+    # A logger's other channels cannot change this one's count.
+    for other in account.free:
+        account.excuse(other, "another channel")
+    # The 1 of `Strain(1)` numbers a gauge.
+    unit = "" if column.unit.isdecimal() else column.unit
+    column = replace(column, unit=unit or _unit_elsewhere(table, column))
+    scaling = next(filter(_SCALE_LINE.search, table.margins), "")
+    return Record(values, rows, column, step, account.close(lambda _: ""), place, in_percent, scaling)
+
+
+def _unit_elsewhere(table: Table, column: Column) -> str:
+    """A unit that ends a heading as `%` does, or that a line above the table gives to its only channel."""
+    if (last := re.split("[ _]", column.heading)[-1]) != column.heading and microstrains(last) not in (None, PLAIN):
+        return last
+    stated = {at[1] for line in table.margins if (at := _UNIT_LINE.fullmatch(line))}
+    return spelt(stated.pop()) if len(stated) == 1 and channels(table) == [column] else ""
+
+
+def _only_channel(account: Account) -> Column:
+    table = account.table
+    every, likely = channels(table), likely_channels(table)
+    if not every:
+        # A spoilt channel gets its own message when it is read.
+        likely = [column for column in table.columns if not column.dated and not column.numeric][:1]
+        if not likely:
+            raise InputError(
+                f"There is no channel beside {listed(list(table.columns), 'and')}, which is time or a counter."
+            )
+    if len(likely) == 2 and set(other_extreme(table, likely[0]) or ()) == set(likely):
+        return likely[0]
+    if len(likely) > 1:
+        mistaken = not_a_history(table, likely[0], find_clock(table, likely[0]))
+        raise InputError(mistaken or f"There are {len(every)} channels: {listed(every, 'and')}. Choose one (--column).")
+    if others := [one for one in every if one != likely[0] and not says(one, words.HOUSEKEEPING)]:
+        account.warn(
+            f"Of {len(every)} channels, {likely[0].label} was counted, since it is named as stress or strain. "
+            f"To count {listed(others, 'or')}, choose it (--column)."
+        )
+    return likely[0]
+
+
+def _is_setting(table: Table, column: Column) -> bool:
+    """An oscilloscope writes its settings beside the first samples, each after its name."""
+    names = next((one for one in table.columns if one.number == column.number - 1), None)
+    if column.heading or not names or names.numeric or names.dated or names.heading:
+        return False
+    labels, cells = (table.texts(one, slice(PROBE)) for one in (names, column))
+    return not labels[-1] and all(label for label, cell in zip(labels, cells, strict=True) if cell)
+
+
+def _is_unnamed_time(table: Table, column: Column) -> bool:
+    """The first of the samples' columns, after such settings."""
+    before = [one for one in table.columns if one.numeric and one.number < column.number]
+    if column.heading or not before or not all(_is_setting(table, one) for one in before):
+        return False
+    return column != table.columns[-1] and bool(
+        (np.diff(table.head(PROBE).numbers(column, gaps=True).values) > 0).all()
+    )
+
+
+def _known(account: Account, column: Column, values: Array, clock: Clock | None) -> Mask:
+    """Which samples have a value, with a word on those that have none."""
+    known = ~np.isnan(values)
+    if (size := np.count_nonzero(known)) < 2:
+        raise InputError(f"A signal needs two samples or more, and {column.label} has {size}.")
+    if size == values.size:
+        return known
+    # A slower channel ends higher up in the table, and its time with it.
+    end = values.size - int(known[::-1].argmax())
+    gaps = (end if clock and np.isnan(clock.times[end:]).all() else values.size) - size
+    if gaps:
+        account.warn(
+            f"{account.table.where(int(known.argmin()), column)} has no value. "
+            f"{f'All {gaps:,} such samples were' if gaps > 1 else 'It was'} skipped: a peak in a gap is lost."
+        )
+    return known
+
+
+def _timing(table: Table, column: Column, clock: Clock | None) -> Timing:
+    if not clock:
+        return by_counter(table, column)
+    timed, stated = timing(clock.times, lambda index: table.where(index, clock.column)), table.stated_step(column)
+    if timed.step and timed.step * clock.times.size > _LONGEST:
+        years = timed.step * clock.times.size / YEAR
+        doubt = f"By its times, the record lasts {years:,.0f} years. Their unit must be wrong, so they give no rate."
+        return Timing(stated, timed.order, (*timed.notes, doubt))
+    # Times are rounded when they are written, and a header's step is not.
+    return timed._replace(step=stated) if stated and abs((timed.step or stated) / stated - 1) < 1e-3 else timed
+
+
+def _in_turn(account: Account, high: Column, low: Column) -> Array:
+    """Either column alone would give the scatter of the peaks for the cycles."""
+    account.warn(
+        f"{high.title} and {low.label} hold peaks and valleys, so they were counted in turn, as one cycle for "
+        "each row. Cycles that the file leaves out between its rows are not counted."
+    )
+    return np.column_stack([account.table.numbers(one, gaps=True).values for one in (high, low)]).ravel()

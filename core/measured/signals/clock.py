@@ -1,0 +1,208 @@
+"""A record's time: which columns hold it, the step between samples, and what is wrong with it."""
+
+import re
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from ...readers.loggers.recording import Recording
+from ...readers.stamps import instants, unwound
+from ...readers.table import Column, Table
+from ...readers.units import fold
+from ...schema.errors import InputError
+from ...schema.time_units import DAY
+from ...stats.arrays import Array, Indices
+from ..columns import vocabulary as words
+from ..columns.unit_sizes import seconds
+from ..columns.vocabulary import says, spoken
+
+PROBE = 2_000
+"""Rows that tell what a column is."""
+_COUNTER = re.compile(r"(index|idx|samples?|scan|record|rows?|no|nr|n|i|cycles?|points?)( no| number| count)?")
+_ONLY_TIME = re.compile(r"time( ?stamp)?|zeit(stempel)?|время")
+SAMPLE_NUMBER = re.compile(r"(index|idx|samples?|scan|record|points?)( no| number)?")
+_TICKS = {"millis": 1e-3, "micros": 1e-6, "epoch": 1.0, "unix": 1.0}
+_RATE = re.compile(
+    r"\b(?:sampl\w* (?:rate|frequency)|scan rate|abtastrate|messrate|fs)\W+(\d+(?:\.\d+)?) ?(k?)(?:hz|s/s)"
+)
+_LEFT_AS_IS = "Samples were counted in the order of the rows."
+
+
+class Clock(NamedTuple):
+    column: Column
+    """The time column; or the channel itself, where its times are stored with it."""
+    times: Array
+    """In seconds."""
+
+
+class Timing(NamedTuple):
+    step: float | None
+    order: Indices | None = None
+    """The rows in the order of time, if they are not in it."""
+    notes: tuple[str, ...] = ()
+
+
+def is_axis(table: Table, column: Column) -> bool:
+    """Whether a column of numbers is time or a counter."""
+    named = _is_named_time(column) or _COUNTER.fullmatch(spoken(column.name))
+    if not (named or (_leads(table, column) and not says(column, words.STRAIN))):
+        return False
+    try:
+        values = table.head(PROBE).numbers(column, gaps=True).values
+    except InputError:
+        return bool(named)
+    rises = np.diff(values)
+    falls = np.count_nonzero(rises < 0)
+    if not named:
+        return bool(falls == 0 and (rises > 0).any())
+    # Time may restart, jitter or be out of order; a load that is merely called T goes both ways, and unevenly.
+    steps = np.diff(np.sort(values))
+    even = steps.size > 3 and np.ptp(steps) < 0.01 * steps.min()
+    certain = len(table.columns) > 1 and _ONLY_TIME.fullmatch(spoken(column.name))
+    return bool(falls <= 0.2 * rises.size or even or certain)
+
+
+def _is_named_time(column: Column) -> bool:
+    # Neither metres a second nor `Force_Min` are time.
+    if column.heading.lower().endswith(("_min", " min")) and not words.TIME.search(spoken(column.name)):
+        return False
+    if spoken(column.name) in _TICKS:
+        return True
+    return seconds(column.unit) is not None or ("/" not in column.unit and says(column, words.TIME))
+
+
+def _leads(table: Table, column: Column) -> bool:
+    """Whether it is the first of several, in a table or in one matrix of a recording."""
+    if not isinstance(table, Recording):
+        return column == table.columns[0] and len(table.columns) > 1
+    channel = table.channel(column)
+    fellows = [one for one in table.columns if table.channel(one).group == channel.group]
+    return column == fellows[0] and len(fellows) > 1 and not channel.step and not channel.unit
+
+
+def find_clock(table: Table, channel: Column) -> Clock | None:
+    """From the nearest time column on the left, as loggers give each group of channels its own."""
+    others = [column for column in table.columns if column != channel]
+    if isinstance(table, Recording):
+        if (times := table.times(channel)) is not None:
+            return Clock(channel, times)
+        group, size = table.channel(channel).group, table.length(channel)
+        others = [one for one in others if table.length(one) == size]
+        others = [one for one in others if table.channel(one).group == group] or others
+    for column in sorted(others, key=lambda one: (one.number > channel.number, abs(one.number - channel.number))):
+        times = _times(table, column)
+        if times is not None and (np.abs(np.diff(times)) > 0).any():
+            return Clock(column, times)
+    return None
+
+
+def _times(table: Table, column: Column) -> Array | None:
+    if column.dated and not isinstance(table, Recording):
+        return _stamps(table, column)
+    nameless = not column.heading or column.heading.endswith(("(:,1)", "(1,:)"))
+    if not (column.dated or (column.numeric and (_is_named_time(column) or nameless) and is_axis(table, column))):
+        return None
+    # An unnamed 0, 1, 2 is a counter.
+    if nameless and table.head(PROBE).numbers_rows(column):
+        return None
+    try:
+        ticks = table.numbers(column, gaps=True).values
+    except InputError:
+        return None
+    return ticks if column.dated else ticks * (seconds(column.unit) or _tick(column, ticks))
+
+
+def _tick(column: Column, ticks: Array) -> float:
+    """Seconds in a unit that no heading names. A date shows its unit by its size."""
+    start = float(np.nanmax(ticks[:PROBE], initial=0))
+    for tick in (1e-3, 1e-6, 1e-9):
+        if 1e9 < start * tick < 4e9:
+            return tick
+    serial = re.search("dat[eu]|дата", spoken(column.name)) and 30_000 < start < 70_000
+    return DAY if serial else _TICKS.get(spoken(column.name), 1.0)
+
+
+def stated_step(table: Table, channel: Column) -> float | None:
+    """By a logger's header, or by a line such as `Sample rate: 50 Hz` above the table."""
+    rates = {float(at[1]) * (1000 if at[2] else 1) for line in table.margins if (at := _RATE.search(fold(line)))}
+    return table.stated_step(channel) or (1 / rates.pop() if len(rates) == 1 and min(rates) > 0 else None)
+
+
+def by_counter(table: Table, channel: Column) -> Timing:
+    """Without a clock, the samples' numbers tell their order and their gaps."""
+    step = stated_step(table, channel)
+    column = next((one for one in table.columns[:2] if SAMPLE_NUMBER.fullmatch(spoken(one.name))), channel)
+    if column == channel or not column.numeric or isinstance(table, Recording) or table.filters:
+        return Timing(step)
+    try:
+        numbers = table.numbers(column).values
+    except InputError:
+        return Timing(step)
+    rises = np.diff(numbers)
+    if (rises < 0).any() and (order := _order(numbers, rises)) is not None:
+        where = table.where(int((rises < 0).argmax()) + 1, column)
+        return Timing(step, order, (f"{where}: the samples are out of order. They were sorted by this number.",))
+    if (rises > 1).any() and np.mean(rises == 1) > 0.8:
+        where, lost = table.where(int((rises > 1).argmax()) + 1, column), (rises[rises > 1] - 1).sum()
+        return Timing(step, None, (f"{where}: the number jumps ahead. In all, {lost:,.0f} samples are missing.",))
+    return Timing(step)
+
+
+def _stamps(table: Table, column: Column) -> Array:
+    """A date and a time of day may stand in two columns side by side."""
+    dated = [one for one in table.columns if one.dated and abs(one.number - column.number) <= 1]
+    clocks = [one for one in dated if any(":" in text for text in table.texts(one, slice(5)))]
+    clock = column if column in clocks or not clocks else clocks[0]
+    dates = next((one for one in dated if one not in clocks and one != clock), None)
+    return unwound(instants(table, clock, dates))
+
+
+def timing(times: Array, where: Callable[[int], str]) -> Timing:
+    """`where` names the place of a sample in the file."""
+    rises, order, notes = np.diff(times), None, []
+    if not (np.abs(rises) > 0).any():
+        return Timing(None)
+    if (back := rises < 0).any():
+        order = _order(times, rises)
+        fate = _LEFT_AS_IS if order is None else "The rows were sorted by time before they were counted."
+        notes.append(f"{where(int(back.argmax()) + 1)}: time runs backwards ({back.sum():,} in all). {fate}")
+        rises = rises if order is None else np.diff(times[order])
+    forward = rises[rises > 0]
+    if not forward.size:
+        return Timing(None, order, tuple(notes))
+    sample = forward[:: 1 + forward.size // 100_000]
+    usual = float(np.quantile(sample, 0.5, method="lower"))
+    # A computer's clock jitters, and a rig may log only its peaks.
+    steady = np.mean(np.abs(sample - usual) < 0.1 * usual) >= 0.8
+    gaps = rises > (2.5 if steady else 10) * usual
+    if gaps.any():
+        after = int(gaps.argmax()) + 1
+        notes.append(
+            f"{where(after if order is None else int(order[after]))}: time jumps ahead by {rises[after - 1]:,.6g} s, "
+            f"where the usual step is {usual:.4g} s. {_missing(rises[gaps])}: their cycles are not counted."
+        )
+    # A mean, since a clock coarser than the samples repeats its readings. Its first and last ticks are partial.
+    counted, moved = (rises >= 0) & ~gaps, rises > 0
+    if forward.size > 2 and (rises == 0).any():
+        counted[: moved.argmax() + 1] = counted[rises.size - moved[::-1].argmax() :] = False
+    return Timing(float(rises[counted].mean()) if counted.any() else usual, order, tuple(notes))
+
+
+def _missing(gaps: Array) -> str:
+    if gaps.size == 1:
+        return "Samples are missing in this gap"
+    return f"Samples are missing in {gaps.size:,} such gaps, of {gaps.sum():,.6g} s in all"
+
+
+def _order(times: Array, rises: Array) -> Indices | None:
+    """None where the clock restarts: sorting would shuffle two records into each other."""
+    back = int((rises < 0).argmax()) + 1
+    if (times[:back] == times[back]).any():
+        return None
+    order = np.argsort(times, kind="stable")
+    steps = np.diff(times[order])
+    if not (steps > 0).all():
+        return None
+    shuffled = np.count_nonzero(rises < 0) > max(2, 0.2 * rises.size)
+    return order if shuffled or np.quantile(steps, 0.1) > 0.75 * np.median(np.abs(rises)) else None

@@ -1,0 +1,127 @@
+"""A measured channel as stress, its rainflow count, and the load block that stands for it."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...loads.block import Pairs
+from ...loads.condense import condense
+from ...loads.mean_stress import equivalent_amplitudes
+from ...loads.rainflow import Cycles, count_cycles
+from ...schema.errors import InputError
+from ...stats.arrays import Array, Indices
+from ...studies.results.result import Figure, Result
+from ..columns.unit_sizes import megapascals
+from .channels import Record
+from .faults import compressive_means, faults
+from .strain import PLAIN, strain_unit
+
+STEPS, SLOPE = 64, 6.0
+"""A block's defaults."""
+
+
+@dataclass(frozen=True)
+class Treatment:
+    """What is done to a channel before and after it is counted."""
+
+    scale: float | None = None
+    """MPa in one unit of the channel."""
+    modulus: float | None = None
+    """Young's modulus in MPa, for a channel of strain. With a scale, that must give microstrain."""
+    offset: float = 0.0
+    """A static stress that the gauge does not see."""
+    keep: tuple[int, int | None] = (0, None)
+    """The slice of samples to use."""
+    drop_spikes: bool = False
+    gate: float = 0.0
+    psi: float | None = None
+    goodman: float | None = None
+
+    def __post_init__(self) -> None:
+        if self.scale is not None and not 1e-12 <= abs(self.scale) <= 1e12:
+            raise InputError("The scale must be between 10⁻¹² and 10¹² in size.")
+        if self.modulus is not None and not 500 <= self.modulus <= 2e6:
+            raise InputError("Young's modulus is in MPa, about 210000 for steel, and must be between 500 and 2000000.")
+        if not (0 <= self.gate < math.inf and abs(self.offset) < 1e15):
+            raise InputError("The gate must be zero or more, and the offset an ordinary number.")
+
+    def describe(self, record: Record) -> str:
+        """The channel and its conversion, in words."""
+        parts = [
+            f"signal: {record.column.label}"
+            + f" in {record.column.unit}" * (record.column.unit not in record.column.label)
+        ]
+        parts += [f"multiplied by {self.scale:g}"] if self.scale else []
+        if self.modulus:
+            size = 1 if self.scale else strain_unit(record.column, record.values, record.in_percent)[0]
+            strain = "microstrain" if size == 1 else "strain" + f" ({size:,g} microstrain in a unit)" * (size != PLAIN)
+            parts.append(f"converted from {strain} with E = {self.modulus:,g} MPa")
+        return ", ".join(parts)
+
+    def conversion(self, record: Record) -> tuple[float, list[str]]:
+        """MPa in one unit of the channel, and any doubt about that."""
+        if not self.modulus:
+            return self.scale or 1.0, []
+        size, doubts = (self.scale, []) if self.scale else strain_unit(record.column, record.values, record.in_percent)
+        return size * self.modulus * 1e-6, doubts
+
+
+@dataclass(frozen=True)
+class Count:
+    signal: Array
+    spikes: Indices
+    """Places in `signal` of the spikes that are still in it."""
+    cycles: Cycles
+    amplitudes: Array
+    """Of each cycle, corrected for its mean."""
+    result: Result
+    """Its `unit` is that of the signal."""
+    factor: float = 1.0
+    """What the channel was multiplied by."""
+
+    @property
+    def nbytes(self) -> int:
+        return self.signal.nbytes + 4 * self.amplitudes.nbytes
+
+    def block(self, steps: int = STEPS, slope: float = SLOPE) -> Pairs:
+        """(amplitude, cycles) steps that do the record's damage on an S-N line of this slope."""
+        return condense(self.amplitudes, self.cycles.counts, steps, slope)
+
+    def damage_ratio(self, block: Pairs, slope: float) -> float:
+        """The block's damage over that of the counted cycles, on a line of any slope."""
+        levels, counts = np.array(block).T
+        return float(
+            counts @ (levels / levels[0]) ** slope / (self.cycles.counts @ (self.amplitudes / levels[0]) ** slope)
+        )
+
+
+def count_record(record: Record, treatment: Treatment) -> Count:
+    kept = slice(*treatment.keep)
+    values = record.values[kept]
+    if values.size < 2:
+        raise InputError("The trimmed signal has under two samples.")
+    spiked, doubts = faults(record, kept, treatment.drop_spikes)
+    factor, conversion = treatment.conversion(record)
+    warnings = [*record.notes, *doubts, *conversion]
+    if record.scaling and treatment.scale is None and not record.column.unit:
+        warnings.append(f"The line “{record.scaling[:80]}” was not applied. If the values need it, give it (--scale).")
+    if treatment.drop_spikes:
+        values, spiked = np.delete(values, spiked), spiked[:0]
+    signal = values * factor + treatment.offset if factor != 1 or treatment.offset else values
+    cycles = count_cycles(signal, treatment.gate)
+    if treatment.gate and not cycles.counts.size:
+        warnings.append("The gate is above every range, so no cycle is left.")
+    amplitudes = equivalent_amplitudes(cycles, treatment.psi, treatment.goodman)
+    if treatment.psi or treatment.goodman:
+        warnings += compressive_means(cycles, amplitudes)
+    unit = record.column.unit if treatment.scale is None and treatment.modulus is None else "MPa"
+    if treatment.goodman and unit and megapascals(unit) != 1:
+        warnings.append(f"Goodman's strength was taken in the channel's unit, {unit}. For MPa, convert the channel.")
+    figures = {
+        "samples": Figure("Samples", signal.size),
+        "cycles": Figure("Cycles", float(cycles.counts.sum())),
+        "max_range": Figure("Largest range", float(cycles.ranges.max(initial=0)), unit),
+        "max_amplitude": Figure("Largest equivalent amplitude", float(amplitudes.max(initial=0)), unit),
+    }
+    return Count(signal, spiked, cycles, amplitudes, Result({}, figures, tuple(warnings), unit), factor)

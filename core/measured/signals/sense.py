@@ -1,0 +1,186 @@
+"""Tables that are given as a signal and are something else."""
+
+import re
+
+import numpy as np
+
+from ...readers.loggers.recording import Recording
+from ...readers.table import Column, Table
+from ...readers.units import fold
+from ...schema.errors import InputError
+from ...stats.arrays import Array
+from ..columns.account import Account
+from ..columns.vocabulary import says, spoken
+from .clock import PROBE, SAMPLE_NUMBER, Clock
+
+_FREQUENCY = re.compile(r"\b(freq\w*|k?hz|частот\w*|гц|omega)\b|^f$")
+_DENSITY = re.compile(r"\b(psd|asd|fft|frf|spectral|спм)\b")
+"""A sequence of loads is often called a spectrum too."""
+_TALLY = re.compile(
+    r"\b(counts?|cycles|occurr?ences?|frequency|freq|repeats|repetitions|number|share|probability|exceedances?|anzahl"
+    r"|häufigkeit|\w*zyklen|\w*lastspiel\w*|schwingspiel\w*|число|количество|цикл\w*|доля|кількість)\b|^n ?i?$"
+)
+_CYCLE_SIZE = re.compile(r"\b(ranges?|schwingbreite|размах|розмах|bins?|class|klasse)\b|^δ ?[sσ]")
+_LEVEL = re.compile(rf"{_CYCLE_SIZE.pattern}|\b(ampl\w*|амплитуд\w*|амплітуд\w*|levels?|from|[sσ] ?a)\b")
+_HIGH = re.compile(
+    r"(?:\b|(?<=\b\w))max(?:imum|imal)?\b|peaks?|upper(?= (?:stress|load)$)|ober(?=spannung|last|kraft)|макс\w*"
+)
+_LOW = re.compile(
+    r"(?:\b|(?<=\b\w))min(?:imum|imal)?\b|valleys?|troughs?|lower(?= (?:stress|load)$)|unter(?=spannung|last|kraft)"
+    r"|\bм[иі]н\w*"
+)
+_OF_A_TENSOR = re.compile(r"princ|shear|haupt|главн")
+"""The largest principal stress is a signal in its own right."""
+_MEAN = re.compile(r"\b(mean|mittel\w*|средн\w*|[sσ] ?m)\b")
+_PHASE = re.compile(r"(un)?load\w*|up|down|high|low|tension|compression|[pv+-]")
+_SORTER = re.compile(
+    r"^(sensor|channel|gauge|gage|tag|node|element|run|location|variable|kanal|messstelle|датчик|канал)"
+    r"( (id|no|nr|name|number))?$"
+)
+_FLAG = re.compile(r"\b(over ?(range|load|flow)|ovl|bad|invalid|error|fault|clip|satur|ungültig|fehler|ошибк)")
+_INSTEAD = "Its count means nothing. Give the table to a study, as an operating condition."
+
+
+def not_a_history(table: Table, channel: Column, clock: Clock | None) -> str:
+    """Why the table is a result of counting or of a transform, and not a record. Empty if it may be one."""
+    numeric = [one for one in table.columns if one.numeric][:50]
+    if isinstance(table, Recording):
+        numeric = [one for one in numeric if table.length(one) == table.length(channel)]
+    # A capital F is a force.
+    axes = [one for one in numeric[:2] if says(one, _FREQUENCY) and one.name != "F"]
+    axis = next((one for one in axes if _rises(_head(table, one))), None)
+    if re.search(r"/ ?√?\(?(hz|гц)", fold(channel.unit)) or (not clock and (axis or says(channel, _DENSITY))):
+        over = f" over the frequencies in {axis.label}" if axis and axis != channel else ""
+        return f"{channel.title} is a spectrum or a spectral density (PSD){over}, not a signal in time. {_INSTEAD}"
+    if (clock and clock.column.heading) or table.stated_step(channel):
+        return ""
+    if tally := next((one for one in numeric if _is_tally(table, one, numeric)), None):
+        return (
+            f"This looks like a histogram or a load block, with its numbers of cycles in {tally.label}: "
+            f"it is already counted. {_INSTEAD}"
+        )
+    beside_mean = any(says(one, _LEVEL) for one in numeric) and any(says(one, _MEAN) for one in numeric)
+    if says(channel, _CYCLE_SIZE) or (beside_mean and (says(channel, _LEVEL) or says(channel, _MEAN))):
+        return f"By its name, {channel.label} holds cycles that are already counted, not a signal in time. {_INSTEAD}"
+    return ""
+
+
+def _head(table: Table, column: Column) -> Array:
+    try:
+        values = table.head(PROBE).numbers(column, gaps=True).values
+    except InputError:
+        return np.empty(0)
+    return values[~np.isnan(values)]
+
+
+def _rises(values: Array) -> bool:
+    return values.size > 2 and bool((np.diff(values) > 0).all())
+
+
+def _is_tally(table: Table, column: Column, numeric: list[Column]) -> bool:
+    """Whether a column says how often each row happens, unlike a counter of cycles or a converter's counts."""
+    others = [one for one in numeric if one != column and not SAMPLE_NUMBER.fullmatch(spoken(one.name))]
+    named, leveled = says(column, _TALLY), any(says(one, _LEVEL) for one in others)
+    if not others or not (named or (len(others) == 1 and table.size < 200)):
+        return False
+    counts = _head(table, column)
+    if counts.size < 2 or counts.min() < 0 or not counts.any():
+        return False
+    steps = np.diff(counts)
+    sorted_levels = any(_rises(sign * _head(table, one)) for one in others[:2] for sign in (1, -1))
+    whole, steep = (2 * counts % 1 == 0).all(), counts.max() >= 30 * counts[counts > 0].min()
+    if not named:
+        one_way = (steps <= 0).all() or (steps >= 0).all()
+        return bool(column == numeric[-1] and sorted_levels and whole and steep and one_way and np.ptp(steps) > 0)
+    if (steps >= 0).all() and steps.any():
+        # A block from its highest level down has ever more cycles, but so has a rig's log.
+        return bool(sorted_levels and np.ptp(steps) > 0 and (leveled or column == numeric[-1]))
+    return bool(leveled or (whole and table.size < 200 and (steep or sorted_levels)))
+
+
+def other_extreme(table: Table, channel: Column) -> tuple[Column, Column] | None:
+    """The columns of peaks and of valleys, if the channel is one of such a pair."""
+    for this, that in ((_HIGH, _LOW), (_LOW, _HIGH)):
+        if (stem := _stem(channel, this)) is None:
+            continue
+        for other in table.columns:
+            if other.numeric and other != channel and _unit(other) == _unit(channel) and _stem(other, that) == stem:
+                high, low = (channel, other) if this is _HIGH else (other, channel)
+                peaks, valleys = _head(table, high), _head(table, low)
+                if peaks.size == valleys.size and max(np.mean(peaks >= valleys), np.mean(peaks <= valleys)) > 0.9:
+                    return high, low
+    return None
+
+
+def only_extremes(channel: Column, values: Array) -> bool:
+    """Whether a column is named for peaks or valleys, and keeps to one side as they do."""
+    stems = [stem for extreme in (_HIGH, _LOW) if (stem := _stem(channel, extreme)) is not None]
+    known = values[~np.isnan(values)][:PROBE] if len(stems) == 1 else values[:0]
+    return bool(known.size and known.std() < 0.3 * abs(known.mean()))
+
+
+def _unit(column: Column) -> str:
+    """`Force_Min` is not in minutes."""
+    return "" if column.unit.lower() == "min" else column.unit
+
+
+def _stem(column: Column, extreme: re.Pattern[str]) -> str | None:
+    """A name without its `max`. None if it has none."""
+    name = spoken(column.heading if column.heading.lower().endswith("min") else column.name)
+    stem, marks = extreme.subn("", name, count=1)
+    return " ".join(stem.split()) if marks and not _OF_A_TENSOR.search(name) else None
+
+
+def name_groups(account: Account, values: Array, clock: Clock | None) -> None:
+    """Name a column that sorts the rows into several sensors or runs, or that flags some of them."""
+    table, named = account.table, False
+    repeats = clock is not None and bool((np.diff(clock.times) <= 0).any())
+    for column in account.free[:50]:
+        if not (labels := _labels(table, column)):
+            continue
+        kinds = list(dict.fromkeys(labels))
+        shown = ", ".join(f"“{label[:20]}”" for label in kinds[:4]) + ", …" * (len(kinds) > 4)
+        choose = f"(--where {_word(column.name or str(column.number))}={_word(kinds[0])})"
+        in_turn = labels[len(kinds) : 200] == labels[: min(200, len(labels)) - len(kinds)]
+        phases = any(pattern.fullmatch(fold(kinds[0])) for pattern in (_HIGH, _LOW, _PHASE))
+        by_values = in_turn and repeats if column.numeric else repeats or (in_turn and not clock)
+        if not column.numeric and any(_FLAG.search(fold(label)) for label in kinds):
+            account.warn(
+                f"{column.title} flags some rows ({shown}), and all were counted. Choose the sound ones {choose}.",
+                column,
+            )
+        elif "" not in kinds and not phases and (by_values or _SORTER.search(spoken(column.name))):
+            named = True
+            account.warn(
+                f"{column.title} sorts the rows into {len(kinds)} groups ({shown}), which were counted as one "
+                f"signal. If they are different sensors or runs, choose one {choose}.",
+                column,
+            )
+    if clock and repeats and not named and (sensors := _interleaved(values[:PROBE], clock.times[:PROBE])):
+        account.warn(
+            f"Each time is repeated {sensors} times, and the values alternate as if from {sensors} sensors. "
+            "They were counted as one signal: give each sensor a column of its own."
+        )
+
+
+def _labels(table: Table, column: Column) -> list[str]:
+    """The first cells and some later ones, if the column holds a few words or whole numbers over and over."""
+    if column.dated or column.empty or (isinstance(table, Recording) and column.numeric):
+        return []
+    later = np.unique(np.linspace(0, table.size - 1, PROBE).astype(np.intp)) if table.size > PROBE else slice(0)
+    labels = [*table.texts(column, slice(PROBE)), *table.texts(column, later)]
+    few = 2 <= len(set(labels)) <= min(50, table.size / 2)
+    return labels if few and (not column.numeric or all(map(str.isdecimal, labels))) else []
+
+
+def _interleaved(values: Array, times: Array) -> int:
+    """How many sensors share each reading of the clock. A fast sensor under a coarse clock is smooth, and gives 0."""
+    sensors = int((times != times[0]).argmax())
+    if sensors < 2 or values.size < 4 * sensors or np.isnan(values).any():
+        return 0
+    across, along = np.abs(np.diff(values)).mean(), np.abs(values[sensors:] - values[:-sensors]).mean()
+    return sensors if sensors <= 8 and along < 0.5 * across else 0
+
+
+def _word(text: str) -> str:
+    return f'"{text[:40]}"' if " " in text or not text else text[:40]

@@ -1,0 +1,50 @@
+"""A record's spectral density, and the damage that it predicts beside that of the counted cycles."""
+
+from typing import NamedTuple, get_args
+
+import numpy as np
+
+from ...loads import spectral
+from ...loads.welch import welch_density
+from ...schema.errors import InputError
+from ...stats.arrays import Array
+from .counting import Count
+
+_GAUSSIAN_KURTOSIS = (2.5, 3.5)
+
+
+class RecordSpectrum(NamedTuple):
+    density: Array
+    """Rows of Hz and the signal's unit squared per Hz."""
+    moments: spectral.Moments
+    kurtosis: float
+
+    @property
+    def warnings(self) -> list[str]:
+        low, high = _GAUSSIAN_KURTOSIS
+        return [
+            f"The record's kurtosis is {self.kurtosis:.3g}, and the spectral methods assume a Gaussian signal's 3. "
+            "Trust the rainflow count."
+        ] * (not low <= self.kurtosis <= high)
+
+
+def record_spectrum(count: Count, step: float) -> RecordSpectrum:
+    """`step` is the seconds between samples."""
+    if not np.ptp(count.signal):
+        raise InputError("A signal that never changes has no spectral density.")
+    density, squares = welch_density(count.signal, 1 / step), np.square(count.signal - count.signal.mean())
+    kurtosis = float(squares @ squares / squares.size / squares.mean() ** 2)
+    return RecordSpectrum(density, spectral.moments(density), kurtosis)
+
+
+def damage_ratios(count: Count, spectrum: RecordSpectrum, step: float, slope: float) -> dict[str, float]:
+    """Each method's damage over the rainflow count's, on a straight S-N line and without means."""
+    cycles, ratios = count.cycles, {}
+    if not cycles.counts.size:
+        raise InputError("There are no cycles to compare with.")
+    top = cycles.amplitudes.max()
+    counted = cycles.counts @ (cycles.amplitudes / top) ** slope / (step * count.signal.size)
+    for method in get_args(spectral.Method):
+        amplitudes, rates = spectral.cycles_per_second(spectrum.moments, method)
+        ratios[method] = float(rates @ (amplitudes / top) ** slope / counted)
+    return ratios

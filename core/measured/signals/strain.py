@@ -1,0 +1,54 @@
+"""What a channel's unit of strain is worth."""
+
+import re
+
+import numpy as np
+
+from ...readers.table import Column
+from ...readers.units import fold
+from ...stats.arrays import Array
+
+_SIZES = {
+    r"[μu]m[/\\]m|[μu]in/in|[μu] ?[eε]|[μu]eps|(micro|[μu])[- ]?(strains?|str|def|dehnung|epsilon)|ppm|мкм/м|мкдеф|еод"
+    r"|(x ?)?(1e|10\^?)[-−]0?6( .*)?": 1.0,
+    r"mm/m|мм/м|m[eε]|(milli|m)[- ]?strains?|‰|(x ?)?(1e|10\^?)[-−]0?3": 1e3,
+    r"%( ?strain)?|percent|pct": 1e4,
+    r"(mm|m|in|cm|мм|м)[/\\]\1|strains?|ε|eps": 1e6,
+}
+PLAIN = 1e6
+"""Microstrains in a strain of one."""
+_FAINTEST, _UTMOST = 0.05, 50_000.0
+"""Microstrains. No gauge resolves the first, and no metal is elastic at the second."""
+
+
+def microstrains(unit: str) -> float | None:
+    """How many microstrains one of a unit is. None for a unit that is not of strain.
+
+    >>> microstrains("µε"), microstrains("mm/m"), microstrains("%"), microstrains("in/in"), microstrains("kN")
+    (1.0, 1000.0, 10000.0, 1000000.0, None)
+    """
+    return next((size for names, size in _SIZES.items() if re.fullmatch(names, fold(unit).replace(".", ""))), None)
+
+
+def strain_unit(column: Column, values: Array, in_percent: bool = False) -> tuple[float, list[str]]:
+    """Microstrains in one unit of a channel, and any doubt. A slip here is a factor of a million in stress."""
+    unit, cure = column.unit, "If that is wrong, give the MPa in one unit (--scale) in place of the modulus."
+    # A logger's codes must not set the size.
+    peak = float(np.quantile(np.abs(values[:: 1 + values.size // 100_000]), 0.9))
+    # A column that is merely called "strain" names no unit.
+    if unit.lower() == "strain" and column.heading.lower().endswith("strain") and peak > _FAINTEST:
+        unit = ""
+    size = PLAIN if in_percent else microstrains(unit)
+    # The bare word may stand over percentages.
+    if size and peak * size > _UTMOST / (5 if unit.lower() == "strain" else 1):
+        return size, [f"By its unit, “{unit}”, the channel reaches a strain of {peak * size / PLAIN:.0%}. {cure}"]
+    if size:
+        return size, []
+    if unit:
+        return 1.0, [f"The channel was converted as microstrain, but its unit is “{unit}”."]
+    if 0 < peak < _FAINTEST / 5:
+        doubt = f"The channel names no unit. Its values are so small that they were read as m/m. {cure}"
+        return PLAIN, [] if re.search(r"[(\[]-[)\]]$", column.heading) else [doubt]
+    if 0 < peak < 3:
+        return 1.0, [f"The channel names no unit, and was read as microstrain, though it may be in % or mm/m. {cure}"]
+    return 1.0, []

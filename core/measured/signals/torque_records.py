@@ -1,0 +1,215 @@
+"""The torque records of a mill's two spindles: from a table to the study's bite."""
+
+import re
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ...dynamics.bite_fit import BiteFit, fit_bite
+from ...dynamics.bite_window import binned
+from ...readers.table import Column, Table, listed
+from ...readers.units import fold
+from ...schema.errors import InputError, KeyPath
+from ...schema.evidence import Evidence
+from ...schema.wording import amount, number, rounded
+from ...stats.arrays import Array
+from ...stats.curve import Estimate
+from ...studies.mill import SPINDLES, Mill
+from ...studies.results.result import Figure
+from ..columns.account import Account
+from ..sends.handover import Handover
+from .channels import channels
+from .clock import find_clock, stated_step
+
+UNITS = {"N·m": 1.0, "kN·m": 1e3, "MN·m": 1e6, "kgf·m": 9.80665, "tf·m": 9806.65, "lbf·ft": 1.355818}
+_SPELLINGS = {"N·m": "nm|нм", "kN·m": "knm|кнм", "kgf·m": "kgf?m|кгс?м", "tf·m": "tf?m|тс?м", "lbf·ft": "lbf?ft|ftlbf?"}
+_NAMES = {"upper": r"upper|top|ober|oben|верх|\b[mм] ?1?2\b", "lower": r"lower|bottom|unte[rn]|ниж|\b[mм] ?1?3\b"}
+_DIGITS = 4
+_KEPT_ROWS = 450
+"""As many as leave room in a link."""
+_TOLERATED_MISFIT, _WIDE = 0.03, 1.25
+
+
+class TorqueRecords(NamedTuple):
+    times: Array
+    torques: Array
+    """In N·m, a row for each spindle."""
+    reading: str
+    notes: tuple[str, ...]
+
+
+def read_torques(
+    table: Table, chosen: Mapping[str, str] | None = None, unit: str | None = None, rate: float | None = None
+) -> TorqueRecords:
+    """`chosen` names columns by spindle, `unit` is a key of `UNITS`, and `rate` is in samples a second."""
+    account = Account(table)
+    columns = _columns(account, chosen or {})
+    records, told = [], []
+    for name, column in columns.items():
+        account.use(column, f"{name} spindle")
+        if not (given := unit or _unit_of(column)):
+            stated = f"The unit “{column.unit}” of {column.label} is no known torque" if column.unit else ""
+            raise InputError(f"{stated or f'C{column.label[1:]} names no unit'}. Choose the unit of torque.")
+        values, _, doubts = table.numbers(column, gaps=True)
+        account.notes += doubts
+        records.append(_in_order(account, column, _times(account, column, values.size, rate), values * UNITS[given]))
+        told.append(f"{name} spindle: {column.label}, in {given}")
+    (times, upper), (lower_times, lower) = records
+    shared = (times >= lower_times[0]) & (times <= lower_times[-1])
+    torques = np.array([upper[shared], np.interp(times[shared], lower_times, lower)])
+    for other in account.free:
+        account.excuse(other, "another channel")
+    reading = "; ".join(told) + (f"; {rate:g} samples a second" if rate else "")
+    return TorqueRecords(times[shared], torques, reading, (*table.warnings, *account.close(lambda _: "")))
+
+
+def _unit_of(column: Column) -> str | None:
+    """Letter case alone tells meganewtons from millinewtons."""
+    bare = re.sub(r"[\W_]", "", column.unit or column.heading.rpartition(",")[2])
+    if bare == "MNm":
+        return "MN·m"
+    return next((unit for unit, spelt in _SPELLINGS.items() if re.fullmatch(spelt, fold(bare))), None)
+
+
+def _columns(account: Account, chosen: Mapping[str, str]) -> dict[str, Column]:
+    every = channels(account.table)
+    likely = [column for column in every if _unit_of(column)] or every
+    columns = {name: account.table.find(wanted) for name, wanted in chosen.items()}
+    for name in [name for name in SPINDLES if name not in columns]:
+        named = [one for one in likely if re.search(_NAMES[name], fold(one.name).replace("_", " "))]
+        columns |= {name: named[0]} if len(named) == 1 else {}
+    open_names = [name for name in SPINDLES if name not in columns]
+    left = [column for column in likely if column not in columns.values()]
+    if open_names and len(left) != len(open_names):
+        has = listed(list(account.table.columns), "and")
+        raise InputError(f"A column of torque is needed for each spindle, and the table has {has}. Choose both.")
+    if len(open_names) == 2:
+        account.warn(f"The headings name no spindle, so {left[0].label} was taken as the upper.")
+    columns |= dict(zip(open_names, left, strict=False))
+    if columns["upper"] == columns["lower"]:
+        raise InputError(f"One {columns['upper'].label} cannot stand for both spindles.")
+    return {name: columns[name] for name in SPINDLES}
+
+
+def _times(account: Account, column: Column, size: int, rate: float | None) -> Array:
+    if not rate and (clock := find_clock(account.table, column)):
+        if clock.column != column:
+            account.use(clock.column, "time")
+            if not (clock.column.unit or clock.column.dated):
+                account.warn(f"{clock.column.title} names no unit. Unless it holds seconds, give the sample rate.")
+        return clock.times[:size]
+    if not (step := 1 / rate if rate else stated_step(account.table, column)):
+        raise InputError("The table has no column of time. Give the sample rate.")
+    return np.arange(size, dtype=float) * step
+
+
+def _in_order(account: Account, column: Column, times: Array, values: Array) -> tuple[Array, Array]:
+    known = np.flatnonzero(~np.isnan(times + values))
+    if not known.size:
+        raise InputError(f"{column.title} has no samples.")
+    if gaps := known[-1] - known[0] + 1 - known.size:
+        account.warn(f"Rows with no time or no value in {column.label} were skipped: {gaps:,} of them.")
+    if (stalled := np.diff(times[known]) <= 0).any():
+        where = account.table.where(int(known[stalled.argmax() + 1]), column)
+        raise InputError(f"{where}: time does not go forward. Choose the rows of one pass, or give the sample rate.")
+    return times[known], values[known]
+
+
+def estimate_bite(records: TorqueRecords, study: Mill) -> BiteFit:
+    return fit_bite(records.times, records.torques, study.drive, study.bite.lag, study.bite.rise == "exponential")
+
+
+def bite_figures(fit: BiteFit) -> list[Figure]:
+    kilo = [Estimate(*(side / 1000 for side in torque)) for torque in fit.torques]
+    return [
+        Figure.of("Measured bite time", fit.bite_time, "s"),
+        *(Figure.of(f"Steady torque, {name}", torque, "kN·m") for name, torque in zip(SPINDLES, kilo, strict=True)),
+    ]
+
+
+def bite_account(fit: BiteFit, lag: float) -> str:
+    """What was made of the records, in words."""
+    times, zeros = (
+        fit.window.times,
+        " and ".join(amount(zero / 1000, "kN·m", 2) for zero in fit.zeros * fit.window.signs),
+    )
+    rise = f"exponential, with the study's lag of {lag:g}" if fit.exponential else "linear"
+    turned = [name for name, sign in zip(SPINDLES, fit.window.signs, strict=True) if sign < 0]
+    return (
+        f"The bite starts at {fit.start:.4f} s, and the rise is {rise}. "
+        f"Fitted from {number(fit.start - times[0], 2)} s before it to {number(times[-1] - fit.start, 2)} s after. "
+        f"Zero offsets of {zeros} were taken off."
+        + f" The sign was turned for the {' and the '.join(turned)} spindle."
+        * bool(turned)
+    )
+
+
+def bite_warnings(fit: BiteFit) -> list[str]:
+    warnings, time = [], fit.bite_time
+    step = float(np.median(np.diff(fit.window.times)))
+    if fit.misfit > _TOLERATED_MISFIT:
+        warnings.append(
+            f"The best fit misses the records by {100 * fit.misfit:.0f}% of the steady torque (rms), beyond their "
+            "noise. The bounds take the model for granted, so take the estimates as rough."
+        )
+    if time.high > _WIDE * time.low:
+        warnings.append(
+            f"The records hardly fix the bite time: it lies between {number(time.low, 2)} and {number(time.high, 2)} s."
+        )
+    if not fit.rise_is_clear:
+        warnings.append("The records do not tell a linear rise from an exponential one. The bounds cover both.")
+    if fit.window.times[0] > fit.start + max(2 * step, 0.05 * time.value):
+        warnings.append("The records start after the bite, so its start and their zeros are extrapolated.")
+    if fit.window.times[-1] - fit.start < 2 * time.value + 2 / fit.drive.frequencies[0]:
+        warnings.append("The records end before the rolling is steady, so every estimate may lie outside its bounds.")
+    if step * fit.drive.frequencies[-1] > 0.125:
+        warnings.append("There are under 8 samples in a natural period, so the records miss the peaks.")
+    return warnings
+
+
+def drive_changes(fit: BiteFit) -> dict[KeyPath, Any]:
+    """The drive that the records show. They give stiffness over inertia, so the rolls' inertias are kept."""
+    drive, changes = fit.drive, dict[KeyPath, Any]()
+    for at, name in enumerate(SPINDLES):
+        changes[name, "stiffness"] = rounded(drive.stiffness[at], _DIGITS)
+        changes[name, "damping_ratio"] = round(float(drive.damping_ratio[at]), 4)
+        felt = drive.backlash[at] * drive.stiffness[at] > 0.01 * drive.torque[at]
+        changes[name, "backlash"] = rounded(drive.backlash[at], _DIGITS) if felt else 0
+    light = drive.rotor_inertia and drive.rotor_inertia < 300 * drive.inertia.mean()
+    return changes | {("rotor_inertia",): rounded(drive.rotor_inertia or 0, _DIGITS) if light else None}
+
+
+def aligned_rows(fit: BiteFit) -> list[list[float]]:
+    """Time from the bite and both torques from their zeros, as means of neighbouring samples where they are many."""
+    times, period = fit.window.times - fit.start, 1 / fit.drive.frequencies[0]
+    reach = 3 * fit.bite_time.value + 12 * period
+    shown = (times >= -reach / 12) & (times <= reach)
+    rows = binned(np.vstack([times, fit.window.torques - fit.zeros[:, None]])[:, shown], _KEPT_ROWS)
+    time_digits, torque_digits = 4 - int(np.floor(np.log10(reach))), 2 - int(np.log10(fit.drive.torque.min() / 2))
+    digits = (time_digits, torque_digits, torque_digits)
+    # Adding zero turns −0, which no link keeps, into 0.
+    return [[round(cell, places) + 0.0 for cell, places in zip(row, digits, strict=True)] for row in rows.T.tolist()]
+
+
+def send_bite(study: Mill, fit: BiteFit, source: Evidence, with_drive: bool) -> Handover:
+    changes: dict[KeyPath, Any] = {
+        ("bite", "time"): rounded(fit.bite_time.value, _DIGITS),
+        ("bite", "rise"): "exponential" if fit.exponential else "linear",
+        **{
+            (name, "torque"): rounded(torque.value, _DIGITS) for name, torque in zip(SPINDLES, fit.torques, strict=True)
+        },
+        **(drive_changes(fit) if with_drive else {}),
+        ("records",): aligned_rows(fit),
+        ("measured_bite",): [rounded(fit.bite_time.low, _DIGITS), rounded(fit.bite_time.high, _DIGITS)],
+    }
+    said = [
+        f"{figure.label}: {amount(figure.value, figure.unit)} (95% bounds: {' to '.join(map(number, figure.bounds))})."
+        for figure in bite_figures(fit)
+        if figure.bounds
+    ]
+    other_drive = ["The records did not fit the study's drive, and the drive was left as it was."]
+    warnings = other_drive * (fit.drive_was_fitted and not with_drive)
+    use = " ".join([*said, bite_account(fit, study.bite.lag)])
+    given = [".".join(path) for path, value in changes.items() if value is not None]
+    return Handover(changes, (source.behind(given, use, *warnings),))

@@ -1,0 +1,1 @@
+"""From a table of S-N or staircase tests to a study."""

@@ -1,0 +1,44 @@
+"""What S-N and staircase tables share: outcomes that must follow the stress, and columns that cannot matter."""
+
+import numpy as np
+
+from ...readers.filters import group_names
+from ...readers.table import Column
+from ...schema.errors import InputError
+from ...stats.arrays import Array, Mask
+from ..columns import vocabulary as words
+from ..columns.account import is_label
+from ..columns.roles import Roles
+from ..columns.vocabulary import says, spoken
+
+
+def reversal(roles: Roles, stress: Array, failed: Mask, counts: Array) -> str:
+    """A warning, if the specimens survived the higher stresses and failed at the lower ones."""
+    if not roles.outcome or failed.all() or not failed.any():
+        return ""
+    broke, survived = (np.average(stress[side], weights=counts[side]) for side in (failed, ~failed))
+    if survived <= broke * (1 + 1e-9):
+        return ""
+    return (
+        f"By {roles.outcome.label}, run-outs lie at higher stresses than failures, so the outcomes look reversed. "
+        "Check their sense (--failed, --censored)."
+    )
+
+
+def excuse_conditions(roles: Roles) -> None:
+    """Measured sizes that differ only by their tolerance, and the temperature of a room."""
+    for column in [one for one in roles.free if one.numeric and (one.unit or says(one, words.MEASURE))]:
+        try:
+            values = roles.table.numbers(column).values
+        except InputError:
+            continue
+        room = "temp" in spoken(column.name) and values.min() >= 15 and values.max() <= 30
+        if room or np.ptp(values) < 0.03 * np.abs(values).min():
+            roles.excuse(column, "nearly the same throughout")
+
+
+def retests(roles: Roles, column: Column) -> str:
+    names = group_names(roles.table, column)
+    if not is_label(column) or says(column, words.BATCH) or not len(names) > len(set(names)) > len(names) / 2:
+        return ""
+    return "Some names repeat in it, but each row was read as a new specimen. A retested one has been loaded before."

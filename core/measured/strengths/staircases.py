@@ -1,0 +1,85 @@
+"""Staircase tests: from a table to a study."""
+
+import re
+
+import numpy as np
+
+from ...readers import cells
+from ...schema.errors import InputError
+from ...schema.evidence import printable
+from ...stats.arrays import Array, Mask
+from ...studies.fits.base import rows_of
+from ...studies.fits.staircase import Staircase
+from ..columns import vocabulary as words
+from ..columns.fit_source import source_of
+from ..columns.outcome_columns import claim_doubtful_count, claim_outcomes, is_tally, meanings
+from ..columns.outcomes import read_outcomes
+from ..columns.quantities import positive
+from ..columns.roles import Roles
+from ..columns.vocabulary import says
+from .sense import excuse_conditions, retests, reversal
+from .stresses import Stresses, claim_stress, read_stresses
+
+
+def staircase_study(roles: Roles, stresses: Stresses, file: str = "") -> Staircase:
+    """Roles: `stress`, `failed` or `censored`, and `count`; or `cycles`, with run-outs written `900+`."""
+    claim_outcomes(roles)
+    claim_stress(roles, stresses.kind)
+    _leave_untested(roles)
+    outlived = None
+    if "failed" not in roles.columns and "censored" not in roles.columns:
+        roles.claim_named("cycles", words.CYCLES)
+        outlived = _outlived(roles) if "cycles" in roles.columns else None
+        if outlived is None or not outlived.any():
+            raise InputError("No column says which specimens failed. Name or choose one (--failed, --censored).")
+    roles.require("stress", words.STRESS)
+    claim_doubtful_count(roles)
+    levels, unit = read_stresses(roles, stresses)
+    rows, failed, _, counts, _ = read_outcomes(roles, outlived)
+    used = counts > 0
+    levels, failed, counts = levels[rows][used], failed[used], counts[used]
+    for column in roles.free:
+        if says(column, words.CYCLES) or column.name == "N":
+            roles.excuse(column, "a staircase needs no lives")
+    roles.excuse_derived(roles.columns["stress"], re.compile(r"^(i|level|step|stufe)$"))
+    excuse_conditions(roles)
+    doubts = _missteps(roles, levels, failed, counts) or filter(None, [reversal(roles, levels, failed, counts)])
+    notes = (*roles.finish(lambda column: retests(roles, column)), *doubts)
+    source = source_of(file, roles.table, f"{roles.summary}; {stresses.told(roles)}", notes)
+    return Staircase.of(source, unit=printable(unit), rows=rows_of((levels, failed), (counts, 1)))
+
+
+def _outlived(roles: Roles) -> Mask:
+    """The run-outs by their marks; without any, those that are tied at the end of the test."""
+    cycles, marked = positive(roles, "cycles", outlived=True)
+    tied: Mask = cycles == cycles.max()
+    if marked.any() or not 2 < tied.sum() < tied.size:
+        return marked
+    roles.warn(
+        f"No column gives the outcomes, so the {tied.sum()} specimens at the longest life in "
+        f"{roles.columns['cycles'].label} were read as run-outs. To say otherwise, add one (--failed)."
+    )
+    return tied
+
+
+def _leave_untested(roles: Roles) -> None:
+    """A record often ends in the level at which the next specimen would have been tested."""
+    if not roles.outcome or roles.table.size < 3:
+        return
+    *earlier, last = meanings(roles, roles.outcome)
+    marks = not is_tally(roles, roles.outcome) and len(roles.columns.keys() & {"failed", "censored", "tested"}) == 1
+    unsaid = last in ("blank", "") and not cells.is_number(roles.table.text(len(earlier), roles.outcome))
+    if marks and unsaid and not {"blank", ""} & set(earlier):
+        roles.warn(f"Row {roles.table.rows[-1]} has no outcome, and was left out as the untested next level.")
+        roles.table = roles.table.head(roles.table.size - 1)
+
+
+def _missteps(roles: Roles, levels: Array, failed: Mask, counts: Array) -> list[str]:
+    rises = np.diff(levels)
+    if (counts != 1).any() or levels.size != roles.table.size or (rises >= 0).all() or (rises <= 0).all():
+        return []
+    wrong = np.flatnonzero(np.where(failed[:-1], rises >= 0, rises <= 0))
+    if wrong.size == rises.size:
+        return ["The level rises after every failure and falls after every run-out. Check the sense of the outcomes."]
+    rule = "the level should fall after a failure and rise after a run-out"
+    return [f"Row {roles.table.rows[wrong[0] + 1]} breaks the staircase: {rule}."] if wrong.size else []

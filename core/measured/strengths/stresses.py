@@ -1,0 +1,148 @@
+"""The stress columns of a fatigue test, as amplitudes."""
+
+import re
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...readers.table import Column
+from ...readers.units import fold
+from ...schema.errors import InputError
+from ...stats.arrays import Array
+from ..columns import vocabulary as words
+from ..columns.quantities import LOGARITHM, filled_numbers, positive
+from ..columns.roles import Roles
+from ..columns.unit_sizes import megapascals
+from ..columns.vocabulary import says, spoken
+
+KINDS = ("amplitude", "range")
+_MINIMUM, _RATIO, _MEAN = "minimum stress", "stress ratio", "mean stress"
+_RANGES = re.compile(
+    r"\bstress(?:es)? (?:\w+ ){0,3}ranges?\b|\bpeak to peak\b|^(?:kind|type) range$|schwingbreite|размах"
+    r"|\bδ ?[σs]\b|\b(?:mpa|ksi) (?:p ?p|pk ?pk)\b"
+)
+_PEAKS = re.compile(
+    r"\b(?:max\w*|peak) stress|\bstress\w* (?:are|is) (?:max|peak)|\b(?:r|ratio) ?[=:] ?0(?![\d.,]* ?mm)"
+)
+"""A line on peaks, or on a stress ratio at which labs tend to give peaks or ranges."""
+
+
+@dataclass(frozen=True)
+class Stresses:
+    """What the user says of the stress column."""
+
+    kind: str | None = None
+    """One of `KINDS`. If the user has not said, the heading tells, and otherwise they are amplitudes."""
+    scale: float | None = None
+    """MPa in one unit of the column. Without it, results keep the column's unit."""
+
+    def told(self, roles: Roles) -> str:
+        """What the stresses were taken to be, once they are read."""
+        kind = roles.units[roles.columns["stress"]].split()[-1]
+        return f"stresses are {kind}s" + (f", multiplied by {self.scale:g}" if self.scale else "")
+
+
+def kind_named(column: Column) -> str:
+    """`range`, `amplitude` or `peak`, by a heading; or nothing."""
+    if re.search(r"/ ?2\b(?! ?\))|semi|half", fold(column.name)) and says(column, words.RANGE):
+        return "amplitude"
+    for kind, names in (("range", words.RANGE), ("amplitude", words.AMPLITUDE), ("peak", words.PEAK)):
+        if says(column, names):
+            return kind
+    return ""
+
+
+def claim_stress(roles: Roles, wanted: str | None = None) -> None:
+    """A stress goes before a force, and the `wanted` kind or an amplitude before a range or a peak."""
+
+    def rank(column: Column) -> int:
+        spans = says(column, words.PEAK) and says(column, words.VALLEY)
+        if not (column.numeric and (says(column, words.STRESS) or spans)) or (
+            says(column, words.SECONDARY) and not spans
+        ):
+            return 0
+        if says(column, words.VALLEY) and not says(column, words.RANGE):
+            return 0
+        kind = kind_named(column)
+        stress = bool(megapascals(column.unit)) or not (says(column, words.FORCE) or "strain" in spoken(column.name))
+        varies, plain = not roles.table.is_constant(column), not LOGARITHM.search(column.heading)
+        usual = 5 if kind == wanted else ("peak", "", "range", "amplitude").index(kind) + 1
+        return 40 * varies + 20 * stress + 10 * plain + usual
+
+    roles.claim("stress", rank)
+    roles.claim_named("stress", words.STRESS)
+
+
+def read_stresses(roles: Roles, stresses: Stresses) -> tuple[Array, str]:
+    """The amplitudes and their unit."""
+    column, (values, _) = roles.columns["stress"], positive(roles, "stress", merged=True)
+    if stresses.scale is not None and not 1e-12 <= stresses.scale <= 1e12:
+        raise InputError("The scale of the stress must be between 10⁻¹² and 10¹².")
+    named, kind = kind_named(column), stresses.kind
+    legend = next((line for line in roles.legends if _RANGES.search(spoken(line))), "")
+    told = roles.chosen("stress") and kind is not None
+    if named == "peak" and not told and (ranges := ranges_from_peaks(roles, values)) is not None:
+        values, kind = ranges, "range"
+    elif named == "peak":
+        roles.warn(
+            f"The name of {column.label} suggests peaks, which are amplitudes only at zero mean stress. "
+            "Otherwise add a column R or one of minimum stresses."
+        )
+    elif kind is None and (named == "range" or (legend and not named)):
+        source, kind = "its name" if named else f"the line “{legend[:60]}”", "range"
+        roles.warn(
+            f"By {source}, {column.label} holds ranges, peak to peak. They were halved, since results are amplitudes. "
+            "To confirm or deny it, say what the stresses are (--stress-is)."
+        )
+    elif kind is None and not named and (hint := _hint_of_peaks(roles)):
+        roles.warn(
+            f"{column.title} was read as amplitudes, but by “{hint[:60]}” it may hold peaks or ranges. "
+            "Say what the stresses are (--stress-is), or head them Smax beside a column R."
+        )
+    elif named and kind not in (None, named):
+        roles.warn(f"The name of {column.label} suggests {named}s, but it was read as {kind}s, as you said.")
+    elif re.search(r"\brms\b", spoken(column.heading)) and stresses.scale is None:
+        roles.warn(f"{column.title} holds rms values, but was read as amplitudes. Convert them (--scale).")
+    elif kind is None and column.heading and not (named or says(column, words.STRESS) or roles.chosen("stress")):
+        roles.warn(f"{column.title} was read as stress amplitudes. Say what the stresses are (--stress-is).")
+    roles.heed(legend)
+    unit = LOGARITHM.sub("", column.unit).strip(" ,")
+    roles.units[column] = f"{unit} {kind or KINDS[0]}".strip()
+    roles.excuse_derived(column, words.STRESS)
+    if "strain" in spoken(column.name) and stresses.scale is None:
+        roles.warn(f"{column.title} holds strains, so the results are strains too. To convert them, use --scale.")
+    return values * (stresses.scale or 1.0) / (2 if kind == "range" else 1), unit if stresses.scale is None else "MPa"
+
+
+def _hint_of_peaks(roles: Roles) -> str:
+    ratios = [one for one in roles.table.columns if one.numeric and says(one, words.RATIO)]
+    lines = (*roles.legends, *(f"R = {roles.table.text(0, one)}" for one in ratios))
+    hints = (line for line in lines if _PEAKS.search(fold(line)) and not words.AMPLITUDE.search(spoken(line)))
+    return next(hints, "")
+
+
+def ranges_from_peaks(roles: Roles, peaks: Array) -> Array | None:
+    """With a column of minimum stresses, of stress ratios or of mean stresses, if there is one."""
+    # A table may be read twice, and must then find the same column.
+    taken = [one for one, use in roles.uses.items() if use in (_MINIMUM, _RATIO, _MEAN)]
+    peak, numeric = roles.columns["stress"], taken or [one for one in roles.free if one.numeric]
+    alike = [
+        one
+        for one in numeric
+        if fold(one.unit) == fold(peak.unit) and says(one, words.FORCE) == says(peak, words.FORCE)
+    ]
+    valleys = [one for one in alike if says(one, words.VALLEY) and not says(one, words.LIFE)]
+    ratios = [one for one in numeric if says(one, words.RATIO)]
+    means = [one for one in alike if re.search(r"\bmean (stress|load)|^[sσ] ?m$", spoken(one.name))]
+    if not (others := valleys or ratios or means):
+        return None
+    values = filled_numbers(roles, others[0])
+    lowest = values if valleys else values * peaks if ratios else 2 * values - peaks
+    roles.table.require(lowest < peaks, others[0], f"leaves no range below the peak in {peak.label}")
+    roles.use(others[0], _MINIMUM if valleys else _RATIO if ratios else _MEAN)
+    mixed = np.ptp(lowest / peaks) > 0.05
+    roles.warn(
+        f"{peak.title} holds peaks, so each cycle's size was worked out with {others[0].label}."
+        + " The stress ratio varies, but all tests were fitted as one sample: choose some with --where." * bool(mixed)
+    )
+    return peaks - lowest

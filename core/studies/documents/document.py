@@ -1,0 +1,180 @@
+"""A study as plain data, and changes to it by path."""
+
+import copy
+from collections.abc import Iterator, Mapping
+from typing import Any, TypeAlias, TypeVar, cast
+
+from ...schema.errors import InputError, KeyPath
+from ...schema.fields import shapes, shapes_along
+from ...schema.inputs import Inputs, walk
+from ...schema.messages import unknown_key
+from ..catalogue import model_of, validate
+from ..study import Study
+from .marks import PLACEHOLDER, unmarked, with_evidence
+
+Document: TypeAlias = dict[str, Any]
+S = TypeVar("S", bound=Study)
+
+_LAST = ("report", "simulation", "observed", "provenance", "evidence")
+
+
+def to_document(study: Study) -> Document:
+    """Every input, defaults included, so that a later change of a default cannot change a saved study."""
+    document = _tidy(study.model_dump(exclude_none=True))
+    kept = [key for key in document if document[key] not in ("", {})]
+    return {key: document[key] for key in sorted(kept, key=lambda key: _LAST.index(key) if key in _LAST else -1)}
+
+
+def _tidy(value: Any) -> Any:
+    if isinstance(value, dict):
+        return {key: _tidy(item) for key, item in value.items() if (key, item) != ("distribution", "normal")}
+    if isinstance(value, tuple | list):
+        return [_tidy(item) for item in value]
+    return int(value) if isinstance(value, float) and value.is_integer() and abs(value) < 1e12 else value
+
+
+def value_at(document: Any, path: KeyPath) -> Any:
+    """None where there is none. A bare number is its own mean."""
+    for key in path:
+        if not isinstance(document, dict):
+            return document if key == "mean" else None
+        document = document.get(key)
+    return document
+
+
+def parse_path(document: Document, dotted: str) -> KeyPath:
+    """The name of a regime or of a condition may itself hold dots."""
+    head, _, rest = dotted.partition(".")
+    members = document.get(head)
+    for name in sorted(members, key=len, reverse=True) if isinstance(members, dict) else ():
+        if "." in name and f"{rest}.".startswith(f"{name}."):
+            return (head, name, *filter(None, rest[len(name) :].split(".")))
+    return tuple(dotted.split("."))
+
+
+def put(document: Document, path: KeyPath, value: Any) -> None:
+    """Set a value, or remove it with None. It displaces any other way of giving the same thing."""
+    if value is None:
+        _check_known(model_of(document["study"]), path)
+    else:
+        _displace(document, path)
+    for depth, key in enumerate(path[:-1], 1):
+        member = document.get(key)
+        if isinstance(member, list):
+            raise InputError.at({path[:depth]: "is a list, which can only be set as a whole"})
+        if not isinstance(member, dict):
+            if value is None:
+                return
+            document[key] = {} if member is None else {"mean": member}
+        document = document[key]
+    if value is None:
+        document.pop(path[-1], None)
+    else:
+        document[path[-1]] = copy.deepcopy(value)
+
+
+def _check_known(model: type[Inputs], path: KeyPath) -> None:
+    """Validation never sees a key that is removed, so a misspelt one would pass."""
+    group: type[Inputs] | None = model
+    depth = 0
+    while group and depth < len(path):
+        if path[depth] not in group.model_fields:
+            raise InputError.at({path[: depth + 1]: unknown_key(path[depth], list(group.model_fields))})
+        if (shape := shapes(group).get(path[depth])) is None:
+            return
+        group, depth = shape.model, depth + 1 + shape.named
+    if depth < len(path):
+        raise InputError.at({path[:depth]: f"has no member named {path[depth][:60]}"})
+
+
+def _displace(document: Document, path: KeyPath) -> None:
+    for prefix, model, shape in shapes_along(model_of(document["study"]), path):
+        group = value_at(document, prefix)
+        for other in shapes(model).values():
+            if isinstance(group, dict) and shape.name in other.about.unless:
+                group.pop(other.name, None)
+        choices = [list(ways.values()) for ways in model.alternatives] + [[("sd",), ("cov",)]] * model.single
+        for ways in choices:
+            if isinstance(group, dict) and any(shape.name in way for way in ways):
+                for name in (name for way in ways if shape.name not in way for name in way):
+                    group.pop(name, None)
+
+
+def differences(old: Document, new: Document) -> dict[KeyPath, Any]:
+    """What to `put` into one document to get another of its kind, provenance aside."""
+    named = {name for name, shape in shapes(model_of(new["study"])).items() if shape.named}
+
+    def compare(path: KeyPath, before: Any, after: Any) -> Iterator[tuple[KeyPath, Any]]:
+        renamed = len(path) == 1 and path[0] in named and list(before or ()) != list(after or ())
+        if isinstance(after, dict) and not renamed:
+            before = before if isinstance(before, dict) else {} if before is None else {"mean": before}
+            for key in {**before, **after}:
+                if (*path, key) != ("provenance",):
+                    yield from compare((*path, key), before.get(key), after.get(key))
+        elif renamed or before != after:
+            yield path, after
+
+    return dict(compare((), old, new))
+
+
+def with_provenance(document: Document, origin: Document) -> Document:
+    """The document with the origin's marks, less those of the inputs that have changed since."""
+
+    def unchanged(dotted: str) -> bool:
+        path = parse_path(origin, dotted)
+        now, then = value_at(document, path), value_at(origin, path)
+        return bool(({"mean": now} if isinstance(then, dict) and not isinstance(now, dict) else now) == then)
+
+    marks = {mark: list(filter(unchanged, paths)) for mark, paths in origin.get("provenance", {}).items()}
+    kept = {mark: paths for mark, paths in marks.items() if paths}
+    return {key: value for key, value in document.items() if key != "provenance"} | (
+        {"provenance": kept} if kept else {}
+    )
+
+
+def with_live_evidence(document: Document, origin: Document) -> Document:
+    """The document with the origin's evidence, less that of which no input is left."""
+    sources = origin.get("evidence", ())
+    held = {
+        path for one in sources for path in one["inputs"] if value_at(document, parse_path(document, path)) is not None
+    }
+    return with_evidence(document, [source for source in sources if held & set(source["inputs"])])
+
+
+def revise(study: S, changes: Mapping[str, Any] | Mapping[KeyPath, Any]) -> S:
+    """A checked copy of a study, with new values at dotted paths. None removes an optional input."""
+    origin = to_document(study)
+    document = copy.deepcopy(origin)
+    paths = [parse_path(document, path) if isinstance(path, str) else path for path in changes]
+    for path, value in zip(paths, changes.values(), strict=True):
+        if path[0] in ("format", "study"):
+            raise InputError.at({path: "cannot be changed"})
+        if value is None and (entry := _new_entry(document, path)):
+            raise InputError.at({entry: unknown_key(entry[1], list(document.get(entry[0]) or ()))})
+        put(document, path, value)
+    given = {path[0] for path in paths}
+    if "provenance" not in given:
+        document = unmarked(with_provenance(document, origin), map(".".join, paths), PLACEHOLDER)
+    return cast(S, validate(document if "evidence" in given else with_live_evidence(document, origin)))
+
+
+def _new_entry(document: Document, path: KeyPath) -> KeyPath | None:
+    """The regime or condition on a path, if the document has none of that name."""
+    shape = shapes(model_of(document["study"])).get(path[0])
+    entries = document.get(path[0])
+    known = entries if isinstance(entries, dict) else {}
+    return path[:2] if shape and shape.named and path[1:] and path[1] not in known else None
+
+
+def surprises(study: Study, revised: Study, changes: Mapping[str, Any]) -> list[str]:
+    """Legal changes that may be slips: a name that adds an entry, and an input that the study does not use."""
+    origin, used, notes = to_document(study), {entry.path for entry in walk(revised)}, []
+    for dotted, value in changes.items():
+        path = parse_path(origin, dotted)
+        conditional = {(*group, shape.name) for group, _, shape in shapes_along(type(study), path) if shape.about.when}
+        if entry := _new_entry(origin, path):
+            known = ", ".join(origin.get(path[0]) or ()) or "none"
+            notes.append(f"adds a new entry, {entry[1]}, to the {entry[0]}, and changes none of those there: {known}.")
+        elif value is not None and not conditional <= used:
+            notes.append(f"{dotted} has no effect, since the study's other choices do not use it.")
+    return list(dict.fromkeys(notes))

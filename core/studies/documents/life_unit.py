@@ -1,0 +1,99 @@
+"""A study in another unit of life."""
+
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from ...loads.conditions import Condition
+from ...schema.errors import InputError, KeyPath
+from ...schema.evidence import by_path, fingerprint
+from ...schema.inputs import LIFE, Entry, walk
+from ...schema.wording import rounded
+from ..catalogue import validate
+from ..study import Study, unit_of
+from .document import Document, S, put, to_document, value_at
+from .marks import with_evidence
+
+_IN_A_YEAR = {"year": 1, "hour": 2000, "km": 20_000, "pass": 100_000}
+"""Round figures, good for placeholders alone."""
+
+
+class Timed(NamedTuple):
+    """An input whose unit involves the life."""
+
+    entry: Entry
+    powers: tuple[int, ...]
+    """Of the unit of life: 1 for a life and −1 for a rate. A table has one for each column."""
+
+
+def timed_inputs(study: Study) -> Iterator[Timed]:
+    for entry in walk(study):
+        if isinstance(entry.value, Condition) and entry.value.cycles is entry.value.length is None:
+            # With neither, the counts of its table are cycles in a unit of life.
+            tables = (
+                member for member in walk(entry.value, entry.path, entry.context) if member.value is entry.value.table
+            )
+            yield from (Timed(table, (0, -1, 0)) for table in tables)
+        elif entry.value != () and any(powers := _powers(entry)):
+            yield Timed(entry, powers)
+
+
+def is_unit_free(study: Study, replaced: KeyPath) -> bool:
+    """Whether nothing that the user gave depends on the unit, apart from what is about to be `replaced`."""
+    waiting = _waiting(study)
+    return all(entry.path in waiting or entry.path[: len(replaced)] == replaced for entry, _ in timed_inputs(study))
+
+
+def converted(study: S, unit: str, factor: float) -> S:
+    """The same part and service, with `factor` of the new unit in one of the old. Marks and evidence stay."""
+    if not 1e-12 <= factor <= 1e12:
+        raise InputError("One unit of life must hold between 10⁻¹² and 10¹² of the other.")
+    document = to_document(study)
+    document["unit"] = unit
+    for timed in timed_inputs(study):
+        put(document, timed.entry.path, _restated(document, timed, factor))
+    before, after = by_path(study), by_path(validate(document))
+    for source in document.get("evidence", ()):
+        if source.get("unit") == unit_of(study):
+            source["unit"] = unit
+        for path, mark in source["inputs"].items():
+            if path in before and mark == fingerprint(before[path].value):
+                source["inputs"][path] = fingerprint(after[path].value)
+    return type(study).model_validate(with_evidence(document, document.get("evidence", [])))
+
+
+def placeholders_in(study: Study, unit: str, replaced: KeyPath) -> dict[KeyPath, Any]:
+    """The placeholders at a like size in another unit, so that five years to an inspection do not become 5 km."""
+    document, waiting = to_document(study), _waiting(study)
+    old, new = _IN_A_YEAR.get(document["unit"]), _IN_A_YEAR.get(unit)
+    return {
+        timed.entry.path: _restated(document, timed, new / old)
+        for timed in timed_inputs(study)
+        if old and new and timed.entry.path in waiting and timed.entry.path[: len(replaced)] != replaced
+    }
+
+
+def _restated(document: Document, timed: Timed, factor: float) -> Any:
+    value, scales = value_at(document, timed.entry.path), [factor**power for power in timed.powers]
+    if timed.entry.about.columns:
+        return [[_times(cell, scale) for cell, scale in zip(row, scales, strict=False)] for row in value]
+    return _times(value, scales[0])
+
+
+def _powers(entry: Entry) -> tuple[int, ...]:
+    """A table's column has the unit in its heading, or is headed Life."""
+    units = [LIFE if name == "Life" else name for name in entry.about.columns or (entry.about.unit,)]
+    return tuple(-1 if f"per {LIFE}" in unit or f"/{LIFE}" in unit else int(LIFE in unit) for unit in units)
+
+
+def _waiting(study: Study) -> set[KeyPath]:
+    """The placeholders. A block's length is one for as long as the cycles in it are."""
+    paths = {entry.path for entry in study.placeholders}
+    return paths | {(*path[:-1], "length") for path in paths if path[-2:] == ("block", "cycles")}
+
+
+def _times(value: Any, scale: float) -> Any:
+    if isinstance(value, dict):
+        return {key: item if key in ("cov", "distribution") else _times(item, scale) for key, item in value.items()}
+    if isinstance(value, list):
+        return [_times(item, scale) for item in value]
+    return value if scale == 1 else rounded(value * scale, 10)

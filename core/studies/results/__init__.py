@@ -1,0 +1,1 @@
+"""What a study answers with, as data and in words."""

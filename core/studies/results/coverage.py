@@ -1,0 +1,39 @@
+"""Which doubt an interval covers, in words."""
+
+from collections.abc import Iterable, Sequence
+
+from ...stats.curve import Doubt
+
+HEADING = "Bounds cover"
+_WORDS: dict[Doubt, tuple[str, str]] = {
+    "field": ("field returns", "the doubt that the field returns leave"),
+    "sn_fit": ("S-N fit", "the doubt in the S-N fit"),
+    "growth_fit": ("growth fit", "the doubt in the growth fit"),
+    "data": ("limited data", "the doubt that the limited data leave"),
+    "chance": ("chance", "the chance in which parts fail"),
+    "sampling": ("sampling", "sampling error"),
+}
+
+
+def joined(*covers: Iterable[Doubt]) -> tuple[Doubt, ...]:
+    every = {doubt for doubts in covers for doubt in doubts}
+    return tuple(doubt for doubt in _WORDS if doubt in every)
+
+
+def briefly(covers: Sequence[Doubt]) -> str:
+    """For a cell of a table."""
+    return "sampling only" if tuple(covers) == ("sampling",) else ", ".join(_WORDS[one][0] for one in joined(covers))
+
+
+def in_full(covers: Sequence[Doubt]) -> str:
+    """To follow "cover"."""
+    *first, last = [_WORDS[doubt][1] for doubt in joined(covers)] or [""]
+    return f"{', '.join(first)} and {last}" if first else last + " only" * (tuple(covers) == ("sampling",))
+
+
+def sentence(covers: Sequence[Doubt]) -> str:
+    return f"The 95% bounds cover {in_full(covers)}." if covers else ""
+
+
+def beyond_sampling(covers: Sequence[Doubt]) -> bool:
+    return bool(set(covers) - {"sampling"})

@@ -1,0 +1,125 @@
+"""The result that every study and every fit returns."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from ...fatigue.sn_curve import Derived
+from ...schema.evidence import Standing
+from ...schema.wording import rounded
+from ...stats.curve import Doubt, Estimate, LifeCurve
+from .checks import PROVISIONAL, Check, Decision, verdict, worst_first
+
+
+@dataclass(frozen=True)
+class Figure:
+    """One named number, with its 95% interval where it has one."""
+
+    label: str
+    value: float
+    unit: str = ""
+    bounds: tuple[float, float] | None = None
+    logarithmic: bool = False
+    """Its first digits are only a decade, so it is shown with one more."""
+    covers: tuple[Doubt, ...] = ()
+    """The doubts that its bounds cover, where those are not the result's usual ones."""
+    words: str = ""
+    """Shown in place of the value and its bounds, where their digits would mislead."""
+
+    @classmethod
+    def of(cls, label: str, estimate: Estimate, unit: str = "", covers: tuple[Doubt, ...] = ()) -> "Figure":
+        return cls(label, estimate.value, unit, (estimate.low, estimate.high), covers=covers)
+
+    @classmethod
+    def derived(cls, value: Derived, suffix: str = "") -> "Figure":
+        return cls(value.label + suffix, value.value, value.unit, value.bounds, covers=value.covers)
+
+
+@dataclass(frozen=True)
+class Result:
+    """Life curves, single figures and warnings. `at` and `gamma` are the points to tabulate."""
+
+    curves: Mapping[str, LifeCurve] = field(default_factory=dict)
+    figures: Mapping[str, Figure] = field(default_factory=dict)
+    warnings: tuple[str, ...] = ()
+    unit: str = ""
+    at: tuple[float, ...] = ()
+    gamma: tuple[float, ...] = ()
+    checks: tuple[Check, ...] = ()
+    """The worst first."""
+    decisions: Mapping[str, Decision] = field(default_factory=dict)
+    placeholders: tuple[str, ...] = ()
+    """The dotted paths of the inputs that make this result provisional."""
+    evidence: tuple[Standing, ...] = ()
+    covers: tuple[Doubt, ...] = ("data",)
+    """The doubts that the bounds of a figure cover, unless it says otherwise."""
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "checks", worst_first(self.checks))
+        if self.placeholders:
+            object.__setattr__(self, "decisions", {name: _provisional(one) for name, one in self.decisions.items()})
+
+    def check(self, key: str) -> Check | None:
+        return next((check for check in self.checks if check.key == key), None)
+
+    def extended(self, more: "Result") -> "Result":
+        return replace(
+            self,
+            curves={**self.curves, **more.curves},
+            figures={**self.figures, **more.figures},
+            warnings=tuple(dict.fromkeys(self.warnings + more.warnings)),
+            checks=self.checks + more.checks,
+            decisions={**self.decisions, **more.decisions},
+        )
+
+    def to_dict(self) -> dict[str, Any]:
+        """The content of `--json`: strict JSON, with None for an unlimited life."""
+        return {
+            "verdict": verdict(self.checks),
+            "provisional": bool(self.placeholders),
+            "placeholders": list(self.placeholders),
+            "evidence": [source.to_dict() for source in self.evidence],
+            "checks": [check_json(check) for check in self.checks],
+            "decisions": {name: decision._asdict() for name, decision in self.decisions.items()},
+            "unit": self.unit,
+            "curves": {name: self._tabulate(curve) for name, curve in self.curves.items()},
+            "figures": {name: finite(figure.value) for name, figure in self.figures.items()},
+            "figure_bounds": {
+                name: [finite(side) for side in figure.bounds] for name, figure in self.figures.items() if figure.bounds
+            },
+            "figure_bounds_cover": {
+                name: list(figure.covers or self.covers) for name, figure in self.figures.items() if figure.bounds
+            },
+            "warnings": list(self.warnings),
+        }
+
+    def _tabulate(self, curve: LifeCurve) -> dict[str, Any]:
+        unlimited = curve.unlimited_share
+        return {
+            "failure_probability": [{"at": at, **as_json(curve.failure_probability(at))} for at in self.at],
+            "gamma_life": [{"gamma": gamma, **as_json(curve.gamma_life(gamma))} for gamma in self.gamma],
+            "unlimited_share": unlimited.value,
+            "unlimited_share_bounds": [unlimited.low, unlimited.high],
+            "trials": curve.trials,
+            "bounds_cover": list(curve.covers),
+        }
+
+
+def _provisional(decision: Decision) -> Decision:
+    return Decision("cannot tell", f"{decision.sentence} {PROVISIONAL}") if decision.state == "meets" else decision
+
+
+def finite(value: float) -> float | None:
+    """JSON has no infinity. A NaN is left in, to fail loudly when it is written."""
+    return None if math.isinf(value) else float(value)
+
+
+def as_json(estimate: Estimate) -> dict[str, float | None]:
+    return {key: finite(value) for key, value in estimate._asdict().items()}
+
+
+def check_json(check: Check) -> dict[str, Any]:
+    limit = {"at_least" if check.at_least else "at_most": rounded(check.limit, 15)}
+    said = {"key": check.key, "state": check.state, "asked": check.asked, "sentence": check.sentence}
+    return said | limit | as_json(check.estimate) | {"bounds_cover": list(check.covers)}

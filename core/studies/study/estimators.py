@@ -1,0 +1,64 @@
+"""Other estimates of a simulated life distribution, to stand beside the empirical one."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ...fitting.life_fit import LifeData, fit_life
+from ...fitting.moment_fits import OrderStatistics
+from ...schema.errors import InputError
+from ...stats.arrays import Array
+from ...stats.curve import LifeCurve
+from ...stats.sampling import sample
+from ..results.result import Result
+from .life import LifeStudy
+
+MOST_PARTS = 200_000
+LABELS = {
+    "order-statistics": "Order statistics",
+    "lognormal": "Lognormal, maximum likelihood",
+    "weibull": "Weibull, maximum likelihood",
+}
+
+
+def plain_lives(study: LifeStudy, names: Sequence[str]) -> dict[str, Array]:
+    """The study's own parts in the order drawn, up to `MOST_PARTS` of them."""
+    return sample(study.model(), names, min(study.simulation.trials, MOST_PARTS), study.simulation.seed)
+
+
+def estimators(lives: Array) -> dict[str, LifeCurve]:
+    """The order-statistics estimate, and fits in which unlimited lives are censored at the longest finite one."""
+    failed = lives[np.isfinite(lives)]
+    if failed.size < 3 or failed.max() < failed.min() * (1 + 1e-6):
+        raise InputError("The estimators need at least three failures with different lives.")
+    values, counts = _grouped(failed)
+    data = LifeData(
+        np.append(values, failed.max()), np.append(values, np.inf), np.append(counts, lives.size - failed.size)
+    )
+    curves: dict[str, LifeCurve] = {
+        "order-statistics": OrderStatistics(lives),
+        "lognormal": fit_life(data, "lognormal"),
+        "weibull": fit_life(data, "weibull"),
+    }
+    for curve in curves.values():
+        curve.covers = ("sampling",)  # their data are simulated parts
+    return curves
+
+
+def estimated_curves(study: LifeStudy) -> Result:
+    """Every curve by each estimator."""
+    curves: dict[str, LifeCurve] = {}
+    warnings = ["The fitted laws claim that every part fails in the end, which the empirical curve does not."]
+    for name, lives in plain_lives(study, list(study.curve_labels())).items():
+        try:
+            curves |= {f"{name}:{method}": curve for method, curve in estimators(lives).items()}
+        except InputError as error:
+            warnings.append(f"{name}: {error}")
+    return Result(curves, warnings=tuple(warnings))
+
+
+def _grouped(failed: Array) -> tuple[Array, Array]:
+    """Lives within 1/200 of an sd of ln life count as their mean. That moves a fit by about a millionth."""
+    logs = np.log(failed)
+    _, group, counts = np.unique(np.floor(logs * (200 / logs.std())), return_inverse=True, return_counts=True)
+    return np.exp(np.bincount(group, logs) / counts), counts.astype(float)

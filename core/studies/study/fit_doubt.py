@@ -1,0 +1,64 @@
+"""The doubt in a study's fits, as bounds on its curves; and what more specimens would do to them."""
+
+from collections.abc import Sequence
+from functools import partial
+from typing import TYPE_CHECKING, NamedTuple
+
+from ...stats.curve import Estimate, LifeCurve
+from ...stats.doubted import AtSet, Doubted, spread_of
+from ...stats.fitted import Fitted
+from ...stats.memo import once
+from ...stats.rare import Targets
+from ...stats.sampling import fits_of
+from ...stats.simulate import Runner, simulate
+from ..results.coverage import joined
+
+if TYPE_CHECKING:
+    from .life import LifeStudy
+
+REPEATS = (1, 2, 4, 8)
+_MOST_EDGE_TRIALS = 200_000
+
+
+def with_doubt(study: "LifeStudy", name: str, best: LifeCurve, repeats: int = 1) -> LifeCurve:
+    """The best fit's curve, with bounds that cover the doubt in whichever fits it rests on."""
+    model, report, run = study.model(), study.report, study.simulation
+    if not (doubts := joined(fit.doubt for fit in fits_of(model, name))):
+        return best
+    lowest = min(report.lowest_share, 1e-9 if report.precision else max(1 / run.trials, 1e-7))
+    targets = Targets(report.lives, report.gamma, 0.0)
+    if study.independent_parts(name):
+        parts = study.parts_a_set()
+        key = ("spread", study.curve_key(name), targets, lowest, parts, repeats)
+        work = partial(spread_of, model, name, targets, lowest, run.seed, parts, repeats)
+        return Doubted.of(best, doubts, once(key, work, lambda spread: spread.log_lives.nbytes))
+    # Where parts depend on each other they cannot be weighted. A like curve ranks the sets, and the outer ones are run.
+    like = spread_of(study.independent_model(), name, targets, lowest, run.seed, study.parts_a_set(), repeats)
+    trials = min(run.trials, _MOST_EDGE_TRIALS)
+    edges = [
+        simulate(AtSet(model, index, repeats), [name], trials, run.seed, Runner())[name]
+        for index in like.edges(report.allowed_risk, report.required_life)
+    ]
+    return Doubted.between(best, doubts, edges)
+
+
+def fits_behind(study: "LifeStudy") -> list[Fitted]:
+    return fits_of(study.model(), study.main_curve) if study.has_tests else []
+
+
+class Narrowing(NamedTuple):
+    specimens: int
+    life: Estimate
+    """The headline γ-percent life."""
+    reliability: Estimate | None
+    """At the required life."""
+
+
+def narrowing(study: "LifeStudy", best: LifeCurve, repeats: Sequence[int] = REPEATS) -> list[Narrowing]:
+    """The headline figures if the tests were repeated so many times over, and came out just as they did."""
+    specimens, life, rows = sum(fit.specimens for fit in fits_behind(study)), study.report.required_life, []
+    for count in repeats if specimens else ():
+        curve = with_doubt(study, study.main_curve, best.sampled, count)
+        reliability = curve.reliability(life) if life else None
+        rows.append(Narrowing(count * specimens, curve.gamma_life(study.report.headline_gamma), reliability))
+    return rows
