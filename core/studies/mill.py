@@ -22,6 +22,8 @@ from .study import Study
 SPINDLES = ("upper", "lower")
 _FROM_PASS = ("draft", ())
 _BLOCK_STEPS, _SWEPT_PERIODS = 32, 250
+_WIDEST_ROLL = 5.0
+_BEYOND_NOISE = 1.15
 
 
 class Spindle(Inputs):
@@ -105,6 +107,8 @@ class Bite(Inputs):
         return self.rise_time(seconds) * (4.6 if self.rise == "exponential" else 1)
 
     def cautions(self) -> list[str]:
+        if (self.roll_diameter or 0) > _WIDEST_ROLL:
+            return [f"no mill has rolls of {self.roll_diameter:g} m. Their diameter and the draft are in metres."]
         if self.angle < math.radians(35):
             return []
         return [f"the bite angle is {math.degrees(self.angle):.0f}°, which rolls can hardly grip. Check the draft."]
@@ -195,7 +199,8 @@ class Mill(Study):
         figures["load_parameter"] = Figure("λ, bite time over period", self.bite.seconds / self.period)
         figures["frequency_low"] = Figure("First natural frequency", frequencies[0], "Hz")
         figures["frequency_high"] = Figure("Second natural frequency", frequencies[1], "Hz")
-        return self.sourced(Result(figures=figures, warnings=(*self.input_warnings(), *self._too_short(response))))
+        warnings = (*self._below_the_records(response), *self.input_warnings(), *self._too_short(response))
+        return self.sourced(Result(figures=figures, warnings=warnings))
 
     def headlines(self, result: Result) -> list[Headline]:
         shown = {f"dynamic_factor_{name}": False for name in SPINDLES} | {"bite_time": None, "load_parameter": None}
@@ -207,7 +212,7 @@ class Mill(Study):
     def summary(self, result: Result) -> str:
         loaded = [name for name, spindle in self.spindles.items() if spindle.torque]
         factors = {name: result.figures[f"dynamic_factor_{name}"].value for name in loaded}
-        name = max(factors, key=factors.__getitem__)
+        name = max(factors, key=lambda name: (round(factors[name], 3), self.spindles[name].torque))
         peak = amount(result.figures[f"peak_torque_{name}"].value / 1000, "kN·m")
         ratio = result.figures["load_parameter"].value
         return (
@@ -220,6 +225,17 @@ class Mill(Study):
         for name, history in zip(SPINDLES, torques.tolist(), strict=True):
             for time, torque in zip(times.tolist(), history, strict=True):
                 yield name, time, "s", "torque, N·m", torque, "", "", ""
+
+    def _below_the_records(self, response: Response) -> list[str]:
+        if not self.records:
+            return []
+        measured, modelled = np.abs(np.array(self.records)[:, 1:]).max(axis=0), np.abs(response.torques).max(axis=1)
+        return [
+            f"The {name} spindle's record peaks at {amount(seen / 1000, 'kN·m')}, and the model at only "
+            f"{amount(peak / 1000, 'kN·m')}. These inputs understate the bite that was measured."
+            for name, seen, peak in zip(SPINDLES, measured.tolist(), modelled.tolist(), strict=True)
+            if self.spindles[name].torque and seen > _BEYOND_NOISE * peak
+        ]
 
     def _too_short(self, response: Response) -> list[str]:
         loaded = response.torques[self.drive.torque > 0] != 0

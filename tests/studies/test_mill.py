@@ -106,3 +106,16 @@ def test_impossible_inputs_name_the_field(path, value):
 def test_a_sweep_that_could_not_reach_its_peaks_is_refused():
     with pytest.raises(InputError, match="no chart against λ"):
         revise(PLAIN, {"lower.stiffness": 40}).bite_sweep(Runner())
+
+
+@pytest.mark.parametrize(("factor", "warned"), [(1.05, False), (1.35, True)])
+def test_a_model_that_peaks_below_its_records_says_so(factor, warned):
+    study = load("mill-roughing-stand")
+    peak = run(study).figures["peak_torque_upper"].value
+    warnings = run(revise(study, {"records": [[0, 0, 0], [0.1, factor * peak, 0]]})).warnings
+    assert any("upper spindle's record peaks" in text for text in warnings) == warned
+
+
+def test_a_pass_in_millimetres_is_named():
+    (warning,) = run(revise(load("mill-roughing-stand"), {"bite.roll_diameter": 900, "bite.draft": 30})).warnings
+    assert "in metres" in warning
