@@ -3,7 +3,7 @@
 from typing import Annotated
 
 import numpy as np
-from pydantic import AfterValidator
+from pydantic import AfterValidator, Field
 
 from ..schema.inputs import LIFE, About, Inputs, NonNegative, Positive
 from ..schema.rows import Table
@@ -24,7 +24,7 @@ def loaded(steps: Table) -> Table:
     return steps
 
 
-Steps = Annotated[tuple[tuple[NonNegative, NonNegative], ...], AfterValidator(loaded)]
+Steps = Annotated[tuple[tuple[NonNegative, NonNegative], ...], Field(fail_fast=True), AfterValidator(loaded)]
 
 
 class Block(Inputs):

@@ -21,7 +21,7 @@ _COUNTS = (
 )
 
 _Step = Annotated[tuple[float, ...], cells(NonNegative, NonNegative, then=Number, most=3)]
-_Steps = Annotated[tuple[_Step, ...], AfterValidator(loaded)]
+_Steps = Annotated[tuple[_Step, ...], Field(fail_fast=True), AfterValidator(loaded)]
 
 
 def _spectrum(rows: Pairs) -> Pairs:

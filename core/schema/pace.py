@@ -16,6 +16,11 @@ def checkpoint(surcharge: float = 0.0) -> None:
         pacer(surcharge)
 
 
+def is_paced() -> bool:
+    """Whether this work shares a server with that of others."""
+    return _pacer.get() is not None
+
+
 @contextmanager
 def paced_by(pacer: Callable[[float], None]) -> Iterator[None]:
     token = _pacer.set(pacer)

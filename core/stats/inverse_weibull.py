@@ -23,11 +23,13 @@ class InverseWeibullMixture(LifeCurve):
         logs = np.log(np.maximum(as_vector(lives), 1e-300))
         across, down = self.shape * (self.log_scales - self.log_scales[0]), self.shape * (self.log_scales[0] - logs)
         if logs.size > 1 and max(np.abs(across).max(), np.abs(down).max()) < 300:  # spares an exponential a pair
-            return np.asarray(np.outer(np.exp(down), np.exp(across)).clip(0, math.exp(6.5)))
+            pairs = np.outer(np.exp(down), np.exp(across))
+            return np.asarray(np.minimum(pairs, math.exp(6.5), out=pairs))
         return np.asarray(np.exp(np.clip(self.shape * (self.log_scales - logs[:, None]), -600, 6.5)))
 
     def failure_band(self, lives: ArrayLike) -> Band:
-        failed = np.minimum(np.exp(-self._exponents(lives)) @ self.weights, 1)
+        pairs = self._exponents(lives)
+        failed = np.minimum(np.exp(np.negative(pairs, out=pairs), out=pairs) @ self.weights, 1)
         failed[failed < 1e-250] = 0
         return Band(failed, failed, failed)
 

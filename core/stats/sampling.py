@@ -2,13 +2,14 @@
 
 import math
 import zlib
-from collections.abc import Callable, Hashable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
+from concurrent.futures import Executor, Future, ThreadPoolExecutor
 from functools import partial
 from typing import Protocol, TypeVar
 
 import numpy as np
 
-from ..schema.pace import checkpoint
+from ..schema.pace import checkpoint, is_paced
 from . import memo
 from .arrays import Array
 from .fitted import Choice, Fitted
@@ -33,15 +34,20 @@ class Deviates:
         self.size, self._seed, self._block = size, seed, block
         self.drawn = dict(given or {})
         self._seeded = not given and size >= _KEPT_FROM and block < _KEPT_BLOCKS
+        self._ahead: dict[str, Future[Array]] = {}
         self.choice: Choice | None = None
         self.fits: list[Fitted] = []
         """Those that have been asked for."""
 
     def __getitem__(self, stream: str) -> Array:
         if stream not in self.drawn:
-            key, draw = (stream, self.size, self._seed, self._block), partial(self._draw, stream)
+            key, ahead = (stream, self.size, self._seed, self._block), self._ahead.get(stream)
+            draw = ahead.result if ahead else partial(self._draw, stream)
             self.drawn[stream] = memo.once(key, draw, lambda values: values.nbytes) if self._seeded else draw()
         return self.drawn[stream]
+
+    def draw_ahead(self, streams: Iterable[str], helper: Executor) -> None:
+        self._ahead = {stream: helper.submit(self._draw, stream) for stream in streams}
 
     def _draw(self, stream: str) -> Array:
         sequence = np.random.SeedSequence(self._seed, spawn_key=(self._block, zlib.crc32(stream.encode())))
@@ -131,9 +137,27 @@ def fits_of(model: LifeModel, name: str) -> list[Fitted]:
 def sample(model: LifeModel, names: Sequence[str], trials: int, seed: int, first_block: int = 0) -> dict[str, Array]:
     """The lives of `trials` parts, in the order drawn."""
     sampled = {name: np.empty(trials) for name in names}
-    for block, start in enumerate(range(0, trials, BLOCK), first_block):
-        size = min(BLOCK, trials - start)
-        lives = model.lives(Deviates(size, seed, block), names)
+    for start, deviates in zip(range(0, trials, BLOCK), _blocks(trials, seed, first_block), strict=True):
+        lives = model.lives(deviates, names)
         for name in names:
-            sampled[name][start : start + size] = lives[name]
+            sampled[name][start : start + deviates.size] = lives[name]
     return sampled
+
+
+def _blocks(trials: int, seed: int, first_block: int) -> Iterator[Deviates]:
+    """Drawing is half the work of a simple model, so in a long run a second thread draws one block ahead.
+
+    It takes the streams that the last block used. A server keeps its other cores for other users.
+    """
+    starts = enumerate(range(0, trials, BLOCK), first_block)
+    blocks = (Deviates(min(BLOCK, trials - start), seed, block) for block, start in starts)
+    if trials <= _KEPT_BLOCKS * BLOCK or is_paced():
+        yield from blocks
+        return
+    with ThreadPoolExecutor(1) as helper:
+        current, used = next(blocks), list[str]()
+        for following in blocks:
+            following.draw_ahead(used, helper)
+            yield current
+            current, used = following, list(current.drawn)
+        yield current

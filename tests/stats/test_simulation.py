@@ -7,11 +7,14 @@ import numpy as np
 import pytest
 from scipy import stats
 
+from core import load
 from core.fitting.moment_fits import OrderStatistics, censoring_coefficients, lognormal_product
+from core.schema.pace import paced_by
 from core.stats import simulate as simulation
 from core.stats.empirical import Empirical
 from core.stats.intervals import proportion
 from core.stats.rare import Targets, estimate_tail
+from core.stats.sampling import BLOCK, sample
 from core.stats.simulate import Runner, simulate
 from core.stats.sobol import sobol_indices
 
@@ -126,3 +129,10 @@ def test_sobol_indices_of_the_ishigami_function_are_the_closed_forms():
         for estimate, part in zip(indices[name], parts, strict=True):
             assert estimate.value == pytest.approx(part / (first + second + joint), abs=0.012)
             assert 0 < estimate.high - estimate.low < 0.03
+
+
+def test_drawing_ahead_on_a_second_thread_changes_no_number():
+    model, trials = load("steel-700").model(), 9 * BLOCK + 5
+    with paced_by(lambda _: None):
+        alone = sample(model, ["rolling"], trials, 3)["rolling"]
+    assert np.array_equal(sample(model, ["rolling"], trials, 3)["rolling"], alone)
