@@ -61,3 +61,7 @@ def test_rare_failure_sampling_keeps_its_numbers():
     """The value is that of the first release. It changes if a model draws its streams in another order."""
     study = core.revise(core.load("link-frozen-ground"), {"report.precision": 0.1})
     assert core.run(study).curves["fracture"].failure_probability(2500).value == pytest.approx(0.08467278200805)
+
+
+def test_every_preset_is_held():
+    assert set(core.preset_names()) == set(PRESETS)

@@ -21,11 +21,15 @@ ARGUMENTS = {
     core.revise: ["study", "changes"],
     core.run: ["study", "details", "executor", "progress"],
     core.report: ["study", "result", "baseline"],
+    **{function: ["data"] for function in (core.count, core.fit_life, core.fit_sn, core.fit_staircase, core.fit_paris)},
+    core.Count.block: ["self", "steps", "slope"],
     core.LifeCurve.gamma_life: ["self", "gamma"],
     core.LifeCurve.failure_probability: ["self", "life"],
     core.LifeCurve.reliability: ["self", "life"],
 }
-TABLE = "--separator --decimal --sheet --table --rows --json"
+TABLE = "--separator --decimal --sheet --table --rows --where --json"
+FIT = f"{TABLE} --ignore --save --report"
+OUTCOMES = f"{FIT} --failed --censored --count --runout-is"
 FLAGS = {
     "presets": "--json",
     "run": "--set --json --details --csv --report --workers --scheduler",
@@ -34,12 +38,14 @@ FLAGS = {
     "sweep": "--points --set --json",
     "compare": "--set --json",
     "serve": "",
+    "plan": "--life --shape --gamma --confidence --failures --duration --parts --unit --json",
     "count": f"{TABLE} --column --scale --modulus --offset --drop-spikes --gate --psi --goodman --steps --slope",
-    "fit life": f"{TABLE} --life --upper --failed --censored --count --unit --shape --gamma --at",
-    "fit sn": f"{TABLE} --stress --cycles --failed --censored --count --stress-is --scale --cycles-scale",
-    "fit staircase": f"{TABLE} --stress --failed --censored --count --stress-is --scale",
-    "fit paris": f"{TABLE} --stress-range --geometry --width --factor --length --cycles --specimen --length-scale "
-    "--cycles-scale",
+    "fit life": f"{OUTCOMES} --life --upper --unit --shape --gamma --at --entry --fitted --removed --mode --tested "
+    "--dates --as-of --forecast",
+    "fit sn": f"{OUTCOMES} --stress --cycles --stress-is --scale --cycles-scale",
+    "fit staircase": f"{OUTCOMES} --stress --stress-is --scale --tested",
+    "fit paris": f"{FIT} --stress-range --geometry --width --factor --length --cycles --specimen --length-scale "
+    "--cycles-scale --stress --rate --intensity --load-range --thickness",
 }
 
 
@@ -47,7 +53,8 @@ FLAGS = {
 def test_a_function_keeps_its_arguments(function):
     present, known = list(inspect.signature(function).parameters.values()), ARGUMENTS[function]
     assert [argument.name for argument in present[: len(known)]] == known
-    assert all(argument.default is not argument.empty for argument in present[len(known) :])
+    added = [argument for argument in present[len(known) :] if argument.kind != argument.VAR_KEYWORD]
+    assert all(argument.default is not argument.empty for argument in added)
 
 
 def test_the_objects_keep_their_members():
@@ -81,4 +88,14 @@ def test_a_command_keeps_its_flags(words):
 
 def test_the_pages_keep_their_routes():
     routes = {*KINDS, *re.findall(r'url_path="(.*?)"', (ROOT / "pages" / "_shell.py").read_text("utf-8"))}
-    assert routes >= {"durability", "shaft", "crack", "frame", "mill", "load-signal", "test-results", "verification"}
+    assert routes >= {
+        "durability",
+        "shaft",
+        "crack",
+        "frame",
+        "mill",
+        "weld",
+        "load-signal",
+        "test-results",
+        "verification",
+    }
