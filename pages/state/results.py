@@ -40,17 +40,17 @@ def identity(study: Study) -> str:
 
 def result_of(study: Study, slow: Callable[[], None] | None = None) -> Result:
     """`slow` is called once if the answer is not prompt."""
-    label = "Working out the study"
 
     def work(runner: Runner) -> Result:
         return thinned(study, study.compute(runner), _LARGE_RESULT)
 
-    return shared(label, (label, identity(study)), work, slow)
+    return shared("Working out the study", ("result", identity(study)), work, slow)
 
 
 def cached(label: str, study: Study, work: Callable[[Runner], T], *arguments: Hashable) -> T:
-    """The answer of `work`, which the label, the study and the arguments must determine."""
-    return shared(label, (label, identity(study), *arguments), work)
+    """The answer of `work`, which the study and the arguments must determine. Work is known by where it is written."""
+    code = (work.func if isinstance(work, partial) else work).__code__
+    return shared(label, (code.co_filename, code.co_firstlineno, identity(study), *arguments), work)
 
 
 def shared(label: str, key: Hashable, work: Callable[[Runner], T], slow: Callable[[], None] | None = None) -> T:
