@@ -8,6 +8,7 @@ import click
 from .. import library
 from ..files.presets import title_of
 from ..schema.errors import InputError
+from ..stats.simulate import Runner
 from ..studies.results.result import Result
 from ..studies.study import Study
 from . import options
@@ -40,8 +41,7 @@ def run(
     with executor(workers, scheduler) as pool:
         for study, baseline, notes in opened:
             with progress_bar(study.title or "Running") as progress:
-                whole = details or bool(report_file and study.reports_details)
-                result = library.run(study, details=whole, executor=pool, progress=progress)
+                result = library.run(study, details=details, executor=pool, progress=progress)
             result = replace(result, warnings=(*notes, *result.warnings))
             show(result, as_json, title_of(study), {"study": study.study, "title": title_of(study)})
             if csv_file or report_file:
@@ -53,7 +53,16 @@ def run(
     if report_file:
         from ..charts.report import report_html
 
-        options.write_file(report_file, report_html(finished).encode())
+        signed = [(study, result if details else _to_sign(study, result), pinned) for study, result, pinned in finished]
+        options.write_file(report_file, report_html(signed).encode())
+
+
+def _to_sign(study: Study, result: Result) -> Result:
+    """A report may need the details, and asking for one must not change the other outputs."""
+    if not study.reports_details:
+        return result
+    with progress_bar("Preparing the report") as progress:
+        return result.extended(study.details(result, Runner(progress=progress)))
 
 
 def _open(source: str, settings: tuple[str, ...], named: bool) -> tuple[Study, Study | None, list[str]]:

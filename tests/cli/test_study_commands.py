@@ -186,3 +186,11 @@ def test_workers_and_a_dask_cluster_give_the_same_numbers():
 def test_a_setting_that_misses_its_aim_is_named(setting, status, said):
     done = CliRunner().invoke(main, ["run", "paper-200-trials", "--set", "damage_rule=miner", "--set", setting])
     assert (done.exit_code, said in done.output) == (status, True)
+
+
+def test_a_report_has_a_cracks_decisions_and_leaves_the_json_as_it_is(tmp_path):
+    command, path = ["run", "link-frozen-ground", "--set", "simulation.trials=2000", "--json"], tmp_path / "report.html"
+    assert (
+        CliRunner().invoke(main, [*command, "--report", str(path)]).stdout == CliRunner().invoke(main, command).stdout
+    )
+    assert "Largest crack to leave in" in path.read_text("utf-8")
