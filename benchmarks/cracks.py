@@ -14,6 +14,7 @@ import numpy as np
 from core import load, revise, run, to_link
 from core.stats.arrays import Array
 from core.stats.sampling import Deviates, sample
+from core.studies.catalogue import presentation
 from pages.widgets.text import plain
 
 from .serving import serve
@@ -126,7 +127,7 @@ def slider() -> Iterator[Row]:
         median = statistics.median([user.rerun(value) for value in values])
     moved = revise(_RANDOM, {"load_factor": values[-1]})
     right = not user.errors and user.figures == [
-        plain(line.text) for line in moved.headlines(run(moved))
+        plain(line.text) for line in presentation(moved).headlines(run(moved))
     ]
     work = "Server time of a slider move: 20,000 surface cracks"
     yield Row(work, milliseconds(median), "", "", "< 250 ms", right and median < 0.25)

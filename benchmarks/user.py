@@ -16,7 +16,7 @@ from websockets.sync.client import connect
 from websockets.typing import Subprotocol
 
 from core import Study, load, revise, run
-from core.studies.catalogue import KINDS
+from core.studies.catalogue import KINDS, presentation
 from pages.widgets.text import plain
 
 # The first slider of each page, or of a preset: the start of its key, the input behind it, and a
@@ -188,4 +188,4 @@ def position(kind: str, share: float) -> float:
 def expected_figures(kind: str, value: float) -> list[str]:
     """What the library gives for the same slider position."""
     study = revise(opening(kind), {SLIDERS[kind][1]: value})
-    return [plain(headline.text) for headline in study.headlines(run(study))]
+    return [plain(headline.text) for headline in presentation(study).headlines(run(study))]

@@ -10,6 +10,7 @@ from core.schema.errors import KeyPath
 from core.schema.fields import shapes_along
 from core.schema.findings import warnings_of
 from core.schema.wording import amount
+from core.studies.catalogue import presentation
 from core.studies.crack import Crack, decisions, staying
 from core.studies.crack.views import critical_lengths, histories
 from core.studies.results import tables
@@ -134,7 +135,7 @@ def found_crack(scene: Scene[Crack]) -> None:
     place = st.container()
     if not study.is_found:
         st.markdown("Its residual life, from now on:")
-        display.headlines(cracked.headlines(result_of(cracked))[:3])
+        display.headlines(presentation(cracked).headlines(result_of(cracked))[:3])
         risk(scene)
     pictures(cracked)
     with place:

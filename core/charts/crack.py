@@ -10,6 +10,7 @@ from ..schema.wording import given, plural
 from ..stats.arrays import Array
 from ..stats.curve import Band, LifeCurve
 from ..stats.simulate import Runner
+from ..studies.catalogue import presentation
 from ..studies.crack import Crack, staying
 from ..studies.crack.views import Histories
 from .canvas import BLUE, GREEN, GREY, ORANGE, PINK, RED, Canvas, Chart, notice
@@ -105,7 +106,7 @@ def risk_chart(cracked: Crack, curve: LifeCurve, latest: float) -> Chart:
     """
     service, target = cracked.report.required_life or 1, cracked.report.allowed_risk
     if _never_breaks(cracked, curve):
-        return margin_chart(cracked.margins(["fracture"]))
+        return margin_chart(presentation(cracked).margins(["fracture"]))
     canvas = Canvas(f"Service from now, {plural(cracked.unit)}", "Risk of fracture", log_y=True)
     median = curve.gamma_life(50).value
     end = max(

@@ -11,6 +11,7 @@ from ..fitting.likelihood import Family
 from ..fitting.positions import plotting_positions
 from ..schema.errors import InputError
 from ..schema.wording import number, plural
+from ..studies.catalogue import presentation
 from ..studies.fits.base import FitStudy
 from ..studies.fits.life import COMBINED, MODE, Life, LifeFits
 from ..studies.fits.paris import ParisFit
@@ -88,7 +89,7 @@ def forecast_chart(study: Life, result: LifeFits) -> Chart:
             counts = np.array(
                 [(0, 0, 0), *(forecast(survivors, *law, one) for one in horizons[1:].tolist())]
             ).T
-            label = study.result_labels()[name]
+            label = presentation(study).result_labels()[name]
             if name == result.trusted:
                 canvas.band(horizons, counts[1], counts[2], color, f"95% bounds, {label}")
             canvas.line(

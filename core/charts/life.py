@@ -9,6 +9,7 @@ from ..fitting.likelihood import Family
 from ..schema.wording import typed
 from ..stats.arrays import Array
 from ..stats.curve import Band, LifeCurve
+from ..studies.catalogue import presentation
 from ..studies.results.life_grid import life_grid
 from ..studies.results.margin import Margin
 from ..studies.results.result import Result
@@ -66,7 +67,7 @@ def shows_margin(study: LifeStudy, result: Result, baseline: Result | None = Non
 
 
 def _margins(study: LifeStudy) -> list[Margin]:
-    return study.margins(list(study.curve_labels()))
+    return presentation(study).margins(list(study.curve_labels()))
 
 
 def grid_of(

@@ -13,7 +13,7 @@ from ..files.presets import title_of
 from ..files.study_file import to_yaml
 from ..schema.findings import warnings_of
 from ..stats.simulate import Runner
-from ..studies.catalogue import EVERY_KIND, FITS
+from ..studies.catalogue import EVERY_KIND, FITS, presentation
 from ..studies.documents.input_rows import input_rows
 from ..studies.results import checks
 from ..studies.results.headlines import Headline, bounds_note
@@ -56,12 +56,13 @@ def _article(study: Study, result: Result, baseline: Study | None) -> dict[str, 
     pinned = baseline.compute(Runner()) if baseline else None
     if baseline and pinned:
         comparison = compare.tables(baseline, pinned, study, result)
-    focused = study.focused(result)
+    focused = presentation(study).focused(result)
     before = compare.baseline_headlines(baseline, pinned, focused) if baseline and pinned else {}
     if baseline and not compare.same_unit(baseline, study):
         baseline = pinned = None
     sections = [_drawn(section) for section in sections_of(Run(focused, result, baseline, pinned))]
-    results, covered = result_tables(result, study.result_labels())
+    labels = presentation(study).result_labels()
+    results, covered = result_tables(result, labels)
     file = to_yaml(study)
     return _front(focused, result, before) | {
         "study": study,
@@ -74,7 +75,7 @@ def _article(study: Study, result: Result, baseline: Study | None) -> dict[str, 
         "inputs": filled((INPUT_HEADER, [row[1:6] for row in rows])),
         "provenance_key": provenance_key(study.provenance),
         "listings": [listing(row) for row in rows if row.entry.about.columns and row.entry.value],
-        "method": method_of(study, views=not result.curves.keys() <= study.result_labels().keys()),
+        "method": method_of(study, views=not result.curves.keys() <= labels.keys()),
         "file": file,
         "digest": hashlib.sha256(file.encode()).hexdigest()[:8],
     }
@@ -82,15 +83,16 @@ def _article(study: Study, result: Result, baseline: Study | None) -> dict[str, 
 
 def _front(study: Study, result: Result, before: Mapping[str, Headline]) -> dict[str, Any]:
     """The words of the first page. `before` has the baseline's headlines."""
-    kind, headlines = EVERY_KIND[study.study], study.signed_headlines(result)
+    kind, shown = EVERY_KIND[study.study], presentation(study)
+    headlines = shown.signed_headlines(result)
     said = checks.holding_back(result.checks)
     return {
         "kind": kind.title,
         "run": _sampling(study, result),
-        "question": study.question() or kind.question,
+        "question": shown.question() or kind.question,
         "state": checks.verdict(result.checks),
         "verdict": checks.verdict_title(result.checks),
-        "sentences": _sentences(result.checks) or [study.summary(result)],
+        "sentences": _sentences(result.checks) or [shown.summary(result)],
         "decisions": list(result.decisions.values()),
         "headlines": headlines,
         "changes": {
@@ -98,7 +100,7 @@ def _front(study: Study, result: Result, before: Mapping[str, Headline]) -> dict
         },
         "bounds_note": bounds_note(headlines, result),
         "basis": _basis(study),
-        "scope": study.headline_scope(),
+        "scope": shown.headline_scope(),
         "warnings": warnings_of(
             one for one in result.findings if one.code != checks.DECIDED and one not in said
         ),

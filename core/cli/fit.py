@@ -19,6 +19,7 @@ from ..measured.strengths.stresses import KINDS, Stresses
 from ..readers.table import Table
 from ..schema.errors import InputError
 from ..schema.limits import LOCAL
+from ..studies.catalogue import presentation
 from ..studies.fits.base import FitStudy
 from ..studies.fits.paris import ParisFit
 from ..studies.results.result import Result
@@ -95,7 +96,7 @@ def _show(study: FitStudy, result: Result, as_json: bool) -> None:
                 for one in result.specimens
             ]
             print_table(("Specimen", "lg C", "n"), rows)
-    show(replace(result, evidence=()), as_json, study.summary(result))
+    show(replace(result, evidence=()), as_json, presentation(study).summary(result))
 
 
 def _write(study: FitStudy, result: Result, save: Path | None, report: Path | None) -> None:

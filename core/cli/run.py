@@ -10,6 +10,7 @@ from ..files.presets import title_of
 from ..schema.errors import InputError
 from ..schema.findings import Finding
 from ..stats.simulate import Runner
+from ..studies.catalogue import presentation
 from ..studies.results.result import Result
 from ..studies.study import Study
 from . import options
@@ -72,7 +73,7 @@ def _to_sign(study: Study, result: Result) -> Result:
 
     They are added only here, so that asking for a report does not change the other outputs.
     """
-    if not study.reports_details:
+    if not presentation(study).reports_details:
         return result
     with progress_bar("Preparing the report") as progress:
         return result.extended(study.details(result, Runner(progress=progress)))

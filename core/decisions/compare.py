@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from ..schema.errors import InputError
+from ..studies.catalogue import presentation
 from ..studies.documents.input_rows import InputRow, differing_rows
 from ..studies.results import coverage
 from ..studies.results.checks import Check, verdict_title, worst_first
@@ -52,7 +53,7 @@ def baseline_headlines(baseline: Study, result: Result, study: Study) -> dict[st
         baseline = baseline.model_copy(
             update={"report": study.report.model_copy(update={"curve": curve})}
         )
-    return {headline.key: headline for headline in baseline.headlines(result)}
+    return {headline.key: headline for headline in presentation(baseline).headlines(result)}
 
 
 def figure_rows(
@@ -88,13 +89,19 @@ def check_rows(baseline: Result, result: Result) -> list[tuple[str, str, str]]:
 
 
 def _covered(study: Study, result: Result) -> str:
-    bounded = (line.covers or result.covers for line in study.headlines(result) if line.bounds)
+    bounded = (
+        line.covers or result.covers
+        for line in presentation(study).headlines(result)
+        if line.bounds
+    )
     return coverage.briefly(coverage.joined(*bounded))
 
 
 def tables(baseline: Study, pinned: Result, study: Study, result: Result) -> list[TextTable]:
     """The whole comparison, for the terminal, the page and the report."""
-    figures = figure_rows(study.headlines(result), baseline_headlines(baseline, pinned, study))
+    figures = figure_rows(
+        presentation(study).headlines(result), baseline_headlines(baseline, pinned, study)
+    )
     covers = _covered(baseline, pinned), _covered(study, result)
     covered = [(coverage.HEADING, *covers, "")] if figures and any(covers) else []
     return [

@@ -17,6 +17,7 @@ from ..stats.memo import reusing
 from ..stats.sampling import Deviates, sample, streams_of
 from ..stats.simulate import Runner
 from ..stats.sobol import SobolIndex, sobol_indices
+from ..studies.catalogue import presentation
 from ..studies.results.tables import life_words
 from ..studies.study import LifeStudy
 from .levers import Lever, curve_with, for_many_runs, levers, scope_findings
@@ -120,15 +121,15 @@ def _sources(study: LifeStudy, runner: Runner) -> tuple[list[ScatterSource], lis
         name = [other for other in study.curve_labels() if study.independent_parts(other)][-1]
         notes.append(finding("drivers.other_curve", curve=study.curve_labels()[name]))
     model, seed = study.model(), study.simulation.seed
-    streams = streams_of(model, name)
+    streams, shown = streams_of(model, name), presentation(study)
     labels = {
         drawn: label
-        for label, members in study.correlated_streams(name).items()
+        for label, members in shown.correlated_streams(name).items()
         if (drawn := tuple(stream for stream in members if stream in streams))
     }
     notes += [finding("drivers.correlated", inputs=label) for label in labels.values()]
     grouped = {stream for members in labels for stream in members}
-    labels |= {(stream,): study.stream_label(stream) for stream in streams if stream not in grouped}
+    labels |= {(stream,): shown.stream_label(stream) for stream in streams if stream not in grouped}
     groups = {members[0]: members for members in labels}
     reference = np.sort(sample(model, [name], _PARTS, seed, first_block=2)[name])
 

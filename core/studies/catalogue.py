@@ -1,8 +1,8 @@
-"""The kinds of study, and the one way from a plain document to a checked study."""
+"""The kinds of study, their presentations, and the one way from a document to a checked study."""
 
 import importlib
 from collections.abc import Mapping
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar, overload
 
 from pydantic import ValidationError
 
@@ -10,7 +10,11 @@ from ..schema.errors import InputError, KeyPath
 from ..schema.inputs import walk
 from ..schema.limits import LOCAL, Limits
 from ..schema.messages import explain
-from .study import FORMAT, Study
+from .presentation import LifePresentation, Presentation
+from .study import FORMAT, LifeStudy, Study
+
+S = TypeVar("S", bound=Study)
+L = TypeVar("L", bound=LifeStudy)
 
 
 class StudyKind(NamedTuple):
@@ -82,6 +86,25 @@ def model_of(kind: str) -> type[Study]:
     module = importlib.import_module(f".fits.{kind}" if kind in FITS else f".{kind}", __package__)
     model: type[Study] = getattr(module, kind.title())
     return model
+
+
+@overload
+def presentation(study: L) -> LifePresentation[L]: ...
+@overload
+def presentation(study: S) -> Presentation[S]: ...
+def presentation(study: Study) -> Presentation[Any]:
+    """The object that words and shows this study and its results.
+
+    A weld's is `WeldPresentation` in `weld/presentation.py`, and an S-N fit's is
+    `SnFitPresentation` in `fits/presentation/sn.py`. Only the kinds in use are imported.
+    """
+    kind = study.study
+    if kind in FITS:
+        module, name = f".fits.presentation.{kind}", f"{kind.title()}FitPresentation"
+    else:
+        module, name = f".{kind}.presentation", f"{kind.title()}Presentation"
+    shown: Presentation[Any] = getattr(importlib.import_module(module, __package__), name)(study)
+    return shown
 
 
 def check_format(version: object) -> None:

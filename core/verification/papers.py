@@ -178,7 +178,7 @@ def frame() -> Iterator[Compared]:
     yield compared(
         f"{other_reading.label} with a mean ψ of 0.018, %", 2, other_reading.value, remark
     )
-    _, *weakening = study.log_strength_terms("load", lambda law, _: np.array([law.mean]))
+    _, *weakening = study.model().log_strength_terms("load", lambda law, _: np.array([law.mean]))
     factor = Estimate.exact(math.exp(-study.slope * float(np.sum(weakening))))
     yield Compared(
         "Shortening of life by concentration and mean stress, times",

@@ -11,8 +11,9 @@ from core.readers.table import Table
 from core.schema.evidence import Evidence
 from core.schema.findings import finding
 from core.schema.limits import Limits
-from core.studies.catalogue import FITS
+from core.studies.catalogue import FITS, presentation
 from core.studies.fits.base import FitStudy
+from core.studies.fits.presentation.base import FitPresentation
 from core.studies.results import tables
 from core.studies.results.headlines import Headline
 from core.studies.results.result import Figure, Result
@@ -64,7 +65,8 @@ class Shown(Generic[S, F]):
 
     def answer(self, views: Sequence[View], sender: Callable[[], None]) -> Answer:
         """The page's content: the given views, then a table of the estimates."""
-        study, fit = self.study, self.fit
+        study, fit, worded = self.study, self.fit, presentation(self.study)
+        assert isinstance(worded, FitPresentation)
         counted = [
             fit.figures[name]
             for name in ("failures", "runouts", "specimens")
@@ -72,18 +74,25 @@ class Shown(Generic[S, F]):
         ]
         told = "; ".join(f"{figure.label.lower()}: {figure.value:,.0f}" for figure in counted)
         lines: list[Headline] = self.kept(
-            f"headlines {study.leading(fit)}", lambda: study.headlines(fit)
+            f"headlines {worded.leading(fit)}", lambda: worded.headlines(fit)
         )
 
         def estimates(_: int) -> None:
-            rows = self.kept("estimates", lambda: tables.curve_rows(fit, study.result_labels()))
+            rows = self.kept("estimates", lambda: tables.curve_rows(fit, worded.result_labels()))
             display.table(("Law", *tables.HEADER), rows)
             display.table(tables.HEADER, tables.figure_rows(fit))
 
-        shared = Shared(study, fit, self.missing, (self.settings, tuple(study.leading(fit))))
+        shared = Shared(study, fit, self.missing, (self.settings, tuple(worded.leading(fit))))
         views = [*views, View("estimates", "Estimates", estimates)]
         return Answer(
-            told, (), fit.findings, views, sender, study.summary(fit), lines=lines, shared=shared
+            told,
+            (),
+            fit.findings,
+            views,
+            sender,
+            worded.summary(fit),
+            lines=lines,
+            shared=shared,
         )
 
 

@@ -13,6 +13,7 @@ from core.files.links import Opened, from_params
 from core.schema.limits import SERVER
 from core.stats.memo import reusing
 from core.stats.simulate import Runner
+from core.studies.catalogue import presentation
 from core.studies.results.result import Result
 from core.studies.study import Study
 from core.studies.study.thinning import thinned
@@ -46,7 +47,7 @@ def result_of(study: Study, slow: Callable[[], object] | None = None) -> Result:
     """
 
     def work(runner: Runner) -> Result:
-        return thinned(study, study.compute(runner), _LARGE_RESULT)
+        return thinned(study.compute(runner), presentation(study).read_all, _LARGE_RESULT)
 
     return shared("Working out the study", ("result", identity(study)), work, slow)
 

@@ -12,6 +12,7 @@ from core.decisions import compare
 from core.fatigue.damage import DamageInputs
 from core.fitting.likelihood import Family
 from core.schema.inputs import walk
+from core.studies.catalogue import presentation
 from core.studies.documents.input_rows import input_rows
 from core.studies.results import checks, tables
 from core.studies.study import LifeStudy, Study
@@ -52,7 +53,7 @@ def _explain(scene: Scene[LifeStudy]) -> None:
 def figures(scene: Scene[Study]) -> None:
     display.table(checks.HEADER, [check.row() for check in scene.result.checks])
     display.table(tables.HEADER, tables.figure_rows(scene.result))
-    display.table(*tables.side_by_side(scene.result, scene.study.result_labels()))
+    display.table(*tables.side_by_side(scene.result, presentation(scene.study).result_labels()))
 
 
 def comparison(scene: Scene[Study]) -> None:

@@ -11,6 +11,7 @@ from core.decisions.solve import solve
 from core.decisions.sweep import sweep
 from core.schema.findings import warnings_of
 from core.schema.wording import plural, rounded
+from core.studies.catalogue import presentation
 from core.studies.documents.document import parse_path
 from core.studies.results import coverage
 from core.studies.study import LifeStudy
@@ -46,7 +47,7 @@ def _lever(
 ) -> Lever | None:
     """Draw the choice of an input to vary, with the study's usual ones first."""
     known = levers(scene.study)
-    paths = sorted(known, key=lambda path: path not in scene.study.usual_levers())
+    paths = sorted(known, key=lambda path: path not in presentation(scene.study).usual_levers())
     options = ["", *paths] if optional else paths
     chosen = row.selectbox(
         label,

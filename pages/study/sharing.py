@@ -13,7 +13,7 @@ from core.files.links import to_query
 from core.files.study_file import to_yaml
 from core.schema.limits import LINK_BYTES
 from core.stats.simulate import Runner
-from core.studies.catalogue import route_of
+from core.studies.catalogue import presentation, route_of
 from core.studies.results.result import Result
 from core.studies.study import Study
 from pages.state.results import GATE, on_request, result_of, shared
@@ -51,7 +51,7 @@ def downloads(study: Study, baseline: Study | None = None, result: Result | None
         from core.charts.report import report_html
 
         answer = result or result_of(study)
-        if study.reports_details and not result:
+        if presentation(study).reports_details and not result:
             answer = answer.extended(study.details(answer, runner))
         return report_html([(study, answer, baseline)]).encode()
 
@@ -76,7 +76,7 @@ def _report(study: Study, key: Hashable, work: Callable[[Runner], bytes]) -> Non
     clicked = _button(
         "Report (HTML)", study, "html", on_request(key, work), "download:report", "rerun"
     )
-    if study.reports_details:
+    if presentation(study).reports_details:
         st.caption(
             "The report works out the decisions too, which can take some seconds.", width=340
         )

@@ -4,6 +4,7 @@ import streamlit as st
 
 from core.decisions.compare import baseline_headlines, same_unit
 from core.schema.findings import finding, warnings_of
+from core.studies.catalogue import presentation
 from core.studies.results import checks
 from core.studies.results.headlines import bounds_note
 from core.studies.results.result import Result
@@ -18,18 +19,19 @@ from . import own_part
 def show(space: Workspace, result: Result, pinned: Result | None) -> int:
     """Draw the summary, and return the height in pixels that is left for a chart."""
     study, baseline = space.study, space.baseline.study if space.baseline else None
-    verdict = checks.leading_sentences(result.checks) or [study.summary(result)]
+    shown = presentation(study)
+    verdict = checks.leading_sentences(result.checks) or [shown.summary(result)]
     if result.checks:
         title = checks.verdict_title(result.checks)
     else:
         title = "Provisional" if study.placeholders else ""
     display.judgement(checks.verdict(result.checks), *verdict, title=title)
-    lines = study.headlines(result)
+    lines = shown.headlines(result)
     display.headlines(
         lines, baseline_headlines(baseline, pinned, study) if baseline and pinned else None
     )
     # The verdict speaks of the worst check, which may be on another curve than the figures.
-    scope = study.headline_scope() if len(result.checks) > 1 else ""
+    scope = shown.headline_scope() if len(result.checks) > 1 else ""
     opening = f"Figures for: {scope}. " if scope else ""
     if note := (opening + bounds_note(lines, result)).strip():
         st.caption(plain(note))

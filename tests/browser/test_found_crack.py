@@ -3,6 +3,7 @@
 from playwright.sync_api import expect
 
 import core
+from core.studies.catalogue import presentation
 from tests.browser import driver
 
 FOUND = {
@@ -33,7 +34,9 @@ def test_may_a_crack_3_mm_deep_and_15_mm_long_stay_in_ten_steps(server, page):
     study = core.load(page.url)
     result = core.run(study)
     assert study.growth == core.revise(core.load("my-crack"), FOUND).growth
-    assert driver.metrics(page) == {line.label: line.text for line in study.headlines(result)}
+    assert driver.metrics(page) == {
+        line.label: line.text for line in presentation(study).headlines(result)
+    }
     (check,) = result.checks
     assert (check.state, check.subject) == ("fails", "Found crack 3 mm deep and 15 mm long")
     expect(page.get_by_test_id("stAlert").first).to_contain_text(check.sentence)

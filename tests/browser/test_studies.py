@@ -4,11 +4,12 @@ import pytest
 from playwright.sync_api import expect
 
 import core
+from core.studies.catalogue import presentation
 from tests.browser import driver
 
 
 def figures(study):
-    return {line.label: line.text for line in study.headlines(core.run(study))}
+    return {line.label: line.text for line in presentation(study).headlines(core.run(study))}
 
 
 def edited(name, changes):

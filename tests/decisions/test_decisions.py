@@ -9,6 +9,7 @@ from core.decisions import compare
 from core.decisions.sensitivity import sensitivity
 from core.decisions.solve import solve
 from core.decisions.sweep import sweep
+from core.studies.catalogue import presentation
 from tests.findings import codes
 
 # One step under the elementary rule, with lognormal inputs: ln life is normal, and everything is a
@@ -174,7 +175,8 @@ def test_a_comparison_lists_the_inputs_and_asks_the_baseline_the_same_question()
     assert changed["Effective period"] == ("0.2545 (s)", "0.509 (s)")
     assert set(changed) == {"Effective period", "Survival levels", "Fleet size", "Fleet age"}
     rows = compare.figure_rows(
-        study.headlines(run(study)), compare.baseline_headlines(FRAME, run(FRAME), study)
+        presentation(study).headlines(run(study)),
+        compare.baseline_headlines(FRAME, run(FRAME), study),
     )
     assert (rows[0][0], rows[0][3]) == ("99% life", "+100%")
 

@@ -5,7 +5,7 @@ from pathlib import Path
 from streamlit.testing.v1 import AppTest
 
 import core
-from core.studies.catalogue import FITS
+from core.studies.catalogue import FITS, presentation
 from pages.data.source import Source
 from pages.state.sight import Sight
 from pages.widgets.text import plain
@@ -41,7 +41,7 @@ def on_view(app, kind, view):
 
 def shows(app, study):
     return [metric.value for metric in app.metric] == [
-        plain(line.text) for line in study.headlines(core.run(study))
+        plain(line.text) for line in presentation(study).headlines(core.run(study))
     ]
 
 

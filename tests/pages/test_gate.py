@@ -10,6 +10,7 @@ import core
 from core.files.curves_csv import curves_csv
 from core.schema.errors import InputError
 from core.schema.pace import checkpoint
+from core.studies.catalogue import presentation
 from core.studies.durability import Durability
 from core.studies.study.thinning import thinned
 from pages.state import gate as gates
@@ -277,9 +278,11 @@ def test_a_result_that_would_outgrow_the_shelf_is_thinned_and_worked_out_once(mo
 )
 def test_thinning_keeps_every_figure_and_moves_the_rest_by_a_tenth_of_its_error(preset, changes):
     study = core.revise(core.load(preset), changes)
-    whole, thin = core.run(study), thinned(study, core.run(study), 0)
+    whole, thin = core.run(study), thinned(core.run(study), presentation(study).read_all, 0)
     assert size_of(thin) < size_of(whole) / 3
-    assert thin.to_dict() == whole.to_dict() and study.headlines(thin) == study.headlines(whole)
+    assert thin.to_dict() == whole.to_dict() and presentation(study).headlines(
+        thin
+    ) == presentation(study).headlines(whole)
     assert curves_csv([(study, thin)]) == curves_csv([(study, whole)])
     full, kept = whole.curves[study.main_curve].sampled, thin.curves[study.main_curve].sampled
     lives = full.lives[::97]

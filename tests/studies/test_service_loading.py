@@ -13,7 +13,7 @@ from core.loads.conditions import Condition
 from core.measured.sends.entered_rows import entered
 from core.readers.study_rows import read_rows
 from core.schema.limits import SERVER
-from core.studies.catalogue import validate
+from core.studies.catalogue import presentation, validate
 from core.studies.documents.document import to_document
 from core.studies.study.load_tables import meaning
 from tests.findings import codes, found
@@ -97,7 +97,7 @@ def test_conditions_share_the_damage_as_by_hand_where_their_amplitudes_coincide(
     assert shares == pytest.approx(
         [100 * town / (town + gravel), 0, 100 * gravel / (town + gravel)]
     )
-    assert study.headlines(result)[-1].label == "Most damage: gravel"
+    assert presentation(study).headlines(result)[-1].label == "Most damage: gravel"
     assert "56.5%" in core.report(study, result)
 
 

@@ -9,13 +9,11 @@ from ...fitting.life_factor import Updated
 from ...schema.errors import InputError
 from ...schema.findings import finding
 from ...schema.wording import given, in_shorter_unit, percent, rounded
-from ...stats.curve import Estimate, LifeCurve
+from ...stats.curve import LifeCurve
 from ...stats.simulate import Runner
 from ..documents.document import revise
 from ..results.checks import PLACEHOLDERS, Check, Decision, State, judged
-from ..results.headlines import Headline
 from ..results.result import Figure, Result
-from ..results.tables import life_span
 from ..study.field import UPDATED
 from ..study.judging import cleared_life, cross_checked_inputs, is_of_cross_check, judge
 from ..study.sizes import full_size
@@ -201,18 +199,6 @@ def risk_words(check: Check) -> str:
     _, low, high = check.estimate
     risk = f"at most {percent(high)} (upper 95% bound)" if low < high else percent(high)
     return f"The risk is then {risk}. {check.reservation}".strip()
-
-
-def inspection_headline(result: Result) -> Headline:
-    latest = result.figures[INSPECT_BY]
-    assert latest.bounds
-    special = {0.0: "no safe time", math.inf: "unlimited"}
-    words = special.get(latest.value) or given(latest.value, latest.unit)
-    words += in_shorter_unit(latest.value, latest.unit)
-    bounds = life_span(Estimate(latest.value, *latest.bounds))
-    return Headline(
-        INSPECT_BY, "Inspect again within", words, bounds, latest.value, covers=latest.covers
-    )
 
 
 def may_stay(check: Check) -> Decision:

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from typing import ClassVar
 
 import numpy as np
 
@@ -12,8 +11,6 @@ from ...fatigue.stress_life import stress_life_outcomes
 from ...fracture.growth_limits import growth_outcomes
 from ...fracture.initiation import LOGNORMAL_METHOD, InitiationModel
 from ...fracture.inspection import INSPECTIONS
-from ...fracture.laws.steels import STREAM as STEEL
-from ...fracture.paths import PEAKS
 from ...fracture.renewal import variance_inflation
 from ...fracture.rib import rib_curve
 from ...fracture.short_cracks import SHORT_CRACKS
@@ -30,28 +27,16 @@ from ...stats.random_input import Random
 from ...stats.sampling import BLOCK, Deviates, sample
 from ...stats.simulate import Runner
 from ..results.checks import Check
-from ..results.headlines import Headline, of_figure, of_share
-from ..results.margin import Margin, margin_headlines
 from ..results.result import Figure, Result
 from ..study.load_tables import short_record_findings
 from . import decisions, staying
-from .assessment import size_words
 from .inputs import CrackInputs
-from .margins import crack_margins
-from .model import DETECTION, CrackModel
+from .model import CrackModel
 
-_STREAMS = {
-    PEAKS: "Timing of the peak loads",
-    DETECTION: "Luck in detection",
-    STEEL: "Growth rate of the steel",
-}
 _PROBE = 2048
 
 
 class Crack(CrackInputs):
-    reports_details = True
-    leading_figures: ClassVar = {"growth_gain": None}
-
     def usual_question(self) -> tuple[float, float | None]:
         if self.assessment and self.is_found and not self.report.required_life:
             asked = staying.found_crack(self).report
@@ -110,17 +95,6 @@ class Crack(CrackInputs):
     def slow_inputs(self) -> tuple[str, ...]:
         return ("growth.geometry.height",) if self.growth.geometry.kind == "rib" else ()
 
-    def stream_label(self, stream: str) -> str:
-        return _STREAMS.get(stream) or super().stream_label(stream)
-
-    def correlated_streams(self, name: str) -> Mapping[str, Sequence[str]]:
-        constants = self.growth.constants
-        return (
-            {"Paris C and n": constants.streams}
-            if constants and constants.correlation and constants.both_scatter
-            else {}
-        )
-
     def best_curves(self, names: Sequence[str], runner: Runner) -> dict[str, LifeCurve]:
         if self.growth.geometry.kind == "rib":
             rib_curve(self.growth.geometry.rib, runner.progress)
@@ -154,78 +128,6 @@ class Crack(CrackInputs):
                 for name, label in subjects.items()
             }
         return [replace(check, subject=subjects[check.curves[0]]) for check in checks]
-
-    def headlines(self, result: Result) -> list[Headline]:
-        """The headlines, with a found crack's first.
-
-        Where the study also has new parts, the other headlines are labelled as theirs.
-        """
-        lines, check = super().headlines(result), result.check(staying.FOUND_CRACK)
-        if not (self.assessment and check):
-            return lines
-        within = given(self.assessment.next_inspection, self.unit)
-        if self.is_found:
-            risk = of_share(
-                check.key, f"Risk of fracture in {within}", check.estimate, more_is_better=False
-            )
-            risk = risk._replace(covers=check.covers)
-            lines = [line for line in lines if not line.key.startswith("promise:")]
-            # The time to inspect by replaces the first life, which is a less safe form of it.
-            return [risk, staying.inspection_headline(result), *(lines[1:] or lines)][:4]
-        label = f"Found crack: risk in {within}"
-        kept = [
-            line for line in lines if line.key != "life:50.0" or line is lines[0] or len(lines) < 4
-        ]
-        new = [line._replace(label=f"New parts: {uncapital(line.label)}") for line in kept[:3]]
-        risk = of_share(check.key, label, check.estimate, more_is_better=False)
-        return [risk._replace(covers=check.covers), *new]
-
-    def signed_headlines(self, result: Result) -> list[Headline]:
-        """The headlines that a report is signed for.
-
-        With a found crack they are that crack's alone, and new parts are left to the later pages.
-        """
-        lines = self.headlines(result)
-        if not self.assessment:
-            return lines
-        figure = result.figures.get(decisions.LARGEST)
-        largest = [of_figure(figure, decisions.LARGEST, True)] if figure else []
-        if self.is_found:
-            return [*lines[:2], *largest, *lines[2:]][:4]
-        latest = staying.inspection_headline(result)
-        margin = (
-            margin_headlines(crack_margins(staying.found_crack(self)))
-            if latest.value == math.inf
-            else []
-        )
-        return [lines[0], latest, *largest, *margin[:1]]
-
-    def headline_scope(self) -> str:
-        return "" if self.assessment and not self.is_found else super().headline_scope()
-
-    def margins(self, names: Sequence[str]) -> list[Margin]:
-        return crack_margins(self)
-
-    def question(self) -> str:
-        every = (
-            f", if inspected every {given(self.inspection.interval, self.unit)}"
-            if self.inspection
-            else ""
-        )
-        parts = "new parts" if self.assessment and not self.is_found else "the parts"
-        lasting = f"{self.lasting(parts)}{every}?"
-        if not (asked := self.assessment):
-            return lasting
-        crack = size_words(staying.found_crack(self).growth)
-        service = given(asked.next_inspection, self.unit)
-        may_stay = (
-            f"May a crack {crack} stay for {service}, at a risk of at most "
-            f"{typed(100 * asked.risk)}%?"
-        )
-        return f"{may_stay} {lasting}" if self.report.required_life else may_stay
-
-    def result_labels(self) -> Mapping[str, str]:
-        return {"residual": "Found crack", **self.all_labels()}
 
     def scan_points(self, span: tuple[float, float]) -> int:
         """The number of points that a scan needs to resolve the risk; 0 without inspections.

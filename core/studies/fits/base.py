@@ -1,7 +1,7 @@
 """The base class of the fit studies, and the checks of their rows."""
 
 from abc import abstractmethod
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from typing import Annotated, Any, Self, cast
 
 import numpy as np
@@ -15,8 +15,6 @@ from ...schema.rows import Table
 from ...stats.arrays import Mask
 from ...stats.simulate import Runner
 from ..catalogue import FITS, validate
-from ..results.coverage import briefly
-from ..results.headlines import Headline, of_figure
 from ..results.result import Result
 from ..study import FORMAT, Study
 
@@ -95,28 +93,8 @@ class FitStudy(Study):
     def fit(self) -> Result:
         """Fit the rows. The result is a subclass of `Result` that also holds the fitted model."""
 
-    @abstractmethod
-    def leading(self, result: Result) -> Iterable[str]:
-        """The names of the figures that are the headlines of a page and of a report."""
-
     def compute(self, runner: Runner) -> Result:
         return self.fit()
-
-    def headlines(self, result: Result) -> list[Headline]:
-        return [
-            of_figure(result.figures[name], name)
-            for name in self.leading(result)
-            if name in result.figures
-        ]
-
-    def curve_points(self, result: Result) -> Iterator[tuple[object, ...]]:
-        for name, figure in result.figures.items():
-            bounds = (
-                (*figure.bounds, briefly(figure.covers or result.covers))
-                if figure.bounds
-                else ("", "", "")
-            )
-            yield name, "", figure.unit, figure.label, figure.value, *bounds
 
     def told(self, findings: Iterable[Finding]) -> dict[str, Any]:
         """The `findings` and `evidence` arguments of a result.

@@ -1,6 +1,6 @@
 """Weibull and lognormal laws of censored lives, their failure modes, and a forecast."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Annotated, Any, Literal, Self
@@ -19,17 +19,14 @@ from ...schema.rows import cells, columns_of
 from ...schema.wording import given, typed
 from ...stats.arrays import Indices
 from ...stats.curve import LifeCurve
-from ..results.headlines import Headline, of_life, of_share
-from ..results.life_grid import exported_points
 from ..results.result import Figure, Result
-from ..results.tables import life_words
 from .base import Cell, FitStudy, require, require_flags, rows_of
-from .life_forecast import ForecastLaw, forecast_figures, forecast_headline, forecast_sentence
+from .life_forecast import ForecastLaw, forecast_figures
 
 COMBINED, MODE = "combined", "mode:"
 _FAR = 3.0
 """A life that is beyond the data by this factor gets a warning, since it rests on the law alone."""
-_CLEAR_LEAD = 2.0
+CLEAR_LEAD = 2.0
 """The lead in log-likelihood that chooses a law. It makes the data about 7 times as probable."""
 _FEW_FAILURES, _MOST_MODES = 5, 8
 Age = Annotated[float, Field(strict=True, gt=0, lt=1e30)]
@@ -60,7 +57,7 @@ class LifeFits(Result):
         """The name of the life curve whose forecast is shown first."""
         if COMBINED in self.curves:
             return COMBINED
-        return "lognormal" if self.lead <= -_CLEAR_LEAD else "weibull"
+        return "lognormal" if self.lead <= -CLEAR_LEAD else "weibull"
 
     @property
     def preference(self) -> str:
@@ -70,7 +67,7 @@ class LifeFits(Result):
         if "lognormal" not in self.curves:
             return "The Weibull shape is fixed, so the bounds leave out any doubt about it."
         name, lead = "Weibull" if self.lead >= 0 else "lognormal", abs(self.lead)
-        if lead >= _CLEAR_LEAD:
+        if lead >= CLEAR_LEAD:
             return (
                 f"The {name} law fits clearly better: its log-likelihood is higher by {lead:.1f}."
             )
@@ -278,77 +275,6 @@ class Life(FitStudy):
         if data.failures < _FEW_FAILURES:
             findings.append(finding("fit.few_failures", least=_FEW_FAILURES))
         return findings
-
-    def result_labels(self) -> Mapping[str, str]:
-        modes = {MODE + name: f"{name} alone" for name in ("no mode given", *(self.modes or ()))}
-        return {"weibull": "Weibull", "lognormal": "Lognormal", COMBINED: "Combined modes", **modes}
-
-    def leading(self, result: Result) -> Iterable[str]:
-        crowded = self.forecast and self.at
-        return [
-            name
-            for name in result.figures
-            if name.startswith("least") or (name == "weibull_shape" and not crowded)
-        ]
-
-    def headlines(self, result: Result) -> list[Headline]:
-        assert isinstance(result, LifeFits)
-        gamma, labels = self.gamma[0], self.result_labels()
-        lines = [
-            of_life(
-                f"life:{name}:{gamma}",
-                f"{labels[name]} {typed(gamma)}% life",
-                curve.gamma_life(gamma),
-                self.unit,
-            )
-            for name, curve in result.curves.items()
-            if not name.startswith(MODE)
-        ]
-        if COMBINED not in result.curves:
-            lines += super().headlines(result)
-        better = "weibull" if result.lead >= 0 else "lognormal"
-        for life in result.at[:1]:
-            label = f"Share failed by {typed(life)}, {labels[better]}"
-            lines.append(
-                of_share(
-                    f"failed:{life}", label, result.curves[better].failure_probability(life), False
-                )
-            )
-        return lines + ([forecast_headline(result, result.trusted)] if self.forecast else [])
-
-    def question(self) -> str:
-        more = (
-            f" How many more fail in the next {given(self.forecast, self.unit)}?"
-            if self.forecast
-            else ""
-        )
-        return f"How long do {typed(self.gamma[0])}% of these parts last?{more}"
-
-    def summary(self, result: Result) -> str:
-        assert isinstance(result, LifeFits)
-        if not result.curves:
-            return " ".join(f"The {line.label} {line.text}." for line in self.headlines(result))
-        told = forecast_sentence(result, result.trusted, self.forecast) if self.forecast else ""
-        return " ".join(filter(None, [self._life_sentence(result), told, result.preference]))
-
-    def _life_sentence(self, result: LifeFits) -> str:
-        """State the headline life by the law that the data choose, or else the shorter life."""
-        undecided = COMBINED not in result.curves and abs(result.lead) < _CLEAR_LEAD
-        names = (
-            [name for name in ("weibull", "lognormal") if name in result.curves]
-            if undecided
-            else [result.trusted]
-        )
-        life = min(result.curves[name].gamma_life(self.gamma[0]) for name in names)
-        return f"The {typed(self.gamma[0])}% life is {life_words(life, self.unit)}."
-
-    def curve_points(self, result: Result) -> Iterator[tuple[object, ...]]:
-        yield from super().curve_points(result)
-        for name, curve in result.curves.items():
-            ends = [curve.quantile(0.001), curve.quantile(0.99)]
-            first, last = np.clip(ends, 1e-30, 1e30).tolist()
-            lives = np.unique([*np.geomspace(first, last, 25), *result.at])
-            yield from exported_points(name, curve, lives, result.unit)
 
 
 def _shape(fit: LifeFit, suffix: str = "") -> Figure:

@@ -1,4 +1,4 @@
-"""A life fit's forecast, as figures and in words."""
+"""A life fit's forecast, as figures."""
 
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
@@ -8,14 +8,14 @@ from ...fitting.life_fit import LifeData
 from ...fitting.life_sets import LifeSets
 from ...schema.errors import InputError
 from ...schema.wording import given
-from ..results.headlines import Headline, of_figure
-from ..results.result import Figure, Result
+from ..results.result import Figure
 
-_KEYS = {
+FORECAST_KEYS = {
     "weibull": "expected_failures",
     "lognormal": "lognormal_expected_failures",
     "combined": "combined_expected_failures",
 }
+"""The key of each law's figure, by the name of its life curve."""
 NAMES = {"weibull": "Weibull", "lognormal": "lognormal", "combined": "combined modes"}
 
 
@@ -37,24 +37,10 @@ def forecast_figures(
             "still in service."
         )
     return {
-        _KEYS[name]: Figure.of(
+        FORECAST_KEYS[name]: Figure.of(
             f"Failures in {given(horizon, unit)} more, {NAMES[name]}",
             forecast(survivors, *law, horizon),
             covers=("data", "chance"),
         )
         for name, law in laws.items()
     }
-
-
-def forecast_headline(result: Result, law: str) -> Headline:
-    figure = result.figures[_KEYS[law]]
-    low, high = figure.bounds or (0, 0)
-    return of_figure(figure, _KEYS[law], False)._replace(bounds=f"{low:,.0f} to {high:,.0f}")
-
-
-def forecast_sentence(result: Result, law: str, horizon: float) -> str:
-    line, running = forecast_headline(result, law), result.figures["runouts"].value
-    return (
-        f"If all {running:,.0f} survivors run {given(horizon, result.unit)} more and none is "
-        f"replaced, expect {line.text} failures (95% bounds: {line.bounds})."
-    )

@@ -1,6 +1,6 @@
 """Paris constants from crack lengths against cycles, or from growth rates."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Annotated, Any, Literal, Self
 
@@ -13,7 +13,7 @@ from ...schema.errors import InputError
 from ...schema.findings import Finding, finding
 from ...schema.inputs import About, FieldError, Positive, TableColumn, Text
 from ...schema.rows import columns_of
-from ...schema.wording import first_few, number
+from ...schema.wording import first_few
 from ...stats.arrays import Array, Indices
 from ..results.result import Figure, Result, as_json
 from .base import Cell, FitStudy, Size, require
@@ -169,16 +169,6 @@ class Paris(FitStudy):
         if len(bent) > (0 if self.rates else len(specimens) / 2):
             findings.insert(0, finding("fit.rates_bent", specimen=bent[0]))
         return ParisFit({}, figures, **self.told(findings), specimens=specimens, scatter=scatter)
-
-    def leading(self, result: Result) -> Iterable[str]:
-        return "lg_c_mean", "n_mean", "n_sd", "correlation"
-
-    def summary(self, result: Result) -> str:
-        lg_c, n = (result.figures[name].value for name in ("lg_c_mean", "n_mean"))
-        return (
-            f"On average the cracks grow by Paris' law with lg C = {number(lg_c, 4)} and n = "
-            f"{number(n)}."
-        )
 
 
 def _is_bent(fit: Specimen) -> bool:

@@ -1,6 +1,5 @@
 """The straight S-N line and the curve with a knee, from tests with run-outs."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Annotated, Literal
 
@@ -12,7 +11,6 @@ from ...schema.errors import InputError
 from ...schema.findings import Finding, finding
 from ...schema.inputs import About, TableColumn
 from ...schema.rows import Table, cells, columns_of
-from ...schema.wording import amount, number
 from ..results.result import Figure, Result
 from .base import Cell, FitStudy, Size, StressUnit, require_flags, rows_of
 
@@ -91,26 +89,6 @@ class Sn(FitStudy):
             result.shows_knee
             if self.curve == "as proven"
             else self.curve == "knee" and result.knee is not None
-        )
-
-    def leading(self, result: Result) -> Iterable[str]:
-        return (
-            ("endurance_limit", "slope", "knee", "sigma")
-            if self.with_knee(result)
-            else ("line_slope", "line_sigma")
-        )
-
-    def summary(self, result: Result) -> str:
-        value = {name: figure.value for name, figure in result.figures.items()}
-        if not self.with_knee(result):
-            return (
-                f"The straight S-N line has a slope of {number(value['line_slope'])}, and no "
-                "endurance limit."
-            )
-        limit = amount(value["endurance_limit"], self.unit)
-        return (
-            f"The median endurance limit is {limit}, and the slope above the knee is "
-            f"{number(value['slope'])}."
         )
 
 

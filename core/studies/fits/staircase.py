@@ -1,13 +1,11 @@
 """The mean and the scatter of the fatigue strength, from an up-and-down test."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Annotated, Literal
 
 from ...fitting.staircase import dixon_mood
 from ...schema.inputs import About, TableColumn
 from ...schema.rows import cells, columns_of
-from ...schema.wording import amount
 from ...stats.arrays import Array, Mask
 from ..results.result import Figure, Result
 from .base import Cell, FitStudy, Size, StressUnit, require_flags
@@ -58,10 +56,3 @@ class Staircase(FitStudy):
         return StaircaseFit(
             {}, figures, unit=unit, **told, levels=levels, failed=failed, counts=counts
         )
-
-    def leading(self, result: Result) -> Iterable[str]:
-        return "mean", "sd", "step"
-
-    def summary(self, result: Result) -> str:
-        mean, sd = (amount(result.figures[name].value, self.unit) for name in ("mean", "sd"))
-        return f"The mean fatigue strength is {mean}, with a standard deviation of {sd}."

@@ -40,6 +40,6 @@ def life_grid(
 def exported_points(
     name: str, curve: LifeCurve, lives: Array, unit: str
 ) -> Iterator[tuple[object, ...]]:
-    """A curve at these lives, as the rows of `Study.curve_points`."""
+    """A curve at these lives, as the rows of `Presentation.curve_points`."""
     for life, *band in np.vstack([lives, *curve.failure_band(lives)]).T.tolist():
         yield name, life, unit, "failure probability", *band, briefly(curve.covers)

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from typing import Annotated, ClassVar, Literal, Self
+from typing import Annotated, Literal, Self
 
 from pydantic import model_validator
 
@@ -16,8 +16,6 @@ from ...schema.inputs import About, Correlation, FieldError, Inputs, NonNegative
 from ...schema.wording import amount
 from ...stats.curve import LifeCurve
 from ...stats.simulate import Runner
-from ..results.headlines import Headline
-from ..results.margin import Margin, Stress
 from ..results.result import Figure, Result
 from ..study import LifeStudy
 from .component import Component, Stressing
@@ -44,9 +42,6 @@ class Correlations(Inputs):
 
 
 class Shaft(DamageInputs, LifeStudy):
-    parts_name = "the shafts"
-    leading_figures: ClassVar = {"safety_factor": True}
-
     study: Literal["shaft"]
     section: Annotated[
         Section | None,
@@ -126,32 +121,6 @@ class Shaft(DamageInputs, LifeStudy):
         usage = math.hypot(*(component.mean_usage for component in self.components()))
         return 1 / usage if usage else math.inf
 
-    def margins(self, names: Sequence[str]) -> list[Margin]:
-        """The margin of each stress alone, and then of both together by the ellipse.
-
-        Both together are stated as the bending amplitude that would use as much of its limit.
-        """
-        alone = [
-            Margin(
-                name,
-                Stress.of_load(component.load, component.to_amplitude),
-                Stress.of_limit(component.law),
-            )
-            for name, component in zip(("Bending", "Torsion"), self.components(), strict=True)
-        ]
-        if loaded := [margin for margin in alone if margin.load.value]:
-            alone = loaded
-        if len(loaded) < 2:
-            return alone
-        limit = Stress.exact(alone[0].limit.value)
-        together = Stress.exact(limit.value / self.safety_factor)
-        return [*alone, Margin("Both together", together, limit, "equivalent bending amplitude")]
-
-    def headlines(self, result: Result) -> list[Headline]:
-        lines = super().headlines(result)
-        repeated = any(line.key == "margin" for line in lines)
-        return [line for line in lines if not (repeated and line.key == "safety_factor")]
-
     def asides(self) -> dict[str, str]:
         return {
             part.stream: (
@@ -176,9 +145,6 @@ class Shaft(DamageInputs, LifeStudy):
     def rival_curves(self) -> Sequence[str]:
         return () if self.correlation else list(_MODELS)
 
-    def usual_levers(self) -> Sequence[str]:
-        return ("section.diameter", "section.notch.radius") if self.section else ("bending_factor",)
-
     def details(self, result: Result, runner: Runner) -> Result:
         return constructed_figures(self)
 
@@ -193,24 +159,6 @@ class Shaft(DamageInputs, LifeStudy):
             self.model_dump_json(include={*shared, "torsion"}),
         )
         return ShaftModel(self.components(), self, self.combination, correlations, inputs)
-
-    def correlated_streams(self, name: str) -> Mapping[str, Sequence[str]]:
-        _, endurance, load = self.correlation_models()[name]
-        pairs = {
-            "Endurance limits": (
-                endurance,
-                ["bending.part.endurance_limit", "torsion.part.endurance_limit"],
-            ),
-            "Peak moments" if self.section else "Maximum amplitudes": (
-                load,
-                [component.stream for component in self.components()],
-            ),
-        }
-        return {
-            f"{label} (bending and torsion)": streams
-            for label, (tie, streams) in pairs.items()
-            if tie
-        }
 
     def block_amplitudes(self, path: KeyPath) -> Mapping[str, float]:
         component = self.components()[path[0] == "torsion"]

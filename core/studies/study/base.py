@@ -1,9 +1,8 @@
 """What every study has."""
 
 from abc import abstractmethod
-from collections.abc import Iterator, Mapping
 from dataclasses import replace
-from typing import Annotated, ClassVar, Literal, Self
+from typing import Annotated, Literal
 
 from pydantic import Field
 
@@ -12,7 +11,6 @@ from ...schema.findings import Finding, finding
 from ...schema.inputs import About, Entry, Inputs, Text, walk
 from ...stats.simulate import Runner
 from ..results.checks import PLACEHOLDERS
-from ..results.headlines import Headline
 from ..results.result import Result
 
 FORMAT = 1
@@ -20,10 +18,10 @@ Origin = Literal["published", "corrected", "assumed", "calibrated", "placeholder
 
 
 class Study(Inputs):
-    """A complete, frozen set of inputs, and all that others may ask of any study."""
+    """A complete, frozen set of inputs, which computes a `Result`.
 
-    reports_details: ClassVar[bool] = False
-    """Whether the report needs the study's `details`, because they hold its main answers."""
+    Its wording and its headlines belong to a `Presentation`, which the study does not know.
+    """
 
     format: Literal[1]
     study: str
@@ -53,45 +51,6 @@ class Study(Inputs):
     @abstractmethod
     def compute(self, runner: Runner) -> Result:
         """The answer, with its checks and its warnings."""
-
-    @abstractmethod
-    def headlines(self, result: Result) -> list[Headline]:
-        """Three or four figures for the top of a page."""
-
-    @abstractmethod
-    def summary(self, result: Result) -> str:
-        """The answer in one sentence, which is shown if the study has no check."""
-
-    @abstractmethod
-    def curve_points(self, result: Result) -> Iterator[tuple[object, ...]]:
-        """The rows to export.
-
-        Each holds the curve's name, the abscissa and its unit, the quantity, its value, its two
-        bounds, and the doubts that they cover.
-        """
-
-    def question(self) -> str:
-        """What these inputs ask, where that says more than the question of their kind."""
-        return ""
-
-    def focused(self, result: Result) -> Self:
-        """The same study, with its headlines on the case that decides the verdict.
-
-        A report takes its figures and charts from that study.
-        """
-        return self
-
-    def signed_headlines(self, result: Result) -> list[Headline]:
-        """The headlines of a report's first page."""
-        return self.headlines(result)
-
-    def headline_scope(self) -> str:
-        """The name of the case that the headlines describe, if they leave others out."""
-        return ""
-
-    def result_labels(self) -> Mapping[str, str]:
-        """The label of each life curve in a result, including those that `details` adds."""
-        return {}
 
     def details(self, result: Result, runner: Runner) -> Result:
         """What the costlier views add to the result."""

@@ -7,11 +7,11 @@ from typing import Any
 from ...fitting.life_factor import Updated
 from ...schema.findings import Finding
 from ...schema.findings.validity import Needed, Outcome, plain_findings
+from ...schema.wording import given
 from ...stats.curve import LifeCurve
 from ...stats.simulate import Runner
 from ..results.checks import Check
 from ..results.result import Result
-from .answer import reliability_checks
 from .field import UPDATED, Update
 from .fit_doubt import predicted_curves
 from .life_inputs import LifeInputs
@@ -22,8 +22,9 @@ from .updating import updated_curves
 
 
 class ComputedLife(LifeInputs):
-    """The middle layer of a life study: all that a verdict or a search needs, and no
-    presentation.
+    """The middle layer of a life study, which adds the life curves, the checks and the limits.
+
+    It is apart from `LifeStudy` because `judging.py` takes this class, and `LifeStudy` calls that.
     """
 
     def best_curves(self, names: Sequence[str], runner: Runner) -> dict[str, LifeCurve]:
@@ -88,6 +89,23 @@ class ComputedLife(LifeInputs):
     def requirement(self, curves: Mapping[str, LifeCurve]) -> list[Check]:
         """The checks that the required life sets on these curves.
 
-        They are what a solution must meet.
+        Each is of one curve's reliability at that life. They are what a solution must meet.
         """
-        return reliability_checks(self, curves)
+        life, labels = self.report.required_life, self.all_labels()
+        if not life:
+            return []
+        quantity = f"reliability at {given(life, self.unit)}"
+        limit = self.report.headline_gamma / 100
+        return [
+            Check(
+                f"life:{name}",
+                labels[name] if len(labels) > 1 else "",
+                quantity,
+                curve.reliability(life),
+                limit,
+                True,
+                curves=tuple(dict.fromkeys([name, self.predicted_curve(name)])),
+                covers=curve.covers,
+            )
+            for name, curve in curves.items()
+        ]

@@ -11,7 +11,6 @@ from ...schema.inputs import About, FieldError, Positive, Share, TableColumn, wa
 from ...stats.curve import LifeCurve
 from ...stats.sampling import LifeModel
 from ...stats.simulate import Runner
-from ..results.margin import Margin
 from .base import Study
 from .field import UPDATED, UPDATED_LABEL, FieldReturns
 from .settings import Report, Simulation, Unit
@@ -31,13 +30,12 @@ _NO_MODEL_READS = (
 class LifeInputs(Study):
     """The lowest of a life study's three layers. It says what is to be computed, and runs nothing.
 
-    `ComputedLife` adds the curves and the limits of the laws, and `LifeStudy` adds the verdict and
-    its presentation.
+    `ComputedLife` adds the curves and the limits of the laws, and `LifeStudy` adds the verdict.
+    The modules that sample, bound and update a curve take this class, and `ComputedLife` calls
+    them. As one class, the two would import each other in a circle.
     """
 
     simulated: ClassVar[bool] = True
-    leading_figures: ClassVar[Mapping[str, bool | None]] = {}
-    """The figures that join the headlines, and whether more of each is better."""
 
     unit: Unit = "year"
     report: Annotated[Report, About("Report", "What is asked of the result.")] = Field(
@@ -190,10 +188,3 @@ class LifeInputs(Study):
     def life_factor_scale(self) -> float:
         """A life L such that `under_life_factor` depends on it and the factor only by L/factor."""
         return 1.0
-
-    def margins(self, names: Sequence[str]) -> list[Margin]:
-        """The margins between the load and the strength on these life curves.
-
-        They are shown in place of the lives where nothing fails.
-        """
-        return []

@@ -1,16 +1,15 @@
 """Saves memory by dropping the simulated lives that a page does not need."""
 
-from collections import deque
+from collections.abc import Callable
 
 from ...stats.empirical import Empirical
 from ..results.result import Result
-from .base import Study
 
 
-def thinned(study: Study, result: Result, above: int) -> Result:
+def thinned(result: Result, read: Callable[[Result], None], above: int) -> Result:
     """The same result, with its samples thinned in place if they hold more than `above` bytes.
 
-    Every figure of the tables, the headlines and the exported curves stays exactly as it was.
+    Every figure of the tables stays exactly as it was, and so does every figure that `read` reads.
     """
     samples = {curve.sampled for curve in result.curves.values()}
     large = [
@@ -24,9 +23,7 @@ def thinned(study: Study, result: Result, above: int) -> Result:
         sample.note_readings()
     # Read every figure once, so that the samples note which lives they must keep.
     result.to_dict()
-    study.headlines(result)
-    study.summary(result)
-    deque(study.curve_points(result), maxlen=0)
+    read(result)
     for sample in large:
         sample.thin()
     return result

@@ -11,6 +11,7 @@ from click.testing import CliRunner
 import core
 from core.cli import main
 from core.stats.curve import Estimate
+from core.studies.catalogue import presentation
 from core.studies.results.checks import Check
 
 
@@ -158,7 +159,7 @@ def test_a_life_beyond_the_sample_is_not_called_unlimited():
     )
     life = result.curves["gentle"].gamma_life(94)
     assert life.low < life.value == math.inf
-    assert study.headlines(result)[0].text == "not resolved"
+    assert presentation(study).headlines(result)[0].text == "not resolved"
 
 
 def test_the_papers_rule_does_not_clear_a_shaft_that_fails_by_the_ellipse():

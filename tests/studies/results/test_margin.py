@@ -10,7 +10,7 @@ import pytest
 
 import core
 from core.charts.sections import Run, sections_of
-from core.studies.catalogue import validate
+from core.studies.catalogue import presentation, validate
 
 PART = {"endurance_limit": {"mean": 200, "cov": 0.05}, "slope": 6, "knee": 2e6}
 BLOCK = {"steps": [[1, 0.1], [0.5, 0.9]], "cycles": 1e5}
@@ -79,7 +79,7 @@ def test_the_margin_heads_a_study_in_which_nothing_fails(name, report):
     inputs, factor = CASES[name]
     study = study_of(inputs, report=report)
     result = core.run(study)
-    lines = study.headlines(result)
+    lines = presentation(study).headlines(result)
     assert [line.value for line in lines if line.key == "margin"] == [
         pytest.approx(factor, rel=1e-3)
     ]
@@ -103,5 +103,5 @@ def test_parts_start_to_fail_where_the_margin_is_used_up():
 def test_a_study_with_failures_keeps_its_lives():
     study = study_of(CASES["block"][0], regimes={"a": 250})
     result = core.run(study)
-    assert "margin" not in [line.key for line in study.headlines(result)]
+    assert "margin" not in [line.key for line in presentation(study).headlines(result)]
     assert sections_of(Run(study, result, None, None))[0].title == "Reliability"

@@ -5,39 +5,31 @@ equations are those of "Railway frame" in docs/methods.md, after Volkov and Petr
 """
 
 import math
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from typing import Annotated, ClassVar, Literal
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Annotated, Literal
 
 import numpy as np
 from pydantic import Field
-from scipy import special
 
-from ..fatigue.curve_limits import FEWEST_CYCLES, NEGLIGIBLE, low_cycle
-from ..fatigue.exposure import Exposure
-from ..fatigue.sn_curve import SnCurves
-from ..fitting.life_factor import Updated
-from ..loads.mixture import Mixture
-from ..schema.findings import Finding, finding
-from ..schema.findings.validity import Outcome, Validity, limit
-from ..schema.inputs import About, Inputs, NonNegative, Positive, Share, Whole
-from ..schema.time_units import YEAR
-from ..schema.wording import number, typed
-from ..stats.arrays import Array
-from ..stats.curve import LifeCurve
-from ..stats.inverse_weibull import InverseWeibullMixture
-from ..stats.quadrature import DEVIATES, sum_of
-from ..stats.random_input import PositiveRandom, Random, RandomShare
-from ..stats.sampling import Deviates
-from ..stats.simulate import Runner
-from .results.result import Figure
-from .study import LifeStudy
+from ...fatigue.curve_limits import FEWEST_CYCLES, NEGLIGIBLE, low_cycle
+from ...fatigue.exposure import Exposure
+from ...fatigue.sn_curve import SnCurves
+from ...fitting.life_factor import Updated
+from ...loads.mixture import Mixture
+from ...schema.findings import Finding, finding
+from ...schema.findings.validity import Outcome, Validity, limit
+from ...schema.inputs import About, Inputs, NonNegative, Positive, Share, Whole
+from ...schema.time_units import YEAR
+from ...schema.wording import number, typed
+from ...stats.curve import LifeCurve
+from ...stats.inverse_weibull import InverseWeibullMixture
+from ...stats.random_input import PositiveRandom, Random, RandomShare
+from ...stats.simulate import Runner
+from ..results.result import Figure
+from ..study import LifeStudy
+from .load import Load
+from .model import CURVES, FrameModel
 
-_CURVES = {
-    "load": "Load only",
-    "strength": "Load and strength",
-    "concentration": "With concentration too",
-    "all": "All scatter",
-}
 _HIGHEST_MEAN = 0.6
 _SOURCES = {
     "strength": "endurance limit",
@@ -45,33 +37,6 @@ _SOURCES = {
     "mean_stress": "mean stress",
 }
 """The input whose scatter is added by each life curve after the first."""
-
-
-class Load(Inputs):
-    """The law of the stress's standard deviation d, in MPa: P(D ≤ d) = 1 − exp(−(d/dΠ)^α/α)."""
-
-    reduced_sd: Annotated[
-        Positive,
-        About(
-            "Reduced stress deviation", "Scale of the law of the stress's sd.", "dΠ", "MPa", (2, 15)
-        ),
-    ]
-    shape: Annotated[
-        Positive,
-        Field(ge=0.2, le=50),
-        About("Weibull shape", "2 is the Rayleigh law.", "α", span=(0.8, 4), proper=True),
-    ]
-
-    def density(self, deviations: Array) -> Array:
-        """The probability density of d, in 1/MPa: (d/dΠ)^α/d · exp(−(d/dΠ)^α/α)."""
-        power = (deviations / self.reduced_sd) ** self.shape
-        return np.asarray(power / deviations * np.exp(-power / self.shape))
-
-    def exceeded(self, log_share: Array) -> Array:
-        """The d in MPa that is exceeded with probability p = exp(log_share): dΠ·(−α·ln p)^(1/α)."""
-        return np.asarray(
-            self.reduced_sd * (self.shape * np.maximum(-log_share, 1e-40)) ** (1 / self.shape)
-        )
 
 
 class MaterialLimit(PositiveRandom):
@@ -105,8 +70,6 @@ class Fleet(Inputs):
 
 class Frame(LifeStudy):
     simulated = False
-    parts_name = "the frames"
-    leading_figures: ClassVar = {"cracked_per_year": False}
     alternatives = ({"Typed": ("concentration",), "From kt and q": ("notch",)},)
 
     study: Literal["frame"]
@@ -161,19 +124,26 @@ class Frame(LifeStudy):
     ] = None
 
     def curve_labels(self) -> Mapping[str, str]:
-        return _CURVES
+        return CURVES
 
-    def question(self) -> str:
-        fleet = f" How many of {self.fleet.size:,} will crack next year?" if self.fleet else ""
-        return super().question() + fleet
-
-    def model(self) -> "FrameModel":
-        return FrameModel(self)
+    def model(self) -> FrameModel:
+        concentration = self.notch.kt if self.notch else self.concentration
+        assert concentration
+        return FrameModel(
+            load=self.load,
+            endurance_limit=self.endurance_limit,
+            concentration=concentration,
+            notch_sensitivity=self.notch.q if self.notch else None,
+            mean_stress_ratio=self.mean_stress_ratio,
+            mean_stress_sensitivity=self.mean_stress_sensitivity,
+            slope=self.slope,
+            log_base_life=self.log_base_life,
+        )
 
     def own_findings(self) -> Iterator[Finding]:
         if left_out := self._scatter_beyond(self.main_curve):
             yield finding(
-                "frame.scatter_left_out", curve=_CURVES[self.main_curve].lower(), sources=left_out
+                "frame.scatter_left_out", curve=CURVES[self.main_curve].lower(), sources=left_out
             )
 
     def law_outcomes(self) -> Iterator[Outcome]:
@@ -186,25 +156,15 @@ class Frame(LifeStudy):
             self.notch.kt if self.notch else self.concentration,
             self.mean_stress_ratio,
         )
-        later = list(zip(_SOURCES.values(), laws, strict=True))[list(_CURVES).index(name) :]
+        later = list(zip(_SOURCES.values(), laws, strict=True))[list(CURVES).index(name) :]
         return [source for source, law in later if law and law.scatters]
 
     def best_curves(self, names: Sequence[str], runner: Runner) -> dict[str, LifeCurve]:
         return {name: self.curve(name) for name in names}
 
     def curve(self, name: str = "all") -> InverseWeibullMixture:
-        """The life curve of this name, as a mixture over the part's endurance limit S.
-
-        F(t | S) = exp(−(S/dΠ)^α/α · (t/T0)^(−α/s)), with S and dΠ in MPa and t and T0 in years.
-        Source: docs/methods.md.
-        """
-        shape = self.load.shape
-        terms = self.log_strength_terms(name, lambda law, _: law.at(DEVIATES))
-        logs, weights = sum_of(terms, 0.004 / max(shape, 2))
-        scales = self.log_base_life + self.slope * (
-            logs - math.log(self.load.reduced_sd) - math.log(shape) / shape
-        )
-        return InverseWeibullMixture(scales, weights, shape / self.slope)
+        """The life curve of this name, with no sampling error."""
+        return self.model().distribution(name)
 
     @property
     def log_base_life(self) -> float:
@@ -216,31 +176,9 @@ class Frame(LifeStudy):
         moment = self.slope / 2 * math.log(2) + math.lgamma(1 + self.slope / 2)
         return math.log(self.effective_period * self.base_cycles / YEAR) - moment
 
-    def log_strength_terms(self, name: str, draw: Callable[[Random, str], Array]) -> list[Array]:
-        """The three terms of ln S, where S = σ₋₁·(1 − ν·ψ)/ke is the part's endurance limit in MPa.
-
-        `draw` gives the values of a random input from its law and the name of its stream. Inputs
-        that do not scatter on the life curve `name` stay at their means. Source: docs/methods.md.
-        """
-
-        def values(law: Random, stream: str, first_curve: str) -> Array:
-            varies = law.scatters and list(_CURVES).index(name) >= list(_CURVES).index(first_curve)
-            return draw(law, stream) if varies else np.clip([law.mean], *law.bounds)
-
-        if self.concentration:
-            concentration = values(self.concentration, "concentration", "concentration")
-        else:
-            assert self.notch
-            kt = values(self.notch.kt, "notch.kt", "concentration")
-            concentration = 1 + self.notch.q * (kt - 1)
-        mean_ratio = values(self.mean_stress_ratio, "mean_stress_ratio", "all")
-        relief = 1 - self.mean_stress_sensitivity * mean_ratio
-        strength = values(self.endurance_limit, "endurance_limit", "strength")
-        return [np.log(strength), -np.log(concentration), np.log(np.maximum(relief, 1e-12))]
-
     def figures(self, curves: Mapping[str, LifeCurve]) -> dict[str, Figure]:
         gamma = self.report.headline_gamma
-        lives = [curves[name].gamma_life(gamma).value for name in _CURVES]
+        lives = [curves[name].gamma_life(gamma).value for name in CURVES]
         falls = {
             f"fall_{name}": Figure(
                 f"Fall in the {typed(gamma)}% life from the {source}", 100 * (1 - new / old), "%"
@@ -303,7 +241,8 @@ def _high_cycle(frame: Frame, _: None) -> Iterator[Outcome]:
         np.zeros(shares.size, np.intp),
         ("",),
     )
-    strength = np.exp(sum(frame.log_strength_terms("load", lambda law, _: np.array([law.mean]))))
+    terms = frame.model().log_strength_terms("load", lambda law, _: np.array([law.mean]))
+    strength = np.exp(sum(terms))
     curve = SnCurves(strength, np.array([frame.slope]), np.log([frame.base_cycles]))
     return low_cycle(curve.cycles(amplitudes), Exposure(steps, Random(mean=1), life, risk, "load"))
 
@@ -320,25 +259,3 @@ def _mean_is_elastic(frame: Frame, _: None) -> Iterator[Outcome]:
 
 
 FRAME = Validity("The railway frame", (_notch_weakens, _mean_is_elastic, _high_cycle))
-
-
-class FrameModel:
-    """The lives of simulated frames, for the sensitivity indices.
-
-    T = T0·(S/d)^s in years, with S and d in MPa. Source: docs/methods.md.
-    """
-
-    def __init__(self, study: Frame) -> None:
-        self.study = study
-
-    def lives(self, deviates: Deviates, names: Sequence[str]) -> dict[str, Array]:
-        study, lives = self.study, {}
-        load = np.log(study.load.exceeded(special.log_ndtr(-deviates["load"])))
-        for name in names:
-            strength = sum(
-                study.log_strength_terms(name, lambda law, stream: law.draw(deviates, stream))
-            )
-            lives[name] = np.exp(
-                np.clip(study.log_base_life + study.slope * (strength - load), -230, 230)
-            )
-        return lives

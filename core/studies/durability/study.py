@@ -6,38 +6,32 @@ The load is either a mixture of operating conditions, or a relative block in sev
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Annotated, Any, Literal, Self
 
-import numpy as np
 from pydantic import Field, model_validator
 
-from ..fatigue.damage import DamageInputs
-from ..fatigue.exposure import Exposure
-from ..fatigue.part import Part
-from ..fatigue.service import Breakdown, ScatteredLoad, ServiceLoad
-from ..fatigue.stress_life import stress_life_outcomes
-from ..loads.block import Block
-from ..loads.conditions import Conditions
-from ..loads.mean_stress import Correction, check_strength
-from ..loads.mixture import Mixture, mix, of_block
-from ..loads.spectrum import Spectrum
-from ..materials.material import NamedMaterial
-from ..schema.errors import KeyPath
-from ..schema.findings import Finding, finding
-from ..schema.findings.validity import Outcome, placed
-from ..schema.inputs import About, FieldError, Name
-from ..stats.arrays import Array
-from ..stats.curve import LifeCurve
-from ..stats.random_input import NonNegativeRandom, PositiveRandom
-from ..stats.sampling import Deviates
-from ..stats.simulate import Runner
-from .results.damage_shares import share_figures, worst_condition
-from .results.headlines import Headline
-from .results.margin import Margin, Stress
-from .results.result import Figure, Result
-from .study import LifeStudy
-from .study.estimators import estimated_curves
-from .study.load_tables import recorded_peak, short_record_findings
+from ...fatigue.damage import DamageInputs
+from ...fatigue.exposure import Exposure
+from ...fatigue.part import Part
+from ...fatigue.service import Breakdown, ScatteredLoad, ServiceLoad
+from ...fatigue.stress_life import stress_life_outcomes
+from ...loads.block import Block
+from ...loads.conditions import Conditions
+from ...loads.mean_stress import Correction, check_strength
+from ...loads.mixture import Mixture, mix, of_block
+from ...materials.material import NamedMaterial
+from ...schema.errors import KeyPath
+from ...schema.findings import Finding, finding
+from ...schema.findings.validity import Outcome, placed
+from ...schema.inputs import About, FieldError, Name
+from ...stats.curve import LifeCurve
+from ...stats.random_input import NonNegativeRandom, PositiveRandom
+from ...stats.simulate import Runner
+from ..results.damage_shares import share_figures
+from ..results.result import Figure, Result
+from ..study import LifeStudy
+from ..study.estimators import estimated_curves
+from ..study.load_tables import recorded_peak, short_record_findings
+from .model import SERVICE, BlockModel, ServiceModel
 
-SERVICE = "service"
 _WEAK = -2.326
 """The deviate of a weak part, whose endurance limit 99% of the parts exceed."""
 
@@ -149,8 +143,11 @@ class Durability(DamageInputs, LifeStudy):
     def rival_curves(self) -> Sequence[str]:
         return list(self.regimes or ())
 
-    def model(self) -> "BlockModel | ServiceModel":
-        return ServiceModel(self) if self.conditions else BlockModel(self)
+    def model(self) -> BlockModel | ServiceModel:
+        if self.conditions:
+            return ServiceModel(self.part, self.scattered_load())
+        assert self.block and self.regimes
+        return BlockModel(self.part, self.block, self.regimes, self)
 
     def unread_by(self, name: str) -> dict[str, Any]:
         return {"regimes": set(self.regimes) - {name}} if self.regimes else {}
@@ -177,39 +174,11 @@ class Durability(DamageInputs, LifeStudy):
         assert self.load_factor
         return ScatteredLoad(self._mixture(SERVICE), self.mean_correction, self.load_factor, self)
 
-    def usual_levers(self) -> Sequence[str]:
-        return f"regimes.{self.main_curve}.mean", "load_factor.mean"
-
     def details(self, result: Result, runner: Runner) -> Result:
         return estimated_curves(self)
 
     def block_amplitudes(self, path: KeyPath) -> Mapping[str, float]:
         return {name: amplitude.mean for name, amplitude in (self.regimes or {}).items()}
-
-    def margins(self, names: Sequence[str]) -> list[Margin]:
-        limit = Stress.of_limit(self.part.law())
-        if self.regimes:
-            return [Margin(name, Stress.of_load(self.regimes[name]), limit) for name in names]
-        assert self.load_factor
-        load = Stress(
-            *self.scattered_load().top(np.array(Stress.of_load(self.load_factor))).tolist()
-        )
-        return [
-            Margin(
-                "",
-                load,
-                limit,
-                "highest equivalent amplitude" if self.mean_correction else "highest amplitude",
-            )
-        ]
-
-    def question(self) -> str:
-        regimes = len(self.regimes or ())
-        return (
-            f"{self.lasting('the parts')}, in each of the {regimes} regimes?"
-            if regimes > 1
-            else super().question()
-        )
 
     def mean_part(self, curve: str) -> Breakdown:
         """The part that has every input at its mean."""
@@ -228,37 +197,3 @@ class Durability(DamageInputs, LifeStudy):
     def figures(self, curves: Mapping[str, LifeCurve]) -> dict[str, Figure]:
         derived = {key: Figure.derived(value) for key, value in self.part.law().derived.items()}
         return derived | (share_figures(self.damaged_part(SERVICE)) if self.conditions else {})
-
-    def headlines(self, result: Result) -> list[Headline]:
-        worst = worst_condition(result)
-        return super().headlines(result)[: 4 - len(worst)] + worst
-
-
-class BlockModel:
-    """The lives of simulated parts under a relative block, scaled to each regime's amplitude."""
-
-    def __init__(self, study: Durability) -> None:
-        assert study.block and study.regimes
-        self.part, self.block, self.regimes = study.part, study.block, study.regimes
-        self.damage = study.damage(Spectrum(study.block.steps))
-
-    def lives(self, deviates: Deviates, names: Sequence[str]) -> dict[str, Array]:
-        curves, rate = self.part.draw(deviates, "part"), self.block.rate(deviates, "block")
-        # All regimes share one stream, so their differences are not noise.
-        return {
-            name: self.damage.lives(curves, self.regimes[name].draw(deviates, "regimes"), rate)
-            for name in names
-        }
-
-
-class ServiceModel:
-    """The lives of simulated parts under the mixture of operating conditions."""
-
-    def __init__(self, study: Durability) -> None:
-        self.part, self.load = study.part, study.scattered_load()
-
-    def lives(self, deviates: Deviates, names: Sequence[str]) -> dict[str, Array]:
-        # Rare-failure sampling assigns its random numbers in the order in which the streams are
-        # first drawn. This call keeps the load's stream first.
-        self.load.factor.draw(deviates, "load_factor")
-        return {SERVICE: self.load.lives(self.part.draw(deviates, "part"), deviates, "load_factor")}

@@ -7,12 +7,12 @@ from typing import Annotated, Literal, NamedTuple, Self
 import numpy as np
 from pydantic import Field, model_validator
 
-from ..dynamics.drive import MOST_PERIODS, STATIC_RATIO, Drive, Response
-from ..loads.condense_means import Step, condense_with_means
-from ..loads.rainflow import count_cycles
-from ..schema.errors import InputError
-from ..schema.findings import Finding, finding
-from ..schema.inputs import (
+from ...dynamics.drive import MOST_PERIODS, STATIC_RATIO, Drive, Response
+from ...loads.condense_means import Step, condense_with_means
+from ...loads.rainflow import count_cycles
+from ...schema.errors import InputError
+from ...schema.findings import Finding, finding
+from ...schema.inputs import (
     About,
     FieldError,
     Inputs,
@@ -22,12 +22,11 @@ from ..schema.inputs import (
     Share,
     TableColumn,
 )
-from ..schema.wording import amount, number
-from ..stats.arrays import Array
-from ..stats.simulate import Runner
-from .results.headlines import Headline, of_figure
-from .results.result import Figure, Result
-from .study import Study
+from ...schema.wording import number
+from ...stats.arrays import Array
+from ...stats.simulate import Runner
+from ..results.result import Figure, Result
+from ..study import Study
 
 SPINDLES = ("upper", "lower")
 _FROM_PASS = ("draft", ())
@@ -296,38 +295,6 @@ class Mill(Study):
             *self._too_short(response),
         )
         return self.sourced(Result(figures=figures, findings=found))
-
-    def headlines(self, result: Result) -> list[Headline]:
-        shown = {f"dynamic_factor_{name}": False for name in SPINDLES} | {
-            "bite_time": None,
-            "load_parameter": None,
-        }
-        return [
-            of_figure(result.figures[key], key, better)
-            for key, better in shown.items()
-            if key in result.figures
-        ]
-
-    def question(self) -> str:
-        return "How hard does the bite hit the spindles?"
-
-    def summary(self, result: Result) -> str:
-        loaded = [name for name, spindle in self.spindles.items() if spindle.torque]
-        factors = {name: result.figures[f"dynamic_factor_{name}"].value for name in loaded}
-        name = max(factors, key=lambda name: (round(factors[name], 3), self.spindles[name].torque))
-        peak = amount(result.figures[f"peak_torque_{name}"].value / 1000, "kN·m")
-        ratio = result.figures["load_parameter"].value
-        return (
-            f"The {name} spindle overshoots most: {number(factors[name])} times its steady "
-            f"torque, or {peak}. At {amount(1 / self.period, 'Hz')}, λ is in the "
-            f"{'static' if ratio > STATIC_RATIO else 'dynamic'} range."
-        )
-
-    def curve_points(self, result: Result) -> Iterator[tuple[object, ...]]:
-        times, torques = self.response()
-        for name, history in zip(SPINDLES, torques.tolist(), strict=True):
-            for time, torque in zip(times.tolist(), history, strict=True):
-                yield name, time, "s", "torque, N·m", torque, "", "", ""
 
     def _below_the_records(self, response: Response) -> list[Finding]:
         """A finding for each spindle whose recorded peak torque is well above the model's."""

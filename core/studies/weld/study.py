@@ -1,47 +1,37 @@
 """A welded detail by its code's damage sum, and the probability of failure behind that check."""
 
-import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Annotated, Literal, NamedTuple
 
-import numpy as np
 from pydantic import Field
 
-from ..fatigue.curve_limits import ELASTIC, Strengths
-from ..fatigue.damage import Damage
-from ..fatigue.exposure import Exposure
-from ..fatigue.service import Breakdown, ServiceLoad
-from ..fatigue.weld_codes import CODES, RangeCurve
-from ..fatigue.weld_curve import REFERENCE_THICKNESS, WeldCurve
-from ..fatigue.weld_limits import SAFE_THICKNESS_EXPONENT, Sum, WeldUse
-from ..loads.conditions import Conditions
-from ..loads.mixture import mix
-from ..materials.material import NamedMaterial
-from ..schema.findings import Finding, finding
-from ..schema.findings.validity import Needed, Outcome
-from ..schema.inputs import About, Inputs, NonNegative, Positive
-from ..schema.wording import given, life_amount
-from ..stats.arrays import Array
-from ..stats.curve import Estimate, LifeCurve
-from ..stats.lognormal_mixture import CLASSES, WEIGHTS, LognormalMixture
-from ..stats.random_input import PositiveRandom
-from ..stats.sampling import Deviates
-from ..stats.simulate import Runner
-from .documents.document import revise
-from .results.checks import Check, Decision, judged, worst_first
-from .results.damage_shares import share_figures
-from .results.headlines import Headline, of_figure, of_share
-from .results.margin import Margin, Stress, margin_headlines
-from .results.result import Figure, Result
-from .study import LifeStudy
-from .study.field import UPDATED
-from .study.judging import judge
-from .study.load_tables import recorded_peak, short_record_findings
-
-SERVICE = "service"
-_LEAST_RISK = 1e-6
-"""A smaller risk is shown only as "under" this one, since the scatter behind it is assumed."""
+from ...fatigue.curve_limits import ELASTIC, Strengths
+from ...fatigue.damage import Damage
+from ...fatigue.exposure import Exposure
+from ...fatigue.service import Breakdown, ServiceLoad
+from ...fatigue.weld_codes import CODES, RangeCurve
+from ...fatigue.weld_curve import REFERENCE_THICKNESS, WeldCurve
+from ...fatigue.weld_limits import SAFE_THICKNESS_EXPONENT, Sum, WeldUse
+from ...loads.conditions import Conditions
+from ...loads.mixture import mix
+from ...materials.material import NamedMaterial
+from ...schema.findings import Finding, finding
+from ...schema.findings.validity import Needed, Outcome
+from ...schema.inputs import About, Inputs, NonNegative, Positive
+from ...schema.wording import given
+from ...stats.curve import Estimate, LifeCurve
+from ...stats.random_input import PositiveRandom
+from ...stats.simulate import Runner
+from ..documents.document import revise
+from ..results.checks import Check, Decision, judged, worst_first
+from ..results.damage_shares import share_figures
+from ..results.result import Figure, Result
+from ..study import LifeStudy
+from ..study.field import UPDATED
+from ..study.judging import judge
+from ..study.load_tables import recorded_peak, short_record_findings
+from .model import SERVICE, WeldModel
 
 
 class LifeScatter(Inputs):
@@ -133,15 +123,14 @@ class Weld(LifeStudy):
     def curve_labels(self) -> Mapping[str, str]:
         return {SERVICE: "Service"}
 
-    def model(self) -> "WeldModel":
-        return WeldModel(self)
+    def model(self) -> WeldModel:
+        return WeldModel(
+            self.curve, self.service_load(), self.load_factor, self.scatter.sd, self.margin
+        )
 
     def best_curves(self, names: Sequence[str], runner: Runner) -> dict[str, LifeCurve]:
         """The life curve by quadrature over the load, so even a tiny risk has no sampling error."""
         return {name: self.model().distribution() for name in names}
-
-    def usual_levers(self) -> Sequence[str]:
-        return ("load_factor.mean",)
 
     def service_load(self) -> ServiceLoad:
         return ServiceLoad(mix(self.conditions, self.load_factor.mean))
@@ -195,39 +184,6 @@ class Weld(LifeStudy):
             **share_figures(rating.part),
         }
 
-    def margins(self, names: Sequence[str]) -> list[Margin]:
-        """The margin from the highest range to the knee or the cut-off, if damage starts there.
-
-        The range is that of the code's check. If that check counts damage, the range is taken
-        without the partial factor, as it is for the probability of failure.
-        """
-        lines, part = self.curve.lines(), self.rating().part
-        if not (lines.needs_overload or math.isfinite(lines.cut_off_cycles)):
-            return []
-        highest = 2 * float(part.amplitudes.max())
-        limit, name = (
-            (lines.knee_range, "knee")
-            if lines.needs_overload
-            else (lines.range_at(lines.cut_off_cycles), "cut-off")
-        )
-        if not part.damage.any():
-            return [
-                Margin(
-                    "", Stress.exact(highest), Stress.exact(limit), "highest factored range", name
-                )
-            ]
-        load = Stress.of_load(
-            self.load_factor, highest / self.partial_factor / self.load_factor.mean
-        )
-        return [
-            Margin("Without the partial factor", load, Stress.exact(limit), "highest range", name)
-        ]
-
-    def question(self) -> str:
-        if life := self.report.required_life:
-            return f"Does the welded detail pass the fatigue check over {given(life, self.unit)}?"
-        return "What is the design life of the welded detail?"
-
     def lowest_category(self) -> WeldCurve | None:
         """The weakest category of this code that passes, if there is a required life."""
         life = self.report.required_life
@@ -261,54 +217,6 @@ class Weld(LifeStudy):
                 f"{sentence} {reservation}".strip(),
             )
         return replace(result, decisions={"lowest_category": decision})
-
-    def headlines(self, result: Result) -> list[Headline]:
-        life, figures = self.report.required_life, result.figures
-        design_life = of_figure(figures["design_life"], "design_life", True)
-        margin = margin_headlines(self.margins([SERVICE])) if design_life.value == math.inf else []
-        if not life:
-            return [design_life, *(margin or super().headlines(result))][:4]
-        risk = result.curves[self.answer_curve].failure_probability(life)
-        label = f"Risk of failure in {given(life, self.unit)}"
-        lines = [
-            of_figure(figures["damage"], f"damage:{life}", False),
-            margin[0] if margin else design_life,
-            of_share(f"risk:{life}", label, risk, False)._replace(
-                covers=result.curves[self.answer_curve].covers
-            ),
-        ]
-        if 0 < risk.high < _LEAST_RISK:
-            lines[-1] = lines[-1]._replace(text=f"under {100 * _LEAST_RISK:g}%", bounds="")
-        if self.field:
-            lines.append(of_figure(figures["life_factor"], "life_factor"))
-        elif self.curve.category:
-            lowest, word = self.lowest_category(), CODES[self.curve.code].category_word
-            # The headline's value is the category's strength, so that a comparison shows how much
-            # stronger the detail must be.
-            text, strength = (
-                (lowest.category or "", lowest.lines().range_at(2e6))
-                if lowest
-                else ("none", math.inf)
-            )
-            lines.append(
-                Headline(
-                    "lowest_category",
-                    f"Lowest {word} that passes",
-                    text,
-                    "",
-                    strength,
-                    False,
-                    False,
-                )
-            )
-        return lines
-
-    def headline_scope(self) -> str:
-        return self.curve.title
-
-    def summary(self, result: Result) -> str:
-        life = life_amount(result.figures["design_life"].value, self.unit)
-        return f"The design life is {life}. Give a required life for a verdict."
 
     def own_findings(self) -> Iterator[Finding]:
         if self.curve.design_fatigue_factor is not None and self.partial_factor > 1:
@@ -385,35 +293,3 @@ class Weld(LifeStudy):
                     **values,
                 )
                 yield found.at("report.gamma")
-
-
-class WeldModel:
-    """The lives of welds: life = L0·10^(s·(z + u)).
-
-    L0 is the life on the design curve, with no partial factor and a damage sum of 1. s is the
-    standard deviation of lg N, z is the curve's margin, and u is a deviate. Source:
-    docs/methods.md.
-    """
-
-    def __init__(self, study: Weld) -> None:
-        load, self.factor = study.service_load(), study.load_factor
-        self.damage = Damage(load.spectrum, "miner")
-        self.curve = study.curve.lines().in_amplitudes()
-        self.top = load.top / self.factor.mean * study.curve.thickness_factor
-        self.rate = load.mixture.cycles
-        self.sigma, self.margin = math.log(10) * study.scatter.sd, study.margin
-
-    def medians(self, factors: Array) -> Array:
-        """The median life of welds under each load factor."""
-        design = self.damage.lives(self.curve, self.top * factors, np.array([self.rate]))
-        return design * math.exp(self.sigma * self.margin)
-
-    def lives(self, deviates: Deviates, names: Sequence[str]) -> dict[str, Array]:
-        medians = self.medians(self.factor.draw(deviates, "load_factor"))
-        return {SERVICE: medians * np.exp(self.sigma * deviates["scatter.sd"])}
-
-    def distribution(self) -> LognormalMixture:
-        deviates, weights = (
-            (CLASSES, WEIGHTS) if self.factor.scatters else (np.zeros(1), np.ones(1))
-        )
-        return LognormalMixture(self.medians(self.factor.at(deviates)), weights, self.sigma)
