@@ -42,7 +42,17 @@ class Band(NamedTuple):
 
 
 class LifeCurve(ABC):
-    """The distribution of a life. An unlimited life is ``math.inf``."""
+    """The distribution of a life, in the unit of life of its result.
+
+    Each of these public members gives an `Estimate`, which has a `value` and the 95% bounds `low`
+    and `high`:
+
+    - `gamma_life(gamma)` is the life that `gamma` percent of the parts survive. An unlimited life
+      is `math.inf`.
+    - `failure_probability(life)` is the share of the parts, from 0 to 1, that have failed by then.
+    - `reliability(life)` is the share that have not.
+    - `unlimited_share` is the share that never fail.
+    """
 
     trials = 0
     """The number of parts that were simulated for this curve."""

@@ -41,7 +41,24 @@ class Figure:
 
 @dataclass(frozen=True)
 class Result:
-    """Life curves, single figures and findings. `at` and `gamma` are the points to tabulate."""
+    """The answer of a study, a fit or a count.
+
+    These attributes are public:
+
+    - `curves` holds each `LifeCurve` by its name.
+    - `figures` holds single numbers by name, each with a `label`, a `value`, a `unit` and its 95%
+      `bounds`, which are None where it has none.
+    - `checks` holds the requirements, worst first, each with a `key`, a `state` and a `sentence`.
+      The state is "meets", "cannot tell" or "fails".
+    - `findings` holds what is doubtful, each with a `code`, a `severity` and the dotted path of the
+      `input` that it concerns.
+    - `warnings` holds the sentences of all findings but the notes. Read them before using the
+      numbers.
+    - `unit` is the unit of life. For S-N and staircase tests it is the unit of stress.
+
+    `to_dict()` gives the content of `--json`, with the curves tabulated at the lives `at` and the
+    survival levels `gamma`. docs/library.md lists the names of the curves and of the figures.
+    """
 
     curves: Mapping[str, LifeCurve] = field(default_factory=dict)
     figures: Mapping[str, Figure] = field(default_factory=dict)
