@@ -12,13 +12,13 @@ from pages.widgets.views import View, in_tab
 
 
 def calibration(study: Frame) -> None:
-    """If the effective period is calibrated, say which of the paper's figures are reproduced."""
+    """If the effective period is calibrated, say which published figures are reproduced."""
     if "effective_period" in study.provenance.get("calibrated", ()):
         st.caption(
-            "The effective period is calibrated to the paper's 17.6 years, so that figure "
-            "validates nothing. At the paper's inputs its falls of 15% and 18% are reproduced "
-            "(15.0% and 18.8%). Its 2% is not: it is 0.1% with the mean ψ of 0.18, and 1.3% with "
-            "the 0.018 that the paper prints for its Fig. 3."
+            "The effective period is calibrated to the 17.6 years of Volkov and Petrova's paper, "
+            "so that figure validates nothing. At that paper's inputs its falls of 15% and 18% are "
+            "reproduced (15.0% and 18.8%). Its 2% is not: it is 0.1% with the mean ψ of 0.18, and "
+            "1.3% with the 0.018 that they print for their Fig. 3."
         )
 
 

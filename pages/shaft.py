@@ -149,10 +149,10 @@ def bending_factors(scene: Scene[Shaft]) -> None:
     if name in family.change:
         st.markdown(plain(family.extremes(name, study.unit)))
         st.caption(
-            "This map is empirical. The paper works with the lognormal construction, and for its "
-            "own shaft finds a change of 0.5–2% where R is high, which that construction "
+            "This map is empirical. Krutitskiy's paper works with the lognormal construction, and "
+            "for its own shaft finds a change of 0.5–2% where R is high, which that construction "
             "reproduces, and a rise of 15–25% where R is low, which it does not. The "
-            "Verification page has the figures over the paper's whole grid."
+            "Verification page has the figures over that paper's whole grid."
         )
 
 

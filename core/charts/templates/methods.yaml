@@ -62,7 +62,7 @@ shaft:
   assumptions:
   - >-
     <scatter=tied> With tied scatter, the slope is multiplied by σe/mean(σe), and the knee takes the deviate of σe.
-    The paper's own formula is lost, so this form is assumed.
+    The formula in Krutitskiy's paper is lost, so this form is assumed.
   - If one partial life is unlimited, the shaft's life is the other.
   - <estimate|section> A curve that is estimated from strength or from a drawing has 0.6 of the bending limit in torsion.
   - <combination=ellipse> The ellipse takes the peaks of bending and torsion as coinciding, which is the safe side.
@@ -120,7 +120,7 @@ crack:
     takes it to the toughness or, where the strength is given, outside the failure assessment diagram. Each part
     draws its initial size, growth constants, toughness and strength once.
   equations:
-  - ["<initiation.method=lognormal !part.tests> Initiation, the paper's way: lognormal about the life at the mean inputs", "sd(ln L) = m·cov(σ_{e})"]
+  - ["<initiation.method=lognormal !part.tests> Initiation, after Berezin and Poroshin: lognormal about the life at the mean inputs", "sd(ln L) = m·cov(σ_{e})"]
   - ["Stress intensity, with a in metres", "K = σ·Y(a)·√(πa)"]
   - ["<kind=surface> A surface crack, after Newman and Raju. Its depth and length grow by the K of the deepest and the surface point.
       s is the share of bending, and M is 1 except at a weld toe", "K = σ·((1 − s)·M_{t} + s·H·M_{b})·Y(a/t, a/c, c/W)·√(πa)"]
@@ -189,10 +189,11 @@ frame:
   - ["<fleet> Frames that crack within a year, among n uncracked ones of age t", "n·(1 − R(t + 1)/R(t))"]
   assumptions:
   - Each frame keeps one value of d for life, and every cycle does damage.
-  - The factor after Te·N0 is assumed, since the paper's formula is lost. It is that of Rayleigh amplitudes.
+  - The factor after Te·N0 is assumed, since the formula in Volkov and Petrova's paper is lost.
+    It is that of Rayleigh amplitudes.
   - On each curve, the inputs that do not yet scatter stay at their means.
   limits:
-  - Every life is proportional to the effective period, which the paper does not give. The presets calibrate it.
+  - Every life is proportional to the effective period, which Volkov and Petrova do not give. The presets calibrate it.
   - The long tail of lives comes from the lightest loads, and lies far beyond any experience.
 mill:
   summary: >-

@@ -88,7 +88,7 @@ class Shaft(DamageInputs, LifeStudy):
         Correlations | None,
         About(
             "Own correlations",
-            "Adds a curve beside the paper's three.",
+            "Adds a curve beside the three of Krutitskiy's paper.",
             example={"endurance": 0.5, "load": 0.5},
         ),
     ] = None
