@@ -9,7 +9,7 @@ import numpy as np
 from ..dynamics.bite_fit import BiteFit, fit_bite
 from ..dynamics.bite_window import binned
 from ..readers.table import Column, Table, listed
-from ..readers.units import fold
+from ..readers.units import find_unit, fold, units_of
 from ..schema.errors import InputError, KeyPath
 from ..schema.evidence import Evidence
 from ..schema.findings import Finding, finding
@@ -23,22 +23,8 @@ from .sends.handover import Handover
 from .signals.channels import channels
 from .signals.clock import find_clock, stated_step
 
-# The N·m in each unit of torque.
-UNITS = {
-    "N·m": 1.0,
-    "kN·m": 1e3,
-    "MN·m": 1e6,
-    "kgf·m": 9.80665,
-    "tf·m": 9806.65,
-    "lbf·ft": 1.355818,
-}
-_SPELLINGS = {
-    "N·m": "nm|нм",
-    "kN·m": "knm|кнм",
-    "kgf·m": "kgf?m|кгс?м",
-    "tf·m": "tf?m|тс?м",
-    "lbf·ft": "lbf?ft|ftlbf?",
-}
+UNITS = {unit.name: unit.size for unit in units_of("torque")}
+"""The N·m in each unit of torque."""
 # Matches each spindle's heading, by a word or by a symbol such as M2 or M12.
 _NAMES = {
     "upper": r"upper|top|ober|oben|верх|\b[mм] ?1?2\b",
@@ -97,12 +83,8 @@ def read_torques(
 def _unit_of(column: Column) -> str | None:
     """The key of `UNITS` that a column's heading names, or None."""
     bare = re.sub(r"[\W_]", "", column.unit or column.heading.rpartition(",")[2])
-    # Only the letter case tells meganewtons from millinewtons.
-    if bare == "MNm":
-        return "MN·m"
-    return next(
-        (unit for unit, spelt in _SPELLINGS.items() if re.fullmatch(spelt, fold(bare))), None
-    )
+    unit = find_unit(bare, "torque")
+    return unit.name if unit else None
 
 
 def _columns(account: Account, chosen: Mapping[str, str]) -> dict[str, Column]:

@@ -1,22 +1,22 @@
-"""Units in column headings."""
+"""Units by their spellings, and units in column headings.
+
+Every unit stands in `units.toml`, whose opening comment explains its keys.
+"""
 
 import re
+import tomllib
 import unicodedata
+from collections.abc import Mapping, Sequence
+from functools import cache
+from pathlib import Path
+from typing import Literal, NamedTuple
 
-# Matches a known unit after `fold` has put it in lower case: `mpa`, `kn·m`, `cycles`, `мкм/м`.
-_UNITS = re.compile(
-    r"[-%°]|[mµμun]?s|secs?|seconds?|min|minutes?|h|hrs?|hours?|d|days?|weeks?|months?|years?"
-    r"|std|stunden|k?hz|rpm|[kmcµμu]?m|in|inch(?:es)?|mils?|(?:milli|centi|micro)?met(?:er|re)s?"
-    r"|microns?|zoll|miles?|[kmg]?pa|[kp]si|bar|n/mm2|[km]?n|[km]?n[·*. ]?m|lbf?|kips?|kgf?|g|t"
-    r"|m/s2?|m?v|mv/v|m?a|[µμum]m[/\\]m|m/m|mm/mm|in\.?/in|‰|pct|volts?|millistrain|[µμu][eε]"
-    r"|(?:micro|[µμu])?strain|°[cf]|deg|rad|ts|rn|(?:kilo|mega|k)?cycles?|revs?|zyklen"
-    r"|lastspiele|[мк]?с|сек|мин|хв|ч|час\w*|год\w*|сут\w*|лет|[кмс]?м|мкм(?:/м)?|[кмг]?па|к?н"
-    r"|н/мм2|(?:тыс|тис|млн)?[. ]*цикл\w*"
-)
-_SPELLINGS = {
-    unit.casefold(): unit
-    for unit in ("MPa", "GPa", "kPa", "kN", "МПа", "кН", "km", "mm", "ksi", "days", "Stunden")
-}
+Quantity = Literal[
+    "stress", "strain", "length", "distance", "time", "cycles", "force", "torque", "intensity"
+]
+Place = Literal["anywhere", "expected", "cased", "period", "clock", "within"]
+"""Where a spelling counts."""
+
 # Matches a name and a unit in brackets: `Stress (MPa)`, `Load [kN]`.
 _BRACKETED = re.compile(r"(.*?)\s*[(\[（]([^()\[\]]*)[)\]）]")
 # Matches an optional name, a multiplier and a unit: `Life, 1000 h`, `million cycles`.
@@ -27,23 +27,109 @@ _MULTIPLIED = re.compile(
 _TRAILING = re.compile(r"(.+?)(?:\s*,\s*|\s+/\s+|\s+in\s+)(.+)")
 
 
+class Unit(NamedTuple):
+    """One unit. Its `size` is in the base unit of its quantity."""
+
+    name: str
+    quantity: Quantity
+    size: float
+    written: Sequence[str]
+    """Some of its spellings in their proper letter case."""
+    spellings: Mapping[Place, Sequence[str]]
+
+    def pattern(self, *places: Place) -> str:
+        """A regular expression for its spellings in these places. With none it matches nothing."""
+        return "|".join(one for at in places for one in self.spellings.get(at, ())) or "(?!)"
+
+
+class _Table(NamedTuple):
+    """All units in the file's order, and the spellings of those that are never converted."""
+
+    units: tuple[Unit, ...]
+    unconverted: tuple[str, ...]
+
+
+@cache
+def _table() -> _Table:
+    """The table, which is read at its first use so that importing the readers stays cheap."""
+    entries = tomllib.loads(Path(__file__).with_name("units.toml").read_text("utf-8"))
+    unconverted = tuple(entries.pop("unconverted"))
+    units = []
+    for quantity, named in entries.items():
+        for name, entry in named.items():
+            size, written = float(entry.pop("size")), entry.pop("written", ())
+            units.append(Unit(name, quantity, size, written, entry))
+    return _Table(tuple(units), unconverted)
+
+
 def fold(text: str) -> str:
     """Text for comparison: one letter case, one kind of space and one form of each letter."""
     return " ".join(unicodedata.normalize("NFKC", text).casefold().split())
 
 
+def units_of(quantity: Quantity) -> list[Unit]:
+    """A quantity's units, in the table's order."""
+    return [unit for unit in _table().units if unit.quantity == quantity]
+
+
+def find_unit(text: str, quantity: Quantity, only: Place | None = None) -> Unit | None:
+    """The unit of a quantity that the whole of a text spells, or None.
+
+    With `only`, the spellings of that place, such as "period", replace the usual ones.
+    """
+    folded = fold(text).rstrip(".")
+    for unit in units_of(quantity):
+        if only:
+            found = re.fullmatch(unit.pattern(only), folded)
+        else:
+            found = re.fullmatch(unit.pattern("anywhere", "expected"), folded)
+            found = found or re.fullmatch(unit.pattern("cased"), text)
+        if found:
+            return unit
+    return None
+
+
+def unit_size(text: str, quantity: Quantity, only: Place | None = None) -> float | None:
+    """The size in its base unit of the unit that `find_unit` finds, or None.
+
+    >>> unit_size("GPa", "stress"), unit_size("a", "time"), unit_size("a", "time", "period")
+    (1000.0, None, 31557600.0)
+    """
+    unit = find_unit(text, quantity, only)
+    return unit.size if unit else None
+
+
+def unit_within(heading: str, quantity: Quantity) -> tuple[Unit, str] | None:
+    """The first unit of a quantity that shows within a heading, and the words that show it."""
+    for unit in units_of(quantity):
+        if match := re.search(unit.pattern("within"), heading, re.IGNORECASE):
+            return unit, match[0]
+    return None
+
+
+@cache
+def _any_unit() -> re.Pattern[str]:
+    units, unconverted = _table()
+    return re.compile("|".join([*(unit.pattern("anywhere") for unit in units), *unconverted]))
+
+
+@cache
+def _proper_cases() -> dict[str, str]:
+    return {fold(form): form for unit in _table().units for form in unit.written}
+
+
 def is_unit(text: str) -> bool:
     """Whether a text is a known unit, or is anything in brackets."""
     bare = re.sub(r"^(тыс|тис|млн|thousands?|millions?)[. ]+", "", fold(text).rstrip("."))
-    return bool(_UNITS.fullmatch(bare) or re.fullmatch(r"[(\[].*[)\]]", text))
+    return bool(_any_unit().fullmatch(bare) or re.fullmatch(r"[(\[].*[)\]]", text))
 
 
 def spelt(unit: str) -> str:
     """A unit in its proper letter case, since headings such as `LOAD_KN` lose it."""
-    if re.fullmatch(r"[μu]m[/\\]m", fold(unit)):
-        return "µm/m"
-    return _SPELLINGS.get(
-        fold(unit), unit.lower() if len(unit) > 4 and is_unit(unit) and unit.isalpha() else unit
+    # A logger may have neither a micro sign nor a slash, and then writes µm/m as `um\m`.
+    folded = fold(unit).replace("\\", "/").replace("um/", "μm/")
+    return _proper_cases().get(
+        folded, unit.lower() if len(unit) > 4 and is_unit(unit) and unit.isalpha() else unit
     )
 
 

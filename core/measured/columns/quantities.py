@@ -6,7 +6,7 @@ import numpy as np
 
 from ...readers.filters import DITTO
 from ...readers.table import Column
-from ...readers.units import fold
+from ...readers.units import find_unit, fold
 from ...schema.findings import finding
 from ...stats.arrays import Array, Mask
 from . import vocabulary as words
@@ -56,7 +56,7 @@ def cycles_scale_of(roles: Roles, column: Column, told: float | None) -> float:
         and not says(column, words.CYCLES)
     ):
         roles.warn(finding("columns.times_as_cycles", column=column.label))
-    elif unit and not (words.CYCLES.search(spoken(unit)) or re.fullmatch(r"1|n|ls|cyc\.?", unit)):
+    elif unit and not (words.CYCLES.search(spoken(unit)) or find_unit(unit, "cycles")):
         roles.scale(column, lambda unit: None, "cycles", "--cycles-scale")
     elif re.search(r"\bblocks?\b|\bflights?\b", spoken(column.heading)):
         roles.warn(finding("columns.blocks_as_cycles", column=column.label))

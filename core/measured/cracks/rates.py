@@ -5,7 +5,7 @@ import re
 import numpy as np
 
 from ...readers.table import Column
-from ...readers.units import fold
+from ...readers.units import fold, unit_within
 from ...schema.errors import InputError
 from ...schema.findings import finding
 from ...stats.arrays import Array
@@ -13,14 +13,6 @@ from ..columns.quantities import positive
 from ..columns.roles import Roles
 from ..columns.unit_sizes import millimetres
 
-_INTENSITIES = {
-    r"ksi": 1.098843,
-    r"psi": 1.098843e-3,
-    r"kgf?\W*mm|кгс": 0.310114,
-    r"mm|мм": 1e-3**0.5,
-    r"mpa|мпа|mn": 1.0,
-}
-"""The MPa·√m in each unit. The first pattern that matches a heading is used."""
 # Matches the heading of a growth rate, such as "da/dN", "growth rate" or "mm/cycle".
 _RATE = re.compile(
     r"[dδ][acl] ?/? ?[dδ]n|\bgrowth ?rate|^(?:lg |log )?rate\b|/ ?(?:cyc|c\b|lastsp|zykl|цикл)"
@@ -74,7 +66,8 @@ def read_rates(roles: Roles, length_scale: float | None) -> tuple[Array, Array]:
     """
     rate, intensity = roles.columns["rate"], roles.require("intensity", re.compile(r"^k$"))
     heading = _heading(intensity)
-    size = next((size for names, size in _INTENSITIES.items() if re.search(names, heading)), None)
+    named = unit_within(heading, "intensity")
+    size = named[0].size if named else None
     intensities, rates = positive(roles, "intensity")[0] * (size or 1.0), positive(roles, "rate")[0]
     if size is None and intensity.unit:
         roles.warn(

@@ -10,7 +10,7 @@ import numpy as np
 from ...fracture.specimens import CrackTest, needs
 from ...readers.filters import filled_down
 from ...readers.table import Column
-from ...readers.units import fold
+from ...readers.units import fold, unit_size
 from ...schema.errors import InputError
 from ...schema.findings import finding
 from ...stats.arrays import Array, Indices
@@ -27,15 +27,6 @@ from .rates import is_intensity, is_rate
 
 # Matches a stress in a heading, as in "120 MPa", and captures its number and unit.
 _STATED_STRESS = re.compile(r"(\d+(?:\.\d+|,\d{1,2})?) ?(mpa|мпа|ksi)\b")
-_KILONEWTONS = {
-    "kn": 1.0,
-    "кн": 1.0,
-    "n": 1e-3,
-    "н": 1e-3,
-    "lbf": 4.448222e-3,
-    "kip": 4.448222,
-    "kips": 4.448222,
-}
 
 
 class Readings(NamedTuple):
@@ -100,7 +91,7 @@ def load_ranges(roles: Roles, loading: str) -> Array | None:
     by_force = loading == "load_range"
 
     def worth(unit: str) -> float | None:
-        return _KILONEWTONS.get(fold(unit)) if by_force else megapascals(unit)
+        return unit_size(unit, "force" if by_force else "stress")
 
     def rank(column: Column) -> int:
         force = says(column, words.FORCE) or bool(re.match(r"δ ?[pf]\b", spoken(column.name)))

@@ -3,6 +3,7 @@
 import re
 from typing import NamedTuple
 
+from ...readers.units import find_unit, unit_within
 from ...schema.errors import InputError
 from ...schema.wording import given
 from ..columns.unit_sizes import conversion, seconds
@@ -13,18 +14,6 @@ _PERIOD = re.compile(
     r"[\s_]*(?P<count>\d[\d, ]*(?:\.\d+)?(?:e\d+)?)?[\s_]*(?P<unit>[^\W\d_]+)",
     re.IGNORECASE,
 )
-_ADJECTIVES = {
-    "hourly": "hour",
-    "daily": "day",
-    "weekly": "week",
-    "monthly": "month",
-    "yearly|annual(?:ly)?": "year",
-}
-_SYNONYMS = {
-    "year": "a|y|yrs?|annum|jahr(?:en?)?|года?|рік",
-    "day": "tag|день",
-    "km": "км|kilomet(?:re|er)s?",
-}
 # Words that may follow "per" and are not a unit of service.
 _NO_SERVICE = r"cent|mille|step|level|class|bin|range|row|cycles?|n|total|sum|thousands?|millions?"
 
@@ -57,11 +46,12 @@ def period_in(heading: str, life_unit: str) -> Period | None:
     """The period that a heading names, or None. `life_unit` is the study's unit of life."""
     for match in _PERIOD.finditer(heading):
         word, count = match["unit"].lower(), float(re.sub("[, ]", "", match["count"] or "1"))
-        unit = next((unit for unit, names in _SYNONYMS.items() if re.fullmatch(names, word)), word)
-        known = seconds(unit) or unit in ("km", "miles") or conversion(unit, life_unit)
+        named = find_unit(word, "time", "period") or find_unit(word, "distance", "period")
+        unit = named.name if named else word
+        known = seconds(unit) or find_unit(unit, "distance") or conversion(unit, life_unit)
         if count and (known or (match["rate"] and not re.fullmatch(_NO_SERVICE, unit))):
             return Period(match[0], count, unit.removesuffix("s") if len(unit) > 3 else unit)
-    for names, unit in _ADJECTIVES.items():
-        if adjective := re.search(names, heading, re.IGNORECASE):
-            return Period(adjective[0], 1, unit)
+    if adjective := unit_within(heading, "time"):
+        time, words = adjective
+        return Period(words, 1, time.name)
     return None

@@ -9,7 +9,7 @@ import numpy as np
 from ...readers.loggers.recording import Recording
 from ...readers.stamps import instants, unwound
 from ...readers.table import Column, Table
-from ...readers.units import fold
+from ...readers.units import fold, unit_size
 from ...schema.errors import InputError
 from ...schema.findings import Finding, finding
 from ...schema.time_units import DAY
@@ -26,7 +26,6 @@ _COUNTER = re.compile(
 )
 _ONLY_TIME = re.compile(r"time( ?stamp)?|zeit(stempel)?|время")
 SAMPLE_NUMBER = re.compile(r"(index|idx|samples?|scan|record|points?)( no| number)?")
-_TICKS = {"millis": 1e-3, "micros": 1e-6, "epoch": 1.0, "unix": 1.0}
 # Matches a line such as "Sample rate: 50 kHz", and captures the number and any k.
 _RATE = re.compile(
     r"\b(?:sampl\w* (?:rate|frequency)|scan rate|abtastrate|messrate"
@@ -78,9 +77,14 @@ def _is_named_time(column: Column) -> bool:
     ends_in_min = column.heading.lower().endswith(("_min", " min"))
     if ends_in_min and not words.TIME.search(spoken(column.name)):
         return False
-    if spoken(column.name) in _TICKS:
+    if _named_tick(column):
         return True
     return seconds(column.unit) is not None or ("/" not in column.unit and says(column, words.TIME))
+
+
+def _named_tick(column: Column) -> float | None:
+    """The seconds in one tick of a clock that is known by its name alone, such as `millis`."""
+    return unit_size(spoken(column.name), "time", "clock")
 
 
 def _leads(table: Table, column: Column) -> bool:
@@ -144,7 +148,7 @@ def _tick(column: Column, ticks: Array) -> float:
         if 1e9 < start * tick < 4e9:
             return tick
     serial = re.search("dat[eu]|дата", spoken(column.name)) and 30_000 < start < 70_000
-    return DAY if serial else _TICKS.get(spoken(column.name), 1.0)
+    return DAY if serial else _named_tick(column) or 1.0
 
 
 def stated_step(table: Table, channel: Column) -> float | None:

@@ -5,18 +5,10 @@ import re
 import numpy as np
 
 from ...readers.table import Column
-from ...readers.units import fold
+from ...readers.units import unit_size
 from ...schema.findings import Finding, finding
 from ...stats.arrays import Array
 
-# The microstrains in each unit, by its spellings: µm/m, mm/m, percent and plain strain.
-_SIZES = {
-    r"[μu]m[/\\]m|[μu]in/in|[μu] ?[eε]|[μu]eps|(micro|[μu])[- ]?(strains?|str|def|dehnung"
-    r"|epsilon)|ppm|мкм/м|мкдеф|еод|(x ?)?(1e|10\^?)[-−]0?6( .*)?": 1.0,
-    r"mm/m|мм/м|m[eε]|(milli|m)[- ]?strains?|‰|(x ?)?(1e|10\^?)[-−]0?3": 1e3,
-    r"%( ?strain)?|percent|pct": 1e4,
-    r"(mm|m|in|cm|мм|м)[/\\]\1|strains?|ε|eps": 1e6,
-}
 PLAIN = 1e6
 """Microstrains in a strain of one."""
 _FAINTEST, _UTMOST = 0.05, 50_000.0
@@ -29,8 +21,7 @@ def microstrains(unit: str) -> float | None:
     >>> tuple(map(microstrains, ["µε", "mm/m", "%", "in/in", "kN"]))
     (1.0, 1000.0, 10000.0, 1000000.0, None)
     """
-    plain = fold(unit).replace(".", "")
-    return next((size for names, size in _SIZES.items() if re.fullmatch(names, plain)), None)
+    return unit_size(unit.replace(".", ""), "strain")
 
 
 def strain_unit(

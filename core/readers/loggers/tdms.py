@@ -11,12 +11,12 @@ import numpy as np
 
 from ...schema.errors import InputError
 from ...schema.findings import finding
+from ..units import unit_size
 from .channel import Channel, Samples, Source, damaged, opened, require_bytes, size_of, stated_step
 from .complaints import complaints
 
 NAME = "TDMS"
 _LEAD_IN, _BIG_ENDIAN, _UNFINISHED = 28, 1 << 6, 2**64 - 1
-_TICKS = {"ms": 1e-3, "us": 1e-6, "µs": 1e-6, "min": 60.0, "h": 3600.0}
 
 
 def matches(head: bytes) -> bool:
@@ -85,7 +85,7 @@ def _channel(source: Source, channel: Any) -> Channel:
         unit,
         len(channel),
         load,
-        step and step * _TICKS.get(axis_unit, 1),
+        step and step * (unit_size(axis_unit, "time") or 1),
         channel.group_name,
         kind,
     )

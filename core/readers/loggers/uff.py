@@ -14,6 +14,7 @@ import numpy as np
 
 from ...schema.errors import InputError
 from ..text import clean_text
+from ..units import unit_size
 from .channel import Channel, Samples, Source, damaged, header_text, require_bytes, stated_step
 from .text_rows import first_lines
 
@@ -131,7 +132,7 @@ def _channel(dataset: _Dataset) -> Channel | None:
     size, even = int(form[2]), form[3] == b"1"
     if size > len(dataset.body):
         raise damaged(NAME, f"a function claims {size:,} samples in {len(dataset.body):,} bytes")
-    tick = 1e-3 if _given(abscissa[3]) == "ms" else 1.0
+    tick = unit_size(_given(abscissa[3]), "time") or 1.0
     step = stated_step(form[5].upper().replace(b"D", b"E")) if even else None
     load = partial(_samples, dataset, size, _WIDTHS[int(form[1])], even, tick)
     title, point = _given(lines[0]), _point(lines[5])
