@@ -367,3 +367,19 @@ def test_lvm_without_a_segments_header_is_read_as_any_table():
         b"0\t1\n0.1\t-1\n0.2\t3\n"
     )
     assert record(content, None).values.tolist() == [1, -1, 3]
+
+
+@pytest.mark.parametrize("table", [-1, 2])
+def test_lvm_refuses_a_table_that_it_does_not_have(table):
+    with pytest.raises(InputError, match=f"There is no table {table}: the file has 1"):
+        record(lvm(), table=table)
+
+
+def test_a_tdms_step_may_be_in_any_unit_of_time():
+    axis = {"wf_increment": 2.0, "wf_xunit_string": "minutes"}
+
+    def write(file):
+        with TdmsWriter(file) as writer:
+            writer.write_segment([ChannelObject("Run", "Gauge", LOAD, axis)])
+
+    assert record(written(write)).step == 120

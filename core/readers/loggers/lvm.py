@@ -82,7 +82,7 @@ def read(data: bytes, reading: Reading, limits: Limits) -> Table:
         # Segments may be written without their headers, and then the format tells nothing of the
         # columns.
         return read_table(data, "", replace(reading, where=()), limits)
-    if chosen > len(tables):
+    if not 1 <= chosen <= len(tables):
         raise InputError(f"There is no table {chosen}: the file has {len(tables)}.")
     segments = list(tables.values())[chosen - 1]
     parts = [rows[slice(*np.searchsorted(rows, (one.row, one.stop)))] for one in segments]
