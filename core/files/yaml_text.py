@@ -39,6 +39,10 @@ class Budget:
     unpacked: int = 4_000_000
     """The bytes that compressed values may unpack to."""
 
+    def __post_init__(self) -> None:
+        # A refusal names the whole allowance, and the fields hold only what is left of it.
+        self.most_values, self.most_keys = self.values, self.keys
+
 
 def parse(text: str, budget: Budget | None = None) -> Any:
     """The one document in the text.
@@ -90,7 +94,11 @@ class _Builder:
         budget.values -= self._anchors[event.anchor][1] if alias else 1
         budget.keys -= self._anchors[event.anchor][2] if alias else 0
         if budget.values < 0 or budget.keys < 0:
-            most = f"{NODES:,} values" if budget.values < 0 else f"{Budget.keys:,} keys"
+            most = (
+                f"{budget.most_values:,} values"
+                if budget.values < 0
+                else f"{budget.most_keys:,} keys"
+            )
             raise OverBudget(
                 f"The YAML expands to more than {most} by line {line}. Check its tables and "
                 "aliases."

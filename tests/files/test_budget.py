@@ -7,6 +7,7 @@ from core.files import links
 from core.files.link_values import write_value
 from core.files.presets import preset
 from core.files.study_file import from_yaml
+from core.files.yaml_text import Budget, parse
 from core.schema.errors import InputError
 from core.schema.limits import LOCAL, SERVER
 from core.studies.documents.document import revise, to_document
@@ -49,3 +50,11 @@ def test_keys_are_counted_with_those_of_aliases():
     keys = ", ".join(f"k{at}: 1" for at in range(300))
     with pytest.raises(InputError, match="more than 20,000 keys"):
         from_yaml(f"a: &a {{{keys}}}\nb: [{', '.join(['*a'] * 100)}]")
+
+
+@pytest.mark.parametrize(("sizes", "said"), [({"values": 5}, "5 values"), ({"keys": 2}, "2 keys")])
+def test_a_refusal_names_the_whole_budget_that_was_spent(sizes, said):
+    budget = Budget(**sizes)
+    parse("{a: 1, b: 2}", budget)
+    with pytest.raises(InputError, match=f"more than {said} "):
+        parse("{a: 1, b: 2}", budget)
