@@ -53,7 +53,7 @@ def sn_curves(groups: Mapping[str, SnFit]) -> Chart:
         (color, symbol) = _marks(at)
         canvas.line(name, cycles, model.strength(cycles, 0.5), color, legendgroup=text(name))
         for chosen, mark in ((data.failed, symbol), (~data.failed, f"{symbol}-open")):
-            shown = np.flatnonzero(chosen)[evenly(chosen.size, _MOST_POINTS)]
+            shown = np.flatnonzero(chosen)[evenly(int(chosen.sum()), _MOST_POINTS)]
             canvas.points(
                 "", data.cycles[shown], data.stress[shown], color, mark, 8, legendgroup=text(name)
             )

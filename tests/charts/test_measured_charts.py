@@ -4,7 +4,7 @@ import numpy as np
 import plotly.graph_objects as go
 import pytest
 
-from core.charts import fits, signal
+from core.charts import fits, groups, signal
 from core.charts.thinning import extremes
 from core.fitting.load_law import fit_load_law
 from core.measured.columns.roles import Roles
@@ -78,3 +78,14 @@ def test_every_chart_is_valid_and_shows_its_data():
 )
 def test_a_heading_stays_text(chart):
     assert "<b>" not in str(chart(count("x (<b>u</b>)\n1\n5\n2\n")).to_dict()["layout"])
+
+
+def test_a_few_runouts_among_many_failures_are_all_drawn():
+    stresses = np.linspace(150, 300, 900)
+    lives = 1e6 * (150 / stresses) ** 5 * np.random.default_rng(1).lognormal(0, 0.3, stresses.size)
+    rows = [f"{stress:.1f},{life:.0f},failed" for stress, life in zip(stresses, lives, strict=True)]
+    rows += [f"{stress},10000000,run-out" for stress in range(90, 96)]
+    table = read_table("\n".join(["Stress amplitude (MPa),Cycles,Outcome", *rows]).encode())
+    _, failures, runouts = groups.sn_curves({"A": sn_study(Roles(table), Stresses()).fit()}).data
+    assert list(runouts.y) == list(range(90, 96))
+    assert len(failures.y) <= 400
