@@ -5,8 +5,9 @@ from typing import Any
 
 import click
 
+from ..loads.condense_means import SLOPE
 from ..measured.signals.channels import read_record
-from ..measured.signals.counting import SLOPE, Treatment, block_scale, count_record
+from ..measured.signals.counting import Treatment, block_scale, count_record
 from ..readers.table import Table
 from ..schema.limits import LOCAL
 from ..schema.wording import capital

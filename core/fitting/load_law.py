@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..loads.condense_means import SLOPE
 from ..loads.rainflow import count_cycles, reversals
 from ..schema.errors import InputError
 from ..schema.findings import Finding, finding
@@ -21,8 +22,6 @@ FEWEST_WINDOWS = 8
 _MOST_WINDOWS = 20_000
 _FEWEST_SAMPLES = 10
 _CYCLES = 20
-_SLOPE = 6.0
-"""The slope of the S-N line with which the damage of slow cycles is compared with the rest."""
 
 
 class LoadLaw(NamedTuple):
@@ -86,7 +85,7 @@ def fit_load_law(signal: Array, step: float, window: float) -> LoadLaw:
         rate.value, reversals(windows.ravel()).size / 2 / sds.size, size, number - sds.size
     )
     if _slow_cycles_lead(means, sds, crossings):
-        findings.append(finding("fit.slow_cycles", slope=_SLOPE))
+        findings.append(finding("fit.slow_cycles", slope=SLOPE))
     return LoadLaw(
         fit.weibull_shape(),
         _reduced_sd(np.log(sds), fit),
@@ -146,5 +145,5 @@ def _slow_cycles_lead(means: Array, sds: Array, crossings: Array) -> bool:
     is crossings·(√2·sd)^m·Γ(1 + m/2).
     """
     slow, scale = count_cycles(means), sds.max()
-    within = crossings @ (math.sqrt(2) * sds / scale) ** _SLOPE * math.gamma(1 + _SLOPE / 2)
-    return bool(slow.counts @ (slow.amplitudes / scale) ** _SLOPE > within)
+    within = crossings @ (math.sqrt(2) * sds / scale) ** SLOPE * math.gamma(1 + SLOPE / 2)
+    return bool(slow.counts @ (slow.amplitudes / scale) ** SLOPE > within)

@@ -4,9 +4,10 @@ import numpy as np
 import pytest
 
 from core.loads.condense import condense
+from core.loads.condense_means import SLOPE
 from core.loads.mean_stress import equivalent_amplitudes
 from core.loads.rainflow import Cycles
-from core.measured.signals.counting import SLOPE, STEPS
+from core.measured.signals.counting import STEPS
 from core.schema.errors import InputError
 
 AMPLITUDES = np.random.default_rng(1).rayleigh(30, 20_000)

@@ -7,6 +7,7 @@ import numpy as np
 
 from ...loads.block import Pairs
 from ...loads.condense import condense
+from ...loads.condense_means import SLOPE
 from ...loads.mean_stress import equivalent_amplitudes
 from ...loads.rainflow import Cycles, count_cycles
 from ...schema.errors import InputError
@@ -19,8 +20,8 @@ from .channels import Record
 from .faults import compressive_means, faults
 from .strain import PLAIN, strain_unit
 
-STEPS, SLOPE = 64, 6.0
-"""A block's default number of steps, and the S-N slope at which it keeps the damage."""
+STEPS = 64
+"""A block's default number of steps."""
 _GATED, _GATE_SLOPE = 0.1, 5.0
 """The share of the damage that a gate may leave out without a warning, and the S-N slope for it.
 
