@@ -9,7 +9,7 @@ import unicodedata
 from collections.abc import Mapping, Sequence
 from functools import cache
 from pathlib import Path
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, cast
 
 Quantity = Literal[
     "stress", "strain", "length", "distance", "time", "cycles", "force", "torque", "intensity"
@@ -58,7 +58,7 @@ def _table() -> _Table:
     for quantity, named in entries.items():
         for name, entry in named.items():
             size, written = float(entry.pop("size")), entry.pop("written", ())
-            units.append(Unit(name, quantity, size, written, entry))
+            units.append(Unit(name, cast(Quantity, quantity), size, written, entry))
     return _Table(tuple(units), unconverted)
 
 
