@@ -37,7 +37,10 @@ def rows() -> Iterator[Row]:
     # FLife's curve is one straight line. Its spectrum is made once, and both sides get their curves
     # ready drawn.
     straight: Any = revise(spectral, {"damage_rule": "miner-elementary"})
-    curves, frequencies = straight.part.draw(Deviates(BLOCK, 1), "part"), np.linspace(0, 125, 2501)
+    curves, frequencies = (
+        straight.part.law().draw(Deviates(BLOCK, 1), "part"),
+        np.linspace(0, 125, 2501),
+    )
     density, service = np.interp(frequencies, *np.array(_PSD).T), straight.service_load("service")
     dirlik = FLife.Dirlik(FLife.SpectralData(input={"PSD": density, "f": frequencies}))
     strengths = np.exp(curves.log_knee) * curves.endurance_limit**curves.slope
@@ -47,7 +50,8 @@ def rows() -> Iterator[Row]:
     )
 
     blocks = [
-        straight.part.draw(Deviates(BLOCK, 1, block), "part") for block in range(_PARTS // BLOCK)
+        straight.part.law().draw(Deviates(BLOCK, 1, block), "part")
+        for block in range(_PARTS // BLOCK)
     ]
 
     def tabulated(drawn: SnCurves = curves) -> Array:

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from core import load, preset_names
 from core.charts.method import method
+from core.schema.alternatives import Alternatives, Way
 from core.schema.fields import Shape, shapes
 from core.schema.findings.validity import DECLARED
 from core.schema.inputs import LIFE, Inputs
@@ -57,30 +58,29 @@ def _default(shape: Shape) -> str:
     return f"`{shown if isinstance(shown, str) else typed(shown)}`" if shown != "" else "none"
 
 
+def _ways(choice: Alternatives) -> str:
+    """A sentence on which keys go together."""
+
+    def keys(way: Way) -> str:
+        needed, optional = (", ".join(map("`{}`".format, some)) for some in (way.needs, way.takes))
+        return " and ".join(filter(None, [needed, optional and f"optionally {optional}"]))
+
+    if choice.key:
+        ways = (f"`{way.tag}` takes {keys(way)}" for way in choice.ways if way.keys)
+        return f"By `{choice.key}`: {'; '.join(ways)}."
+    lead = "Give at most one of" if choice.optional else "Give one of"
+    return f"{lead}: {'; or '.join(map(keys, choice.ways))}."
+
+
 def _group(title: str, model: type[Inputs], left_out: Iterable[str] = ()) -> str:
     rows = []
     for name, shape in shapes(model).items():
         about = shape.about
         meaning = f"{about.label} {about.symbol}".strip() + f". {about.help}"
-        if about.when:
-            meaning += (
-                f" Only with `{about.when[0]}` "
-                f"{', '.join(f'`{value}`' for value in about.when[1])}".rstrip()
-                + "."
-            )
-        if about.unless:
-            meaning += f" Not with {' or '.join(f'`{name}`' for name in about.unless)}."
-        if about.needed_with:
-            meaning += f" Needed with `{about.needed_with}`."
         unit = about.unit.replace(LIFE, "unit of life")
         if name not in left_out:
             rows.append((f"`{name}`", meaning.strip(), unit, _value(shape), _default(shape)))
-    either = "".join(
-        "\nGive "
-        + ", or ".join(" with ".join(f"`{name}`" for name in way) for way in ways.values())
-        + ".\n"
-        for ways in model.alternatives
-    )
+    either = "".join(f"\n{_ways(choice)}\n" for choice in model.alternatives)
     return f"### {title}\n\n{_table(('Key', 'Meaning', 'Unit', 'Value', 'Default'), rows)}{either}"
 
 

@@ -6,6 +6,7 @@ import streamlit as st
 
 from core.charts import crack as charts
 from core.charts import cracked_body
+from core.fracture.bodies.ribbed import Ribbed
 from core.schema.errors import KeyPath
 from core.schema.fields import shapes_along
 from core.schema.findings import warnings_of
@@ -93,17 +94,17 @@ def growth(scene: Scene[Crack]) -> None:
 
 
 def geometry(scene: Scene[Crack]) -> None:
-    body = scene.study.growth.geometry
-    left, right = st.columns(2) if body.kind == "rib" else (st.container(), st.container())
+    body = scene.study.growth.body
+    left, right = st.columns(2) if isinstance(body, Ribbed) else (st.container(), st.container())
     with left:
         display.chart(
             cracked_body.factor_chart(scene.study.growth, scene.study.mixture()),
             "The geometry factor",
         )
     with right:
-        if body.kind == "rib":
+        if isinstance(body, Ribbed):
             display.chart(
-                cracked_body.mesh_chart(body.rib, body.height or 1), "The finite-element mesh"
+                cracked_body.mesh_chart(body.shape, body.height), "The finite-element mesh"
             )
             st.caption("The quarter that is solved, in 20-node hexahedra. Drag to turn it.")
         else:

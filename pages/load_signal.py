@@ -119,7 +119,7 @@ def analyse(source: Source, table: Table) -> Answer:
     count, unit = shown.count, shown.count.result.unit
 
     def sender() -> None:
-        target, base = choose_place("signal", targets("conditions", "block", "load law"))
+        target, base = choose_place("signal", targets("conditions", "load law"))
         if target.takes == "load law":
             require_stress(unit)
             frame_sender(shown, shown.law(window), target, base, len(signals) > 1)

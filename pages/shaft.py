@@ -11,12 +11,13 @@ from core.charts.section_drawing import section_drawing
 from core.decisions.solve import Solution, solve
 from core.schema.findings import warnings_of
 from core.schema.wording import given, percent, typed
+from core.stats.parts import PartLives
 from core.studies.documents.document import parse_path, revise
 from core.studies.results import tables
 from core.studies.results.life_grid import life_grid
-from core.studies.shaft import Shaft, chain
+from core.studies.results.result import Result
+from core.studies.shaft import Shaft, chain, partials
 from core.studies.shaft.family import factor_family
-from core.studies.shaft.partials import GOVERNING, Partials, partial_lives
 from core.studies.shaft.sizing import DIAMETER, RADIUS, sizing_range
 from pages.state.results import cached, identity
 from pages.study import common_tabs
@@ -102,13 +103,13 @@ def strength(scene: Scene[Shaft]) -> None:
     st.caption("Shading holds 95% of the endurance limits.")
 
 
-def partials_of(study: Shaft) -> Partials:
-    return cached("Drawing the parts", study, lambda _: partial_lives(study, study.main_curve))
+def partials_of(study: Shaft) -> PartLives:
+    return cached("Drawing the parts", study, lambda _: study.part_lives())
 
 
 def constructions(scene: Scene[Shaft]) -> None:
     lives = grid_of(scene.study, scene.result)
-    bands, missing = partials_of(scene.study).constructions(lives)
+    bands, missing = partials.constructions(partials_of(scene.study), lives)
     display.chart(
         charts.constructions_chart(lives, bands, scene.study.unit),
         "Three constructions of the reliability",
@@ -157,19 +158,17 @@ def bending_factors(scene: Scene[Shaft]) -> None:
 
 
 def each_load(scene: Scene[Shaft]) -> None:
-    partials = partials_of(scene.study)
+    study, lives = scene.study, partials_of(scene.study)
     left, right = st.columns([3, 2])
     with left:
         display.chart(
-            charts.partials_chart(partials, scene.study.unit), "The two partial lives of each part"
+            charts.partials_chart(lives, study.unit), "The two partial lives of each part"
         )
     with right:
-        shares = partials.governing().items()
-        rows = [
-            (GOVERNING[key], percent(share.value), tables.span(share, percent))
-            for key, share in shares
-        ]
-        display.table(("Shorter partial life", "Parts", "95% bounds"), rows)
+        parts = Result(unit=study.unit, parts=partials.part_results(lives))
+        display.table(*tables.ranked_parts(parts, study.report.headline_gamma))
+        if never := partials.governing(lives)["neither"][1].value:
+            st.caption(f"Both lives are unlimited in {percent(never)} of the shafts.")
 
 
 def of_best_fit(draw: Callable[[Scene[Shaft]], None], scene: Scene[Shaft]) -> None:
@@ -190,6 +189,8 @@ study_page(
         "section.ultimate_strength",
         "*.max_moment",
         "*.max_amplitude",
+        "*.load_factor",
+        "*.gauge_diameter",
         "*.part.endurance_limit",
         "report.required_life",
         "bending_factor",

@@ -2,6 +2,7 @@
 
 from hypothesis import strategies as st
 
+from core.schema.alternatives import Presence
 from core.schema.fields import shapes
 from core.schema.inputs import LARGEST, SMALLEST
 from core.studies.catalogue import model_of
@@ -93,7 +94,7 @@ def _value(shape):
         # Finite elements take seconds a shape, and have tests of their own.
         "kind": st.sampled_from([kind for kind in shape.choices if kind != "rib"] or [None]),
     }
-    if shape.name in special and shape.kind != "group":
+    if shape.name in special:
         return special[shape.name]
     return {
         "number": lambda: _number(shape),
@@ -103,53 +104,38 @@ def _value(shape):
         "numbers": lambda: st.lists(st.sampled_from([SMALLEST, 0.5, 7, 3000, LARGEST]), max_size=3),
         "table": lambda: _table(shape),
         "random": lambda: _random(shape),
-        "group": lambda: _group(shape.model),
     }[shape.kind]()
 
 
 @st.composite
-def _group(draw, model):
-    either = {name for ways in model.alternatives for way in ways.values() for name in way}
-    chosen = {
-        name for ways in model.alternatives for name in draw(st.sampled_from(list(ways.values())))
-    }
-    group = {}
-    for name, shape in shapes(model).items():
-        if not shape.about.applies(group.get) or name in either - chosen:
+def _group(draw, model, ways=()):
+    """`ways` are those that a key of the enclosing group has set."""
+    known, chosen, group = shapes(model), dict(ways), {}
+    for choice in model.alternatives:
+        if choice.key:
+            group[choice.key] = draw(_value(known[choice.key]))
+        elif choice not in chosen:
+            chosen[choice] = draw(st.sampled_from(choice.ways))
+    presence = Presence(model.alternatives, group.get, chosen)
+    needed = {name for name, choice, _ in presence.needed() if not choice.optional}
+    for name, shape in known.items():
+        if name in group or not presence.applies(name):
             continue
-        if (
-            shape.optional
-            and name not in chosen
-            and not (shape.about.when or shape.about.needed or shape.about.needed_with in group)
-            and draw(st.booleans())
-        ):
+        if shape.optional and name not in needed and draw(st.booleans()):
             continue
-        offered = shape.about.offered(group.get)
-        value = st.sampled_from(offered) if offered else _value(shape)
+        if options := presence.options(name):
+            value = st.sampled_from(options)
+        elif shape.kind == "group":
+            set_ways = [one for one in shape.model.alternatives if one.set_by]
+            value = _group(shape.model, [(one, one.ways[one.set_by in group]) for one in set_ways])
+        else:
+            value = _value(shape)
         group[name] = draw(
             st.dictionaries(NAMES, value, min_size=1, max_size=2) if shape.named else value
         )
     return group
 
 
-def _one_way(group):
-    """A shaft's section and its moments come together, which no one group's declaration says."""
-    if "torsion" not in group:
-        return group
-    for name in ("bending", "torsion"):
-        loaded = group[name]
-        load = loaded.get("max_moment", loaded.get("max_amplitude"))
-        stress = {
-            "max_amplitude": load,
-            "part": loaded.get("part", {"endurance_limit": 90, "slope": 6, "knee": 2e6}),
-        }
-        moment = {"max_moment": load, "stress_ratio": loaded.get("stress_ratio", -1)}
-        group = group | {
-            name: {"block": loaded["block"], **(moment if "section" in group else stress)}
-        }
-    return group
-
-
 def documents(kind):
     """Most are legal studies. The rest must be refused by name."""
-    return _group(model_of(kind)).map(lambda group: {"format": 1, "study": kind, **_one_way(group)})
+    return _group(model_of(kind)).map(lambda group: {"format": 1, "study": kind, **group})

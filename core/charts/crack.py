@@ -27,7 +27,7 @@ _PATHS, _BELOW_TARGET = 20, 30
 def loading_chart(study: Crack) -> Chart:
     canvas = Canvas("Stress amplitude, MPa", "Share of cycles per MPa", log_y=True)
     for index, (name, condition) in enumerate(study.conditions.items()):
-        amplitudes, density = condition.density()
+        amplitudes, density = condition.load.density()
         mode = "lines+markers" if amplitudes.size < 50 else "lines"
         shown = np.where(density > 1e-9 * density.max(), density, np.nan)
         canvas.line(

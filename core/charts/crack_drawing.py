@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from ..fracture.bodies.ribbed import Ribbed
 from ..fracture.geometry import Geometry
 
 _FRAME = """<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 520 190" \
@@ -72,9 +73,9 @@ _SECTIONS = {
 
 def crack_drawing(geometry: Geometry) -> str:
     """An SVG of the body from the side under its load, and of its section at the crack."""
-    kind, section = geometry.kind, _SECTIONS.get(geometry.kind, _ANY)
-    bent = kind.endswith("bending") or (kind == "rib" and geometry.loading == "bending")
-    bending = geometry.bending_share if kind == "surface" else float(bent)
+    kind, body = geometry.shape.tag, geometry.body()
+    section = _SECTIONS.get(kind, _ANY)
+    bending = body.shape.bending if isinstance(body, Ribbed) else body.bending
     loads = {"tension": _TENSION} if bending < 1 else {}
     loads |= {"bending": _BENDING} if bending > 0 else {}
     labels = [(symbol, x, y) for _, symbol, x, y in section.sizes]
@@ -82,7 +83,7 @@ def crack_drawing(geometry: Geometry) -> str:
         (f"side view, in {' and '.join(loads)}", 135, 180),
         (f"section: {section.name}", 395, 180),
     ]
-    weld = _WELD if kind == "surface" and geometry.site == "weld-toe" else ""
+    weld = _WELD if geometry.at_weld_toe else ""
     return _FRAME.format(
         body=_SIDE + weld + section.body,
         crack=(_IN_THE_MIDDLE if kind == "centre" else _FROM_THE_TOP) + section.crack,

@@ -6,6 +6,8 @@ import numpy as np
 
 from ..fracture import handbook
 from ..fracture.bodies.body import root_depth
+from ..fracture.bodies.edge import Edge
+from ..fracture.bodies.ribbed import Ribbed
 from ..fracture.failure import Failure
 from ..fracture.growth import Growth
 from ..fracture.median_crack import Track, all_sizes
@@ -140,8 +142,8 @@ def factor_chart(growth: Growth, mixture: Mixture) -> Chart:
 
     For an edge crack or a rib, the handbook's edge cracks are drawn too.
     """
-    geometry, (depths, halves) = growth.geometry, all_sizes(growth, mixture)
-    height = geometry.height if geometry.kind in ("edge-tension", "edge-bending", "rib") else None
+    body, (depths, halves) = growth.body, all_sizes(growth, mixture)
+    height = body.height if isinstance(body, Edge | Ribbed) else None
     canvas = Canvas(
         "Relative depth a/H" if height else f"{size_title(growth)}, mm", "Geometry factor Y"
     )

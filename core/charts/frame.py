@@ -63,7 +63,7 @@ def family_chart(study: Frame) -> Chart:
 
 def load_density_chart(study: Frame) -> Chart:
     canvas = Canvas("Standard deviation of the stress, MPa", "Density, per MPa")
-    deviations = np.linspace(0, study.load.exceeded(np.array([-7.0]))[0], 201)[1:]
+    deviations = np.linspace(0, study.loading.factor.at(3.1)[0], 201)[1:]
     canvas.line("", deviations, study.load.density(deviations), BLUE)
     canvas.rule("dΠ", x=study.load.reduced_sd)
     return canvas.done()

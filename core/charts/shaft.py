@@ -4,14 +4,14 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from ..loads.spectrum import Spectrum
 from ..schema.wording import plural
 from ..stats.arrays import Array
 from ..stats.curve import Band
 from ..stats.intervals import Z
+from ..stats.parts import PartLives
 from ..studies.shaft import Shaft, chain
 from ..studies.shaft.family import Family
-from ..studies.shaft.partials import CONSTRUCTIONS, Partials
+from ..studies.shaft.partials import CONSTRUCTIONS
 from .canvas import BLUE, GREY, LOGNORMAL, ORANGE, RED, Canvas, Chart, notice, ramp, text
 from .life import Look, draw_band, life_sections, reliability_canvas
 from .paper import life_title
@@ -75,12 +75,12 @@ def change_map(family: Family, name: str, unit: str) -> Chart:
     return canvas.done()
 
 
-def partials_chart(partials: Partials, unit: str) -> Chart:
+def partials_chart(partials: PartLives, unit: str) -> Chart:
     """Each part's life under bending alone against its life under torsion alone.
 
     An unlimited life is drawn at the edge, beyond every finite one.
     """
-    bending, torsion = partials.bending[:_SHOWN], partials.torsion[:_SHOWN]
+    bending, torsion = (lives[:_SHOWN] for lives in partials.parts.values())
     finite = np.append(bending[bending < np.inf], torsion[torsion < np.inf])
     if not finite.size:
         return notice(_NONE_FAILS)
@@ -119,10 +119,7 @@ def sn_chart(study: Shaft) -> Chart:
     ):
         curve, (limit, _) = component.law.mean_curve(), component.law.laws()
         along = np.union1d(cycles, np.exp(curve.log_knee))
-        shape = (
-            study.damage(Spectrum(component.block.steps)).as_read(curve).strengths(along)
-            / curve.endurance_limit
-        )
+        shape = study.mean_part(component).curve.strengths(along) / curve.endurance_limit
         canvas.band(along, shape * limit.at(-Z), shape * limit.at(Z), color)
         canvas.line(name, along, shape * limit.mean, color)
         canvas.line(

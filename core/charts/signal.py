@@ -5,7 +5,7 @@ import numpy as np
 from ..fitting.life_fit import LifeData
 from ..fitting.load_law import LoadLaw
 from ..fitting.positions import plotting_positions
-from ..loads.block import Pairs
+from ..loads.steps import Pairs
 from ..measured.signals.counting import CountedSignal
 from ..schema.errors import InputError
 from ..stats.arrays import Array, Indices

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..loads.mean_stress import corrected
-from ..materials.material import MILD_YIELD, least_yield
+from ..materials.material import MILD_YIELD, Material, least_yield, ultimate_strengths
 from ..schema.findings import Finding, finding
 from ..schema.findings.validity import CrossCheck, Needed, Outcome, Validity, limit
 from ..stats.arrays import Array
@@ -58,7 +58,7 @@ def high_cycle(law: SnLaw, exposure: Exposure) -> Iterator[Outcome]:
     "max(σB/2, σB − 300 MPa) upwards, unless the notch is known only by a typed reduction factor."
 )
 def elastic_notch(law: SnLaw, exposure: Exposure) -> Iterator[Outcome]:
-    ultimate = exposure.ultimate_strength(law.ultimate_strength)
+    ultimate = exposure.ultimate_strength(law.material)
     assert law.notch and ultimate
     stresses = law.notch.factor * exposure.amplitudes
     lives, stress = neuber_cycles(stresses, ultimate), exposure.highest(stresses)
@@ -161,7 +161,7 @@ ESTIMATED = Validity(
 class Strengths(NamedTuple):
     """What a part's curve says of its static strength, in MPa."""
 
-    ultimate: float | None
+    material: Material | None
     borne: float
     """A stress that the part bears for at least `FEWEST_CYCLES`, according to its curve."""
 
@@ -171,7 +171,7 @@ class Strengths(NamedTuple):
         borne = min(
             curve.strengths(np.array([FEWEST_CYCLES]))[0], _BORNE * curve.endurance_limit[0]
         )
-        return cls(law.ultimate_strength, float(borne))
+        return cls(law.material, float(borne))
 
 
 @limit(
@@ -182,7 +182,7 @@ class Strengths(NamedTuple):
 )
 def _elastic_section(strengths: Strengths, exposure: Exposure) -> Iterator[Outcome]:
     peak, proof = exposure.peak, exposure.yield_strength
-    ultimate = exposure.ultimate_strength(strengths.ultimate)
+    ultimate = exposure.ultimate_strength(strengths.material)
     if ultimate and peak > ultimate:
         yield finding("strength.breaks", peak=peak, strength=ultimate).at(exposure.load_path)
         return
@@ -201,26 +201,21 @@ def _elastic_section(strengths: Strengths, exposure: Exposure) -> Iterator[Outco
     f"none is above {_HIGHEST_ULTIMATE:,g} MPa."
 )
 def _one_material(strengths: Strengths, exposure: Exposure) -> Iterator[Outcome]:
-    goodman = exposure.correction.goodman if exposure.correction else None
-    material = exposure.material
+    def means(*materials: Material | None) -> list[float]:
+        return [strength.mean for strength in ultimate_strengths(*materials)]
+
+    proof, of_curve = exposure.material and exposure.material.proof, means(strengths.material)
     # Only a strength that a life rests on is unsafe when it is too high.
-    relied_on = max(strengths.ultimate or 0, goodman or 0)
-    stated = [
-        strengths.ultimate,
-        goodman,
-        material.ultimate.mean if material and material.ultimate else None,
-    ]
-    lowest = min(filter(None, stated), default=relied_on)
+    relied_on = max([0, *of_curve, *means(exposure.corrected_by)])
+    lowest = min(means(strengths.material, exposure.corrected_by, exposure.material), default=0)
     if relied_on > _HIGHEST_ULTIMATE:
         yield finding("strength.beyond_any_steel", strength=relied_on).at(exposure.material_path)
     elif relied_on > _SAME_STEEL * lowest:
         yield finding("strength.two_ultimates", highest=relied_on, lowest=lowest).at(
             exposure.material_path
         )
-    elif material and strengths.ultimate and material.proof.mean > strengths.ultimate:
-        found = finding(
-            "strength.yield_above_ultimate", proof=material.proof.mean, ultimate=strengths.ultimate
-        )
+    elif proof and of_curve and proof.mean > of_curve[0]:
+        found = finding("strength.yield_above_ultimate", proof=proof.mean, ultimate=of_curve[0])
         yield found.at(exposure.material_path)
 
 

@@ -20,12 +20,13 @@ docs/methods.md.
 """
 
 from dataclasses import dataclass
-from typing import Annotated, Literal
+from typing import Annotated, ClassVar, Literal
 
 import numpy as np
 from pydantic import Field
 
 from ..loads.spectrum import Spectrum
+from ..schema.alternatives import Alternatives, Way
 from ..schema.inputs import About, Inputs, Positive, Switch
 from ..stats.arrays import Array
 from .least_sum import least_sums
@@ -33,6 +34,13 @@ from .sn_curve import LowerBranch, SnCurves
 
 Rule = Literal["serensen-kogaev", "miner", "miner-elementary", "haibach"]
 
+_RULES = Alternatives(
+    Way("Serensen-Kogaev", takes=("damage_sum_floor",), tag="serensen-kogaev"),
+    Way("Miner", tag="miner"),
+    Way("Miner, elementary", tag="miner-elementary"),
+    Way("Haibach", tag="haibach"),
+    key="damage_rule",
+)
 _CUTTING = ("serensen-kogaev", "miner")
 """The rules under which steps at or below the endurance limit do no damage."""
 _LOG_RANGE = 230.0
@@ -42,17 +50,14 @@ _LOG_RANGE = 230.0
 class DamageInputs(Inputs):
     """The inputs of every study that sums damage."""
 
+    alternatives: ClassVar[tuple[Alternatives, ...]] = (_RULES,)
+
     damage_rule: Annotated[
         Rule,
         About(
             "Damage rule",
             "How steps add up, and whether those below the endurance limit count.",
-            choices={
-                "serensen-kogaev": "Serensen-Kogaev",
-                "miner": "Miner",
-                "miner-elementary": "Miner, elementary",
-                "haibach": "Haibach",
-            },
+            choices=_RULES.labels,
         ),
     ] = "serensen-kogaev"
     damage_sum: Annotated[
@@ -73,7 +78,6 @@ class DamageInputs(Inputs):
             "Least damage sum",
             "The Serensen-Kogaev sum of a part is kept between this and 1.",
             span=(0.05, 1),
-            when=("damage_rule", ("serensen-kogaev",)),
         ),
     ] = 0.1
 

@@ -6,14 +6,17 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
+from ..materials.material import Material, UltimateStrength
+from ..schema.alternatives import Alternatives, Way
 from ..schema.findings import Finding, finding
 from ..schema.findings.validity import Outcome, Validity, limit, placed, plain_findings
 from ..schema.inputs import About, Inputs, NonNegative, Positive
 from ..schema.wording import number
 from ..stats.random_input import PositiveRandom, Random
 from .curve_limits import ESTIMATED, HARDENING, HardenedPart
+from .curve_source import WithKnee
 from .sn_curve import Derived, KneeLaw, NotchStress
-from .steel import SHEAR_SHARE, UltimateStrength, part_slope, specimen_limit
+from .steel import SHEAR_SHARE, part_slope, specimen_limit
 
 _Factor = Annotated[Positive, Field(ge=0.05, le=20)]
 _Scatter = Annotated[NonNegative, Field(le=1)]
@@ -70,7 +73,7 @@ FACTORS = Validity("The reduction factor of an estimated curve", (_factors_weake
 class Estimated(Inputs):
     """A steel part's curve without test data, by the approach of GOST 25.504."""
 
-    alternatives = ({"Typed": ("reduction",), "From factors": ("factors",)},)
+    alternatives = (Alternatives(Way("Typed", ("reduction",)), Way("From factors", ("factors",))),)
 
     ultimate_strength: UltimateStrength
     reduction: Annotated[
@@ -136,7 +139,7 @@ class Estimated(Inputs):
             PositiveRandom(mean=slope, cov=self.slope_cov),
             knee,
             ESTIMATED,
-            ultimate_strength=strength,
+            material=Material.of_ultimate(strength),
             notch=NotchStress(
                 notch * (math.sqrt(3) if shear else 1), exact=self.factors is not None
             ),
@@ -146,3 +149,20 @@ class Estimated(Inputs):
                 "slope": Derived("Estimated slope", slope),
             },
         )
+
+
+class FromStrength(WithKnee):
+    label = "Estimated from strength"
+
+    estimate: Annotated[
+        Estimated,
+        About(
+            "Estimated curve",
+            "σe = (0.55 − 0.0001·σB)·σB/K and m = (5 + σB/80)/K, for steel. In torsion "
+            "the limit is 0.6 of that.",
+            example={"ultimate_strength": 700, "reduction": 3},
+        ),
+    ]
+
+    def with_knee(self, knee: Random, *, shear: bool) -> KneeLaw:
+        return self.estimate.law(knee, shear=shear)

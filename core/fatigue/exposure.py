@@ -8,7 +8,7 @@ from scipy import special
 
 from ..loads.mean_stress import MeanCorrection, corrected
 from ..loads.mixture import Mixture
-from ..materials.material import Material
+from ..materials.material import Material, ultimate_strengths
 from ..stats.arrays import Array, Mask
 from ..stats.random_input import Random
 
@@ -90,14 +90,17 @@ class Exposure:
 
     @property
     def yield_strength(self) -> float | None:
-        return self._weak(self.material.proof) if self.material else None
+        return self._weak(self.material.proof) if self.material and self.material.proof else None
 
-    def ultimate_strength(self, of_curve: float | None = None) -> float | None:
+    @property
+    def corrected_by(self) -> Material | None:
+        """The material that the mean-stress correction rests on."""
+        return self.correction.material if self.correction else None
+
+    def ultimate_strength(self, of_curve: Material | None = None) -> float | None:
         """The lowest ultimate strength stated for the curve, Goodman's rule or the material."""
-        material = self.material
-        of_material = self._weak(material.ultimate) if material and material.ultimate else None
-        of_goodman = self.correction.goodman if self.correction else None
-        return min(filter(None, (of_curve, of_goodman, of_material)), default=None)
+        stated = ultimate_strengths(of_curve, self.corrected_by, self.material)
+        return min(map(self._weak, stated), default=None)
 
     @property
     def _deviate(self) -> float:

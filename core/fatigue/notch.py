@@ -6,6 +6,7 @@ from typing import Annotated, Literal, NamedTuple
 
 from pydantic import Field
 
+from ..schema.alternatives import Alternatives, Way
 from ..schema.findings import Finding, finding
 from ..schema.findings.validity import Outcome, Validity, limit
 from ..schema.inputs import About, Inputs, Positive
@@ -39,19 +40,21 @@ _FITS = {
 _KEYWAY = ((1.426, 0.1643, -0.0019), (1.953, 0.1434, -0.0021))
 
 
+_KINDS = Alternatives(
+    Way("Shoulder", ("height",), tag="shoulder"),
+    Way("Groove", ("height",), tag="groove"),
+    Way("Keyway", tag="keyway"),
+    Way("Typed Kt", ("kt_bending", "kt_torsion"), tag="typed"),
+    key="kind",
+)
+
+
 class Notch(Inputs):
+    alternatives = (_KINDS,)
+
     kind: Annotated[
         Literal["shoulder", "groove", "keyway", "typed"],
-        About(
-            "Notch",
-            "What raises the stress at the section.",
-            choices={
-                "shoulder": "Shoulder",
-                "groove": "Groove",
-                "keyway": "Keyway",
-                "typed": "Typed Kt",
-            },
-        ),
+        About("Notch", "What raises the stress at the section.", choices=_KINDS.labels),
     ]
     radius: Annotated[
         Length,
@@ -72,7 +75,6 @@ class Notch(Inputs):
             "mm",
             (1, 30),
             example=8,
-            when=("kind", tuple(_FITS)),
         ),
     ] = None
     kt_bending: Annotated[
@@ -82,7 +84,6 @@ class Notch(Inputs):
             "Elastic, on the nominal stress.",
             span=(1, 6),
             example=2,
-            when=("kind", ("typed",)),
         ),
     ] = None
     kt_torsion: Annotated[
@@ -92,7 +93,6 @@ class Notch(Inputs):
             "Elastic, on the nominal stress.",
             span=(1, 6),
             example=1.5,
-            when=("kind", ("typed",)),
         ),
     ] = None
 
@@ -148,14 +148,7 @@ class Notch(Inputs):
         )
 
     def own_findings(self) -> Iterator[Finding]:
-        unused = [
-            name
-            for name in ("height", "kt_bending", "kt_torsion")
-            if getattr(self, name) is not None
-            and (about := self.about(name))
-            and not about.applies(dict(self).get)
-        ]
-        if unused:
+        if unused := self.ignored_keys():
             yield finding("notch.unused", kind=self.kind, inputs=unused).at("kind")
 
 

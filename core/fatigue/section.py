@@ -6,6 +6,7 @@ from typing import Annotated, Literal, NamedTuple, Self
 
 from pydantic import Field, model_validator
 
+from ..materials.material import Material, UltimateStrength
 from ..schema.findings import Finding, finding
 from ..schema.findings.validity import Outcome, Validity, limit, plain_findings
 from ..schema.inputs import About, FieldError, Inputs, NonNegative, Positive
@@ -14,7 +15,7 @@ from ..stats.random_input import PositiveRandom
 from .curve_limits import ESTIMATED, HARDENING, HardenedPart
 from .notch import NOTCHES, Length, Notch, Round
 from .sn_curve import Derived, KneeLaw, NotchStress
-from .steel import SHEAR_SHARE, UltimateStrength, part_slope, specimen_limit
+from .steel import SHEAR_SHARE, part_slope, specimen_limit
 
 KNEE = 2e6
 _SPECIMEN = 88.3
@@ -52,10 +53,14 @@ class Chain(NamedTuple):
         """The nominal stress M/W in MPa, for a moment M in N·m."""
         return 1000 * moment / self.modulus
 
+    @property
+    def part_sensitivity(self) -> float:
+        """The part's sensitivity to mean stress, ψ/K."""
+        return self.mean_sensitivity / self.reduction
+
     def amplitude_share(self, stress_ratio: float) -> float:
         """The equivalent amplitude over the peak stress: (1 − R)/2 + (ψ/K)·(1 + R)/2."""
-        part_sensitivity = self.mean_sensitivity / self.reduction
-        return (1 - stress_ratio) / 2 + part_sensitivity * (1 + stress_ratio) / 2
+        return (1 - stress_ratio) / 2 + self.part_sensitivity * (1 + stress_ratio) / 2
 
 
 class Section(Inputs):
@@ -133,6 +138,11 @@ class Section(Inputs):
     def outer_diameter(self) -> float:
         return self.diameter + 2 * self.notch.step
 
+    @property
+    def solid_diameter(self) -> float:
+        """The diameter in mm of a solid shaft with the same moduli: ∛((d⁴ − d0⁴)/d)."""
+        return self.diameter * math.cbrt(1 - ((self.bore or 0) / self.diameter) ** 4)
+
     def chain(self, *, shear: bool) -> Chain:
         """The part's endurance limit and slope in bending, or with `shear` in torsion.
 
@@ -190,7 +200,7 @@ class Section(Inputs):
             PositiveRandom(mean=chain.slope),
             PositiveRandom(mean=KNEE),
             ESTIMATED,
-            ultimate_strength=self.ultimate_strength,
+            material=Material.of_ultimate(self.ultimate_strength),
             notch=NotchStress(chain.kt * (math.sqrt(3) if shear else 1), exact=True),
             derived={
                 "kt": Derived("Concentration Kt", chain.kt),

@@ -13,6 +13,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..materials.material import Material
 from ..schema.findings.validity import Validity
 from ..stats.arrays import Array, Indices
 from ..stats.curve import Doubt
@@ -124,7 +125,8 @@ class NotchStress(NamedTuple):
 class SnLaw(ABC):
     """The curves of a population of parts."""
 
-    ultimate_strength: float | None = None
+    material: Material | None = None
+    """The material that the curve was estimated from, if it was."""
     derived: Mapping[str, Derived] = {}
     notch: NotchStress | None = None
 
@@ -168,7 +170,7 @@ class KneeLaw(SnLaw):
     """A stronger part also has a flatter curve and a later knee."""
     limited: bool = True
     lower: LowerBranch | None = None
-    ultimate_strength: float | None = None
+    material: Material | None = None
     derived: Mapping[str, Derived] = field(default_factory=dict)
     notch: NotchStress | None = None
 

@@ -1,19 +1,7 @@
 """What a steel's ultimate strength says of its fatigue strength, after GOST 25.504."""
 
-from typing import Annotated
-
-from pydantic import Field
-
-from ..schema.inputs import About, Positive
-
 SHEAR_SHARE = 0.6
 """The endurance limit in torsion over that in bending."""
-
-UltimateStrength = Annotated[
-    Positive,
-    Field(ge=100, le=2500),
-    About("Ultimate strength", "Tensile strength of the steel.", "σB", "MPa", (300, 1500)),
-]
 
 
 def specimen_limit(ultimate_strength: float) -> float:

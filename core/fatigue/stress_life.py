@@ -1,10 +1,11 @@
 """Checks the ranges of validity of a life that is summed on one S-N curve."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
-import numpy as np
-
-from ..loads.mean_stress import MEAN_STRESS
+from ..loads.limits import MEANS_OF_RANGES
+from ..loads.loading import Loading
+from ..loads.mean_stress import MEAN_STRESS, or_safe_correction
 from ..schema.findings.validity import CrossCheck, Outcome, placed
 from .curve_limits import ELASTIC, Strengths
 from .damage import DamageInputs
@@ -33,6 +34,17 @@ def stress_life_outcomes(
     yield from ELASTIC.outcomes(Strengths.of(law), exposure)
     yield from curve_outcomes(law, exposure, path)
     yield from placed(MEAN_STRESS.outcomes(exposure.correction, exposure.mixture), path)
-    several = np.unique([exposure.mixture.amplitudes, exposure.mixture.means], axis=1).shape[1] > 1
-    summed = Summed(law.mean_curve().limited, several, from_record)
+    summed = Summed(law.mean_curve().limited, exposure.mixture.has_several_levels, from_record)
     yield from placed(RULES[rule.damage_rule].outcomes(rule, summed), path)
+
+
+def means_of_ranges(loading: Loading) -> Iterator[Outcome]:
+    """The cross-check of ranges that have no means, for a part whose S-N curve is read under them.
+
+    The curve sees the means of the cross-check only through a correction, so it needs one.
+    """
+    group = loading.path.removesuffix("conditions")
+    for outcome in MEANS_OF_RANGES.outcomes(loading):
+        assert isinstance(outcome, CrossCheck)
+        correction = {f"{group}mean_correction": or_safe_correction}
+        yield replace(outcome, changes={**outcome.changes, **correction})

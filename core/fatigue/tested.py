@@ -21,6 +21,7 @@ from ..stats.intervals import TAIL
 from ..stats.random_input import PositiveRandom, Random
 from ..stats.sampling import Deviates
 from .curve_limits import FEWEST_CYCLES, NEGLIGIBLE, curve_suits_the_material, low_cycle
+from .curve_source import CurveSource
 from .exposure import Exposure
 from .sn_curve import STEEPEST_SLOPE, Derived, SnCurves, SnLaw
 
@@ -100,6 +101,22 @@ class SnTests(Inputs):
 
     def own_findings(self) -> list[Finding]:
         return [*self.law().of_fit, *plain_findings(SN_FIT.outcomes(self))]
+
+
+class FromTests(CurveSource):
+    label = "From tests"
+
+    tests: Annotated[
+        SnTests,
+        About(
+            "S-N tests",
+            "The curve is fitted to them, and the bounds cover the doubt in that fit.",
+            example=EXAMPLE,
+        ),
+    ]
+
+    def law(self, *, shear: bool) -> "TestedLaw":
+        return self.tests.law()
 
 
 @limit(

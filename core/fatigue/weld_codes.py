@@ -71,6 +71,8 @@ class Code(NamedTuple):
     margin: float
     """The assumed standard deviations of lg N from the design curve up to the median."""
     validity: Validity
+    settings: Mapping[str, object] = {}
+    """The keys of a detail that this code alone has, each with its usual value."""
 
 
 _FAT = dict.fromkeys(
@@ -135,5 +137,6 @@ CODES = {
         1.0,
         2.0,
         WELD,
+        {"environment": "air", "design_fatigue_factor": 1},
     ),
 }

@@ -6,6 +6,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
+from ..schema.alternatives import Alternatives, Way
 from ..schema.findings import Finding, finding
 from ..schema.findings.validity import Outcome, Validity, limit, plain_findings
 from ..schema.inputs import About, FieldError, Inputs, NonNegative, Positive
@@ -14,7 +15,6 @@ from .weld_codes import CODES, REFERENCE_CYCLES, RangeCurve
 from .weld_limits import WELD
 
 REFERENCE_THICKNESS = 25.0
-_CUSTOM, _DNV = ("code", ("custom",)), ("code", ("dnv-rp-c203",))
 _THINNEST, _STRONGEST = 0.5, 630.0
 _CUSTOM_MARGIN = 1.645
 _ENVIRONMENTS = {
@@ -66,14 +66,32 @@ class OwnCurve(Inputs):
         return upper._replace(lower_slope=self.lower_slope, cut_off_cycles=self.cut_off or math.inf)
 
 
+_CODES = Alternatives(
+    *(
+        Way(
+            f"{code.name} ({code.edition})",
+            ("category", *code.settings),
+            tag=tag,
+            usual=code.settings,
+            options={"category": tuple(code.exponents)},
+        )
+        for tag, code in CODES.items()
+    ),
+    Way("My own curve", ("custom",), tag="custom"),
+    key="code",
+    ignored=(),
+)
+
+
 class WeldCurve(Inputs):
+    alternatives = (_CODES,)
+
     code: Annotated[
         Literal["en-1993-1-9", "iiw", "dnv-rp-c203", "custom"],
         About(
             "Code",
             "Check the code's figures against your own copy.",
-            choices={key: f"{code.name} ({code.edition})" for key, code in CODES.items()}
-            | {"custom": "My own curve"},
+            choices=_CODES.labels,
         ),
     ]
     category: Annotated[
@@ -81,8 +99,6 @@ class WeldCurve(Inputs):
         About(
             "Detail category",
             "From the code's tables of details: the range in MPa at 2·10⁶ cycles, or DNV's class.",
-            when=("code", tuple(CODES)),
-            options={key: tuple(code.exponents) for key, code in CODES.items()},
         ),
     ] = None
     environment: Annotated[
@@ -90,7 +106,6 @@ class WeldCurve(Inputs):
         About(
             "Environment",
             "In air unless given. Protected is cathodic.",
-            when=_DNV,
             example="air",
             choices=_ENVIRONMENTS,
         ),
@@ -104,12 +119,9 @@ class WeldCurve(Inputs):
             "",
             (1, 10),
             1,
-            _DNV,
         ),
     ] = None
-    custom: Annotated[
-        OwnCurve | None, About("Own curve", when=_CUSTOM, example={"reference_range": 71})
-    ] = None
+    custom: Annotated[OwnCurve | None, About("Own curve", example={"reference_range": 71})] = None
     thickness: Annotated[
         Positive,
         About(
@@ -131,21 +143,6 @@ class WeldCurve(Inputs):
             example=0.2,
         ),
     ] = None
-
-    @model_validator(mode="before")
-    @classmethod
-    def _usual_setting(cls, given: Any) -> Any:
-        """Fill in DNV's defaults: a weld in air, with a design fatigue factor of 1."""
-        dnv = isinstance(given, dict) and given.get("code") in _DNV[1]
-        return {"environment": "air", "design_fatigue_factor": 1, **given} if dnv else given
-
-    @model_validator(mode="after")
-    def _check(self) -> Self:
-        for name, value in self:
-            about = self.about(name)
-            if value is not None and about and about.when and self.code not in about.when[1]:
-                raise FieldError(name, f"does not apply when code is {self.code}")
-        return self
 
     @property
     def title(self) -> str:

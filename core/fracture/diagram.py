@@ -4,9 +4,9 @@ from typing import Annotated, NamedTuple, Self
 
 import numpy as np
 
-from ..materials.material import ABOUT_ULTIMATE, STEEL_MODULUS, Material
+from ..materials.material import STEEL_MODULUS, ULTIMATE, Material
 from ..stats.arrays import Array
-from ..stats.random_input import PositiveRandom
+from ..stats.random_input import PositiveRandom, Random
 from ..stats.sampling import Deviates
 
 _STREAM = "growth.strength"
@@ -15,7 +15,12 @@ _STREAM = "growth.strength"
 class Strength(Material):
     """A material of which both strengths are known, as the diagram needs."""
 
-    ultimate: Annotated[PositiveRandom, ABOUT_ULTIMATE]
+    ultimate: Annotated[PositiveRandom, ULTIMATE]
+
+    @property
+    def proof(self) -> Random:
+        law: Random = getattr(self, "yield")
+        return law
 
     def draw(self, deviates: Deviates) -> "Diagram":
         """Each part's diagram. One deviate gives both strengths, so they rise and fall together."""

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from typing import Annotated, Literal, Self
+from typing import Annotated, ClassVar, Literal, Self
 
 import numpy as np
 from pydantic import model_validator
@@ -11,41 +11,32 @@ from ..loads.mixture import Mixture
 from ..schema.findings import Finding, finding
 from ..schema.inputs import (
     About,
-    Correlation,
     FieldError,
     Inputs,
     NonNegative,
     Number,
     Positive,
-    Share,
     Switch,
     TableColumn,
 )
+from ..schema.variants import OneOf
 from ..stats.arrays import Array
-from ..stats.random_input import Exponent, Logarithm, PositiveRandom
+from ..stats.random_input import PositiveRandom
 from ..stats.sampling import Deviates
 from .bodies.body import Body
+from .bodies.inputs import ByLength
 from .bodies.table import look_up
 from .diagram import Strength
-from .geometry import ByLength, Geometry
+from .geometry import Geometry
+from .laws.inputs import LawInputs
 from .laws.law import GrowthLaw
-from .laws.paris import Constants, ParisGrowth
-from .laws.steels import Steel, SteelName
-from .laws.tested import EXAMPLE, GrowthTests
-from .laws.walker import Walker
+from .laws.paris import Constants
+from .laws.steels import NamedSteel
+from .laws.tested import FromGrowthTests
+from .laws.typed import AsLogarithm, InMetres, InMillimetres, ParisInputs
 
 
 class Growth(Inputs):
-    alternatives = (
-        {
-            "C in m": ("paris_c",),
-            "C in mm": ("paris_c_mm",),
-            "lg C": ("lg_paris_c",),
-            "Steel's law": ("steel",),
-            "From tests": ("tests",),
-        },
-    )
-
     initial_length: Annotated[
         PositiveRandom,
         About(
@@ -57,97 +48,9 @@ class Growth(Inputs):
         ),
     ]
     geometry: Annotated[Geometry, About("Geometry")]
-    paris_c: Annotated[
-        PositiveRandom | None,
-        About(
-            "Paris coefficient",
-            "For K in MPa·√m.",
-            "C",
-            "m/cycle",
-            (1e-12, 2e-10),
-            {"mean": 5e-11, "cov": 0.3},
-            proper=True,
-        ),
-    ] = None
-    paris_c_mm: Annotated[
-        PositiveRandom | None,
-        About(
-            "Paris coefficient, in mm",
-            "For K in N/mm^1.5, as BS 7910 and IIW give it.",
-            "C",
-            "mm/cycle",
-            (1e-14, 2e-12),
-            {"mean": 3e-13, "cov": 0.3, "distribution": "lognormal"},
-            proper=True,
-        ),
-    ] = None
-    lg_paris_c: Annotated[
-        Logarithm | None,
-        About(
-            "Paris coefficient, logarithm",
-            "Base-10 logarithm of C in m/cycle, for K in MPa·√m.",
-            "lg C",
-            span=(-13, -8),
-            example={"mean": -10.3, "sd": 0.13},
-            decades=True,
-            proper=True,
-        ),
-    ] = None
-    steel: Annotated[
-        SteelName | None,
-        About(
-            "Law for steel",
-            "A two-stage law of BS 7910 with its scatter. Check its constants against your copy.",
-            example="welds-in-air",
-            choices={
-                "air": "In air, R < 0.5",
-                "welds-in-air": "Welded or R ≥ 0.5, in air",
-                "sea": "Corroding in seawater, R < 0.5",
-                "welds-in-sea": "Welded or R ≥ 0.5, in seawater",
-            },
-        ),
-    ] = None
-    tests: Annotated[
-        GrowthTests | None,
-        About(
-            "Growth tests",
-            "The bounds cover the doubt in the constants' mean and scatter.",
-            example=EXAMPLE,
-        ),
-    ] = None
-    paris_n: Annotated[
-        Exponent | None,
-        About(
-            "Paris exponent",
-            "Slope of the growth law.",
-            "n",
-            "",
-            (1.5, 5),
-            3,
-            unless=("steel", "tests"),
-            needed=True,
-            proper=True,
-        ),
-    ] = None
-    correlation: Annotated[
-        Correlation,
-        About(
-            "Correlation of C and n", "Tests give about −0.99.", span=(-1, 1), when=("paris_n", ())
-        ),
-    ] = 0.0
-    walker: Annotated[
-        Share | None,
-        About(
-            "Walker's exponent",
-            "Divides ΔK by (1 − R)^(1 − γ), for constants measured at R = 0. Only the tensile "
-            "part of a cycle counts.",
-            "γ",
-            span=(0, 1),
-            example=0.6,
-            proper=True,
-            unless=("steel",),
-        ),
-    ] = None
+    source: ClassVar[OneOf[LawInputs]] = OneOf(
+        InMetres, InMillimetres, AsLogarithm, NamedSteel, FromGrowthTests, ignored=("correlation",)
+    )
     threshold: Annotated[
         Positive | None,
         About(
@@ -220,10 +123,6 @@ class Growth(Inputs):
 
     @model_validator(mode="after")
     def _check(self) -> Self:
-        if self.paris_n and self.paris_n.at(4.75)[0] > 20:
-            raise FieldError(
-                "paris_n", "exceeds 20 in over one part in a million. Lower it, or give it a max"
-            )
         if math.isinf(self.end_length):
             raise FieldError("max_length", "is needed with a constant Y, which has no end")
         if fault := self.body.check_start(self.initial_length.mean):
@@ -238,24 +137,14 @@ class Growth(Inputs):
 
     @property
     def constants(self) -> Constants | None:
-        """C and n of Paris' or Walker's law, or None where a steel's law is chosen."""
-        if self.tests:
-            return self.tests.constants()
-        for key in ("paris_c", "paris_c_mm", "lg_paris_c"):
-            if (coefficient := getattr(self, key)) and self.paris_n:
-                return Constants(key, coefficient, self.paris_n, self.correlation)
-        return None
+        """C and n of Paris' or Walker's law, or None for any other law."""
+        source = self.source
+        return source.constants() if isinstance(source, ParisInputs) else None
 
     @property
     def law(self) -> GrowthLaw:
         tensile = self.stress_range == "tensile"
-        threshold, constants = self.threshold or 0.0, self.constants
-        if constants is None:
-            assert self.steel
-            return Steel(self.steel, tensile=tensile, threshold=threshold)
-        if self.walker is None:
-            return ParisGrowth(constants, tensile=tensile, threshold=threshold)
-        return Walker(constants, self.walker, threshold=threshold)
+        return self.source.law(tensile=tensile, threshold=self.threshold or 0.0)
 
     @property
     def end_length(self) -> float:
@@ -314,10 +203,9 @@ class Growth(Inputs):
         return look_up(self.toughness_by_length or ((0, 1),), lengths)
 
     def asides(self) -> dict[str, str]:
-        form = self.constants.key if self.constants else "steel"
-        key = "tests" if self.tests else form
-        return {key: self.law.rate_words()}
+        (chosen_by,) = (name for name, choice, _ in self.presence.needed() if name in choice.marks)
+        return {chosen_by: self.law.rate_words()}
 
     def own_findings(self) -> Iterator[Finding]:
-        if self.tests and self.correlation:
+        if isinstance(self.source, FromGrowthTests) and self.ignored_keys():
             yield finding("crack.correlation_unused").at("tests")

@@ -8,6 +8,8 @@ import numpy as np
 from ..fatigue.damage import DamageInputs
 from ..fatigue.part import Part
 from ..fatigue.service import Breakdown, ServiceLoad
+from ..fatigue.sn_curve import KneeLaw
+from ..fatigue.tested import FromTests
 from ..loads.mean_stress import Correction
 from ..loads.mixture import Mixture
 from ..schema.findings import Finding, finding
@@ -24,8 +26,8 @@ class Initiation(DamageInputs):
         Literal["lognormal", "simulated"],
         About(
             "Initiation method",
-            "The paper's lognormal law about the life at the mean inputs, or a curve drawn for "
-            "each part. A curve from tests is always drawn.",
+            "Berezin and Poroshin's lognormal law about the life at the mean inputs, or a curve "
+            "drawn for each part. A curve from tests is always drawn.",
         ),
     ] = "lognormal"
     part: Annotated[Part, About("S-N curve")]
@@ -38,7 +40,7 @@ class Initiation(DamageInputs):
         A curve from tests is always drawn. Its lives have a lognormal law of their own, which the
         "lognormal" method would only approximate.
         """
-        return self.method == "simulated" or self.part.tests is not None
+        return self.method == "simulated" or isinstance(self.part.source, FromTests)
 
     def own_findings(self) -> Iterator[Finding]:
         """Findings for any scatter or distribution that the lognormal method ignores."""
@@ -48,7 +50,7 @@ class Initiation(DamageInputs):
         law.draw(probe, _PATH)
         streams = (stream.removeprefix(f"{_PATH}.").removeprefix("lg_") for stream in probe.drawn)
         ignored = [stream for stream in streams if stream != "endurance_limit"]
-        if self.part.scatter == "tied" and probe.drawn:
+        if isinstance(law, KneeLaw) and law.tied and probe.drawn:
             ignored = ["knee", "slope"]
         if ignored:
             yield finding("crack.scatter_ignored", inputs=ignored).at("method")
@@ -82,11 +84,12 @@ class InitiationModel:
     def __init__(self, inputs: Initiation, mixture: Mixture) -> None:
         self.load = ServiceLoad(mixture, inputs.mean_correction)
         self._inputs, self._damage = inputs, inputs.damage(self.load.spectrum)
+        self._law = inputs.part.law()
         self._load = np.array([self.load.top]), np.array([mixture.cycles])
-        self.median = float(self._damage.lives(inputs.part.mean_curve(), *self._load)[0])
+        self.median = float(self._damage.lives(self._law.mean_curve(), *self._load)[0])
 
     def mean_part(self) -> Breakdown:
-        return self.load.breakdown(self._damage, self._inputs.part.mean_curve())
+        return self.load.breakdown(self._damage, self._law.mean_curve())
 
     @property
     def blind_to_weak_parts(self) -> bool:
@@ -99,10 +102,9 @@ class InitiationModel:
         By the lognormal method, the median of L is the life of the mean part, and
         sd(ln L) = m·cov(σe). Source: docs/methods.md.
         """
-        part = self._inputs.part
         if self._inputs.draws_curves:
-            return self._damage.lives(part.draw(deviates, _PATH), *self._load)
-        strength, slope = part.laws()
+            return self._damage.lives(self._law.draw(deviates, _PATH), *self._load)
+        strength, slope = self._law.laws()
         if not strength.scatters:
             return np.array([self.median])
         spread = slope.mean * strength.spread / strength.mean

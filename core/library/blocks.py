@@ -7,7 +7,7 @@ import numpy as np
 import yaml
 
 from ..loads.condense_means import Step
-from ..measured.sends.block_findings import lost_means, too_short
+from ..measured.sends.block_findings import lost_means
 from ..schema.errors import KeyPath
 from ..schema.evidence import Evidence
 from ..schema.findings import Finding, blocking, finding
@@ -69,7 +69,7 @@ def with_block_evidence(study: Study, changes: Mapping[str, Any]) -> Study:
         # A later change may have replaced the block.
         if value_at(document, path) == [list(row) for row in block]:
             rows[path] = value_at(document, path)
-            evidence[path] = _evidence(document, path, block, origin)
+            evidence[path] = _evidence(document, path, origin)
     return receive(study, Handover(rows, tuple(evidence.values())))
 
 
@@ -82,15 +82,18 @@ def _blocks_in(value: Any, keys: KeyPath = ()) -> Iterator[tuple[KeyPath, Counte
             yield from _blocks_in(member, (*keys, key))
 
 
-def _evidence(document: Document, path: KeyPath, block: CountedBlock, origin: Origin) -> Evidence:
+def _is_in_condition(path: KeyPath) -> bool:
+    return path[-3:-2] == ("conditions",)
+
+
+def _evidence(document: Document, path: KeyPath, origin: Origin) -> Evidence:
     """The record's evidence, with the findings that come from using the block at `path`."""
     from ..measured.sends.handover import without
 
     source, findings = origin.evidence, _mean_stress_findings(document, path, origin)
-    if path[0] != "conditions" and path[-2:] == ("block", "steps"):
+    if not _is_in_condition(path) and path[-2:] == ("block", "steps"):
         # A relative block is scaled to the study's own amplitude, so its unit does not matter.
         source = without(source, {"send.block_not_stress"})
-        findings += too_short(sorted(block, reverse=True))
     if path[-1] == "ranges":
         findings.append(finding("send.amplitudes_as_ranges"))
     return source.behind([".".join(path)], source.use, *findings)
@@ -104,9 +107,7 @@ def _mean_stress_findings(document: Document, path: KeyPath, origin: Origin) -> 
     """
     from ..studies.documents.targets import targets
 
-    places = [
-        one for one in targets("conditions", "block", "growth law") if one.kind == document["study"]
-    ]
+    places = [one for one in targets("conditions", "growth law") if one.kind == document["study"]]
     sn_curve = any(one.sees_only_an_sn_curve for one in places)
     growth = [one.path for one in places if one.takes == "growth law"]
     if sn_curve and (origin.psi is not None or origin.goodman is not None):
@@ -118,7 +119,7 @@ def _mean_stress_findings(document: Document, path: KeyPath, origin: Origin) -> 
     steady = sum(value_at(document, (*group, "mean_stress")) or 0 for group in (path[:-1], *growth))
     amplitudes, counts, means = np.array(origin.steps).T
     lost = lost_means(amplitudes, counts, means - steady, origin.unit)
-    if not lost or path[0] != "conditions":
+    if not lost or not _is_in_condition(path):
         return lost
     mean = lost[0].value("mean")
     # A crack breaks at the peak, so any notable tension that is left out is unsafe there.

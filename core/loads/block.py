@@ -1,31 +1,17 @@
-"""Load blocks."""
+"""A load block, whose levels and shares are relative, and the condition that it stands for."""
 
+import math
 from collections.abc import Iterator
 from typing import Annotated
 
-import numpy as np
 from pydantic import AfterValidator, Field
 
 from ..schema.findings import Finding, finding
-from ..schema.inputs import LIFE, About, Inputs, NonNegative, Positive, TableColumn
-from ..schema.rows import Table
-from ..stats.arrays import Array
+from ..schema.inputs import LIFE, About, Inputs, NonNegative, Positive, Switch, TableColumn
 from ..stats.random_input import PositiveRandom
-from ..stats.sampling import Deviates
-
-Pairs = tuple[tuple[float, float], ...]
-LEAST_STRESS = 12.0
-"""A block's levels above this look like MPa, unless they are percentages."""
-
-
-def loaded(steps: Table) -> Table:
-    """Return the steps unchanged, or raise `ValueError` if none has both a level and cycles."""
-    if not steps:
-        raise ValueError("the block is empty: give at least one step")
-    if not any(level > 0 and share > 0 for level, share, *_ in steps):
-        raise ValueError("no step has both a level and a share above 0")
-    return steps
-
+from .conditions import Condition
+from .kinds.tables import Amplitudes
+from .steps import loaded
 
 Steps = Annotated[
     tuple[tuple[NonNegative, NonNegative], ...], Field(fail_fast=True), AfterValidator(loaded)
@@ -56,26 +42,20 @@ class Block(Inputs):
         About("Block length", "The service that one block stands for.", unit=LIFE, span=(0.1, 10)),
     ] = 1.0
 
-    def rate(self, deviates: Deviates, path: str) -> Array:
-        """Each part's cycles in a unit of life."""
-        return self.cycles.draw(deviates, f"{path}.cycles") / self.length
+    lengthened: Switch = None
+    """Adds the cycles that a short record may have missed."""
+
+    @property
+    def top_level(self) -> float:
+        """The level that is scaled to the maximum amplitude, whether it has cycles or not."""
+        return max(level for level, _ in self.steps)
+
+    def condition(self) -> Condition:
+        """The block at its mean cycles, with its levels as amplitudes."""
+        load = Amplitudes(steps=self.steps, cycles=self.cycles.mean / self.length)
+        return Condition.of(load.lengthened(math.inf) if self.lengthened else load)
 
     def own_findings(self) -> Iterator[Finding]:
-        top = max(level for level, _ in self.steps)
+        top = self.top_level
         if not any(level == top and share > 0 for level, share in self.steps):
             yield finding("load.empty_top_step", level=top).at("steps")
-
-
-def are_shares(total: float) -> bool:
-    """Whether a column with this sum looks like fractions or percentages, and not like counts."""
-    return abs(total - 1) <= 0.02 or abs(total - 100) <= 1
-
-
-def merged(steps: Pairs | Array) -> tuple[Array, Array]:
-    """Distinct levels from the highest down, and their shares, which sum to 1."""
-    table = np.asarray(steps, dtype=float)
-    table = table[np.lexsort(table.T[::-1])]
-    table = table[table[:, 1] > 0]
-    levels, index = np.unique(table[:, 0], return_inverse=True)
-    shares = np.bincount(index, table[:, 1])
-    return levels[::-1].copy(), shares[::-1] / shares.sum()

@@ -2,10 +2,13 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Annotated
 
 import numpy as np
 
+from ..materials.material import ULTIMATE, Material
+from ..schema.alternatives import Alternatives, Way
 from ..schema.errors import InputError
 from ..schema.findings import finding
 from ..schema.findings.validity import CrossCheck, Outcome, Validity, limit
@@ -22,7 +25,7 @@ _NOTABLE = 0.06
 
 
 class MeanCorrection(Inputs):
-    alternatives = ({"Sensitivity ψ": ("psi",), "Goodman": ("goodman",)},)
+    alternatives = (Alternatives(Way("Sensitivity ψ", ("psi",)), Way("Goodman", ("goodman",))),)
 
     psi: Annotated[
         Share | None,
@@ -36,17 +39,19 @@ class MeanCorrection(Inputs):
     ] = None
     goodman: Annotated[
         Positive | None,
-        About(
-            "Goodman's ultimate strength",
-            "The amplitude becomes σa/(1 − σm/σB).",
-            "σB",
-            "MPa",
-            (300, 1500),
-            700,
+        replace(
+            ULTIMATE,
+            label="Goodman's ultimate strength",
+            help="The amplitude becomes σa/(1 − σm/σB).",
+            example=700,
         ),
     ] = None
     safe_side: Switch = None
     """Gives a cycle wholly in compression no more credit than one that peaks at zero."""
+
+    @property
+    def material(self) -> Material | None:
+        return Material.of_ultimate(self.goodman) if self.goodman else None
 
 
 Correction = Annotated[
@@ -83,7 +88,13 @@ def equivalent_amplitudes(
             f"Goodman's rule needs an ultimate strength above the highest stress, {peak:.4g}. "
             "Check the signal's scale."
         )
-    return cycles.amplitudes / (1 - cycles.means / goodman)
+    return _by_goodman(cycles, goodman)
+
+
+def _by_goodman(cycles: Cycles | Mixture, ultimate: float) -> Array:
+    # A study's own peaks are checked against σB when it is read. A cross-check's peaks may be
+    # higher and must not raise an error, so the divisor is kept above zero.
+    return cycles.amplitudes / np.maximum(1 - cycles.means / ultimate, 1e-9)
 
 
 def corrected(mixture: Mixture, correction: MeanCorrection | None) -> Array:
@@ -91,9 +102,7 @@ def corrected(mixture: Mixture, correction: MeanCorrection | None) -> Array:
     if correction and correction.safe_side:
         mixture = mixture._replace(means=np.maximum(mixture.means, -mixture.amplitudes))
     if correction and correction.goodman:
-        # A study's own peaks are checked against σB when it is read. A cross-check's peaks may be
-        # higher and must not raise an error, so the divisor is kept above zero.
-        return mixture.amplitudes / np.maximum(1 - mixture.means / correction.goodman, 1e-9)
+        return _by_goodman(mixture, correction.goodman)
     return equivalent_amplitudes(mixture, correction.psi) if correction else mixture.amplitudes
 
 
@@ -106,6 +115,11 @@ def check_strength(mixture: Mixture, correction: MeanCorrection, path: str) -> N
         )
 
 
+def or_safe_correction(correction: MeanCorrection | None) -> MeanCorrection:
+    """The study's own correction, or one that is on the safe side for a steel."""
+    return correction or MeanCorrection(psi=_SAFE_PSI)
+
+
 def _damage_ratio(mixture: Mixture, felt: Array) -> float:
     """The damage of the `felt` amplitudes over that of the uncorrected ones, at a slope of 6."""
     scale = max(felt.max(), mixture.amplitudes[0])
@@ -113,6 +127,14 @@ def _damage_ratio(mixture: Mixture, felt: Array) -> float:
         float(mixture.shares @ (levels / scale) ** SLOPE) for levels in (felt, mixture.amplitudes)
     )
     return with_means / without if without else math.inf
+
+
+def are_noise(unsigned: Mixture) -> bool:
+    """Whether means that have lost their signs are only those of a random stress about zero.
+
+    Both signs now add to the damage, so twice the usual change is allowed.
+    """
+    return _damage_ratio(unsigned, equivalent_amplitudes(unsigned, USUAL_PSI)) < 1 + 2 * _NOTABLE
 
 
 @limit(
@@ -132,7 +154,7 @@ def _means_are_counted(correction: MeanCorrection | None, mixture: Mixture) -> I
     if _damage_ratio(mixture, with_tensile_means) > 1 + _NOTABLE:
         yield CrossCheck(
             "crosscheck.means",
-            {"mean_correction": MeanCorrection(psi=_SAFE_PSI)},
+            {"mean_correction": or_safe_correction},
             "mean_correction",
         )
 

@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ..stats.arrays import Array, Indices
-from .block import Block, merged
 from .conditions import Condition
+from .steps import merged
 
 
 class Mixture(NamedTuple):
@@ -25,6 +25,12 @@ class Mixture(NamedTuple):
     sources: Indices
     """Each step's condition, as its place in `names`."""
     names: tuple[str, ...]
+    headroom: float = 1.0
+    """The maximum amplitude over the highest step. It is above 1 for a block whose top is empty."""
+
+    @property
+    def has_several_levels(self) -> bool:
+        return bool(np.ptp(self.amplitudes) or np.ptp(self.means) or self.headroom > 1)
 
     def shifted(self, mean: float) -> "Mixture":
         return self._replace(means=self.means + mean)
@@ -59,9 +65,3 @@ def mix(conditions: Mapping[str, Condition], factor: float = 1.0) -> Mixture:
         sources[order],
         tuple(conditions),
     )
-
-
-def of_block(block: Block, max_amplitude: float, name: str) -> Mixture:
-    """The stresses and cycles that a relative block stands for."""
-    steps = Condition.model_construct(steps=block.steps, cycles=block.cycles.mean / block.length)
-    return mix({name: steps}, max_amplitude / max(level for level, _ in block.steps))

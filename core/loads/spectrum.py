@@ -6,7 +6,7 @@ import numpy as np
 from cachetools import LRUCache, cached
 
 from ..stats.arrays import Array, Indices
-from .block import Pairs, merged
+from .steps import Pairs, merged
 
 _BINS = 1 << 16
 _TIE = 1e-12

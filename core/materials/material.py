@@ -1,10 +1,10 @@
 """The static strengths of a material, in MPa."""
 
-from typing import TYPE_CHECKING, Annotated, Self
+from typing import TYPE_CHECKING, Annotated, Any, Self
 
-from pydantic import create_model, model_validator
+from pydantic import Field, create_model, model_validator
 
-from ..schema.inputs import About, FieldError, Inputs
+from ..schema.inputs import About, FieldError, Inputs, Positive
 from ..stats.random_input import PositiveRandom, Random
 
 STEEL_MODULUS = 207_000.0
@@ -15,14 +15,11 @@ MILD_YIELD, MILD_ULTIMATE = 235.0, 360.0
 They stand in for a steel that is not named, since few are weaker.
 """
 
-ABOUT_ULTIMATE = About(
-    "Ultimate strength",
-    "If both strengths scatter, they do so together.",
-    "σU",
-    "MPa",
-    (300, 1200),
-    example=490,
-)
+ULTIMATE = About("Ultimate strength", "The tensile strength.", "σB", "MPa", (300, 1500), 490)
+"""The one description of an ultimate strength, under whichever key a file gives it."""
+
+UltimateStrength = Annotated[Positive, Field(ge=100, le=2500), ULTIMATE]
+"""The annotation of a steel's ultimate strength, where a curve is estimated from it."""
 
 if TYPE_CHECKING:
     _Yielding = Inputs
@@ -34,21 +31,38 @@ else:  # `yield` is a keyword, so it cannot be declared in a class
 
 
 class Material(_Yielding):
-    ultimate: Annotated[PositiveRandom | None, ABOUT_ULTIMATE] = None
+    """The static strengths. If both scatter, they do so together.
+
+    Every law states what it knows of the material in this form. A file that names a material gives
+    at least its yield strength.
+    """
+
+    ultimate: Annotated[PositiveRandom | None, ULTIMATE] = None
+
+    @classmethod
+    def of_ultimate(cls, strength: float) -> Self:
+        """A material of which only the ultimate strength is known, in MPa."""
+        known: dict[str, Any] = {"yield": None, "ultimate": Random.model_construct(mean=strength)}
+        return cls.model_construct(**known)
 
     @property
-    def proof(self) -> Random:
+    def proof(self) -> Random | None:
         """The yield strength."""
-        law: Random = getattr(self, "yield")
+        law: Random | None = getattr(self, "yield")
         return law
 
     @model_validator(mode="after")
     def _check(self) -> Self:
-        if self.ultimate and self.proof.mean > self.ultimate.mean:
+        if self.proof and self.ultimate and self.proof.mean > self.ultimate.mean:
             raise FieldError(
                 "yield", f"must not be above the ultimate strength, {self.ultimate.mean:g} MPa"
             )
         return self
+
+
+def ultimate_strengths(*materials: Material | None) -> list[Random]:
+    """The ultimate strengths that these descriptions of one material state."""
+    return [material.ultimate for material in materials if material and material.ultimate]
 
 
 NamedMaterial = Annotated[

@@ -24,3 +24,11 @@ class InputError(ValueError):
         if len(lines) > 10:
             shown.append(f"and {len(lines) - 10} more")
         return cls("\n".join(shown), problems)
+
+
+class FieldError(ValueError):
+    """Raised by a model's own check, to pin the message on one of its fields."""
+
+    def __init__(self, path: str, message: str) -> None:
+        super().__init__(message)
+        self.path = tuple(path.split("."))

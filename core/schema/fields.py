@@ -70,7 +70,7 @@ def _shape(model: type[Inputs], name: str, about: About) -> Shape:
     kind: Kind = ("random" if group.single else "group") if group else kinds[origin or annotation]
     default = None if field.is_required() else field.get_default(call_default_factory=True)
     choices = get_args(annotation) if kind == "choice" else ()
-    if about.options:
-        offered = (value for values in about.options.values() for value in values)
+    ways = (way for choice in model.alternatives for way in choice.ways)
+    if offered := [value for way in ways for value in way.options.get(name, ())]:
         kind, choices = "choice", tuple(dict.fromkeys(offered))
     return Shape(name, about, kind, group, choices, named, optional, default, limits)

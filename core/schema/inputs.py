@@ -1,10 +1,10 @@
 """How an input is declared. One declaration serves validation, forms, links, reports and docs."""
 
 import unicodedata
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from enum import Enum
-from functools import cache, partial
+from functools import cache
 from typing import Annotated, Any, ClassVar, Literal, NamedTuple, Self
 
 from pydantic import (
@@ -17,6 +17,8 @@ from pydantic import (
     model_validator,
 )
 
+from .alternatives import Alternatives, Presence
+from .errors import FieldError as FieldError
 from .errors import KeyPath
 from .findings import Finding
 
@@ -52,31 +54,12 @@ class About:
     """The slider's usual range. A field with one is also a lever for sweeps and solving."""
     example: object = None
     """The value that the field starts with when it is switched on, or that a new entry gets."""
-    when: tuple[str, tuple[str, ...]] | None = None
-    """The name of another field in the group, and the values with which this field applies.
-
-    If no value is listed, this field applies whenever the other is given.
-    """
-    unless: tuple[str, ...] = ()
-    """Other fields in the group that replace this one. It is refused beside any of them."""
-    needed_with: str = ""
-    """Another field in the group that makes this optional one required."""
-    needed: bool = False
-    """Whether the field is required, except where a field in `unless` replaces it."""
-    swaps: tuple[tuple[str, ...], tuple[str, ...]] = ((), ())
-    """The dotted paths in other groups that the form removes, and adds, when this is switched on.
-    """
     columns: tuple[TableColumn, ...] | None = None
     """The columns, if the field is a table."""
     optional_columns: int = 0
     """How many of the last columns a row may leave out. See `rows.cells`."""
     choices: Mapping[str, str] | None = None
     """Names to show for the values of a choice."""
-    options: Mapping[str, tuple[str, ...]] | None = None
-    """The choices of a text field, for each value of the field in `when`.
-
-    The last is the safest.
-    """
     decades: bool = False
     """The field is a base-10 logarithm."""
     only_drawn: bool = False
@@ -85,19 +68,6 @@ class About:
     """The label opens with a person's name, which keeps its capital within a sentence."""
     qualifies: bool = False
     """Whether the group's name is added to its members' labels, to tell it from a like group."""
-
-    def applies(self, sibling: Callable[[str], Any]) -> bool:
-        """Whether the field is in use. `sibling` gives the value of another field in its group."""
-        if any(sibling(name) is not None for name in self.unless):
-            return False
-        if self.when is None:
-            return True
-        name, values = self.when
-        return sibling(name) in values if values else sibling(name) is not None
-
-    def offered(self, sibling: Callable[[str], Any]) -> tuple[str, ...]:
-        """The `options` that apply with the present value of the field in `when`."""
-        return self.options.get(sibling(self.when[0]), ()) if self.options and self.when else ()
 
     def used_columns(self, rows: Sequence[Sequence[float]]) -> tuple[TableColumn, ...]:
         """The columns that these rows of a table use."""
@@ -108,25 +78,15 @@ class About:
         return tuple(column.heading for column in self.used_columns(rows))
 
 
-class FieldError(ValueError):
-    """Raised by a model's own check, to pin the message on one of its fields."""
-
-    def __init__(self, path: str, message: str) -> None:
-        super().__init__(message)
-        self.path = tuple(path.split("."))
-
-
 class Inputs(BaseModel):
     """A frozen group of inputs that admits no unknown key."""
 
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, defer_build=True)
 
-    alternatives: ClassVar[tuple[Mapping[str, tuple[str, ...]], ...]] = ()
-    """Ways to give the same thing, each a label and its fields.
-
-    Exactly one must be used, if they apply.
-    """
-
+    alternatives: ClassVar[tuple[Alternatives, ...]] = ()
+    """The choices among the group's keys. One that lies within a way of another follows it."""
+    unions: ClassVar[tuple[str, ...]] = ()
+    """The attributes that are a `OneOf`, which lists itself here."""
     single: ClassVar[bool] = False
     """Whether users see the group as one input, as they do a random input."""
 
@@ -150,7 +110,8 @@ class Inputs(BaseModel):
     def restated(self, name: str) -> Any:
         """A value for the optional field `name` that keeps the group's present meaning, or None.
 
-        The field starts with it when it is switched on.
+        The field starts with it when it is switched on. A study is also asked for the fields of its
+        groups, by their dotted paths.
         """
         return None
 
@@ -158,51 +119,32 @@ class Inputs(BaseModel):
         """Remarks on what follows from the inputs, by the dotted path to show each beside."""
         return {}
 
+    @property
+    def presence(self) -> Presence:
+        """Which of the group's keys apply."""
+        return Presence(self.alternatives, vars(self).get)
+
+    def ignored_keys(self) -> list[str]:
+        """The keys that are set, but belong to a way that the group does not use."""
+        fields = type(self).model_fields
+        return [
+            name for name in self.presence.unused if getattr(self, name) != fields[name].default
+        ]
+
+    @model_validator(mode="before")
+    @classmethod
+    def _fill_usual(cls, given: Any) -> Any:
+        for choice in cls.alternatives if isinstance(given, dict) else ():
+            if way := choice.chosen(given.get):
+                given = {**way.usual, **given}
+        return given
+
     @model_validator(mode="after")
     def _check_presence(self) -> Self:
-        """Enforce `alternatives`, and each field's rules on when it may or must be given."""
-        either = {name for ways in self.alternatives for way in ways.values() for name in way}
-        for ways in self.alternatives:
-            about = self.about(next(iter(ways.values()))[0])
-            if about and not about.applies(partial(getattr, self)):
-                continue
-            used = [
-                names
-                for names in ways.values()
-                if any(getattr(self, name) is not None for name in names)
-            ]
-            if len(used) != 1:
-                listed = ", or ".join(" with ".join(names) for names in ways.values())
-                raise ValueError(f"give {listed}" + (", but only one of these" if used else ""))
-            for name in used[0]:
-                if getattr(self, name) is None:
-                    raise FieldError(name, "is missing")
-        for name, field in type(self).model_fields.items():
-            about = self.about(name)
-            if about and getattr(self, name) is not None:
-                rivals = about.unless if getattr(self, name) != field.default else ()
-                for rival in (rival for rival in rivals if getattr(self, rival) is not None):
-                    raise FieldError(name, f"cannot be given with {rival}")
-                offered = about.offered(partial(getattr, self))
-                if offered and getattr(self, name) not in offered:
-                    raise FieldError(
-                        name,
-                        f"must be one of {', '.join(offered)}, not {getattr(self, name)[:40]!r}",
-                    )
-            elif about and about.needed_with and getattr(self, about.needed_with) is not None:
-                raise FieldError(name, f"is needed with {about.needed_with}")
-            if (
-                about
-                and name not in either
-                and getattr(self, name) is None
-                and about.applies(partial(getattr, self))
-            ):
-                if about.when:
-                    raise FieldError(
-                        name, f"is needed when {about.when[0]} is {getattr(self, about.when[0])}"
-                    )
-                if about.needed:
-                    raise FieldError(name, "is missing")
+        if self.alternatives:
+            self.presence.check(self.ignored_keys())
+        for name in self.unions:
+            getattr(self, name).check()
         return self
 
 
@@ -249,9 +191,10 @@ class Entry(NamedTuple):
 
 def walk(inputs: Inputs, path: KeyPath = (), context: tuple[str, ...] = ()) -> Iterator[Entry]:
     """Every declared field that has a value and applies, each group before its members."""
+    unused = inputs.presence.unused if inputs.alternatives else ()
     for name, about in _abouts(type(inputs)).items():
         value = getattr(inputs, name)
-        if about is None or value is None or not about.applies(partial(getattr, inputs)):
+        if about is None or value is None or name in unused:
             continue
         named = value.items() if isinstance(value, dict) else [("", value)]
         for key, member in named:

@@ -1,4 +1,4 @@
-"""Using one model for several parts of the same sample.
+"""Named parts under one load: their own random streams, and their own lives.
 
 A model names its streams as if it were alone, such as `part.endurance_limit`. Two parts with the
 same model would therefore have the same strength in every trial. A prefix keeps them apart.
@@ -6,11 +6,15 @@ same model would therefore have the same strength in every trial. A prefix keeps
 
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import TypeVar
+from typing import NamedTuple, Protocol, TypeVar
+
+import numpy as np
 
 from .arrays import Array
+from .curve import Estimate
 from .fitted import Fitted
-from .sampling import BLOCK, Deviates, LifeModel
+from .intervals import proportion
+from .sampling import BLOCK, Deviates, LifeModel, blocks_of
 
 T = TypeVar("T")
 
@@ -58,3 +62,36 @@ class _PartDeviates(Deviates):
 
     def parameters(self, fit: Fitted) -> Array:
         return self._sample.parameters(fit)
+
+
+class PartLives(NamedTuple):
+    """The lives of simulated wholes, and of each of their named parts if it were alone."""
+
+    whole: Array
+    parts: Mapping[str, Array]
+
+    def first_to_fail(self) -> dict[str, Estimate]:
+        """For each part, the share of the wholes in which it has the shortest life outright."""
+        shares = {}
+        for name, lives in self.parts.items():
+            others = [other for key, other in self.parts.items() if key != name]
+            first = lives < np.min(others, axis=0, initial=np.inf)
+            shares[name] = proportion(int(first.sum()), first.size)
+        return shares
+
+
+class Composite(LifeModel, Protocol):
+    """A model of several named parts under one load."""
+
+    def part_lives(self, deviates: Deviates, name: str) -> PartLives:
+        """The lives on the life curve `name`, with those of the parts."""
+
+
+def sample_parts(model: Composite, name: str, trials: int, seed: int) -> PartLives:
+    """The lives of `trials` wholes and of their parts. The wholes are those that `sample` draws."""
+    blocks = [(one, model.part_lives(one, name)) for one in blocks_of(trials, seed)]
+    parts = {
+        part: np.concatenate([one.spread(lives.parts[part]) for one, lives in blocks])
+        for part in blocks[0][1].parts
+    }
+    return PartLives(np.concatenate([one.spread(lives.whole) for one, lives in blocks]), parts)

@@ -141,6 +141,15 @@ class Random(Inputs):
             return self.at(deviates[stream])  # This is cheaper to recompute than to keep.
         return deviates.stage((self, stream), lambda: self.at(deviates[stream]))
 
+    def reserve(self, deviates: Deviates, stream: str) -> None:
+        """Put this input's stream next in the order, though its values are drawn later.
+
+        Rare-failure sampling assigns its random numbers in the order in which the streams are first
+        drawn, so a seed's numbers depend on that order.
+        """
+        if self.scatters:
+            deviates[stream]
+
     def at(self, deviate: ArrayLike) -> Array:
         """The value whose probability of not being exceeded is Φ(deviate)."""
         z = as_vector(deviate)

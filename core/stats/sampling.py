@@ -167,7 +167,7 @@ def sample(
     """The lives of `trials` parts, in the order drawn."""
     sampled = {name: np.empty(trials) for name in names}
     for start, deviates in zip(
-        range(0, trials, BLOCK), _blocks(trials, seed, first_block), strict=True
+        range(0, trials, BLOCK), blocks_of(trials, seed, first_block), strict=True
     ):
         lives = model.lives(deviates, names)
         for name in names:
@@ -175,7 +175,7 @@ def sample(
     return sampled
 
 
-def _blocks(trials: int, seed: int, first_block: int) -> Iterator[Deviates]:
+def blocks_of(trials: int, seed: int, first_block: int = 0) -> Iterator[Deviates]:
     """The deviates of each block of a sample, in turn.
 
     Drawing is half the work of a simple model, so in a long run a second thread draws the next

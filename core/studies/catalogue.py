@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, TypeVar, overload
 from pydantic import ValidationError
 
 from ..schema.errors import InputError, KeyPath
-from ..schema.inputs import walk
+from ..schema.inputs import Inputs, walk
 from ..schema.limits import LOCAL, Limits
 from ..schema.messages import explain
 from .presentation import LifePresentation, Presentation
@@ -141,7 +141,8 @@ def validate(document: Any, limits: Limits = LOCAL) -> Study:
 def _beyond(study: Study, limits: Limits) -> dict[KeyPath, str]:
     """A message for each input that is larger than the size limits allow, by its path."""
     sizes: dict[KeyPath, tuple[int, int, str]] = {}
-    for entry in walk(study):
+    entries = list(walk(study))
+    for entry in entries:
         if entry.about.columns:
             sizes[entry.path] = (
                 len(entry.value),
@@ -150,9 +151,11 @@ def _beyond(study: Study, limits: Limits) -> dict[KeyPath, str]:
             )
         elif entry.path == ("simulation", "trials"):
             sizes[entry.path] = (entry.value, limits.trials, "trials")
+    groups = {(): study} | {one.path: one.value for one in entries if isinstance(one.value, Inputs)}
     sizes |= {
-        (name,): (len(value), limits.names, "entries")
-        for name, value in study
+        (*path, name): (len(value), limits.names, "entries")
+        for path, group in groups.items()
+        for name, value in group
         if isinstance(value, dict)
     }
     return {

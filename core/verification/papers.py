@@ -77,7 +77,7 @@ def durability() -> Iterator[Compared]:
     factor, shift = censoring_coefficients(0.84)
     yield compared("Sd factor at p = 0.84", 1.257, float(factor), "The paper reads it off a graph.")
     yield compared("Shift h at p = 0.84", 0.251, float(shift), "Ours is the exact φ(z)/p.")
-    limit, slope = _preset("steel-700", Durability).part.laws()
+    limit, slope = _preset("steel-700", Durability).part.law().laws()
     yield compared("Estimated endurance limit, σB 700 and K 5, MPa", 67.2, limit.mean)
     yield compared("Estimated slope", 2.75, slope.mean)
 

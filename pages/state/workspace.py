@@ -15,6 +15,7 @@ from core.schema.limits import SERVER
 from core.studies.catalogue import KINDS, validate
 from core.studies.documents import marks
 from core.studies.documents.document import (
+    is_named,
     put,
     to_document,
     value_at,
@@ -174,9 +175,9 @@ class Workspace:
         """
         old = self.value(path)
         if isinstance(old, dict) and isinstance(value, dict):
-            if len(path) == 1 and list(old.values()) == list(value.values()):
+            if is_named(self.kind, path) and list(old.values()) == list(value.values()):
                 for before, after in zip(old, value, strict=True):
-                    self.origin = marks.renamed(self.origin, path[0], before, after)
+                    self.origin = marks.renamed(self.origin, path, before, after)
                 return
         elif old is not None and value is not None:
             self.origin = marks.unmarked(self.origin, [".".join(path)], marks.PLACEHOLDER)

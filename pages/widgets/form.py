@@ -7,10 +7,12 @@ from typing import Any
 
 import streamlit as st
 
+from core.schema.alternatives import Alternatives, Presence, Way
 from core.schema.errors import KeyPath
 from core.schema.fields import Shape, shapes, shapes_along
 from core.schema.inputs import Inputs, walk
 from core.studies.catalogue import model_of
+from core.studies.documents.switching import switched
 from pages.state.workspace import Workspace
 
 from . import widgets
@@ -39,16 +41,12 @@ class Form:
     def __init__(self, space: Workspace, first: Sequence[str]) -> None:
         self.space, self.model = space, model_of(space.kind)
         self.beside = Beside(space.findings)
-        self._swapped = {
-            path for shape in shapes(self.model).values() for path in shape.about.swaps[0]
-        }
         entries = () if space.faults else walk(space.study)
-        self._groups = {
-            entry.path: entry.value for entry in entries if isinstance(entry.value, Inputs)
-        }
+        self._groups: dict[KeyPath, Inputs] = {} if space.faults else {(): space.study}
+        self._groups |= {one.path: one.value for one in entries if isinstance(one.value, Inputs)}
         self._asides = {
             ".".join((*path, name)): words
-            for path, group in ({} if space.faults else {(): space.study, **self._groups}).items()
+            for path, group in self._groups.items()
             for name, words in group.asides().items()
         }
         fields = list(self._leaves(self.model, (), ()))
@@ -72,9 +70,7 @@ class Form:
         # A table is too large to be always in view, so its section opens by itself, once, if the
         # operating conditions still hold placeholders.
         tables = {
-            entry.path[0]
-            for entry in self.space.study.placeholders
-            if entry.path[0] == "conditions"
+            entry.path[0] for entry in self.space.study.placeholders if "conditions" in entry.path
         }
         switched_off = {path for path, field in self.first.items() if field.value is None}
         for title, names in sections.items():
@@ -103,17 +99,19 @@ class Form:
             if field.shape.kind != "group"
         )
 
+    def _presence(self, model: type[Inputs], path: KeyPath) -> Presence:
+        return Presence(model.alternatives, lambda name: self.space.value((*path, name)))
+
     def _leaves(
         self, model: type[Inputs], path: KeyPath, context: tuple[str, ...]
     ) -> Iterator[Field]:
         """Yield each input in use under `path`, and a field for each optional group's switch."""
+        presence = self._presence(model, path)
         for name, shape in shapes(model).items():
             value = self.space.value((*path, name))
             if shape.kind == "group" and shape.optional:
                 yield Field(self.space, (*path, name), shape)  # stands for its switch
-            if value is None or not shape.about.applies(
-                lambda sibling: self.space.value((*path, sibling))
-            ):
+            if value is None or not presence.applies(name):
                 continue
             for key in value if shape.named else [""]:
                 named = (key,) if key else ()
@@ -126,32 +124,28 @@ class Form:
 
     def _group(self, model: type[Inputs], path: KeyPath, names: Sequence[str] = ()) -> None:
         """Draw the inputs of the group at `path`: all of them, or only those in `names`."""
-        known = shapes(model)
-        either = {
-            name: ways for ways in model.alternatives for way in ways.values() for name in way
+        known, presence = shapes(model), self._presence(model, path)
+        # These keys come and go with the chosen way, and so have no switch of their own.
+        with_a_way = {
+            name for choice in presence.ways for name in choice.marks if not choice.optional
+        }
+        with_a_way |= {name for name, choice, _ in presence.needed() if not choice.optional}
+        radios = {
+            next(name for name in names or known if name in choice.marks): choice
+            for choice in presence.ways
+            if not (choice.key or choice.optional or choice.set_by)
+            and any(name in choice.marks for name in names or known)
         }
         for name in [
             name for name in names or known if name in known and (*path, name) not in _ELSEWHERE
         ]:
             field = Field(self.space, (*path, name), known[name])
-            applies = field.shape.about.applies(lambda sibling: self.space.value((*path, sibling)))
-            if (
-                name in either
-                and name == next(iter(either[name].values()))[0]
-                and applies
-                and ".".join(field.path) not in self._swapped
-            ):
-                self._way(field, either[name], known)
-            if not applies:
+            if name in radios:
+                self._way(field, model, radios[name])
+            if not presence.applies(name):
                 continue
             switched_above = field.shape.kind == "group" and field.path in self.first
-            needed = (
-                field.shape.about.when
-                or self.space.value((*path, field.shape.about.needed_with)) is not None
-            )
-            if field.shape.optional and not (
-                name in either or needed or field.shape.about.needed or switched_above
-            ):
+            if field.shape.optional and not (name in with_a_way or switched_above):
                 self._switch(field)
             if field.value is None or field.shape.kind == "group":
                 self.beside.reserve(field.path, within=False)
@@ -173,7 +167,9 @@ class Form:
     def _input(self, field: Field, group: type[Inputs] | None = None) -> None:
         """Draw one input, followed by its errors, findings and caption."""
         if field.shape.kind == "choice":
-            widgets.choice(field, lambda new: self._choose(field, new, group))
+            assert group
+            options = self._presence(group, field.path[:-1]).options(field.shape.name)
+            widgets.choice(field, options, lambda new: self._choose(field, new, group))
         else:
             (_PLAIN | {"random": random_input, "table": table})[field.shape.kind](field)
         widgets.faults(field)
@@ -183,102 +179,70 @@ class Form:
 
     def _start(self, path: KeyPath, shape: Shape) -> Any:
         """The value that an input takes when it is switched on."""
-        if (group := self._groups.get(path[:-1])) and (
-            same := group.restated(path[-1])
-        ) is not None:
-            return same
-        return self.space.remembered.get(
-            path, {"new": shape.about.example} if shape.named else shape.about.example
+        group, study = self._groups.get(path[:-1]), self._groups.get(())
+        candidates = (
+            group and group.restated(path[-1]),
+            self.space.remembered.get(path),
+            study and study.restated(".".join(path)),
+            {"new": shape.about.example} if shape.named else shape.about.example,
         )
+        return next((value for value in candidates if value is not None), None)
 
     def _switch(self, field: Field) -> None:
-        """Draw the toggle of an optional input, which also swaps any inputs that it replaces."""
-        going, coming = (
-            [tuple(dotted.split(".")) for dotted in side] for side in field.shape.about.swaps
-        )
+        """Draw the toggle of an optional input, which also changes any ways that it sets."""
+        *_, (group, model, _) = shapes_along(self.model, field.path)
 
         def switch(on: bool) -> None:
-            off_paths, on_paths = (
-                (going, [field.path, *coming]) if on else ([field.path, *coming], going)
-            )
-            starts = {
-                path: self._start(path, [*shapes_along(self.model, path)][-1][2])
-                for path in on_paths
-            }
-            self.space.change(dict.fromkeys(off_paths) | starts)
+            changes = {field.path: self._start(field.path, field.shape) if on else None}
+            for name, member in shapes(model).items():
+                for choice in member.model.alternatives if member.model else ():
+                    if member.model and choice.set_by == field.shape.name:
+                        way = choice.ways[-1 if on else 0]
+                        changes |= self._switched((*group, name), member.model, choice, way)[0]
+            self.space.change(changes)
 
         tied = field.bound("switch", field.value is not None, switch)
         st.toggle(plain(field.name), help=field.help, **tied)
 
-    def _way(
-        self, field: Field, ways: Mapping[str, Sequence[str]], known: Mapping[str, Shape]
-    ) -> None:
-        """Draw the choice between alternative ways to give a quantity.
-
-        `ways` maps the label of each way to the names of its inputs.
-        """
-        group = field.path[:-1]
-        used = next(
-            label for label, way in ways.items() if self.space.value((*group, way[0])) is not None
+    def _way(self, field: Field, model: type[Inputs], choice: Alternatives) -> None:
+        """Draw the choice between ways to give a quantity, above the `field` of the first way."""
+        group, ways = field.path[:-1], {way.label: way for way in choice.ways}
+        used = choice.chosen(lambda name: self.space.value((*group, name)))
+        assert used
+        tied = field.bound(
+            "way", used.label, lambda label: self._take(group, model, choice, ways[label])
         )
+        st.radio(f"{plain(field.name)}: how it is given", list(ways), horizontal=True, **tied)
 
-        def switch(label: str) -> None:
-            changing, coming = {*ways[used], *ways[label]}, set(ways[label])
-            # An input that depends on the way, such as a cycle rate, leaves and returns with it.
-            tied = {name: shape.about for name, shape in known.items()}
-            tied = {
-                name: about
-                for name, about in tied.items()
-                if changing & {*about.unless, about.needed_with}
-            }
-            earlier = self.space.remembered.get((*field.path, label), {})
-            self.space.remembered[*field.path, used] = {
-                name: self.space.value((*group, name)) for name in known
-            }
-            brought = [
-                name
-                for name, about in tied.items()
-                if about.needed_with in coming or (about.needed and coming.isdisjoint(about.unless))
-            ]
-            self.space.change(
-                {(*group, name): None for name in (*changing, *tied)}
-                | {
-                    (*group, name): self._start((*group, name), known[name])
-                    for name in (*ways[label], *brought)
-                }
-                | {(*group, name): value for name, value in earlier.items() if name in tied}
-            )
+    def _choose(self, field: Field, new: str, model: type[Inputs]) -> None:
+        """Apply a choice from a list, which may be the tag of a way."""
+        for choice in model.alternatives:
+            if choice.key == field.shape.name:
+                way = next(way for way in choice.ways if way.tag == new)
+                self._take(field.path[:-1], model, choice, way)
+                return
+        field.set(new)
 
-        st.radio(
-            f"{plain(field.name)}: how it is given",
-            list(ways),
-            horizontal=True,
-            **field.bound("way", used, switch),
-        )
-
-    def _choose(self, field: Field, new: str, model: type[Inputs] | None) -> None:
-        """Apply a choice: switch on the inputs that it needs, and remove those that it does not."""
-        changes: dict[KeyPath, Any] = {field.path: new}
-        guessed = []
-        other_ways = (
-            {name for ways in model.alternatives for way in [*ways.values()][1:] for name in way}
-            if model
-            else ()
-        )
-        for name, shape in shapes(model).items() if model else ():
-            path, when = (*field.path[:-1], name), shape.about.when
-            if when and when[0] == field.shape.name and (shape.optional or new not in when[1]):
-                wanted = new in when[1] and name not in other_ways
-                changes[path] = (
-                    (self.space.value(path) or self._start(path, shape)) if wanted else None
-                )
-                offered = (shape.about.options or {}).get(new)
-                if offered and changes[path] not in offered:
-                    changes[path] = offered[-1]
-                    guessed.append(path)
+    def _take(self, path: KeyPath, model: type[Inputs], choice: Alternatives, way: Way) -> None:
+        changes, guessed = self._switched(path, model, choice, way)
         self.space.change(changes)
-        for path in guessed:
-            self.space.mark_placeholder(path)
+        for place in guessed:
+            self.space.mark_placeholder(place)
+
+    def _switched(
+        self, path: KeyPath, model: type[Inputs], choice: Alternatives, way: Way
+    ) -> tuple[dict[KeyPath, Any], list[KeyPath]]:
+        """The changes that take the group at `path` to another way, and the guessed paths."""
+        changes, guessed = switched(
+            model,
+            self.space.value(path),
+            choice,
+            way,
+            lambda name: self._start((*path, name), shapes(model)[name]),
+            self.space.remembered.setdefault((*path, "put aside"), {}),
+        )
+        by_path = {(*path, name): value for name, value in changes.items()}
+        return by_path, [(*path, name) for name in guessed]
 
     def _entries(self, field: Field) -> None:
         """Draw named entries, such as regimes or conditions, to be renamed, removed or added."""
@@ -302,7 +266,7 @@ class Form:
         added = entries | {_unused(entries, "new"): field.shape.about.example}
         st.button(
             "Add one",
-            key=f"{self.space.kind}.{field.path[0]}:add",
+            key=f"{self.space.kind}.{'.'.join(field.path)}:add",
             icon=":material/add:",
             on_click=field.set,
             args=(added,),

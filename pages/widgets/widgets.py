@@ -178,10 +178,10 @@ def number(field: Field) -> None:
     )
 
 
-def choice(field: Field, apply: Callable[[Any], object] | None = None) -> None:
-    offered = field.shape.about.offered(
-        lambda sibling: field.space.value((*field.path[:-1], sibling))
-    )
+def choice(
+    field: Field, offered: Sequence[str] = (), apply: Callable[[Any], object] | None = None
+) -> None:
+    """Draw a list of the field's choices, or only of those that are `offered`, if any are."""
     names = {value: value.capitalize() for value in offered or field.shape.choices} | dict(
         field.shape.about.choices or {}
     )

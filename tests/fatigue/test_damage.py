@@ -84,7 +84,7 @@ def test_a_fixed_sum_and_the_floor_replace_the_computed_sum():
 
 
 def test_the_estimated_curve_is_the_laboratorys_published_one():
-    limit, slope = Part(estimate={"ultimate_strength": 700, "reduction": 5}, knee=2e6).laws()
+    limit, slope = Part(estimate={"ultimate_strength": 700, "reduction": 5}, knee=2e6).law().laws()
     assert (limit.mean, slope.mean) == pytest.approx((67.2, 2.75))
 
 

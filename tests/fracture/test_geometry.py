@@ -89,7 +89,7 @@ def test_every_presets_rib_ships_solved_and_is_what_the_solver_gives():
         RibShape(*entry["shape"]): entry for entry in json.loads(Path(rib._SHIPPED).read_text())
     }
     bodies = [load(name).growth.geometry for name in preset_names() if load(name).study == "crack"]
-    assert {body.rib for body in bodies if body.kind == "rib"} == set(shipped)
+    assert {body.body().shape for body in bodies if body.kind == "rib"} == set(shipped)
     for shape, entry in shipped.items():
         assert np.array(rib.fresh_curve(shape)) == pytest.approx(
             np.array([entry["depth"], entry["factor"]]), abs=2e-5

@@ -30,7 +30,7 @@ def test_every_view_of_every_example(kind, charts, offered):
 
 def test_each_example_reaches_its_study():
     # The values that made the examples.
-    assert sent(opened_data("sn"), "sn", "durability").part.laws()[0].mean == pytest.approx(
+    assert sent(opened_data("sn"), "sn", "durability").part.law().laws()[0].mean == pytest.approx(
         125, rel=0.03
     )
     assert sent(
@@ -118,7 +118,7 @@ def test_what_the_reader_found_in_a_table_reaches_the_study(kind, study):
     ("place", "study", "hours"),
     [
         ("durability.conditions", "durability", "Hours of such loading a year"),
-        ("shaft.bending.block", "shaft", "Hours of such loading a year"),
+        ("shaft.bending.conditions", "shaft", "Hours of such loading a year"),
         ("frame.load", "frame", "Hours of running a year"),
     ],
 )

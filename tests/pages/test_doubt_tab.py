@@ -23,4 +23,4 @@ def test_holding_the_life_factor_lets_a_lighter_load_lengthen_the_updated_life()
         core.run(core.revise(held, {"load_factor.mean": factor})).curves["updated"].quantile(0.5)
         for factor in (1, 0.8)
     ]
-    assert lives[1] / lives[0] == pytest.approx(0.8 ** -study.part.laws()[1].mean, rel=0.01)
+    assert lives[1] / lives[0] == pytest.approx(0.8 ** -study.part.law().laws()[1].mean, rel=0.01)

@@ -371,6 +371,12 @@ OUTSIDE = [
         None,
     ),
     (
+        "crack",
+        {"growth.geometry": {"kind": "table", "points": [[0, 1.1], [0.5, 0.1], [20, 0.1]]}},
+        "crack.y_too_low",
+        None,
+    ),
+    (
         "typed",
         {
             STEPS: [[128, 1e6]],

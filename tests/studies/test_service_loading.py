@@ -201,7 +201,10 @@ def test_a_relative_block_shows_what_it_stands_for():
         ({"condition": {"amplitude": 50}}, "only.cycles: is needed with amplitude"),
         ({"condition": {"steps": [[50, 1, 2, 3]]}}, "only.steps: item 1 must hold at most 3"),
         ({"condition": {"steps": [[50]]}}, "only.steps: row 1, column 2 is missing"),
-        ({"condition": PEAK, "block": BLOCK["block"]}, "block: cannot be given with conditions"),
+        (
+            {"condition": PEAK, "block": BLOCK["block"]},
+            "conditions with load_factor, or regimes with block, but only one",
+        ),
         (
             {"condition": {"steps": [[50, 1, 460]]}, "mean_correction": {"goodman": 500}},
             "goodman: must be above.*510",
@@ -374,7 +377,9 @@ def test_stresses_and_cycles_pasted_over_a_relative_block_are_not_scaled_to_it(n
         by_hand = limit * 10**6.477 / (2e4 * (400 / 232) ** 8.3 + 1e6 * (250 / 232) ** 8.3)
         assert study.mean_part("service").life == pytest.approx(by_hand)
     else:
-        assert meaning(study, path).rows == [["400", "20,000"], ["250", "1,000,000"]]
+        steps = study.loadings()["torsion"].mixture()
+        assert (steps.amplitudes.tolist(), steps.cycles) == ([400, 250], 1_020_000)
+        assert study.torsion.load_factor.cov == preset.torsion.max_amplitude.cov
     assert not {"load.levels_rescaled", "load.counts_rescaled"} & set(
         codes(study.findings_without_a_run())
     )

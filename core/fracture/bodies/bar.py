@@ -5,12 +5,15 @@ The crack's front is an arc that meets the surface at a right angle.
 
 import math
 from functools import cache
+from typing import Annotated
 
 import numpy as np
 
 from ...schema.findings.validity import Validity
+from ...schema.inputs import About, Positive
 from ...stats.arrays import Array
 from .body import Body, root_depth
+from .inputs import BodyInputs
 from .limits import ends_within_range, long_crack
 from .net_section import LAYERS, at_depths, net_section_stresses
 
@@ -100,3 +103,19 @@ def _net_stresses(bending: bool) -> Array:
 BAR = Validity(
     f"A round bar, cracked up to {_RANGE} of its diameter", (long_crack, ends_within_range)
 )
+
+
+class BarInTension(BodyInputs):
+    tag, label = "bar-tension", "Round bar, tension"
+
+    diameter: Annotated[Positive, About("Diameter", "Of the solid bar.", "D", "mm", (10, 300), 80)]
+
+    def body(self) -> Bar:
+        return Bar(self.diameter, bending=False)
+
+
+class BarInBending(BarInTension):
+    tag, label = "bar-bending", "Round bar, bending"
+
+    def body(self) -> Bar:
+        return Bar(self.diameter, bending=True)

@@ -5,7 +5,7 @@ from typing import ClassVar
 
 import numpy as np
 
-from ...loads.block import Pairs
+from ...loads.steps import Pairs
 from ...schema.findings.validity import Validity
 from ...stats.arrays import Array
 from ...stats.random_input import Random

@@ -4,6 +4,7 @@ from ...schema.findings.validity import Validity
 from ...stats.arrays import Array
 from .. import handbook
 from .body import HANDBOOK_RANGE, Body, rectangle
+from .inputs import BodyInputs, PanelWidth
 from .limits import ends_within_range, long_crack
 
 _DRAWN_THICKNESS = 0.1
@@ -35,3 +36,12 @@ class Centre(Body):
 CENTRE = Validity(
     f"A centre crack, up to {HANDBOOK_RANGE} of the width", (long_crack, ends_within_range)
 )
+
+
+class CentreCrack(BodyInputs):
+    tag, label = "centre", "Centre crack"
+
+    width: PanelWidth
+
+    def body(self) -> Centre:
+        return Centre(self.width)

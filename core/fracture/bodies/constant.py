@@ -1,10 +1,14 @@
 """The same Y at every length."""
 
+from typing import Annotated
+
 import numpy as np
 
 from ...schema.findings.validity import Validity
+from ...schema.inputs import About, Positive
 from ...stats.arrays import Array
 from .body import Body
+from .inputs import BodyInputs
 from .limits import factor_is_a_cracks, gross_stress, long_crack, section_is_unknown
 
 
@@ -24,3 +28,14 @@ class Constant(Body):
 
 
 CONSTANT = Validity("A constant Y", (long_crack, factor_is_a_cracks, section_is_unknown))
+
+
+class ConstantY(BodyInputs):
+    tag, label = "constant", "Constant Y"
+
+    factor: Annotated[
+        Positive, About("Geometry factor", "At every length.", "Y", span=(0.5, 3), example=1.12)
+    ]
+
+    def body(self) -> Constant:
+        return Constant(self.factor)

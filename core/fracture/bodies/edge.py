@@ -4,6 +4,7 @@ from ...schema.findings.validity import Validity
 from ...stats.arrays import Array
 from .. import handbook
 from .body import HANDBOOK_RANGE, Body, ligament_stress, rectangle, root_depth
+from .inputs import BodyInputs, SectionDepth
 from .limits import ends_within_range, long_crack
 
 _DRAWN_THICKNESS = 0.4
@@ -47,3 +48,19 @@ class Edge(Body):
 EDGE = Validity(
     f"An edge crack, up to {HANDBOOK_RANGE} of the section", (long_crack, ends_within_range)
 )
+
+
+class EdgeInTension(BodyInputs):
+    tag, label = "edge-tension", "Edge crack, tension"
+
+    height: SectionDepth
+
+    def body(self) -> Edge:
+        return Edge(self.height, bending=False)
+
+
+class EdgeInBending(EdgeInTension):
+    tag, label = "edge-bending", "Edge crack, bending"
+
+    def body(self) -> Edge:
+        return Edge(self.height, bending=True)

@@ -61,10 +61,12 @@ def section_is_unknown(body: Body, use: CrackUse) -> Iterator[Outcome]:
         yield finding("crack.gross_stress_only").at("geometry.kind")
 
 
-@limit(f"Y reaches at least {_LEAST_FACTOR}. A buried circular crack, the mildest of all, has 2/π.")
+@limit(
+    f"Y is at least {_LEAST_FACTOR} at the initial depth. A buried circular crack, the mildest of "
+    "all, has 2/π."
+)
 def factor_is_a_cracks(body: Body, use: CrackUse) -> Iterator[Outcome]:
-    depths = np.array([use.depths.mean, *(depth for depth, _ in body.corners)])
-    if (factor := float(body.factors(depths).max())) < _LEAST_FACTOR:
+    if (factor := float(body.factors(np.array([use.depths.mean]))[0])) < _LEAST_FACTOR:
         yield finding("crack.y_too_low", factor=factor).at(
             "geometry.points" if body.corners else "geometry.factor"
         )

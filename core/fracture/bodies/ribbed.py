@@ -1,15 +1,17 @@
 """An edge crack in a rib on a plate, by finite elements."""
 
 from functools import lru_cache
+from typing import Annotated, Literal
 
 import numpy as np
 
 from ...schema.findings.validity import Validity
-from ...schema.inputs import FieldError
+from ...schema.inputs import About, FieldError, NonNegative, Positive
 from ...stats.arrays import Array
 from ..rib import rib_curve
 from ..rib_mesh import DEEPEST, RibShape
 from .body import Body, rectangle
+from .inputs import BodyInputs, SectionDepth
 from .limits import ends_within_range, long_crack
 from .net_section import LAYERS, at_depths, net_section_stresses
 
@@ -63,3 +65,29 @@ RIBBED = Validity(
     f"A rib on a plate, cracked up to the plate or to {DEEPEST} of the section",
     (long_crack, ends_within_range),
 )
+
+
+class RibOnPlate(BodyInputs):
+    tag, label = "rib", "Rib on a plate, finite elements"
+
+    height: SectionDepth
+    rib_thickness: Annotated[
+        Positive, About("Rib thickness", "Along the crack front.", unit="mm", example=6)
+    ]
+    plate_thickness: Annotated[
+        NonNegative, About("Plate thickness", "0 leaves a plain strip.", unit="mm", example=6)
+    ]
+    plate_width: Annotated[
+        NonNegative,
+        About("Plate width", "Full width that belongs to one rib.", unit="mm", example=60),
+    ]
+    loading: Annotated[
+        Literal["bending", "tension"],
+        About("Rib loading", "Stresses are nominal, at the rib's edge."),
+    ] = "bending"
+
+    def body(self) -> Ribbed:
+        plate_width = self.plate_width if self.plate_thickness else 0
+        sizes = (self.rib_thickness, self.plate_thickness, plate_width)
+        thickness, plate, width = (round(size / self.height, 4) for size in sizes)
+        return Ribbed(self.height, RibShape(thickness, plate, width, self.loading == "bending"))

@@ -7,17 +7,20 @@ rows: the deepest point, then the surface point.
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import Annotated, Literal
 
 import numpy as np
 from scipy import special
 
+from ...schema.alternatives import Alternatives, Way
 from ...schema.findings import finding
 from ...schema.findings.validity import Outcome, Validity, limit
-from ...schema.inputs import FieldError
+from ...schema.inputs import About, FieldError, Positive, Share
 from ...stats.arrays import Array
 from ...stats.random_input import PositiveRandom, Random
 from ...stats.sampling import Deviates, Medians
 from .body import Body, ligament_stress, rectangle, root_depth
+from .inputs import BodyInputs, PanelWidth
 from .limits import CrackUse, ends_within_range, long_crack
 
 STOUTEST = 2.0
@@ -204,3 +207,42 @@ def _stout_bending(x: Array, r: Array) -> Array:
     return np.array(
         [deepest, 1 - x * (0.04 + 0.41 * r - x * (0.55 - power * (1.93 - 1.38 * power)))]
     )
+
+
+_Length = Annotated[
+    PositiveRandom,
+    About("Length on the surface", "From tip to tip, when growth starts.", "2c", "mm", (2, 60), 15),
+]
+_Aspect = Annotated[
+    Aspect,
+    About("Aspect", "Depth over half-length, when growth starts.", "a/c", "", (0.1, 2), 0.4),
+]
+
+
+class SurfaceCrack(BodyInputs):
+    tag, label = "surface", "Surface crack in a plate"
+    alternatives = (Alternatives(Way("Its length", ("length",)), Way("Its aspect", ("aspect",))),)
+
+    length: _Length | None = None
+    aspect: _Aspect | None = None
+    thickness: Annotated[
+        Positive, About("Plate thickness", "In the direction of the depth.", "t", "mm", (5, 80), 20)
+    ]
+    width: PanelWidth
+    bending_share: Annotated[
+        Share, About("Share of bending", "Of the stress at the cracked surface.", span=(0, 1))
+    ] = 0.0
+    site: Annotated[
+        Literal["plain", "weld-toe"],
+        About(
+            "Site of the crack",
+            "A weld's toe raises K near the surface.",
+            choices={"plain": "Plain plate", "weld-toe": "Toe of a weld"},
+        ),
+    ] = "plain"
+
+    def body(self) -> Surface:
+        at_toe = self.site == "weld-toe"
+        return Surface(
+            self.thickness, self.width, self.aspect, at_toe, self.bending_share, self.length
+        )

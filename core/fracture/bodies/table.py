@@ -1,15 +1,17 @@
 """The user's own table of Y."""
 
 from collections.abc import Iterator
+from typing import Annotated
 
 import numpy as np
 
-from ...loads.block import Pairs
+from ...loads.steps import Pairs
 from ...schema.findings import finding
 from ...schema.findings.validity import Outcome, Validity, limit
-from ...schema.inputs import FieldError
+from ...schema.inputs import About, FieldError, TableColumn
 from ...stats.arrays import Array
 from .body import Body
+from .inputs import BodyInputs, ByLength
 from .limits import (
     CrackUse,
     ends_within_range,
@@ -60,3 +62,20 @@ TABLE = Validity(
     "A table of Y, up to its last row",
     (long_crack, factor_is_a_cracks, _starts_early, ends_within_range, section_is_unknown),
 )
+
+
+class TableOfY(BodyInputs):
+    tag, label = "table", "Own table of Y"
+
+    points: Annotated[
+        ByLength,
+        About(
+            "Table of Y",
+            "Interpolated linearly. Growth ends at the last length.",
+            example=[[0, 1.12], [10, 1.15], [21, 1.8]],
+            columns=(TableColumn("Length", "mm"), TableColumn("Y")),
+        ),
+    ]
+
+    def body(self) -> TabledBody:
+        return TabledBody(self.points)

@@ -6,15 +6,16 @@ one deviate. Source: BS 7910, as given in docs/methods.md.
 
 import math
 from collections.abc import Iterator
-from typing import Literal, NamedTuple
+from typing import Annotated, Literal, NamedTuple
 
 import numpy as np
 
 from ...schema.findings import finding
 from ...schema.findings.validity import CrossCheck, Outcome, Validity, limit
-from ...schema.inputs import SafeSide
+from ...schema.inputs import About, SafeSide
 from ...stats.arrays import Array, count_below
 from ...stats.sampling import Deviates
+from .inputs import LawInputs
 from .law import N_PER_MM, GrowthLaw, bounded_exp
 from .limits import GrowthUse, load_is_known_whole, threshold_suits_the_ratio
 
@@ -58,6 +59,28 @@ class Steel(GrowthLaw):
     @property
     def validity(self) -> Validity:
         return STEELS
+
+
+class NamedSteel(LawInputs):
+    label = "Steel's law"
+
+    steel: Annotated[
+        SteelName,
+        About(
+            "Law for steel",
+            "A two-stage law of BS 7910 with its scatter. Check its constants against your copy.",
+            example="welds-in-air",
+            choices={
+                "air": "In air, R < 0.5",
+                "welds-in-air": "Welded or R ≥ 0.5, in air",
+                "sea": "Corroding in seawater, R < 0.5",
+                "welds-in-sea": "Welded or R ≥ 0.5, in seawater",
+            },
+        ),
+    ]
+
+    def law(self, *, tensile: bool, threshold: float) -> Steel:
+        return Steel(self.steel, tensile=tensile, threshold=threshold)
 
 
 @limit(

@@ -22,6 +22,7 @@ from ...stats.fitted import Fitted, even_shares, shuffled
 from ...stats.random_input import Random
 from ...stats.sampling import Deviates
 from .paris import Constants
+from .typed import ParisInputs
 
 EXAMPLE = {"rows": [[-11.21, 3.02], [-10.95, 2.86], [-11.48, 3.17], [-11.02, 2.95], [-11.36, 3.19]]}
 _EXPONENTS = (0.5, 14.0)
@@ -57,6 +58,22 @@ class GrowthTests(Inputs):
 
     def constants(self) -> "TestedConstants":
         return _fit(self.rows)
+
+
+class FromGrowthTests(ParisInputs):
+    label = "From tests"
+
+    tests: Annotated[
+        GrowthTests,
+        About(
+            "Growth tests",
+            "The bounds cover the doubt in the constants' mean and scatter.",
+            example=EXAMPLE,
+        ),
+    ]
+
+    def constants(self) -> "TestedConstants":
+        return self.tests.constants()
 
 
 @limit(

@@ -6,7 +6,6 @@ import numpy as np
 
 from ...loads.condense_means import SLOPE, Step
 from ...loads.mean_stress import USUAL_PSI
-from ...loads.short_records import FEW, share_of_largest
 from ...schema.findings import Finding, finding
 from ...stats.arrays import Array
 
@@ -16,17 +15,6 @@ _NOTABLE_MEAN = 0.2
 In a random signal about zero, the means of the damaging cycles stay below it.
 """
 _GRAVE = 2.0
-
-
-def too_short(steps: Sequence[Sequence[float]]) -> list[Finding]:
-    """Warn if a record's few largest cycles do over half of its damage.
-
-    Only a block needs this. A condition keeps its counts, so its study can check them itself.
-    """
-    share = share_of_largest(steps)
-    if share > 0.5:
-        return [finding("send.record_too_short", few=FEW, share=share, slope=SLOPE)]
-    return []
 
 
 def lost_means(amplitudes: Array, counts: Array, means: Array, unit: str = "MPa") -> list[Finding]:

@@ -10,8 +10,10 @@ from typing import Any
 
 import numpy as np
 
+from ...fatigue.curve_source import CurveSource, WithKnee
 from ...fatigue.part import Part
-from ...fatigue.tested import Model
+from ...fatigue.tested import FromTests, Model
+from ...fatigue.typed import Typed
 from ...fitting.sn_knee import Steps
 from ...fitting.sn_line import SnData
 from ...fitting.staircase import OF_THE_FORMULAS, OUT_OF_RANGE, dixon_mood
@@ -62,7 +64,7 @@ def _tests(study: Study, path: KeyPath, data: SnData, model: Model, source: Evid
     evidence = without(source, _SAID_AGAIN | _MOOT).behind([f"{place}.tests.rows"], _TESTS)
     rows = counted_rows(data.counts, data.stress, data.cycles, data.failed)
     part = _part(study, path)
-    if part and part.tests and part.tests.staircase:
+    if isinstance(part, FromTests) and part.tests.staircase:
         return Handover({(*path, "tests", "rows"): rows}, (evidence,), notes=(_ONE_CURVE,))
     if (staircase := _lone_staircase(study, path)) and staircase.rows:
         tests = {"model": "knee", "rows": rows, "staircase": [list(row) for row in staircase.rows]}
@@ -76,7 +78,7 @@ def _staircase(study: Study, target: Target, steps: Steps, source: Evidence) -> 
     path, place = target.path, ".".join(target.path)
     rows = counted_rows(steps.counts, steps.stress, steps.failed)
     part = _part(study, path) if target.takes == "curve" else None
-    if part and part.tests:
+    if isinstance(part, FromTests):
         joined = {(*path, "tests", "staircase"): rows, (*path, "tests", "model"): "knee"}
         return Handover(joined, (_joined(source, place),), notes=(_ONE_CURVE,))
     strength = dixon_mood(*steps)
@@ -92,12 +94,12 @@ def _staircase(study: Study, target: Target, steps: Steps, source: Evidence) -> 
         entry.path[len(path)] for entry in study.placeholders if entry.path[: len(path)] == path
     }
     waiting = []
-    if part and part.slope is None:
+    if part and not isinstance(part, Typed):
         # A typed limit replaces the whole of a derived curve, so its slope becomes a typed one.
-        changes[*path, "slope"] = part.laws()[1].model_dump(exclude_none=True)
+        changes[*path, "slope"] = part.law(shear=False).laws()[1].model_dump(exclude_none=True)
         if unsure - {"knee", "lg_knee"}:
             waiting.append(f"{place}.slope.mean")
-    if part and not part.limited:
+    if isinstance(part, WithKnee) and part.below_knee == "straight":
         changes |= {
             (*path, "below_knee"): "by-rule",
             (*path, "lg_knee"): _knee_on_line(part, **limit),
@@ -117,9 +119,9 @@ def _joined(staircase: Evidence, place: str) -> Evidence:
     return without(staircase, moot).behind([f"{place}.tests.staircase"], _JOINED)
 
 
-def _part(study: Study, path: KeyPath) -> Part | None:
+def _part(study: Study, path: KeyPath) -> CurveSource | None:
     held = value_at(to_document(study), path)
-    return Part.model_validate(held) if held else None
+    return Part.model_validate(held).source if held else None
 
 
 def _lone_staircase(study: Study, path: KeyPath) -> Evidence | None:
@@ -134,15 +136,15 @@ def _lone_staircase(study: Study, path: KeyPath) -> Evidence | None:
     return None
 
 
-def _knee_on_line(line: Part, mean: float, sd: float) -> dict[str, float]:
+def _knee_on_line(line: WithKnee, mean: float, sd: float) -> dict[str, float]:
     """The mean and standard deviation of lg NG, where a typed S-N line meets a new limit.
 
     The limit has the mean `mean` and the standard deviation `sd`, in MPa. On a line of slope m
     through (σ0, N0), ln NG = ln N0 + m·ln(σ0/mean). The limit's scatter also scatters finite lives,
     so the knee gets only the rest of the line's variance s² in ln N: s² − (m·sd/mean)², or zero.
     """
-    (strength, slope), knee, deviates = line.laws(), line.knee or line.lg_knee, [-1, 0, 1]
-    assert knee
+    law, deviates = line.law(shear=False), [-1, 0, 1]
+    strength, slope, knee = law.endurance_limit, law.slope, law.knee
     strengths = np.log(strength.at(deviates)) * np.ones(3)
     log_knees = np.log(knee.at(deviates)) if line.knee else math.log(10) * knee.at(deviates)
     cycles = log_knees * np.ones(3)

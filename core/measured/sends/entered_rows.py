@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 from typing import Any
 
-from ...loads.block import LEAST_STRESS, are_shares
+from ...loads.steps import LEAST_STRESS, are_shares
 from ...readers.study_rows import ReadRows
 from ...readers.table import Column
 from ...readers.units import fold
@@ -16,7 +16,7 @@ from ...studies.documents.document import Document, value_at
 from ..columns.quantities import cycles_in_unit
 from ..columns.unit_sizes import megapascals
 from .count_period import period_in
-from .loads import at_mean, without_regimes
+from .loads import at_mean, in_place_of_block
 
 # For each key of a table of loads, a pattern of the headings that name its kind of stress.
 _SIZES = {
@@ -62,12 +62,12 @@ def entered(
     total = sum(row[1] for row in rows)
     counted = bool(period) or not are_shares(total)
     as_they_are = finding("send.counts_as_they_are", cycles=total, length=1, unit=unit)
-    if path[0] != "conditions":
+    if path[-3:-2] != ("conditions",):
         ranges = named == ["ranges"]
         if (
             counted
             and "%" not in sizes.heading
-            and (changes := _in_place_of_block(document, path, rows, ranges))
+            and (changes := _as_conditions(document, path, rows, ranges))
         ):
             taken = finding(
                 "send.ranges_replace_block" if ranges else "send.amplitudes_replace_block"
@@ -98,29 +98,22 @@ def entered(
     return changes, notes
 
 
-def _in_place_of_block(
+def _as_conditions(
     document: Document, path: KeyPath, rows: list[list[float]], ranges: bool
 ) -> dict[KeyPath, Any]:
     """The changes for stresses and counts that are pasted over a relative block.
 
-    They must not be scaled to the block's old amplitude and cycles, so those are replaced too. The
-    result is empty if the levels look relative, or the study has no amplitude to replace.
+    They must not be scaled to the block's old amplitude and cycles, so they become a condition. The
+    result is empty if the levels look relative, or may be moments.
     """
     top, total = max(level for level, _ in rows), sum(count for _, count in rows)
     if top <= LEAST_STRESS or top == 100 or total <= 0:
         return {}
-    amplitude = (*path[:-2], "max_amplitude")
-    if document.get("regimes"):
-        table = ("conditions", "service", "ranges" if ranges else "steps")
-        return {table: rows, **without_regimes(document)}
-    if value_at(document, amplitude) is None:
+    group = path[:-2]
+    if value_at(document, (*group, "max_moment")) is not None:
         return {}
-    per_amplitude = 2 if ranges else 1
-    return {
-        path: [[level / per_amplitude, count] for level, count in rows],
-        amplitude: at_mean(value_at(document, amplitude), top / per_amplitude),
-        **_block_cycles(document, path[:-1], total),
-    }
+    table = (*group, "conditions", "service", "ranges" if ranges else "steps")
+    return {table: rows, **in_place_of_block(document, group)}
 
 
 def _block_cycles(document: Document, block: KeyPath, total: float) -> dict[KeyPath, Any]:

@@ -5,8 +5,6 @@ from collections.abc import Mapping, Sequence
 from pathlib import PurePath
 from typing import Any, NamedTuple
 
-import numpy as np
-
 from ...loads.condense import condense
 from ...loads.condense_means import SLOPE, STEPS, Step, condense_with_means
 from ...loads.mean_stress import equivalent_amplitudes
@@ -15,14 +13,14 @@ from ...schema.errors import InputError, KeyPath
 from ...schema.evidence import Evidence
 from ...schema.findings import Finding, finding
 from ...schema.time_units import HOUR
-from ...schema.wording import number, percent, rounded
+from ...schema.wording import number, rounded
 from ...studies.documents.document import Document, put, to_document, value_at
 from ...studies.documents.life_unit import is_unit_free, placeholders_in
 from ...studies.documents.targets import Target
 from ...studies.study import Study
 from ..signals.faults import OF_THE_CORRECTION
-from .block_findings import lost_means, sample_note, too_short
-from .drawn_shaft import in_stresses, megapascals_a_moment
+from .block_findings import sample_note
+from .drawn_shaft import at_the_section
 from .handover import Handover, short, without
 
 _STEADY = ("growth", "mean_stress")
@@ -100,11 +98,11 @@ def takes_any_unit(study: Study, target: Target) -> bool:
 
     It may if none of the user's other inputs is given in the present unit.
     """
-    return is_unit_free(study, target.path)
+    return is_unit_free(study, target.replaced)
 
 
 def send_loads(study: Study, target: Target, duties: Sequence[Duty], unit: str) -> Handover:
-    """Send records to a study, as operating conditions or as one block.
+    """Send records to a study, each as an operating condition.
 
     Each duty's service is in `unit`, which must be the study's unless it `takes_any_unit`.
     """
@@ -113,14 +111,7 @@ def send_loads(study: Study, target: Target, duties: Sequence[Duty], unit: str) 
     if min(duty.share for duty in duties) < 0 or not any(duty.share for duty in duties):
         raise InputError("No share of the service may be below zero, and one must be above.")
     document = to_document(study)
-    if target.takes == "conditions":
-        handover = _without_stand_in_mean(study, target, duties, unit)
-    elif per_moment := megapascals_a_moment(study, target.path[0]):
-        handover = _block(document, target, duties, unit, per_moment)
-    else:
-        handover = in_stresses(
-            study, lambda typed: _block(to_document(typed), target, duties, unit)
-        )
+    handover = at_the_section(study, target, _without_stand_in_mean(study, target, duties, unit))
     handover = handover._replace(
         evidence=tuple(one.model_copy(update={"unit": unit}) for one in handover.evidence)
     )
@@ -130,7 +121,7 @@ def send_loads(study: Study, target: Target, duties: Sequence[Duty], unit: str) 
         raise InputError(
             f"The study's unit of life is {document['unit']}, and the records' is {unit}."
         )
-    resized = placeholders_in(study, unit, target.path)
+    resized = placeholders_in(study, unit, target.replaced)
     waiting = (*handover.placeholders, *(".".join(path) for path in resized))
     return handover._replace(
         changes={("unit",): unit, **handover.changes, **resized}, placeholders=waiting
@@ -194,59 +185,9 @@ def _conditions(document: Document, target: Target, duties: Sequence[Duty], unit
         use = f"{_counted(load, service, unit)} in {len(steps)} steps, {means}."
         paths = [".".join((*target.path, name, key)) for key in counts]
         evidence.append(source.behind(paths, use, *findings))
-    changes: dict[KeyPath, Any] = {target.path: conditions}
-    if document.get("regimes"):
-        changes |= without_regimes(document)
-    return Handover(
-        changes, tuple(evidence), notes=_still_acting(document, ("load_factor",), _STEADY)
-    )
-
-
-def _block(
-    document: Document, target: Target, duties: Sequence[Duty], unit: str, per_moment: float = 0
-) -> Handover:
-    """Send all duties as one block, weighted by their shares.
-
-    A block has no means, so they enter through the correction, or else may get a warning. With
-    `per_moment`, the MPa for 1 N·m, the highest step is given as a reversed moment.
-    """
-    group, total, rows, evidence = target.path[:-1], sum(duty.share for duty in duties), [], []
-    top = (*group, "max_moment" if per_moment else "max_amplitude")
-    paths = [".".join(path) for path in (target.path, top)]
-    for load, share, service in duties:
-        rows += [
-            (row[0], row[1] * share / total / service)
-            for row in load.corrected or load.steps
-            if share
-        ]
-        use = f"{_counted(load, service, unit)}, for {percent(share / total)} of the service"
-        use += (
-            f"; amplitudes corrected for their means by {load.correction}."
-            if load.corrected
-            else "."
-        )
-        if per_moment:
-            use += (
-                f" They were taken as the section's nominal stress, at {per_moment:.4g} MPa a N·m."
-            )
-        findings = load.findings + (too_short(load.corrected or load.steps) if load.sampled else [])
-        if not load.corrected:
-            findings += lost_means(*np.array(load.steps).T)
-        evidence.append(load.source.behind(paths, use, *findings))
-    steps = [
-        [rounded(level, 5), rounded(cycles, 5)] for level, cycles in sorted(rows, reverse=True)
-    ]
-    cycles = at_mean(
-        value_at(document, (*target.path, "cycles")), short(sum(cycles for _, cycles in rows))
-    )
-    changes = {
-        target.path: {"steps": steps, "cycles": cycles, "length": 1},
-        top: at_mean(value_at(document, top), short(steps[0][0] / (per_moment or 1))),
-        (*group, "stress_ratio"): None,
-    }
-    return Handover(
-        changes, tuple(evidence), notes=_still_acting(document, (f"{group[-1]}_factor",))
-    )
+    group = target.path[:-1]
+    changes = {target.path: conditions, **in_place_of_block(document, group)}
+    return Handover(changes, tuple(evidence), notes=_still_acting(document, group))
 
 
 def _counted(load: CountedLoad, service: float, unit: str) -> str:
@@ -254,26 +195,31 @@ def _counted(load: CountedLoad, service: float, unit: str) -> str:
     return f"{cycles:,.12g} rainflow cycles stand for {number(cycles / service)} per {unit}"
 
 
-def _still_acting(
-    document: Document, factor: KeyPath, steady: KeyPath | None = None
-) -> tuple[Finding, ...]:
-    """Findings on a load factor and a steady stress that will act on the measured load too."""
-    notes = []
-    if (times := value_at(document, (*factor, "mean"))) not in (None, 1):
-        notes.append(finding("send.factor_acts", factor=times))
-    if steady and (added := value_at(document, steady)):
+def _still_acting(document: Document, group: KeyPath) -> tuple[Finding, ...]:
+    """Findings on the factors and the steady stress that will act on the measured load too."""
+    factors = [(*group, "load_factor"), *((f"{name}_factor",) for name in group)]
+    notes = [
+        finding("send.factor_acts", factor=times)
+        for path in factors
+        if (times := value_at(document, (*path, "mean"))) not in (None, 1)
+    ]
+    if added := value_at(document, _STEADY):
         notes.append(finding("send.mean_acts", mean=added))
     return tuple(notes)
 
 
-def without_regimes(document: Document) -> dict[KeyPath, Any]:
-    """The further changes that are needed when conditions replace the regimes.
+def in_place_of_block(document: Document, group: KeyPath) -> dict[KeyPath, Any]:
+    """The further changes that are needed when conditions replace a block in `group`.
 
-    The scatter of the headline regime's load is kept, as a load factor with a mean of 1.
+    The scatter of the block's maximum is kept, as a load factor with a mean of 1. Of several
+    regimes, that is the headline one's.
     """
-    regimes = document["regimes"]
-    headline = regimes.get(value_at(document, ("report", "curve"))) or next(iter(regimes.values()))
-    return {("load_factor",): at_mean(headline, 1), ("report", "curve"): None}
+    inputs, headline = value_at(document, group), ("report", "curve")
+    if regimes := inputs.get("regimes"):
+        maximum = regimes.get(value_at(document, headline)) or next(iter(regimes.values()))
+        return {("load_factor",): at_mean(maximum, 1), headline: None}
+    maximum = inputs.get("max_amplitude", inputs.get("max_moment"))
+    return {} if maximum is None else {(*group, "load_factor"): at_mean(maximum, 1)}
 
 
 def at_mean(law: Any, mean: float) -> dict[str, Any]:

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...loads.block import Pairs
 from ...loads.condense import condense
 from ...loads.condense_means import SLOPE
 from ...loads.mean_stress import equivalent_amplitudes
 from ...loads.rainflow import Cycles, count_cycles
+from ...loads.steps import Pairs
 from ...schema.errors import InputError
 from ...schema.findings import Finding, finding
 from ...stats.arrays import Array, Indices

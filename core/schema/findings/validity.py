@@ -32,7 +32,10 @@ class CrossCheck:
     The finding's values are `survive`, `life` and `unit`.
     """
     changes: Mapping[str, Any]
-    """The new value, already built, at each dotted path; or a function of the old value."""
+    """The new value, already built, at each dotted path; or a function of the old value.
+
+    An empty path stands for the place of the law itself.
+    """
     input: str = ""
     """The dotted path of the input that would make the cross-check needless."""
     warning: str = ""
@@ -47,7 +50,7 @@ class CrossCheck:
 
     def at(self, path: str) -> Self:
         """The same cross-check, with `path` put before each of its own paths."""
-        changes = {f"{path}.{place}": value for place, value in self.changes.items()}
+        changes = {f"{path}.{place}".rstrip("."): value for place, value in self.changes.items()}
         return (
             replace(self, changes=changes, input=".".join(filter(None, (path, self.input))))
             if path

@@ -11,11 +11,14 @@ from ...fracture.initiation import Initiation, InitiationModel
 from ...fracture.inspection import Inspection
 from ...fracture.median_crack import growth_shares
 from ...loads.conditions import Conditions
+from ...loads.loading import Loading
 from ...loads.mean_stress import check_strength
-from ...loads.mixture import Mixture, mix
+from ...loads.mixture import Mixture
 from ...schema.inputs import About, Positive
 from ...schema.wording import rounded
 from ...stats.arrays import Array
+from ...stats.random_input import Random
+from ..results.cases import Case, Ending
 from ..study import LifeStudy, Unit
 from .assessment import Assessment
 
@@ -89,8 +92,15 @@ class CrackInputs(LifeStudy):
         """Whether a part that is found cracked is replaced by a new one."""
         return self.inspection is not None and self.inspection.on_detection == "replace"
 
+    def loadings(self) -> Mapping[str, Loading]:
+        return {"service": self.loading}
+
+    @property
+    def loading(self) -> Loading:
+        return Loading(self.conditions, Random.model_construct(mean=self.load_factor))
+
     def mixture(self) -> Mixture:
-        return mix(self.conditions, self.load_factor)
+        return self.loading.mixture()
 
     def _stresses(self) -> Mixture:
         """The mixture with the study's own mean stress added, as initiation uses it."""
@@ -108,12 +118,12 @@ class CrackInputs(LifeStudy):
             else None
         )
 
-    def curve_labels(self) -> Mapping[str, str]:
-        labels = {"initiation": "Initiation"} if self.initiation else {}
-        labels["fracture"] = "Fracture"
+    def cases(self) -> Mapping[str, Case]:
+        cases = {"initiation": Ending("Initiation", leads=False)} if self.initiation else {}
+        cases["fracture"] = Ending("Fracture", leads=not self.inspection)
         if self.inspection:
-            labels["inspected"] = "Inspected service"
-        return labels
+            cases["inspected"] = Ending("Inspected service")
+        return cases
 
     def unread_by(self, name: str) -> dict[str, Any]:
         return {"assessment": True} | ({} if name == "inspected" else {"inspection": True})

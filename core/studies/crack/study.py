@@ -8,6 +8,7 @@ import numpy as np
 
 from ...fatigue.exposure import Exposure
 from ...fatigue.stress_life import stress_life_outcomes
+from ...fracture.bodies.ribbed import Ribbed
 from ...fracture.growth_limits import growth_outcomes
 from ...fracture.initiation import LOGNORMAL_METHOD, InitiationModel
 from ...fracture.inspection import INSPECTIONS
@@ -19,6 +20,7 @@ from ...loads.mean_stress import MeanCorrection
 from ...schema.findings import Finding, finding
 from ...schema.findings.validity import Outcome, placed
 from ...schema.wording import given, typed, uncapital
+from ...stats.arrays import Array
 from ...stats.curve import LifeCurve
 from ...stats.empirical import Dependent, Empirical
 from ...stats.intervals import ratio
@@ -46,17 +48,20 @@ class Crack(CrackInputs):
     def own_findings(self) -> Iterator[Finding]:
         if self.inspection and not self.report.required_life:
             yield finding("crack.interval_unchecked").at("inspection.interval")
-        if any(condition.length for condition in self.conditions.values()):
-            part = self.initiating_part()
-            damage = part.damage if part and part.damage.any() else self.growth_shares()
-            yield from short_record_findings(self, self.mixture(), damage)
+        yield from short_record_findings(self.loading, self._damage_shares)
+
+    def _damage_shares(self) -> Array:
+        """Each step's share of the damage to initiation, or else of the crack's growth."""
+        part = self.initiating_part()
+        return part.damage if part and part.damage.any() else self.growth_shares()
 
     def law_outcomes(self) -> Iterator[Outcome]:
         from_record = self.from_record
         yield from placed(
             growth_outcomes(self.growth, self.mixture(), from_record=from_record), "growth"
         )
-        yield from MEANS_OF_RANGES.outcomes(self.conditions, self.growth.mean_stress)
+        if not self.growth.mean_stress:
+            yield from MEANS_OF_RANGES.outcomes(self.loading)
         if self.inspection:
             yield from placed(INSPECTIONS.outcomes(self.inspection), "inspection")
         if initiation := self.initiation:
@@ -93,11 +98,11 @@ class Crack(CrackInputs):
         return 160
 
     def slow_inputs(self) -> tuple[str, ...]:
-        return ("growth.geometry.height",) if self.growth.geometry.kind == "rib" else ()
+        return ("growth.geometry.height",) if isinstance(self.growth.body, Ribbed) else ()
 
     def best_curves(self, names: Sequence[str], runner: Runner) -> dict[str, LifeCurve]:
-        if self.growth.geometry.kind == "rib":
-            rib_curve(self.growth.geometry.rib, runner.progress)
+        if isinstance(body := self.growth.body, Ribbed):
+            rib_curve(body.shape, runner.progress)
         curves = super().best_curves(names, runner)
         if self.renews and isinstance(plain := curves.get("inspected"), Empirical):
             pilot = Deviates(min(self.simulation.trials, BLOCK), self.simulation.seed)

@@ -60,12 +60,16 @@ def value_at(document: Any, path: KeyPath) -> Any:
 
 def parse_path(document: Document, dotted: str) -> KeyPath:
     """Split a dotted path into keys. The name of a regime or a condition may itself hold dots."""
-    head, _, rest = dotted.partition(".")
-    members = document.get(head)
-    for name in sorted(members, key=len, reverse=True) if isinstance(members, dict) else ():
-        if "." in name and f"{rest}.".startswith(f"{name}."):
-            return (head, name, *filter(None, rest[len(name) :].split(".")))
-    return tuple(dotted.split("."))
+    path: list[str] = []
+    members, rest = document, dotted
+    while True:
+        names = [name for name in members if "." in name and f"{rest}.".startswith(f"{name}.")]
+        key = max(names, key=len, default=rest.partition(".")[0])
+        path.append(key)
+        if key == rest:
+            return tuple(path)
+        inner, rest = members.get(key), rest[len(key) + 1 :]
+        members = inner if isinstance(inner, dict) else {}
 
 
 def put(document: Document, path: KeyPath, value: Any) -> None:
@@ -110,24 +114,24 @@ def _displace(document: Document, path: KeyPath) -> None:
     """Remove the inputs that cannot be given together with the one at `path`."""
     for prefix, model, shape in shapes_along(model_of(document["study"]), path):
         group = value_at(document, prefix)
-        for other in shapes(model).values():
-            if isinstance(group, dict) and shape.name in other.about.unless:
-                group.pop(other.name, None)
-        choices = [list(ways.values()) for ways in model.alternatives]
+        rivals = [name for choice in model.alternatives for name in choice.rivals(shape.name)]
         if model.single:
-            choices.append([("sd",), ("cov",)])
-        for ways in choices:
-            if isinstance(group, dict) and any(shape.name in way for way in ways):
-                for name in (name for way in ways if shape.name not in way for name in way):
-                    group.pop(name, None)
+            rivals += {"sd": ["cov"], "cov": ["sd"]}.get(shape.name, [])
+        for name in rivals if isinstance(group, dict) else ():
+            group.pop(name, None)
+
+
+def is_named(kind: str, path: KeyPath) -> bool:
+    """Whether the input at `path` holds entries under the user's own names, as regimes do."""
+    along = shapes_along(model_of(kind), path)
+    return any(shape.named and (*prefix, shape.name) == path for prefix, _, shape in along)
 
 
 def differences(old: Document, new: Document) -> dict[KeyPath, Any]:
     """What to `put` into one document to get another of its kind, provenance aside."""
-    named = {name for name, shape in shapes(model_of(new["study"])).items() if shape.named}
 
     def compare(path: KeyPath, before: Any, after: Any) -> Iterator[tuple[KeyPath, Any]]:
-        renamed = len(path) == 1 and path[0] in named and list(before or ()) != list(after or ())
+        renamed = is_named(new["study"], path) and list(before or ()) != list(after or ())
         if isinstance(after, dict) and not renamed:
             before = (
                 before if isinstance(before, dict) else {} if before is None else {"mean": before}
@@ -184,7 +188,7 @@ def revise(study: S, changes: Mapping[str, Any] | Mapping[KeyPath, Any]) -> S:
         if path[0] in ("format", "study"):
             raise InputError.at({path: "cannot be changed"})
         if value is None and (entry := _new_entry(document, path)):
-            raise InputError.at({entry: unknown_key(entry[1], list(document.get(entry[0]) or ()))})
+            raise InputError.at({entry: unknown_key(entry[-1], _names_at(document, entry[:-1]))})
         put(document, path, value)
     given = {path[0] for path in paths}
     if "provenance" not in given:
@@ -196,10 +200,16 @@ def revise(study: S, changes: Mapping[str, Any] | Mapping[KeyPath, Any]) -> S:
 
 def _new_entry(document: Document, path: KeyPath) -> KeyPath | None:
     """The regime or condition on a path, if the document has none of that name."""
-    shape = shapes(model_of(document["study"])).get(path[0])
-    entries = document.get(path[0])
-    known = entries if isinstance(entries, dict) else {}
-    return path[:2] if shape and shape.named and path[1:] and path[1] not in known else None
+    for size in range(1, len(path)):
+        group = path[:size]
+        if is_named(document["study"], group) and path[size] not in _names_at(document, group):
+            return path[: size + 1]
+    return None
+
+
+def _names_at(document: Document, path: KeyPath) -> list[str]:
+    entries = value_at(document, path)
+    return list(entries) if isinstance(entries, dict) else []
 
 
 def surprises(study: Study, revised: Study, changes: Mapping[str, Any]) -> tuple[Finding, ...]:
@@ -212,13 +222,13 @@ def surprises(study: Study, revised: Study, changes: Mapping[str, Any]) -> tuple
         path = parse_path(origin, dotted)
         conditional = {
             (*group, shape.name)
-            for group, _, shape in shapes_along(type(study), path)
-            if shape.about.when
+            for group, model, shape in shapes_along(type(study), path)
+            if any(shape.name in choice.ignored for choice in model.alternatives)
         }
         if entry := _new_entry(origin, path):
-            known = list(origin.get(path[0]) or ["none"])
+            known, group = _names_at(origin, entry[:-1]) or ["none"], ".".join(entry[:-1])
             notes.append(
-                finding("input.new_entry", name=entry[1], group=entry[0], known=known).at(
+                finding("input.new_entry", name=entry[-1], group=group, known=known).at(
                     ".".join(entry)
                 )
             )

@@ -1,9 +1,10 @@
 """Converts a study to another unit of life."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
 from ...loads.conditions import Condition
+from ...loads.kinds.tables import Tabled
 from ...schema.errors import InputError, KeyPath
 from ...schema.evidence import by_path, fingerprint
 from ...schema.inputs import LIFE, Entry, walk
@@ -31,27 +32,23 @@ class Timed(NamedTuple):
 def timed_inputs(study: Study) -> Iterator[Timed]:
     """Every input whose value must change with the unit of life."""
     for entry in walk(study):
-        if isinstance(entry.value, Condition) and entry.value.cycles is entry.value.length is None:
+        load = entry.value.load if isinstance(entry.value, Condition) else None
+        if isinstance(load, Tabled) and load.cycles is load.length is None:
             # With neither cycles nor a length, the table's counts are cycles per unit of life.
-            tables = (
-                member
-                for member in walk(entry.value, entry.path, entry.context)
-                if member.value is entry.value.table
-            )
-            yield from (Timed(table, (0, -1, 0)) for table in tables)
+            members = walk(entry.value, entry.path, entry.context)
+            yield from (Timed(one, (0, -1, 0)) for one in members if one.value is load.rows)
         elif entry.value != () and any(powers := _powers(entry)):
             yield Timed(entry, powers)
 
 
-def is_unit_free(study: Study, replaced: KeyPath) -> bool:
+def is_unit_free(study: Study, replaced: Sequence[KeyPath]) -> bool:
     """Whether the unit of life can change without converting anything that the user gave.
 
-    Inputs under the path `replaced` are ignored, since they are about to be replaced.
+    Inputs under the paths in `replaced` are ignored, since they are about to be replaced.
     """
     waiting = _waiting(study)
     return all(
-        entry.path in waiting or entry.path[: len(replaced)] == replaced
-        for entry, _ in timed_inputs(study)
+        entry.path in waiting or _is_under(entry, replaced) for entry, _ in timed_inputs(study)
     )
 
 
@@ -76,7 +73,7 @@ def converted(study: S, unit: str, factor: float) -> S:
     return type(study).model_validate(with_evidence(document, document.get("evidence", [])))
 
 
-def placeholders_in(study: Study, unit: str, replaced: KeyPath) -> dict[KeyPath, Any]:
+def placeholders_in(study: Study, unit: str, replaced: Sequence[KeyPath]) -> dict[KeyPath, Any]:
     """The placeholders converted roughly to another unit of life, by their paths.
 
     This keeps five years to an inspection from becoming 5 km.
@@ -86,11 +83,12 @@ def placeholders_in(study: Study, unit: str, replaced: KeyPath) -> dict[KeyPath,
     return {
         timed.entry.path: _restated(document, timed, new / old)
         for timed in timed_inputs(study)
-        if old
-        and new
-        and timed.entry.path in waiting
-        and timed.entry.path[: len(replaced)] != replaced
+        if old and new and timed.entry.path in waiting and not _is_under(timed.entry, replaced)
     }
+
+
+def _is_under(entry: Entry, paths: Sequence[KeyPath]) -> bool:
+    return any(entry.path[: len(path)] == path for path in paths)
 
 
 def _restated(document: Document, timed: Timed, factor: float) -> Any:

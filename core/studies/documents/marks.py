@@ -52,16 +52,19 @@ def with_evidence(document: _Document, evidence: list[_Document]) -> _Document:
     )
 
 
-def renamed(document: _Document, field: str, old: str, new: str) -> _Document:
-    """The document with a condition or a regime renamed, in its marks and evidence too."""
+def renamed(document: _Document, path: KeyPath, old: str, new: str) -> _Document:
+    """The document with an entry at `path` renamed, in its marks and evidence too."""
+    field, document = ".".join(path), copy.deepcopy(document)
 
-    def moved(path: str) -> str:
-        within = f"{path}.".startswith(f"{field}.{old}.")
-        return f"{field}.{new}{path[len(field) + len(old) + 1 :]}" if within else path
+    def moved(dotted: str) -> str:
+        within = f"{dotted}.".startswith(f"{field}.{old}.")
+        return f"{field}.{new}{dotted[len(field) + len(old) + 1 :]}" if within else dotted
 
-    members = {
-        new if name == old else name: value for name, value in document.get(field, {}).items()
-    }
+    group = document
+    for key in path[:-1]:
+        group = group.get(key, {})
+    if members := group.get(path[-1]):
+        group[path[-1]] = {new if name == old else name: one for name, one in members.items()}
     marks = {
         mark: list(map(moved, paths)) for mark, paths in document.get("provenance", {}).items()
     }
@@ -69,7 +72,7 @@ def renamed(document: _Document, field: str, old: str, new: str) -> _Document:
         source | {"inputs": {moved(path): mark for path, mark in source["inputs"].items()}}
         for source in document.get("evidence", ())
     ]
-    return with_evidence(_with(_with(document, field, members), "provenance", marks), evidence)
+    return with_evidence(_with(document, "provenance", marks), evidence)
 
 
 def with_example(document: _Document, path: KeyPath, example: Any) -> _Document:

@@ -10,20 +10,18 @@ from typing import Literal, NamedTuple
 from ...fatigue.damage import DamageInputs
 from ...fatigue.part import Part
 from ...fracture.growth import Growth
-from ...loads.block import Block
 from ...loads.conditions import Condition
 from ...schema.errors import KeyPath
 from ...schema.fields import Shape, shapes
 from ...schema.inputs import Inputs
 from ..catalogue import KINDS, model_of
-from ..frame import Load, MaterialLimit
+from ..frame import FrameLoad, MaterialLimit
 
-Takes = Literal["conditions", "block", "load law", "curve", "limit", "growth law", "lives"]
+Takes = Literal["conditions", "load law", "curve", "limit", "growth law", "lives"]
 
 _BY_TYPE: dict[type[Inputs], Takes] = {
     Condition: "conditions",
-    Block: "block",
-    Load: "load law",
+    FrameLoad: "load law",
     Part: "curve",
     MaterialLimit: "limit",
     Growth: "growth law",
@@ -41,6 +39,13 @@ class Target(NamedTuple):
     @property
     def key(self) -> str:
         return ".".join((self.kind, *self.path))
+
+    @property
+    def replaced(self) -> tuple[KeyPath, ...]:
+        """The inputs that data sent here replace. Conditions also replace a block beside them."""
+        return (
+            (self.path, (*self.path[:-1], "block")) if self.takes == "conditions" else (self.path,)
+        )
 
     @property
     def sees_only_an_sn_curve(self) -> bool:
@@ -64,12 +69,10 @@ def _targets_of(kind: str) -> list[Target]:
 
 
 def _within(kind: str, model: type[Inputs], path: KeyPath, label: str) -> Iterator[Target]:
-    offers = {name: _takes(shape) for name, shape in shapes(model).items()}
     for name, shape in shapes(model).items():
-        # A block keeps less of a load than conditions do, so it is offered only in their absence.
-        if (takes := offers[name]) and not (takes == "block" and "conditions" in offers.values()):
+        if takes := _takes(shape):
             yield Target(kind, (*path, name), takes, label)
-        elif shape.kind == "group" and shape.model and not (shape.named or takes):
+        elif shape.kind == "group" and shape.model and not shape.named:
             yield from _within(
                 kind, shape.model, (*path, name), f"{label}, {shape.about.label.lower()}"
             )

@@ -1,46 +1,28 @@
-"""The lives of simulated parts, under a relative block or under operating conditions."""
+"""The lives of simulated parts on one S-N curve."""
 
 from collections.abc import Mapping, Sequence
 
 from ...fatigue.damage import DamageInputs
-from ...fatigue.part import Part
-from ...fatigue.service import ScatteredLoad
-from ...loads.block import Block
-from ...loads.spectrum import Spectrum
+from ...fatigue.scattered_load import ScatteredLoad
+from ...fatigue.sn_curve import SnLaw
+from ...loads.loading import Loading
 from ...stats.arrays import Array
-from ...stats.random_input import Random
 from ...stats.sampling import Deviates
 
 SERVICE = "service"
 """The name of the one life curve under operating conditions."""
 
 
-class BlockModel:
-    """The lives of simulated parts under a relative block, scaled to each regime's amplitude."""
+class DurabilityModel:
+    """The lives of the same parts under each of several loadings, which share their cycles."""
 
-    def __init__(
-        self, part: Part, block: Block, regimes: Mapping[str, Random], rule: DamageInputs
-    ) -> None:
-        self.part, self.block, self.regimes = part, block, regimes
-        self.damage = rule.damage(Spectrum(block.steps))
+    def __init__(self, law: SnLaw, loadings: Mapping[str, Loading], rule: DamageInputs) -> None:
+        self.law = law
+        self.loads = {name: ScatteredLoad(loading, rule) for name, loading in loadings.items()}
 
     def lives(self, deviates: Deviates, names: Sequence[str]) -> dict[str, Array]:
-        curves, rate = self.part.draw(deviates, "part"), self.block.rate(deviates, "block")
-        # All regimes share one stream, so their differences are not noise.
-        return {
-            name: self.damage.lives(curves, self.regimes[name].draw(deviates, "regimes"), rate)
-            for name in names
-        }
-
-
-class ServiceModel:
-    """The lives of simulated parts under the mixture of operating conditions."""
-
-    def __init__(self, part: Part, load: ScatteredLoad) -> None:
-        self.part, self.load = part, load
-
-    def lives(self, deviates: Deviates, names: Sequence[str]) -> dict[str, Array]:
-        # Rare-failure sampling assigns its random numbers in the order in which the streams are
-        # first drawn. This call keeps the load's stream first.
-        self.load.factor.draw(deviates, "load_factor")
-        return {SERVICE: self.load.lives(self.part.draw(deviates, "part"), deviates, "load_factor")}
+        loading = self.loads[names[0]].loading
+        if not loading.is_block:
+            loading.factor.reserve(deviates, loading.stream)
+        curves, rates = self.law.draw(deviates, "part"), loading.rates(deviates)
+        return {name: self.loads[name].draw(deviates, rates).lives(curves) for name in names}

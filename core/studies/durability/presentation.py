@@ -2,8 +2,6 @@
 
 from collections.abc import Sequence
 
-import numpy as np
-
 from ..presentation import LifePresentation
 from ..results.damage_shares import worst_condition
 from ..results.headlines import Headline
@@ -28,20 +26,11 @@ class DurabilityPresentation(LifePresentation[Durability]):
     def margins(self, names: Sequence[str]) -> list[Margin]:
         study = self.study
         limit = Stress.of_limit(study.part.law())
+        loads = {name: Stress.of_loading(one) for name, one in study.loadings().items()}
         if study.regimes:
-            return [Margin(name, Stress.of_load(study.regimes[name]), limit) for name in names]
-        assert study.load_factor
-        load = Stress(
-            *study.scattered_load().top(np.array(Stress.of_load(study.load_factor))).tolist()
-        )
-        return [
-            Margin(
-                "",
-                load,
-                limit,
-                "highest equivalent amplitude" if study.mean_correction else "highest amplitude",
-            )
-        ]
+            return [Margin(name, loads[name], limit) for name in names]
+        stress = "highest equivalent amplitude" if study.mean_correction else "highest amplitude"
+        return [Margin("", load, limit, stress) for load in loads.values()]
 
     def usual_levers(self) -> Sequence[str]:
         return f"regimes.{self.study.main_curve}.mean", "load_factor.mean"

@@ -3,7 +3,7 @@
 The load is either a mixture of operating conditions, or a relative block in several regimes.
 """
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
@@ -11,26 +11,28 @@ from pydantic import Field, model_validator
 from ...fatigue.damage import DamageInputs
 from ...fatigue.exposure import Exposure
 from ...fatigue.part import Part
-from ...fatigue.service import Breakdown, ScatteredLoad, ServiceLoad
-from ...fatigue.stress_life import stress_life_outcomes
+from ...fatigue.service import Breakdown, ServiceLoad
+from ...fatigue.stress_life import means_of_ranges, stress_life_outcomes
 from ...loads.block import Block
 from ...loads.conditions import Conditions
+from ...loads.loading import Loading
 from ...loads.mean_stress import Correction, check_strength
-from ...loads.mixture import Mixture, mix, of_block
 from ...materials.material import NamedMaterial
+from ...schema.alternatives import Alternatives, Way
 from ...schema.errors import KeyPath
 from ...schema.findings import Finding, finding
 from ...schema.findings.validity import Outcome, placed
-from ...schema.inputs import About, FieldError, Name
+from ...schema.inputs import About, Name
 from ...stats.curve import LifeCurve
 from ...stats.random_input import NonNegativeRandom, PositiveRandom
 from ...stats.simulate import Runner
+from ..results.cases import Case, Regime
 from ..results.damage_shares import share_figures
 from ..results.result import Figure, Result
 from ..study import LifeStudy
 from ..study.estimators import estimated_curves
 from ..study.load_tables import recorded_peak, short_record_findings
-from .model import SERVICE, BlockModel, ServiceModel
+from .model import SERVICE, DurabilityModel
 
 _WEAK = -2.326
 """The deviate of a weak part, whose endurance limit 99% of the parts exceed."""
@@ -38,10 +40,11 @@ _WEAK = -2.326
 
 class Durability(DamageInputs, LifeStudy):
     alternatives = (
-        {
-            "Service conditions": ("conditions", "load_factor"),
-            "Relative block": ("regimes", "block"),
-        },
+        *DamageInputs.alternatives,
+        Alternatives(
+            Way("Service conditions", ("conditions", "load_factor"), usual={"load_factor": 1}),
+            Way("Relative block", ("regimes", "block")),
+        ),
     )
 
     study: Literal["durability"]
@@ -82,97 +85,67 @@ class Durability(DamageInputs, LifeStudy):
     mean_correction: Correction = None
     material: NamedMaterial = None
 
-    @model_validator(mode="before")
-    @classmethod
-    def _one_load(cls, given: Any) -> Any:
-        if not isinstance(given, dict) or given.get("conditions") is None:
-            return given
-        for name in ("block", "regimes"):
-            if given.get(name) is not None:
-                raise FieldError(
-                    name,
-                    "cannot be given with conditions, which stand in place of regimes and block",
-                )
-        return {"load_factor": 1, **given}
-
     @model_validator(mode="after")
     def _check(self) -> Self:
-        if self.mean_correction and self.conditions and self.load_factor:
-            check_strength(
-                mix(self.conditions, self.load_factor.mean), self.mean_correction, "mean_correction"
-            )
+        if self.mean_correction and self.conditions:
+            mixture = self.loadings()[SERVICE].mixture()
+            check_strength(mixture, self.mean_correction, "mean_correction")
         return self
 
+    def cases(self) -> Mapping[str, Case]:
+        if not self.regimes:
+            return {SERVICE: Case("Service")}
+        first = next(iter(self.regimes))
+        return {name: Regime(name, leads=name == first, rival=True) for name in self.regimes}
+
+    def loadings(self) -> Mapping[str, Loading]:
+        """The load of each life curve. A block has no means, and so takes no correction."""
+        if self.conditions and self.load_factor:
+            loading = Loading(self.conditions, self.load_factor, correction=self.mean_correction)
+            return {SERVICE: loading}
+        assert self.regimes and self.block
+        # All regimes share one stream, so their differences are not noise.
+        return {
+            name: Loading.of_block(self.block, "block", amplitude, "regimes")
+            for name, amplitude in self.regimes.items()
+        }
+
+    def model(self) -> DurabilityModel:
+        return DurabilityModel(self.part.law(), self.loadings(), self)
+
     def own_findings(self) -> Iterator[Finding]:
-        if self.mean_correction and not self.conditions:
+        if self.conditions:
+            loading = self.loadings()[SERVICE]
+            yield from short_record_findings(loading, lambda: self.damaged_part(SERVICE).damage)
+        elif self.mean_correction:
             yield finding("load.block_has_no_means").at("mean_correction")
-        if self.conditions and any(condition.length for condition in self.conditions.values()):
-            part = self.damaged_part(SERVICE)
-            yield from short_record_findings(self, part.mixture, part.damage)
 
     def law_outcomes(self) -> Iterator[Outcome]:
-        law, from_record = self.part.law(), self.from_record
-        for name in self.curve_labels():
-            load = self.regimes[name] if self.regimes else self.load_factor
-            assert load
-            if not load.mean:
+        law, from_record, loadings = self.part.law(), self.from_record, self.loadings()
+        for name, loading in loadings.items():
+            if not loading.factor.mean:
                 continue
             exposure = Exposure(
-                self._mixture(name),
-                load,
+                loading.mixture(),
+                loading.factor,
                 self.report.required_life or self.mean_part(name).life,
                 self.report.allowed_risk,
                 f"regimes.{name}" if self.regimes else "conditions",
-                self._correction,
+                loading.correction,
                 self.material,
-                recorded_peak=recorded_peak(self),
+                recorded_peak=recorded_peak(self, loading),
             )
             outcomes = stress_life_outcomes(law, self, exposure, from_record=from_record)
-            yield from (
-                placed(outcomes, subject=name, curve=name)
-                if len(self.regimes or ()) > 1
-                else outcomes
-            )
-
-    def curve_labels(self) -> Mapping[str, str]:
-        return {name: name for name in self.regimes} if self.regimes else {SERVICE: "Service"}
-
-    def usual_curve(self) -> str:
-        return next(iter(self.curve_labels()))
-
-    def rival_curves(self) -> Sequence[str]:
-        return list(self.regimes or ())
-
-    def model(self) -> BlockModel | ServiceModel:
-        if self.conditions:
-            return ServiceModel(self.part, self.scattered_load())
-        assert self.block and self.regimes
-        return BlockModel(self.part, self.block, self.regimes, self)
+            yield from placed(outcomes, subject=name, curve=name) if len(loadings) > 1 else outcomes
+            yield from means_of_ranges(loading)
 
     def unread_by(self, name: str) -> dict[str, Any]:
         return {"regimes": set(self.regimes) - {name}} if self.regimes else {}
 
     def service_load(self, curve: str) -> ServiceLoad:
         """The stresses and cycles behind a life curve, at the mean inputs."""
-        return ServiceLoad(self._mixture(curve), self._correction)
-
-    @property
-    def _correction(self) -> Correction:
-        """The mean stress correction in force.
-
-        A block of relative steps has no means, and so takes none.
-        """
-        return self.mean_correction if self.conditions else None
-
-    def _mixture(self, curve: str) -> Mixture:
-        if self.conditions and self.load_factor:
-            return mix(self.conditions, self.load_factor.mean)
-        assert self.regimes and self.block
-        return of_block(self.block, self.regimes[curve].mean, curve)
-
-    def scattered_load(self) -> ScatteredLoad:
-        assert self.load_factor
-        return ScatteredLoad(self._mixture(SERVICE), self.mean_correction, self.load_factor, self)
+        loading = self.loadings()[curve]
+        return ServiceLoad(loading.mixture(), loading.correction)
 
     def details(self, result: Result, runner: Runner) -> Result:
         return estimated_curves(self)
@@ -183,15 +156,15 @@ class Durability(DamageInputs, LifeStudy):
     def mean_part(self, curve: str) -> Breakdown:
         """The part that has every input at its mean."""
         load = self.service_load(curve)
-        return load.breakdown(self.damage(load.spectrum), self.part.mean_curve())
+        return load.breakdown(self.damage(load.spectrum), self.part.law().mean_curve())
 
     def damaged_part(self, curve: str) -> Breakdown:
         """The mean part; or, if that never fails, one whose endurance limit 99% of parts exceed."""
         if (part := self.mean_part(curve)).damage.any():
             return part
-        load, limit = self.service_load(curve), self.part.laws()[0].at(_WEAK)
+        load, limit = self.service_load(curve), self.part.law().laws()[0].at(_WEAK)
         return load.breakdown(
-            self.damage(load.spectrum), self.part.mean_curve()._replace(endurance_limit=limit)
+            self.damage(load.spectrum), self.part.law().mean_curve()._replace(endurance_limit=limit)
         )
 
     def figures(self, curves: Mapping[str, LifeCurve]) -> dict[str, Figure]:

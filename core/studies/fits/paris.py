@@ -9,6 +9,7 @@ from pydantic import model_validator
 
 from ...fitting.paris_fit import Scatter, Specimen, fit_rates, fit_specimen, scatter_of
 from ...fracture.specimens import GEOMETRIES, CrackTest, needs
+from ...schema.alternatives import Alternatives, Way
 from ...schema.errors import InputError
 from ...schema.findings import Finding, finding
 from ...schema.inputs import About, FieldError, Positive, TableColumn, Text
@@ -47,26 +48,32 @@ class ParisFit(Result):
 class Paris(FitStudy):
     """A fit of Paris' law to each specimen's readings of crack length, or to its growth rates."""
 
+    alternatives = (
+        Alternatives(
+            Way("Readings", ("readings",), ("geometry", "width", "ranges")),
+            Way("Growth rates", ("rates",)),
+            optional=True,
+        ),
+        Alternatives(
+            Way(GEOMETRIES["compact"], ("thickness",), tag="compact"),
+            Way(GEOMETRIES["constant"], takes=("factor",), tag="constant"),
+            key="geometry",
+        ),
+    )
+
     study: Literal["paris"]
     geometry: Annotated[
         Literal["centre", "compact", "edge-tension", "edge-bending", "constant"] | None,
-        About("Geometry", "Of the specimens.", choices=GEOMETRIES, unless=("rates",)),
+        About("Geometry", "Of the specimens.", choices=GEOMETRIES),
     ] = None
-    width: Annotated[
-        Positive | None, About("Width", "In full, along the crack.", "W", "mm", unless=("rates",))
-    ] = None
-    thickness: Annotated[
-        Positive | None, About("Thickness", symbol="B", unit="mm", when=("geometry", ("compact",)))
-    ] = None
-    factor: Annotated[
-        Positive, About("Geometry factor", symbol="Y", when=("geometry", ("constant",)))
-    ] = 1.0
+    width: Annotated[Positive | None, About("Width", "In full, along the crack.", "W", "mm")] = None
+    thickness: Annotated[Positive | None, About("Thickness", symbol="B", unit="mm")] = None
+    factor: Annotated[Positive, About("Geometry factor", symbol="Y")] = 1.0
     ranges: Annotated[
         tuple[Positive, ...] | None,
         About(
             "Ranges",
             "One for all, or one a specimen: of stress in MPa, or if compact of load in kN.",
-            unless=("rates",),
         ),
     ] = None
     specimens: tuple[Text, ...] | None = None
@@ -80,7 +87,6 @@ class Paris(FitStudy):
                 TableColumn("Crack length", "mm"),
                 TableColumn("Cycles", holds="cycles"),
             ),
-            unless=("rates",),
         ),
     ] = None
     rates: Annotated[

@@ -1,6 +1,6 @@
 """A railway frame under a random load."""
 
-from .load import Load
+from .load import FrameLoad
 from .study import Frame, MaterialLimit
 
-__all__ = ["Frame", "Load", "MaterialLimit"]
+__all__ = ["Frame", "FrameLoad", "MaterialLimit"]

@@ -5,22 +5,33 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import special
 
+from ...loads.loading import Loading
 from ...stats.arrays import Array
 from ...stats.inverse_weibull import InverseWeibullMixture
 from ...stats.quadrature import DEVIATES, sum_of
 from ...stats.random_input import Random
 from ...stats.sampling import Deviates
-from .load import Load
+from ..results.cases import Assumption
+from .load import FrameLoad
 
-CURVES = {
-    "load": "Load only",
-    "strength": "Load and strength",
-    "concentration": "With concentration too",
-    "all": "All scatter",
+
+@dataclass(frozen=True)
+class Scatter(Assumption):
+    """A life curve on which the load scatters, and only some of the other inputs."""
+
+    sources: tuple[str, ...] = ()
+    """The inputs that scatter, in the words of `SOURCES`."""
+
+
+SOURCES = ("endurance limit", "concentration", "mean stress")
+CASES = {
+    "load": Scatter("Load only", leads=False),
+    "strength": Scatter("Load and strength", leads=False, sources=SOURCES[:1]),
+    "concentration": Scatter("With concentration too", leads=False, sources=SOURCES[:2]),
+    "all": Scatter("All scatter", sources=SOURCES),
 }
-"""The labels of the life curves by name. Each curve adds the scatter of one more input."""
+"""The life curves by name. Each adds the scatter of one more input."""
 
 
 @dataclass(frozen=True)
@@ -31,7 +42,8 @@ class FrameModel:
     Source: docs/methods.md.
     """
 
-    load: Load
+    load: FrameLoad
+    loading: Loading
     endurance_limit: Random
     concentration: Random
     """The effective factor ke, or the elastic factor kt if there is a notch sensitivity."""
@@ -43,7 +55,7 @@ class FrameModel:
     """ln T0, with T0 in years."""
 
     def lives(self, deviates: Deviates, names: Sequence[str]) -> dict[str, Array]:
-        load, lives = np.log(self.load.exceeded(special.log_ndtr(-deviates["load"]))), {}
+        load, lives = np.log(self.loading.factor.at(deviates[self.loading.stream])), {}
         for name in names:
             strength = sum(
                 self.log_strength_terms(name, lambda law, stream: law.draw(deviates, stream))
@@ -74,8 +86,8 @@ class FrameModel:
         that do not scatter on the life curve `name` stay at their means. Source: docs/methods.md.
         """
 
-        def values(law: Random, stream: str, first_curve: str) -> Array:
-            varies = law.scatters and list(CURVES).index(name) >= list(CURVES).index(first_curve)
+        def values(law: Random, stream: str, source: str) -> Array:
+            varies = law.scatters and source in CASES[name].sources
             return draw(law, stream) if varies else np.clip([law.mean], *law.bounds)
 
         if self.notch_sensitivity is None:
@@ -83,7 +95,7 @@ class FrameModel:
         else:
             kt = values(self.concentration, "notch.kt", "concentration")
             concentration = 1 + self.notch_sensitivity * (kt - 1)
-        mean_ratio = values(self.mean_stress_ratio, "mean_stress_ratio", "all")
+        mean_ratio = values(self.mean_stress_ratio, "mean_stress_ratio", "mean stress")
         relief = 1 - self.mean_stress_sensitivity * mean_ratio
-        strength = values(self.endurance_limit, "endurance_limit", "strength")
+        strength = values(self.endurance_limit, "endurance_limit", "endurance limit")
         return [np.log(strength), -np.log(concentration), np.log(np.maximum(relief, 1e-12))]

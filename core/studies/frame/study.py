@@ -15,7 +15,8 @@ from ...fatigue.curve_limits import FEWEST_CYCLES, NEGLIGIBLE, low_cycle
 from ...fatigue.exposure import Exposure
 from ...fatigue.sn_curve import SnCurves
 from ...fitting.life_factor import Updated
-from ...loads.mixture import Mixture
+from ...loads.loading import Loading
+from ...schema.alternatives import Alternatives, Way
 from ...schema.findings import Finding, finding
 from ...schema.findings.validity import Outcome, Validity, limit
 from ...schema.inputs import About, Inputs, NonNegative, Positive, Share, Whole
@@ -23,20 +24,17 @@ from ...schema.time_units import YEAR
 from ...schema.wording import number, typed
 from ...stats.curve import LifeCurve
 from ...stats.inverse_weibull import InverseWeibullMixture
-from ...stats.random_input import PositiveRandom, Random, RandomShare
+from ...stats.random_input import PositiveRandom, RandomShare
 from ...stats.simulate import Runner
+from ..results.cases import Case
 from ..results.result import Figure
 from ..study import LifeStudy
-from .load import Load
-from .model import CURVES, FrameModel
+from .load import FrameLoad
+from .model import CASES, SOURCES, FrameModel
 
 _HIGHEST_MEAN = 0.6
-_SOURCES = {
-    "strength": "endurance limit",
-    "concentration": "concentration",
-    "mean_stress": "mean stress",
-}
-"""The input whose scatter is added by each life curve after the first."""
+_FALLS = ("fall_strength", "fall_concentration", "fall_mean_stress")
+"""The key of the figure for the fall in life from each of the `SOURCES`."""
 
 
 class MaterialLimit(PositiveRandom):
@@ -70,11 +68,13 @@ class Fleet(Inputs):
 
 class Frame(LifeStudy):
     simulated = False
-    alternatives = ({"Typed": ("concentration",), "From kt and q": ("notch",)},)
+    alternatives = (
+        Alternatives(Way("Typed", ("concentration",)), Way("From kt and q", ("notch",))),
+    )
 
     study: Literal["frame"]
     unit: Literal["year"] = "year"
-    load: Annotated[Load, About("Load")]
+    load: Annotated[FrameLoad, About("Load")]
     endurance_limit: Annotated[
         MaterialLimit,
         About("Endurance limit", "Of the material, in reversed stress.", "σ₋₁", "MPa", (60, 260)),
@@ -123,14 +123,22 @@ class Frame(LifeStudy):
         About("Fleet", "Adds cracks a year and remaining life.", example={"size": 1000, "age": 15}),
     ] = None
 
-    def curve_labels(self) -> Mapping[str, str]:
-        return CURVES
+    def cases(self) -> Mapping[str, Case]:
+        return CASES
+
+    def loadings(self) -> Mapping[str, Loading]:
+        return {"service": self.loading}
+
+    @property
+    def loading(self) -> Loading:
+        return self.load.loading(self.effective_period)
 
     def model(self) -> FrameModel:
         concentration = self.notch.kt if self.notch else self.concentration
         assert concentration
         return FrameModel(
             load=self.load,
+            loading=self.loading,
             endurance_limit=self.endurance_limit,
             concentration=concentration,
             notch_sensitivity=self.notch.q if self.notch else None,
@@ -143,7 +151,9 @@ class Frame(LifeStudy):
     def own_findings(self) -> Iterator[Finding]:
         if left_out := self._scatter_beyond(self.main_curve):
             yield finding(
-                "frame.scatter_left_out", curve=CURVES[self.main_curve].lower(), sources=left_out
+                "frame.scatter_left_out",
+                curve=CASES[self.main_curve].label.lower(),
+                sources=left_out,
             )
 
     def law_outcomes(self) -> Iterator[Outcome]:
@@ -156,8 +166,8 @@ class Frame(LifeStudy):
             self.notch.kt if self.notch else self.concentration,
             self.mean_stress_ratio,
         )
-        later = list(zip(_SOURCES.values(), laws, strict=True))[list(CURVES).index(name) :]
-        return [source for source, law in later if law and law.scatters]
+        scattering = (one for one, law in zip(SOURCES, laws, strict=True) if law and law.scatters)
+        return [source for source in scattering if source not in CASES[name].sources]
 
     def best_curves(self, names: Sequence[str], runner: Runner) -> dict[str, LifeCurve]:
         return {name: self.curve(name) for name in names}
@@ -178,12 +188,12 @@ class Frame(LifeStudy):
 
     def figures(self, curves: Mapping[str, LifeCurve]) -> dict[str, Figure]:
         gamma = self.report.headline_gamma
-        lives = [curves[name].gamma_life(gamma).value for name in CURVES]
+        lives = [curves[name].gamma_life(gamma).value for name in CASES]
         falls = {
-            f"fall_{name}": Figure(
+            key: Figure(
                 f"Fall in the {typed(gamma)}% life from the {source}", 100 * (1 - new / old), "%"
             )
-            for (name, source), old, new in zip(_SOURCES.items(), lives, lives[1:], strict=False)
+            for key, source, old, new in zip(_FALLS, SOURCES, lives, lives[1:], strict=False)
         }
         return falls | self._fleet_figures(curves[self.answer_curve])
 
@@ -229,22 +239,11 @@ def _high_cycle(frame: Frame, _: None) -> Iterator[Outcome]:
     risk, life = frame.report.allowed_risk, frame.report.required_life
     if life is None:
         life = frame.curve("load").gamma_life(frame.report.headline_gamma).value
-    deviation = float(frame.load.exceeded(np.log([min(risk, 0.5)]))[0])
-    # The amplitudes of a narrow band follow Rayleigh's law.
-    edges = np.linspace(8, 0, 161)
-    shares, amplitudes = np.diff(np.exp(-(edges**2) / 2)), deviation * (edges[1:] + edges[:-1]) / 2
-    steps = Mixture(
-        amplitudes,
-        0 * shares,
-        shares,
-        YEAR / frame.effective_period,
-        np.zeros(shares.size, np.intp),
-        ("",),
-    )
+    exposure = Exposure(frame.loading.mixture(), frame.loading.factor, life, risk, "load")
     terms = frame.model().log_strength_terms("load", lambda law, _: np.array([law.mean]))
     strength = np.exp(sum(terms))
     curve = SnCurves(strength, np.array([frame.slope]), np.log([frame.base_cycles]))
-    return low_cycle(curve.cycles(amplitudes), Exposure(steps, Random(mean=1), life, risk, "load"))
+    return low_cycle(curve.cycles(exposure.amplitudes), exposure)
 
 
 @limit(

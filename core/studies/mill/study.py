@@ -10,6 +10,7 @@ from pydantic import Field, model_validator
 from ...dynamics.drive import MOST_PERIODS, STATIC_RATIO, Drive, Response
 from ...loads.condense_means import Step, condense_with_means
 from ...loads.rainflow import count_cycles
+from ...schema.alternatives import Alternatives, Way
 from ...schema.errors import InputError
 from ...schema.findings import Finding, finding
 from ...schema.inputs import (
@@ -29,7 +30,6 @@ from ..results.result import Figure, Result
 from ..study import Study
 
 SPINDLES = ("upper", "lower")
-_FROM_PASS = ("draft", ())
 _BLOCK_STEPS, _SWEPT_PERIODS = 32, 250
 _WIDEST_ROLL = 5.0
 """A roll diameter above this many metres was probably typed in millimetres."""
@@ -79,7 +79,18 @@ class Spindle(Inputs):
 
 
 class Bite(Inputs):
-    alternatives = ({"Typed": ("time",), "From the pass": ("draft", "roll_diameter", "speed")},)
+    alternatives = (
+        Alternatives(
+            Way("Typed", ("time",)),
+            Way("From the pass", ("draft", "roll_diameter", "speed"), ("acceleration", "factor")),
+            ignored=("acceleration", "factor"),
+        ),
+        Alternatives(
+            Way("Linear", tag="linear"),
+            Way("Exponential", takes=("lag",), tag="exponential"),
+            key="rise",
+        ),
+    )
 
     time: Annotated[
         NonNegative | None,
@@ -98,13 +109,11 @@ class Bite(Inputs):
     ] = None
     acceleration: Annotated[
         NonNegative,
-        About(
-            "Roll acceleration", "0 for a steady speed.", "ε", "rad/s²", (0, 20), when=_FROM_PASS
-        ),
+        About("Roll acceleration", "0 for a steady speed.", "ε", "rad/s²", (0, 20)),
     ] = 0.0
     factor: Annotated[
         Positive,
-        About("Bite time factor", "1 is the worst case.", "k", span=(1, 3), when=_FROM_PASS),
+        About("Bite time factor", "1 is the worst case.", "k", span=(1, 3)),
     ] = 1.0
     rise: Annotated[
         Literal["linear", "exponential"], About("Torque rise", "How the rolling torque comes on.")
@@ -115,7 +124,6 @@ class Bite(Inputs):
             "Lag",
             "Time constant over bite time; 0.4 to 0.5.",
             span=(0.2, 0.8),
-            when=("rise", ("exponential",)),
         ),
     ] = 0.45
 

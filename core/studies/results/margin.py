@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...fatigue.sn_curve import SnLaw
+from ...loads.loading import Loading
 from ...schema.wording import number
 from ...stats.arrays import Array
 from ...stats.random_input import Random
@@ -39,6 +40,11 @@ class Stress(NamedTuple):
     @classmethod
     def of_load(cls, load: Random, scale: float = 1.0) -> "Stress":
         return cls.among(scale * load.mean, scale * load.at([-_OUTER_DEVIATE, _OUTER_DEVIATE]))
+
+    @classmethod
+    def of_loading(cls, loading: Loading) -> "Stress":
+        """The highest equivalent amplitude of a loading."""
+        return cls(*map(loading.top, cls.of_load(loading.factor)))
 
     @classmethod
     def of_limit(cls, law: SnLaw) -> "Stress":

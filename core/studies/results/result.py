@@ -40,6 +40,17 @@ class Figure:
 
 
 @dataclass(frozen=True)
+class PartResult:
+    """One named part of a study, on the study's headline curve."""
+
+    label: str
+    curve: LifeCurve
+    """The life that the part would have alone."""
+    first_to_fail: Estimate
+    """The share of the simulated wholes in which this part has the shortest life."""
+
+
+@dataclass(frozen=True)
 class Result:
     """The answer of a study, a fit or a count.
 
@@ -74,6 +85,8 @@ class Result:
     evidence: tuple[Standing, ...] = ()
     covers: tuple[Doubt, ...] = ("data",)
     """The doubts that the bounds of a figure cover, unless it says otherwise."""
+    parts: Mapping[str, PartResult] = field(default_factory=dict)
+    """The named parts of a study that has several."""
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "checks", worst_first(self.checks))
@@ -97,6 +110,7 @@ class Result:
             self,
             curves={**self.curves, **more.curves},
             figures={**self.figures, **more.figures},
+            parts={**self.parts, **more.parts},
             findings=self.findings + more.findings,
             checks=self.checks + more.checks,
             decisions={**self.decisions, **more.decisions},

@@ -126,3 +126,18 @@ def figure_rows(result: Result) -> list[tuple[str, str, str, str]]:
             )
         )
     return rows
+
+
+def ranked_parts(result: Result, gamma: float) -> tuple[list[str], list[list[str]]]:
+    """The header and the rows of the named parts, from the one that most often fails first."""
+    header = ["Part", "Fails first in", "95% bounds", f"Its own {typed(gamma)}% life"]
+    ranked = sorted(result.parts.values(), key=lambda part: -part.first_to_fail.value)
+    return header, [
+        [
+            part.label,
+            percent(part.first_to_fail.value),
+            span(part.first_to_fail, percent),
+            life_words(part.curve.gamma_life(gamma), result.unit),
+        ]
+        for part in ranked
+    ]

@@ -13,6 +13,8 @@ REMARK = (
     "groove include a term 2/d that is unconfirmed."
 )
 """The note that goes with the table."""
+Step = tuple[str, str, list[float]]
+"""A row's label, its formula, and its values in bending and in torsion."""
 _KT = {
     "shoulder": "1 + 1/√[A·r/t + 2B·(r/d)(1 + 2r/d)² + C·(r/t)^z·d/D]; A, B, C, z = 0.62, 5.8, "
     "0.2, 3 | 3.4, 19, 1, 2",
@@ -45,7 +47,7 @@ def chain_rows(study: Shaft) -> list[tuple[str, ...]]:
     surface = "1 − 0.22·lg Rz·(lg(σB/20) − 1), at most 1 | 0.575·KF + 0.425"
     modulus = "π(d⁴ − d0⁴)/(32d)" if section.bore else "π·d³/32"
     blank = ("Size of the blank K1", "1 − 0.2·lg(d/7.5), from 0.74 to 1", of("blank_factor"))
-    scaled = f", times {study.bending_factor:g} in bending" if study.bending_factor != 1 else ""
+    in_moments = all(component.loading.is_block for component in components)
     steps = [
         ("Ultimate strength σB, MPa", "as given", [section.ultimate_strength] * 2),
         ("Specimen's limit σ₋₁, MPa", f"{specimen} | 0.6 of it", of("specimen_limit")),
@@ -66,19 +68,7 @@ def chain_rows(study: Shaft) -> list[tuple[str, ...]]:
         ("Its scatter, cov", f"√[(0.1/(1 + θ^ν))² + {section.heat_cov:g}²]", of("cov")),
         ("Slope m", f"(5 + σB/80)/K, to a knee at {number(KNEE, 1)} cycles", of("slope")),
         ("Section modulus W, mm³", f"{modulus} | twice it", of("modulus")),
-        ("Peak moment M, N·m", "as given", [component.load.mean for component in components]),
-        (
-            "Peak stress, MPa",
-            "M/W" + scaled,
-            [component.to_peak * component.load.mean for component in components],
-        ),
-        ("Mean-stress factor ψ", "0.02 + 0.0002·σB | half of it", of("mean_sensitivity")),
-        (
-            "Amplitude σa, MPa",
-            f"peak·[(1 − R)/2 + (ψ/K)(1 + R)/2]; R = {study.bending.stress_ratio:g} | "
-            f"{study.torsion.stress_ratio:g}",
-            [component.mean_amplitude for component in components],
-        ),
+        *(_of_moments(study) if in_moments else _of_conditions(study)),
         ("Usage u", "σa/σe", [component.mean_usage for component in components]),
     ]
     rows = [
@@ -89,3 +79,51 @@ def chain_rows(study: Shaft) -> list[tuple[str, ...]]:
         *rows,
         ("Safety factor", "1/√(uσ² + uτ²), for both together", number(study.safety_factor, 4), ""),
     ]
+
+
+def _of_moments(study: Shaft) -> list[Step]:
+    """The steps from the peak moments to the equivalent amplitudes."""
+    components = study.components()
+    ratios = f"R = {study.bending.stress_ratio:g} | {study.torsion.stress_ratio:g}"
+    return [
+        ("Peak moment M, N·m", "as given", [one.loading.factor.mean for one in components]),
+        ("Peak stress, MPa", "M/W" + _scaled(study), [one.peak for one in components]),
+        _sensitivity(study),
+        (
+            "Amplitude σa, MPa",
+            f"peak·[(1 − R)/2 + (ψ/K)(1 + R)/2]; {ratios}",
+            [one.mean_amplitude for one in components],
+        ),
+    ]
+
+
+def _of_conditions(study: Shaft) -> list[Step]:
+    """The same steps, where conditions give bending or torsion, or both."""
+    components, peaks, amplitudes = study.components(), [], []
+    for given in (study.bending, study.torsion):
+        if given.block:
+            peaks.append("M/W")
+            amplitudes.append(f"peak·[(1 − R)/2 + (ψ/K)(1 + R)/2]; R = {given.stress_ratio:g}")
+        else:
+            peaks.append(f"the gauge's, times W at {given.gauge_diameter:g} mm over W")
+            by = "the study's own correction" if given.mean_correction else "amplitude + (ψ/K)·mean"
+            amplitudes.append(f"the highest step by {by}")
+    return [
+        ("Peak stress, MPa", _pair(peaks) + _scaled(study), [one.peak for one in components]),
+        _sensitivity(study),
+        ("Amplitude σa, MPa", _pair(amplitudes), [one.mean_amplitude for one in components]),
+    ]
+
+
+def _pair(formulas: list[str]) -> str:
+    return " | ".join(dict.fromkeys(formulas))
+
+
+def _scaled(study: Shaft) -> str:
+    return f", times {study.bending_factor:g} in bending" if study.bending_factor != 1 else ""
+
+
+def _sensitivity(study: Shaft) -> Step:
+    assert study.section
+    values = [study.section.chain(shear=shear).mean_sensitivity for shear in (False, True)]
+    return "Mean-stress factor ψ", "0.02 + 0.0002·σB | half of it", values

@@ -4,12 +4,17 @@ from typing import Annotated, NamedTuple, Self
 
 from pydantic import Field, model_validator
 
+from ...fatigue.notch import Length
 from ...fatigue.part import Part
 from ...fatigue.section import Section
 from ...fatigue.sn_curve import SnLaw
 from ...loads.block import Block
+from ...loads.conditions import Conditions
+from ...loads.loading import Loading
+from ...loads.mean_stress import Correction, MeanCorrection
+from ...schema.alternatives import Alternatives, Way
 from ...schema.inputs import About, FieldError, Inputs, Number
-from ...stats.random_input import NonNegativeRandom, Random
+from ...stats.random_input import NonNegativeRandom, PositiveRandom
 
 _REVERSED = -1.0
 
@@ -17,19 +22,16 @@ _REVERSED = -1.0
 class Stressing(NamedTuple):
     """A component in the one form that the model needs, however it was given."""
 
-    load: Random
-    stream: str
-    """The dotted path of the load, which also names its stream of deviates."""
-    to_peak: float
-    """The peak stress in MPa for one unit of the load."""
-    to_amplitude: float
-    """The equivalent reversed amplitude in MPa for one unit of the load."""
+    loading: Loading
+    """The nominal stresses. Those of a moment are equivalent reversed amplitudes already."""
     law: SnLaw
-    block: Block
+    peak: float
+    """The highest nominal stress at the mean load, in MPa."""
 
     @property
     def mean_amplitude(self) -> float:
-        return self.to_amplitude * self.load.mean
+        """The highest equivalent amplitude σmax at the mean load, in MPa."""
+        return self.loading.top()
 
     @property
     def mean_usage(self) -> float:
@@ -38,7 +40,25 @@ class Stressing(NamedTuple):
 
 
 class Component(Inputs):
-    alternatives = ({"As a stress": ("max_amplitude", "part"), "As a moment": ("max_moment",)},)
+    """The load and the strength of a shaft in bending, or in torsion."""
+
+    alternatives = (
+        Alternatives(
+            Way("Relative block", ("block", "max_amplitude", "max_moment"), ("stress_ratio",)),
+            Way(
+                "Service conditions",
+                ("conditions", "load_factor", "gauge_diameter"),
+                ("mean_correction",),
+                usual={"load_factor": 1},
+            ),
+        ),
+        Alternatives(
+            Way("With its own S-N curve", ("max_amplitude", "part")),
+            Way("On the drawn section", ("max_moment", "gauge_diameter"), ("stress_ratio",)),
+            ignored=("stress_ratio",),
+            set_by="section",
+        ),
+    )
 
     max_amplitude: Annotated[
         NonNegativeRandom | None,
@@ -71,10 +91,43 @@ class Component(Inputs):
             "R",
             span=(-1, 1),
             example=_REVERSED,
-            when=("max_moment", ()),
         ),
     ] = _REVERSED
-    block: Annotated[Block, About("Load block")]
+    block: Annotated[
+        Block | None,
+        About("Load block", example={"steps": [[1, 0.05], [0.7, 0.25], [0.4, 0.7]], "cycles": 1e5}),
+    ] = None
+    conditions: Annotated[
+        Conditions | None,
+        About(
+            "Operating condition",
+            "Nominal stresses in MPa, which in torsion are shear stresses. A mean of either sign "
+            "counts as tensile.",
+            example={"steps": [[70, 5000], [50, 25000], [30, 70000]]},
+        ),
+    ] = None
+    load_factor: Annotated[
+        PositiveRandom | None,
+        About(
+            "Load factor",
+            "Multiplies every amplitude, and no mean; 1 unless given. Its scatter is the load's, "
+            "from shaft to shaft.",
+            span=(0.5, 1.5),
+            example=1,
+        ),
+    ] = None
+    gauge_diameter: Annotated[
+        Length | None,
+        About(
+            "Diameter at the gauge",
+            "The conditions' stresses hold for a solid shaft of this diameter, and are scaled to "
+            "the section by the moduli. For a hollow shaft give ∛((d⁴ − d0⁴)/d).",
+            "dg",
+            "mm",
+            example=80,
+        ),
+    ] = None
+    mean_correction: Correction = None
     part: Annotated[
         Part | None,
         About(
@@ -97,27 +150,46 @@ class Component(Inputs):
         return self.stress_ratio == _REVERSED
 
     def stressing(self, name: str, section: Section | None, factor: float = 1.0) -> Stressing:
-        """The load, its conversion to stress and the S-N curve of "bending" or "torsion".
+        """The loading and the S-N curve of "bending" or "torsion". `factor` multiplies amplitudes.
 
-        With a section, a moment M gives σa = M/W·[(1 − R)/2 + (ψ/K)·(1 + R)/2] in MPa. `factor`
-        multiplies the stress. Source: docs/methods.md.
+        With a section, a moment M gives σa = M/W·[(1 − R)/2 + (ψ/K)·(1 + R)/2] in MPa. Source:
+        docs/methods.md.
         """
-        shear = name == "torsion"
-        if section is None:
-            assert self.max_amplitude and self.part
-            law = self.part.law(shear=shear)
-            return Stressing(
-                self.max_amplitude, f"{name}.max_amplitude", factor, factor, law, self.block
-            )
-        assert self.max_moment
-        chain = section.chain(shear=shear)
-        to_peak = chain.peak_stress(factor)
-        to_amplitude = to_peak * chain.amplitude_share(self.stress_ratio)
-        return Stressing(
-            self.max_moment,
-            f"{name}.max_moment",
-            to_peak,
-            to_amplitude,
-            section.law(shear=shear),
-            self.block,
+        source, shear = section or self.part, name == "torsion"
+        assert source
+        law, chain = source.law(shear=shear), section.chain(shear=shear) if section else None
+        if self.block is None:
+            loading = self._in_conditions(name, section, factor)
+            steps = loading.mixture()
+            return Stressing(loading, law, float((steps.amplitudes + steps.means).max()))
+        load, key = self.max_amplitude, "max_amplitude"
+        to_peak = to_amplitude = factor
+        if chain:
+            load, key, to_peak = self.max_moment, "max_moment", chain.peak_stress(factor)
+            to_amplitude = to_peak * chain.amplitude_share(self.stress_ratio)
+        assert load
+        loading = Loading.of_block(self.block, f"{name}.block", load, f"{name}.{key}", to_amplitude)
+        return Stressing(loading, law, to_peak * load.mean)
+
+    def _in_conditions(self, name: str, section: Section | None, factor: float) -> Loading:
+        """The conditions' stresses at the section, which are (dg/d)³ times those at the gauge.
+
+        A drawn section takes its means by its own ψ/K, unless a correction is given.
+        """
+        assert self.conditions and self.load_factor
+        scale, correction = 1.0, self.mean_correction
+        if section and self.gauge_diameter:
+            scale = (self.gauge_diameter / section.solid_diameter) ** 3
+            psi = section.chain(shear=name == "torsion").part_sensitivity
+            correction = correction or MeanCorrection(psi=min(psi, 1))
+        return Loading(
+            self.conditions,
+            self.load_factor,
+            f"{name}.conditions",
+            f"{name}.load_factor",
+            correction,
+            scale=factor * scale,
+            mean_scale=scale,
+            # The other side of a shaft in bending has the opposite mean, and shear has no sign.
+            signed_means=False,
         )

@@ -14,9 +14,11 @@ from ...fatigue.rule_limits import RULES, Summed
 from ...fatigue.section import Section
 from ...fatigue.service import ServiceLoad
 from ...fatigue.sn_curve import KneeLaw, NotchStress
-from ...fatigue.stress_life import curve_outcomes
-from ...loads.mixture import Mixture, of_block
-from ...materials.material import Material
+from ...fatigue.stress_life import curve_outcomes, means_of_ranges
+from ...loads.condense_means import SLOPE
+from ...loads.mean_stress import MEAN_STRESS, MeanCorrection, are_noise
+from ...loads.mixture import Mixture
+from ...materials.material import Material, ultimate_strengths
 from ...schema.findings import finding
 from ...schema.findings.validity import CrossCheck, Outcome, Validity, limit, placed
 from ...stats.random_input import Random
@@ -28,6 +30,9 @@ _IDLE = 0.002
 """A peak stress below this share of the ultimate strength points to a moment typed in kN·m."""
 
 
+_STEADY = 0.2
+
+
 class ShaftUse(NamedTuple):
     """The inputs of a shaft study that the limits of its laws look at."""
 
@@ -37,14 +42,17 @@ class ShaftUse(NamedTuple):
     material: Material | None
     report: Report
     from_record: bool
+    recorded_peaks: Sequence[float]
+    """The highest stress of each component's records, whose steps may have lost their means."""
 
     @property
     def peaks(self) -> tuple[float, float]:
         """The two terms of the equivalent stress √(σ² + 3τ²), in MPa at the mean loads."""
-        bending, torsion = self.components
-        normal = bending.to_peak * bending.load.mean
-        shear = math.sqrt(3) * torsion.to_peak * torsion.load.mean
-        return normal, shear
+        normal, shear = (
+            max(component.peak, recorded)
+            for component, recorded in zip(self.components, self.recorded_peaks, strict=True)
+        )
+        return normal, math.sqrt(3) * shear
 
 
 @limit(
@@ -59,15 +67,27 @@ def _stresses_act_together(combination: Combination, use: ShaftUse) -> Iterator[
 
 
 @limit(
-    "A rotating shaft reverses its bending. With another stress ratio, the study must "
-    "also meet at −1."
+    "A rotating shaft reverses its bending. With another stress ratio, or with conditions whose "
+    f"damaging cycles have a mean above {_STEADY:.0%} of their amplitude, the study must also meet "
+    "with every peak reversed."
 )
 def _rotation_reverses(_: Combination, use: ShaftUse) -> Iterator[Outcome]:
-    if use.section and use.section.rotation == "rotating" and use.bending_ratio != -1:
-        yield finding("shaft.rotation_reverses", ratio=use.bending_ratio).at("bending.stress_ratio")
-        yield CrossCheck(
-            "crosscheck.reversed_bending", {"bending.stress_ratio": -1.0}, "bending.stress_ratio"
-        )
+    if not (use.section and use.section.rotation == "rotating"):
+        return
+    if (loading := use.components[0].loading).is_block:
+        if use.bending_ratio != -1:
+            path = "bending.stress_ratio"
+            yield finding("shaft.rotation_reverses", ratio=use.bending_ratio).at(path)
+            yield CrossCheck("crosscheck.reversed_bending", {path: -1.0}, path)
+        return
+    steps = loading.mixture()
+    if not (highest := (steps.amplitudes + steps.means).max()):
+        return
+    damage = steps.shares * ((steps.amplitudes + steps.means) / highest) ** SLOPE
+    if damage @ steps.means > _STEADY * (damage @ steps.amplitudes):
+        # With ψ = 1, the equivalent amplitude is the peak.
+        peaks = {"bending.mean_correction": MeanCorrection(psi=1)}
+        yield CrossCheck("crosscheck.rotating_means", peaks, "section.rotation")
 
 
 @limit(
@@ -75,7 +95,9 @@ def _rotation_reverses(_: Combination, use: ShaftUse) -> Iterator[Outcome]:
     "a moment in kN·m."
 )
 def _moments_are_in_newton_metres(_: Combination, use: ShaftUse) -> Iterator[Outcome]:
-    if use.section and 0 < (peak := math.hypot(*use.peaks)) < _IDLE * use.section.ultimate_strength:
+    in_moments = any(part.loading.is_block and part.peak for part in use.components)
+    peak = math.hypot(*use.peaks)
+    if use.section and in_moments and peak < _IDLE * use.section.ultimate_strength:
         yield finding("shaft.idle", peak=peak).at("bending.max_moment")
 
 
@@ -88,18 +110,22 @@ def _notch_bears_both(use: ShaftUse, exposures: Sequence[Exposure]) -> Iterator[
     notches = [component.law.notch for component in use.components if component.law.notch]
     if len(notches) < 2 or not isinstance(law, KneeLaw):
         return
-    ends = np.union1d(*(exposure.cycles.cumsum() for exposure in exposures))
+    orders = [np.argsort(-one.amplitudes, kind="stable") for one in exposures]
+    ranked = [
+        (one.amplitudes[order], one.cycles[order].cumsum())
+        for one, order in zip(exposures, orders, strict=True)
+    ]
+    ends = np.union1d(*(totals for _, totals in ranked))
     counts = np.diff(ends, prepend=0)
     normal, shear = (
-        notch.factor
-        * np.append(one.amplitudes, 0)[np.searchsorted(one.cycles.cumsum(), ends - counts / 2)]
-        for notch, one in zip(notches, exposures, strict=True)
+        notch.factor * np.append(amplitudes, 0)[np.searchsorted(totals, ends - counts / 2)]
+        for notch, (amplitudes, totals) in zip(notches, ranked, strict=True)
     )
     sources = np.zeros(ends.size, np.intp)
     steps = Mixture(
         np.hypot(normal, shear), np.zeros(ends.size), counts / ends[-1], ends[-1], sources, ("",)
     )
-    both = replace(exposures[0], mixture=steps, load=Random(mean=1), service=1.0)
+    both = replace(exposures[0], mixture=steps, load=Random(mean=1), service=1.0, correction=None)
     at_the_root = replace(law, notch=NotchStress(1, exact=all(notch.exact for notch in notches)))
     yield from placed(elastic_notch(at_the_root, both), subject="Both stresses together")
 
@@ -123,12 +149,16 @@ def shaft_outcomes(
     exposures: list[Exposure] = []
     alone: list[Outcome] = []
     for name, component in loaded.items():
-        steps, law = of_block(component.block, component.mean_amplitude, name), component.law
+        loading, law = component.loading, component.law
+        steps = loading.mixture()
         if not (service := use.report.required_life):
-            load = ServiceLoad(steps)
+            load = ServiceLoad(steps, loading.correction)
             service = load.breakdown(rule.damage(load.spectrum), law.mean_curve()).life
         exposures.append(_exposure(use, component, steps, service))
         alone += placed(curve_outcomes(law, exposures[-1]), subject=name)
+        if not are_noise(steps):
+            yield from placed(MEAN_STRESS.outcomes(loading.correction, steps), name.lower(), name)
+        yield from means_of_ranges(loading)
     yield from alone
     # Where one stress alone is out of range, that says enough.
     if len(loaded) == 2 and all(isinstance(outcome, CrossCheck) for outcome in alone):
@@ -137,9 +167,7 @@ def shaft_outcomes(
             use, [replace(exposure, service=first_failure) for exposure in exposures]
         )
     has_limit = any(component.law.mean_curve().limited for component in loaded.values())
-    several = any(
-        len({level for level, _ in component.block.steps}) > 1 for component in loaded.values()
-    )
+    several = any(exposure.mixture.has_several_levels for exposure in exposures)
     yield from RULES[rule.damage_rule].outcomes(rule, Summed(has_limit, several, use.from_record))
 
 
@@ -151,9 +179,12 @@ def _elastic(use: ShaftUse) -> Iterator[Outcome]:
     normal, shear = use.peaks
     bending, torsion = (Strengths.of(component.law) for component in use.components)
     borne = math.hypot(bending.borne if normal else 0, math.sqrt(3) * torsion.borne if shear else 0)
-    strengths = Strengths(
-        min(filter(None, (bending.ultimate, torsion.ultimate)), default=None), borne
+    weaker = min(
+        filter(None, (bending.material, torsion.material)),
+        key=lambda material: ultimate_strengths(material)[0].mean,
+        default=None,
     )
+    strengths = Strengths(weaker, borne)
     peak = Mixture(
         np.array([math.hypot(normal, shear)]),
         np.zeros(1),
@@ -167,11 +198,13 @@ def _elastic(use: ShaftUse) -> Iterator[Outcome]:
 
 
 def _exposure(use: ShaftUse, component: Stressing, steps: Mixture, service: float) -> Exposure:
+    loading = component.loading
     return Exposure(
         steps,
-        component.load,
+        loading.factor,
         service,
         use.report.allowed_risk,
-        component.stream,
-        material=use.material,
+        loading.stream if loading.is_block else loading.path,
+        loading.correction,
+        use.material,
     )

@@ -7,6 +7,7 @@ from ..presentation import LifePresentation
 from ..results.headlines import Headline
 from ..results.margin import Margin, Stress
 from ..results.result import Result
+from .partials import PARTS
 from .study import Shaft
 
 
@@ -27,7 +28,7 @@ class ShaftPresentation(LifePresentation[Shaft]):
         alone = [
             Margin(
                 name,
-                Stress.of_load(component.load, component.to_amplitude),
+                Stress.of_loading(component.loading),
                 Stress.of_limit(component.law),
             )
             for name, component in zip(("Bending", "Torsion"), self.study.components(), strict=True)
@@ -49,19 +50,17 @@ class ShaftPresentation(LifePresentation[Shaft]):
 
     def correlated_streams(self, name: str) -> Mapping[str, Sequence[str]]:
         study = self.study
-        _, endurance, load = study.correlation_models()[name]
+        tie, loadings = study.cases()[name], study.loadings().values()
+        loads = "Peak moments" if study.section else "Maximum amplitudes"
         pairs = {
-            "Endurance limits": (
-                endurance,
-                ["bending.part.endurance_limit", "torsion.part.endurance_limit"],
-            ),
-            "Peak moments" if study.section else "Maximum amplitudes": (
-                load,
-                [component.stream for component in study.components()],
+            "Endurance limits": (tie.endurance, [f"{part}.part.endurance_limit" for part in PARTS]),
+            loads if all(one.is_block for one in loadings) else "Loads": (
+                tie.load,
+                [one.stream for one in loadings],
             ),
         }
         return {
             f"{label} (bending and torsion)": streams
-            for label, (tie, streams) in pairs.items()
-            if tie
+            for label, (correlation, streams) in pairs.items()
+            if correlation
         }

@@ -1,32 +1,43 @@
 """A shaft under bending and torsion whose strengths and loads may be correlated."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
-from typing import Annotated, Literal, Self
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from functools import partial
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import model_validator
 
 from ...fatigue.damage import DamageInputs
 from ...fatigue.section import Section
+from ...fatigue.service import Breakdown, ServiceLoad
+from ...loads.loading import Loading
+from ...loads.mean_stress import check_strength
 from ...materials.material import NamedMaterial
 from ...schema.errors import KeyPath
 from ...schema.findings import Finding, finding
 from ...schema.findings.validity import Outcome
 from ...schema.inputs import About, Correlation, FieldError, Inputs, NonNegative
-from ...schema.wording import amount
+from ...schema.wording import amount, number, rounded
+from ...stats.arrays import Array
 from ...stats.curve import LifeCurve
+from ...stats.parts import PartLives, sample_parts
 from ...stats.simulate import Runner
 from ..results.result import Figure, Result
 from ..study import LifeStudy
+from ..study.estimators import MOST_PARTS
+from ..study.load_tables import recorded_peak, short_record_findings
 from .component import Component, Stressing
 from .limits import ShaftUse, shaft_outcomes
-from .model import Combination, ShaftModel
-from .partials import constructed_figures
+from .model import Combination, ShaftModel, Tie
+from .partials import PARTS, constructed_figures
 
-_MODELS = {
-    "independent": ("Independent", 0.0, 0.0),
-    "endurance": ("Same strength", 1.0, 0.0),
-    "endurance-and-load": ("Same strength and load", 1.0, 1.0),
+_USUAL_TIES = {
+    "independent": Tie("Independent", rival=True),
+    "endurance": Tie("Same strength", leads=False, rival=True, endurance=1),
+    "endurance-and-load": Tie(
+        "Same strength and load", leads=False, rival=True, endurance=1, load=1
+    ),
 }
 
 
@@ -37,7 +48,7 @@ class Correlations(Inputs):
     ] = 0.0
     load: Annotated[
         Correlation,
-        About("Correlation of loads", "Between the two maximum amplitudes.", "ρl", span=(-1, 1)),
+        About("Correlation of loads", "Between the two loads' levels.", "ρl", span=(-1, 1)),
     ] = 0.0
 
 
@@ -48,15 +59,6 @@ class Shaft(DamageInputs, LifeStudy):
         About(
             "Section from the drawing",
             "Gives both S-N curves, and turns moments into stresses.",
-            swaps=(
-                ("bending.max_amplitude", "bending.part", "torsion.max_amplitude", "torsion.part"),
-                (
-                    "bending.max_moment",
-                    "bending.stress_ratio",
-                    "torsion.max_moment",
-                    "torsion.stress_ratio",
-                ),
-            ),
             example={
                 "diameter": 80,
                 "notch": {"kind": "shoulder", "height": 8, "radius": 4},
@@ -97,14 +99,33 @@ class Shaft(DamageInputs, LifeStudy):
     @model_validator(mode="after")
     def _check_section(self) -> Self:
         for name, component in (("bending", self.bending), ("torsion", self.torsion)):
-            if self.section and not component.max_moment:
-                raise FieldError(
-                    f"{name}.max_moment",
-                    "is needed with a section, in place of max_amplitude and part",
-                )
-            if component.max_moment and not self.section:
-                raise FieldError("section", f"is needed to turn {name}.max_moment into a stress")
+            if self.section and component.part:
+                key, others = "max_moment", "max_amplitude and part"
+                if component.conditions:
+                    key, others = "gauge_diameter", "part"
+                raise FieldError(f"{name}.{key}", f"is needed with a section, in place of {others}")
+            if not (self.section or component.part):
+                key = "max_moment" if component.block else "gauge_diameter"
+                raise FieldError("section", f"is needed to turn {name}.{key} into a stress")
         return self
+
+    @model_validator(mode="after")
+    def _check_goodman(self) -> Self:
+        if self.bending.mean_correction or self.torsion.mean_correction:
+            for name, loading in self.loadings().items():
+                if loading.correction:
+                    check_strength(loading.mixture(), loading.correction, f"{name}.mean_correction")
+        return self
+
+    def restated(self, name: str) -> Any:
+        """A gauge starts at the section itself."""
+        if self.section and name.endswith(".gauge_diameter"):
+            return rounded(self.section.solid_diameter, 6)
+        return None
+
+    def loadings(self) -> Mapping[str, Loading]:
+        bending, torsion = self.components()
+        return {"bending": bending.loading, "torsion": torsion.loading}
 
     def components(self) -> tuple[Stressing, Stressing]:
         return (
@@ -122,54 +143,53 @@ class Shaft(DamageInputs, LifeStudy):
         return 1 / usage if usage else math.inf
 
     def asides(self) -> dict[str, str]:
-        return {
-            part.stream: (
-                f"Gives a nominal peak stress of {amount(part.to_peak * part.load.mean, 'MPa')}."
-            )
-            for part in (self.components() if self.section else ())
-        }
+        asides = {}
+        for name, part in zip(PARTS, self.components() if self.section else (), strict=False):
+            words = f"Gives a nominal peak stress of {amount(part.peak, 'MPa')}."
+            if part.loading.is_block:
+                asides[part.loading.stream] = words
+            else:
+                times = f"Multiplies the stresses by {number(part.loading.mean_scale, 4)}."
+                asides[f"{name}.gauge_diameter"] = f"{times} {words}"
+        return asides
 
-    def correlation_models(self) -> dict[str, tuple[str, float, float]]:
-        """Each curve's label, and its correlations of the endurance limits and of the loads."""
-        custom = self.correlation
-        return _MODELS | (
-            {"custom": ("Own correlations", custom.endurance, custom.load)} if custom else {}
-        )
+    def cases(self) -> Mapping[str, Tie]:
+        """The three usual correlations. Where the user gives their own, only that one is judged."""
+        if not (own := self.correlation):
+            return _USUAL_TIES
+        beside = {name: replace(tie, leads=False, rival=False) for name, tie in _USUAL_TIES.items()}
+        return beside | {"custom": Tie("Own correlations", endurance=own.endurance, load=own.load)}
 
-    def curve_labels(self) -> Mapping[str, str]:
-        return {name: label for name, (label, _, _) in self.correlation_models().items()}
-
-    def usual_curve(self) -> str:
-        return "custom" if self.correlation else "independent"
-
-    def rival_curves(self) -> Sequence[str]:
-        return () if self.correlation else list(_MODELS)
+    def mean_part(self, component: Stressing) -> Breakdown:
+        """The damage of each step of one component alone, with every input at its mean."""
+        load = ServiceLoad(component.loading.mixture(), component.loading.correction)
+        return load.breakdown(self.damage(load.spectrum), component.law.mean_curve())
 
     def details(self, result: Result, runner: Runner) -> Result:
-        return constructed_figures(self)
+        return constructed_figures(self, self.part_lives())
+
+    def part_lives(self) -> PartLives:
+        """The partial lives of the study's own shafts, on the headline curve."""
+        trials = min(self.simulation.trials, MOST_PARTS)
+        return sample_parts(self.model(), self.main_curve, trials, self.simulation.seed)
 
     def model(self) -> ShaftModel:
-        correlations = {
-            name: (endurance, load)
-            for name, (_, endurance, load) in self.correlation_models().items()
-        }
         shared = {"section", *DamageInputs.model_fields}
         inputs = (
             self.model_dump_json(include={*shared, "bending", "bending_factor"}),
             self.model_dump_json(include={*shared, "torsion"}),
         )
-        return ShaftModel(self.components(), self, self.combination, correlations, inputs)
+        return ShaftModel(self.components(), self, self.combination, self.cases(), inputs)
 
     def block_amplitudes(self, path: KeyPath) -> Mapping[str, float]:
         component = self.components()[path[0] == "torsion"]
-        amplitude, load = component.mean_amplitude, component.load.mean
+        amplitude, load = component.mean_amplitude, component.loading.factor.mean
         if not self.section:
             return {"": load} | (
                 {"With the bending factor": amplitude} if amplitude != load else {}
             )
-        in_moments = math.isclose(
-            max(level for level, _ in component.block.steps), load, rel_tol=0.01
-        )
+        assert component.loading.block
+        in_moments = math.isclose(component.loading.block.top_level, load, rel_tol=0.01)
         return {} if in_moments else {"Equivalent amplitude": amplitude}
 
     def figures(self, curves: Mapping[str, LifeCurve]) -> dict[str, Figure]:
@@ -182,20 +202,31 @@ class Shaft(DamageInputs, LifeStudy):
         return figures
 
     def own_findings(self) -> Iterator[Finding]:
+        bending, torsion = self.components()
+        for part in (bending, torsion):
+            yield from short_record_findings(part.loading, partial(self._damage_shares, part))
         if not self.correlation:
             return
-        bending, torsion = self.components()
         ties = (
             ("strengths", "endurance", bending.law.laws()[0], torsion.law.laws()[0]),
-            ("loads", "load", bending.load, torsion.load),
+            ("loads", "load", bending.loading.factor, torsion.loading.factor),
         )
         for what, key, first, second in ties:
             if getattr(self.correlation, key) and not (first.scatters and second.scatters):
                 yield finding("shaft.correlation_unused", what=what).at(f"correlation.{key}")
 
+    def _damage_shares(self, component: Stressing) -> Array:
+        return self.mean_part(component).damage
+
     def law_outcomes(self) -> Iterator[Outcome]:
-        ratio = self.bending.stress_ratio
+        components = self.components()
         use = ShaftUse(
-            self.components(), self.section, ratio, self.material, self.report, self.from_record
+            components,
+            self.section,
+            self.bending.stress_ratio,
+            self.material,
+            self.report,
+            self.from_record,
+            [recorded_peak(self, component.loading) for component in components],
         )
         return shaft_outcomes(self.combination, self, use)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 from ...fitting.life_factor import Updated
@@ -87,8 +88,13 @@ def cross_checked_inputs(study: ComputedLife) -> list[str]:
 
 
 def _cross_checks(outcomes: Iterable[Outcome]) -> list[CrossCheck]:
-    """Each cross-check once, though several regimes or components may ask for it."""
-    return list({one.code: one for one in outcomes if isinstance(one, CrossCheck)}.values())
+    """Each cross-check once, with the changes of all the regimes or parts that ask for it."""
+    merged: dict[str, CrossCheck] = {}
+    for one in outcomes:
+        if isinstance(one, CrossCheck):
+            first = merged.get(one.code, one)
+            merged[one.code] = replace(first, changes={**first.changes, **one.changes})
+    return list(merged.values())
 
 
 def _groups(crosses: Sequence[CrossCheck]) -> list[list[CrossCheck]]:

@@ -6,11 +6,13 @@ from typing import Annotated, Any, ClassVar, Self
 
 from pydantic import Field, model_validator
 
+from ...loads.loading import Loading
 from ...schema.errors import KeyPath
 from ...schema.inputs import About, FieldError, Positive, Share, TableColumn, walk
 from ...stats.curve import LifeCurve
 from ...stats.sampling import LifeModel
 from ...stats.simulate import Runner
+from ..results.cases import Case
 from .base import Study
 from .field import UPDATED, UPDATED_LABEL, FieldReturns
 from .settings import Report, Simulation, Unit
@@ -73,16 +75,24 @@ class LifeInputs(Study):
         return self
 
     @abstractmethod
+    def cases(self) -> Mapping[str, Case]:
+        """The meaning of each of the model's life curves, by the curve's name."""
+
+    @abstractmethod
+    def loadings(self) -> Mapping[str, Loading]:
+        """The loads of the study, each by the name of the regime or the part that it acts on."""
+
     def curve_labels(self) -> Mapping[str, str]:
-        """The names of the curves, and what to call them in a legend."""
+        """What to call each of the model's life curves in a legend."""
+        return {name: case.label for name, case in self.cases().items()}
 
     def usual_curve(self) -> str:
         """The name of the life curve that the headlines use unless the user chooses another."""
-        return list(self.curve_labels())[-1]
+        return next(name for name, case in self.cases().items() if case.leads)
 
     def rival_curves(self) -> Sequence[str]:
         """The life curves that may equally be the true one, so that the verdict must cover them."""
-        return ()
+        return [name for name, case in self.cases().items() if case.rival]
 
     @property
     def main_curve(self) -> str:

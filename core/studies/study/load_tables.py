@@ -1,26 +1,26 @@
 """What a study's tables of steps stand for, and where that may not be what the user means."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from typing import NamedTuple
 
 import numpy as np
 
-from ...loads.block import LEAST_STRESS, Block, are_shares
-from ...loads.conditions import Condition
-from ...loads.limits import CONDITIONS, LEAST_COUNTS, ConditionsUse, service_shares
-from ...loads.mixture import Mixture
-from ...loads.short_records import FEW, short_records
+from ...loads.block import Block
+from ...loads.conditions import Condition, service_shares
+from ...loads.kinds.tables import Ranges, Tabled
+from ...loads.limits import loading_outcomes
+from ...loads.loading import Loading
+from ...loads.short_records import FEW, share_of_few
+from ...loads.steps import LEAST_COUNTS, LEAST_STRESS, are_shares
 from ...schema.errors import KeyPath
+from ...schema.evidence import Standing, overlap
 from ...schema.findings import Finding, finding
-from ...schema.findings.validity import Outcome
+from ...schema.findings.validity import Outcome, placed
 from ...schema.inputs import walk
 from ...schema.wording import number, percent, rounded
 from ...stats.arrays import Array
 from .life_inputs import LifeInputs
-
-_STRONGEST = 3000.0
-"""An amplitude in MPa that no structural metal bears even once."""
 
 
 class Meaning(NamedTuple):
@@ -35,6 +35,7 @@ class Meaning(NamedTuple):
 def meaning(study: LifeInputs, path: KeyPath) -> Meaning | None:
     """The stresses and cycles behind the table at `path`, if it is a table of steps."""
     group = next((entry.value for entry in walk(study) if entry.path == path[:-1]), None)
+    share = 1.0
     if isinstance(group, Block):
         (levels, counts), name = np.array(group.steps).T, "Amplitude"
         cycles = counts / counts.sum() * group.cycles.mean / group.length
@@ -42,15 +43,15 @@ def meaning(study: LifeInputs, path: KeyPath) -> Meaning | None:
         stresses = {
             f"{label or name}, MPa": top * levels / levels.max() for label, top in tops.items()
         }
-    elif isinstance(group, Condition) and group.table:
-        cycles, sizes = group.levels().cycles, np.array([row[0] for row in group.table])
-        relative = group.cycles or group.length not in (None, 1)
-        stresses = {f"{'Range' if group.ranges else 'Amplitude'}, MPa": sizes} if relative else {}
+    elif isinstance(group, Condition) and isinstance(table := group.load, Tabled):
+        cycles, sizes = table.levels().cycles, np.array([row[0] for row in table.rows])
+        relative = table.cycles or table.length not in (None, 1)
+        name = "Range" if isinstance(table, Ranges) else "Amplitude"
+        stresses = {f"{name}, MPa": sizes} if relative else {}
+        loading = next(one for one in study.loadings().values() if one.path == ".".join(path[:-2]))
+        share = service_shares(loading.conditions)[path[-2]]
     else:
         return None
-    share = (
-        service_shares(_conditions(study)).get(path[-2], 1) if isinstance(group, Condition) else 1
-    )
     spent = (
         f" spent in this condition, which is {percent(share)} of the service" if share < 1 else ""
     )
@@ -66,8 +67,16 @@ def meaning(study: LifeInputs, path: KeyPath) -> Meaning | None:
     )
 
 
-def _conditions(study: LifeInputs) -> Mapping[str, Condition]:
-    return getattr(study, "conditions", None) or {}
+def _lengths(loading: Loading) -> dict[str, Tabled]:
+    """The tables whose counts stand for a stated length of service, as a record's do."""
+    loads = {name: one.load for name, one in loading.conditions.items() if one.weight}
+    return {name: load for name, load in loads.items() if isinstance(load, Tabled) and load.length}
+
+
+def _record_evidence(study: LifeInputs) -> Iterator[tuple[Standing, Finding]]:
+    """The evidence of each counted record, with the finding that marks it as one."""
+    for source in study.standing_evidence:
+        yield from ((source, one) for one in source.findings if one.code == "evidence.sample")
 
 
 def rests_on_record(study: LifeInputs) -> bool:
@@ -77,67 +86,68 @@ def rests_on_record(study: LifeInputs) -> bool:
     life.
     """
     whole = (study.report.required_life or math.inf) / 2
-    if any(one.weight and one.length and one.length < whole for one in _conditions(study).values()):
-        return True
-    return any(
-        one.code == "evidence.sample"
-        for source in study.standing_evidence
-        for one in source.findings
-    )
+    tables = (one for loading in study.loadings().values() for one in _lengths(loading).values())
+    return any((one.length or 0) < whole for one in tables) or any(_record_evidence(study))
 
 
-def recorded_peak(study: LifeInputs) -> float:
-    """The highest stress of the records behind the conditions, in MPa.
+def recorded_peak(study: LifeInputs, loading: Loading) -> float:
+    """The highest stress of the records behind a loading's conditions, in MPa.
 
     Their steps may hold the amplitudes alone.
     """
-    unchanged = (
-        one
-        for one in study.standing_evidence
-        if one.entries[0].path[0] == "conditions" and not one.edited
+    peaks = (
+        note.value("peak")
+        for source, note in _record_evidence(study)
+        if not (loading.is_block or source.edited) and overlap(note.input, loading.path)
     )
-    notes = (
-        note for source in unchanged for note in source.findings if note.code == "evidence.sample"
-    )
-    return max((note.value("peak") for note in notes), default=0.0)
+    return loading.mean_scale * max(peaks, default=0.0)
 
 
-def short_record_findings(study: LifeInputs, mixture: Mixture, damage: Array) -> Iterator[Finding]:
-    """Warnings of the conditions whose damage rests on a few cycles.
+def short_record_findings(
+    loading: Loading, damage_shares: Callable[[], Array]
+) -> Iterator[Finding]:
+    """Warnings of the records whose damage rests on a few cycles.
 
-    `damage` is each step's share.
+    `damage_shares` gives each step's share of the damage, in the order of the loading's mixture.
     """
-    for name, share in short_records(_conditions(study), mixture, damage):
-        yield (
-            finding("load.short_record", few=FEW, share=share).about(name).at(f"conditions.{name}")
-        )
+    if not (tables := _lengths(loading)):
+        return
+    mixture, damage = loading.unscaled, damage_shares()
+    for name, table in tables.items():
+        steps = mixture.sources == mixture.names.index(name)
+        if not damage[steps].any():
+            continue
+        counts = mixture.shares[steps] / mixture.shares[steps].sum() * table.counted
+        share = share_of_few(counts, damage[steps])
+        # A record that does a small part of the damage cannot make the life much too long.
+        if share > 0.5 * damage[steps].sum() and share > 0.1:
+            found = finding("load.short_record", few=FEW, share=min(round(share, 3), 1))
+            yield found.about(name).at(f"{loading.path}.{name}")
 
 
-def _counted_conditions(study: LifeInputs) -> set[str]:
-    """The names of the conditions whose evidence says that they were counted from a record."""
-    return {
-        entry.path[1]
-        for source in study.standing_evidence
-        if any(note.code == "evidence.sample" for note in source.findings)
-        for entry in source.entries
-        if entry.path[0] == "conditions" and len(entry.path) > 1
-    }
+def _counted(study: LifeInputs, loading: Loading) -> set[str]:
+    """The names of the loading's conditions whose rows are the counts of a record."""
+    given = [{one.path for one in source.entries} for source, _ in _record_evidence(study)]
+    group = tuple(loading.path.split("."))
+    if loading.is_block:
+        # Evidence that gave the block's cycles too gave shares of the service, and not counts.
+        return set(loading.conditions) if {(*group, "steps")} in given else set()
+    within = (
+        path[len(group) :] for paths in given for path in paths if path[: len(group)] == group
+    )
+    return {path[0] for path in within}
 
 
 def table_outcomes(study: LifeInputs) -> Iterator[Outcome]:
     """The findings and cross-checks on the study's operating conditions and blocks."""
-    if conditions := _conditions(study):
-        service = ConditionsUse(study.unit, study.report.required_life, _counted_conditions(study))
-        yield from CONDITIONS.outcomes(conditions, service)
-    for entry in walk(study):
-        if isinstance(entry.value, Block):
-            found = list(_rescaled_block(entry.value, study.block_amplitudes(entry.path)))
-        elif isinstance(entry.value, Condition) and entry.value.table and entry.value.weight:
-            top = entry.value.levels().amplitudes.max()
-            found = [finding("load.beyond_any_metal", amplitude=top)] if top > _STRONGEST else []
-        else:
-            continue
-        yield from (one.at(".".join(entry.path)).about(entry.label) for one in found)
+    # Regimes share one block.
+    for path, loading in {one.path: one for one in study.loadings().values()}.items():
+        life = study.report.required_life
+        outcomes = list(loading_outcomes(loading, study.unit, life, _counted(study, loading)))
+        if loading.block:
+            tops = study.block_amplitudes(tuple(path.split(".")))
+            outcomes += placed(_rescaled_block(loading.block, tops), path, "Load block")
+        yield from placed(outcomes, subject=path.rpartition(".")[0].capitalize())
 
 
 def _close(value: float, other: float) -> bool:

@@ -14,7 +14,7 @@ from ...fatigue.weld_codes import CODES, RangeCurve
 from ...fatigue.weld_curve import REFERENCE_THICKNESS, WeldCurve
 from ...fatigue.weld_limits import SAFE_THICKNESS_EXPONENT, Sum, WeldUse
 from ...loads.conditions import Conditions
-from ...loads.mixture import mix
+from ...loads.loading import Loading
 from ...materials.material import NamedMaterial
 from ...schema.findings import Finding, finding
 from ...schema.findings.validity import Needed, Outcome
@@ -24,6 +24,7 @@ from ...stats.curve import Estimate, LifeCurve
 from ...stats.random_input import PositiveRandom
 from ...stats.simulate import Runner
 from ..documents.document import revise
+from ..results.cases import Case
 from ..results.checks import Check, Decision, judged, worst_first
 from ..results.damage_shares import share_figures
 from ..results.result import Figure, Result
@@ -120,8 +121,15 @@ class Weld(LifeStudy):
         """The number z of standard deviations by which the design curve lies below the median."""
         return self.curve.margin if self.scatter.margin is None else self.scatter.margin
 
-    def curve_labels(self) -> Mapping[str, str]:
-        return {SERVICE: "Service"}
+    def cases(self) -> Mapping[str, Case]:
+        return {SERVICE: Case("Service")}
+
+    def loadings(self) -> Mapping[str, Loading]:
+        return {SERVICE: self.loading}
+
+    @property
+    def loading(self) -> Loading:
+        return Loading(self.conditions, self.load_factor)
 
     def model(self) -> WeldModel:
         return WeldModel(
@@ -133,7 +141,7 @@ class Weld(LifeStudy):
         return {name: self.model().distribution() for name in names}
 
     def service_load(self) -> ServiceLoad:
-        return ServiceLoad(mix(self.conditions, self.load_factor.mean))
+        return ServiceLoad(self.loading.mixture())
 
     def ratings(self, curves: Sequence[WeldCurve]) -> list[Rating]:
         """The damage on each of these design curves, by Miner's rule at the mean load.
@@ -221,9 +229,7 @@ class Weld(LifeStudy):
     def own_findings(self) -> Iterator[Finding]:
         if self.curve.design_fatigue_factor is not None and self.partial_factor > 1:
             yield finding("weld.two_margins").at("partial_factor")
-        if any(condition.length for condition in self.conditions.values()):
-            part = self.rating().part
-            yield from short_record_findings(self, part.mixture, part.damage)
+        yield from short_record_findings(self.loading, lambda: self.rating().part.damage)
 
     def law_outcomes(self) -> Iterator[Outcome]:
         rating, lines, life = self.rating(), self.curve.lines(), self.report.required_life
@@ -235,7 +241,7 @@ class Weld(LifeStudy):
             risk,
             "conditions",
             material=self.material,
-            recorded_peak=recorded_peak(self),
+            recorded_peak=recorded_peak(self, self.loading),
         )
         rise = lines.knee_range / (2 * float(rating.part.amplitudes.max()))
         use = WeldUse(

@@ -166,7 +166,7 @@ def test_a_staircase_joins_the_tests_and_leaves_the_finite_lives_of_a_typed_line
 def test_a_line_for_torsion_leaves_the_lives_in_bending_alone():
     before = load("shaft-hoist-drum")
     after = line(before, "shaft.torsion.part")
-    assert np.array_equal(lives(after, "bending:independent"), lives(before, "bending:independent"))
+    assert np.array_equal(*(study.part_lives().parts["bending"] for study in (before, after)))
     assert all("torsion" in change.label for change in replacements(before, after))
 
 
@@ -175,7 +175,7 @@ SENDS = {
     "crack": [(record, "crack.conditions"), (paris, "crack.growth")]
     + [(send, "crack.initiation.part") for send in (limit, knee)],
     "shaft": [
-        (record, "shaft.bending.block"),
+        (record, "shaft.bending.conditions"),
         (line, "shaft.torsion.part"),
         (limit, "shaft.torsion.part"),
     ]
@@ -270,15 +270,12 @@ def test_a_mean_reaches_an_sn_curve_once_or_is_warned_of():
         revise(corrected, {"mean_correction.psi": 0.2}),
     ):
         assert lives(sent) == pytest.approx(expected)
-    shaft, place = load("shaft-hoist-drum"), "shaft.torsion.block"
-    assert record(shaft, place, swings(60, 200), psi=0.2).torsion.max_amplitude.mean == 100
-    lost = found(carried(record(shaft, place, swings(60, 200))), "send.tensile_means_left_out")
-    assert (lost.value("mean"), lost.severity) == (200, "blocking")
-    for mean in (20, -200):
-        assert (
-            found(carried(record(shaft, place, swings(60, mean))), "send.means_left_out").severity
-            == "warning"
-        )
+    shaft, place = load("shaft-hoist-drum"), "shaft.torsion.conditions"
+    plain, corrected = (record(shaft, place, swings(60, 200), **psi) for psi in ({}, {"psi": 0.2}))
+    assert found(plain.findings_without_a_run(), "load.tensile_means_ignored").value("mean") == 200
+    for sent in (revise(plain, {"torsion.mean_correction.psi": 0.2}), corrected):
+        assert sent.components()[1].mean_amplitude == pytest.approx(100)
+        assert sent.torsion.load_factor.cov == shaft.torsion.max_amplitude.cov
 
 
 @pytest.mark.parametrize("slope", [3, 5, 10])
@@ -320,13 +317,16 @@ def test_every_target_takes_its_data_in_an_example_and_in_my_part(target):
             assert core.load(core.to_link(sent)) == core.from_yaml(core.to_yaml(sent)) == sent
 
 
-def test_a_drawn_shaft_takes_a_record_as_a_moment_and_gives_way_to_a_curve():
+def test_a_drawn_shaft_takes_a_record_at_its_diameter_and_gives_way_to_a_curve():
     drawn = load("shaft-from-drawing")
-    sent = record(drawn, "shaft.torsion.block", swings(60, 0))
+    sent = record(drawn, "shaft.torsion.conditions", swings(60, 0))
     assert sent.section == drawn.section
-    assert sent.torsion.max_moment.mean == pytest.approx(
-        60 * math.pi * drawn.section.diameter**3 / 16e3, rel=1e-5
-    )
+    thinner = revise(sent, {"section.diameter": drawn.section.diameter / 2})
+    assert thinner.components()[1].mean_amplitude == pytest.approx(8 * 60)
+    with pytest.raises(core.InputError, match="found at another diameter"):
+        line(thinner, "shaft.bending.part")
+    unsure = record(load("my-shaft"), "shaft.torsion.conditions", swings(60, 0))
+    assert ("torsion", "gauge_diameter") in [entry.path for entry in unsure.placeholders]
     assert sent.components()[1].mean_amplitude == pytest.approx(60, rel=1e-5)
     before, after = (study.components() for study in (drawn, line(drawn, "shaft.torsion.part")))
     assert [one.mean_amplitude for one in after] == pytest.approx(
@@ -339,7 +339,7 @@ def test_a_random_record_about_zero_gets_no_warning():
     noise = np.convolve(
         np.random.default_rng(1).standard_normal(200_000), np.hanning(12) * np.cos(np.arange(12))
     )
-    for start, place in (("my-durability", LOAD), ("shaft-hoist-drum", "shaft.bending.block")):
+    for start, place in (("my-durability", LOAD), ("shaft-hoist-drum", "shaft.bending.conditions")):
         sent = record(load(start), place, count_cycles(20 * noise))
         assert codes(carried(sent)) == ["evidence.sample"]
         others = [one for one in sent.findings_without_a_run() if one not in carried(sent)]
@@ -440,7 +440,7 @@ def test_life_data_arrive_as_field_returns_with_their_survivors():
 
 def test_placeholders_keep_a_like_size_when_a_record_brings_its_own_unit():
     crack = record(load("my-crack"), "crack.conditions", unit="km")
-    shaft = record(load("my-shaft"), "shaft.bending.block", unit="km")
+    shaft = record(load("my-shaft"), "shaft.bending.conditions", unit="km")
     # Five years and one year, at 20,000 km a year.
     assert (crack.assessment.next_inspection, shaft.torsion.block.length) == (100_000, 20_000)
     assert ("assessment", "next_inspection") in [entry.path for entry in crack.placeholders]
@@ -451,7 +451,7 @@ def test_typed_cycles_a_year_do_not_become_cycles_a_km():
     with pytest.raises(core.InputError, match="unit of life is year"):
         record(
             revise(load("my-shaft"), {"torsion.block.cycles.mean": 5000}),
-            "shaft.bending.block",
+            "shaft.bending.conditions",
             unit="km",
         )
 

@@ -174,7 +174,7 @@ def test_initiation_and_replacement_work_with_every_body_and_law(changes):
         ({"growth.geometry": {"kind": "constant", "factor": 1}}, "growth.max_length: is needed"),
         ({"growth.strength.yield": 500}, "growth.strength.yield: must not be above the ultimate"),
         ({"growth.walker": 0.5}, "growth.walker: cannot be given with steel"),
-        ({"growth.paris_c": 1e-11}, "growth.paris_n: is missing"),
+        ({"growth.paris_c": 1e-11}, "growth.paris_n: is needed with paris_c"),
         ({"assessment.found_length": 22}, "assessment.found_length: .* range"),
         ({"assessment.sizing_error": 0.1}, "assessment.found_length: is needed"),
     ],

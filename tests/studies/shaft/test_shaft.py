@@ -6,7 +6,6 @@ from core.stats.simulate import Runner
 from core.studies.catalogue import validate
 from core.studies.documents.document import to_document
 from core.studies.shaft.family import factor_family
-from core.studies.shaft.partials import partial_lives
 from core.studies.study.estimators import plain_lives
 from tests.findings import found
 
@@ -38,11 +37,9 @@ def test_equal_fully_correlated_components_give_the_closed_form():
         "bending.part.scatter": "independent",
         "torsion.part.scatter": "independent",
     }
-    partials = partial_lives(
-        revise(SMALL, same | {"bending.part.lg_knee": 6, "torsion.part.lg_knee": 6}),
-        "endurance-and-load",
-    )
-    assert partials.combined == pytest.approx(partials.bending * 0.5 ** (10 / 2))
+    same |= {"bending.part.lg_knee": 6, "torsion.part.lg_knee": 6}
+    lives = revise(SMALL, same | {"report.curve": "endurance-and-load"}).part_lives()
+    assert lives.whole == pytest.approx(lives.parts["bending"] * 0.5 ** (10 / 2))
 
 
 def test_opposite_correlation_never_lets_both_components_be_strong():

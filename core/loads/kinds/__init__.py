@@ -1,0 +1,1 @@
+"""The kinds of load that an operating condition can hold, one to a file."""
