@@ -125,6 +125,9 @@ def _group(draw, model, ways=()):
             continue
         if options := presence.options(name):
             value = st.sampled_from(options)
+        elif name in ("field", "tests"):
+            # Rows that are drawn at random can almost never be fitted.
+            value = _rarely(st.just(shape.about.example), _group(shape.model))
         elif shape.kind == "group":
             set_ways = [one for one in shape.model.alternatives if one.set_by]
             value = _group(shape.model, [(one, one.ways[one.set_by in group]) for one in set_ways])

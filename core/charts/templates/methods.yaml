@@ -59,7 +59,10 @@ shaft:
      "σ_{e} = σ₋₁/K,   m = (5 + σ_{B}/80)/K,   cov = √((0.1/(1 + θ^{ν}))² + cov_{heat}²)"]
   - ["<section> The equivalent amplitude of a moment M with stress ratio R, on a section of modulus W",
      "σ_{a} = M/W·[(1 − R)/2 + (ψ/K)·(1 + R)/2]"]
+  - ["<gauge_diameter> The equivalent amplitude of a step that was found on a solid shaft of diameter dg and modulus Wg",
+     "σ_{a} = W_{g}/W·[amplitude + (ψ/K)·|mean|]"]
   assumptions:
+  - <conditions> A mean stress of either sign counts as tensile, in bending as in torsion.
   - >-
     <scatter=tied> With tied scatter, the slope is multiplied by σe/mean(σe), and the knee takes the deviate of σe.
     The formula in Krutitskiy's paper is lost, so this form is assumed.
