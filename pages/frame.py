@@ -84,7 +84,7 @@ study_page(
             "Scatter and fleet",
             View("scatter", "What scatter costs", waterfall),
             View("load-levels", "Other load levels", family),
-            View("densities", "Spread of load and life", densities),
+            View("densities", "Scatter of load and life", densities),
             View("fleet", "Cracks in the fleet", hazard),
         ),
         *common_tabs.closing(),

@@ -115,7 +115,8 @@ def constructions(scene: Scene[Shaft]) -> None:
         "Three constructions of the reliability",
     )
     st.caption(
-        "For the headline curve. The product of partials ignores both correlation and interaction."
+        "For the headline life curve. The product of partials ignores both correlation and "
+        "interaction."
     )
     display.warnings(warnings_of(missing))
 

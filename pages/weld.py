@@ -48,7 +48,7 @@ study_page(
     views=[
         *in_tab(
             "Check",
-            View("check", "Load against the curve", check),
+            View("check", "Load against the S-N curve", check),
             View("categories", "Each category", categories),
             common_tabs.LOGNORMAL,
             common_tabs.WEIBULL,

@@ -8,9 +8,10 @@ from ..schema.wording import number
 from ..studies.results.margin import Margin
 from .canvas import GREY, ORANGE, SKY, Canvas, Chart, text
 
-MARGIN_TITLE = "The margin between the load and the limit"
+MARGIN_TITLE = "The margin between the load and the strength"
 MARGIN_REMARK = (
-    "Too few parts fail to draw their lives, so this shows how far the load lies below its limit."
+    "Too few parts fail to draw their lives, so this shows how far the load lies below the "
+    "strength."
 )
 _ROOM_FOR_TEXT = 0.12
 

@@ -24,9 +24,9 @@ def spectrum_section(study: Weld) -> ReportSection:
             "and the thickness."
         )
     if rating.part.mixture.means.any():
-        notes.append("The steps' means play no part: the curve assumes high residual tension.")
+        notes.append("The steps' means play no part: the S-N curve assumes high residual tension.")
     if curve.category:
-        notes.append("Check the code's figures against your own copy.")
+        notes.append("Check the code's values against your own copy.")
     return ReportSection(curve.title, chart, remark=" ".join(notes))
 
 
@@ -69,7 +69,7 @@ def curve_section(study: Weld) -> ReportSection:
             f"{typed(study.margin)} sd",
         ),
     ]
-    return ReportSection("The curve and its factors", table=(("Quantity", "Value"), rows))
+    return ReportSection("The S-N curve and its factors", table=(("Quantity", "Value"), rows))
 
 
 def category_sections(study: Weld) -> list[ReportSection]:

@@ -90,7 +90,7 @@ class WeldCurve(Inputs):
         Literal["en-1993-1-9", "iiw", "dnv-rp-c203", "custom"],
         About(
             "Code",
-            "Check the code's figures against your own copy.",
+            "Check the code's values against your own copy.",
             choices=_CODES.labels,
         ),
     ]

@@ -1,6 +1,16 @@
 """Whether a peak stress breaks a cracked part.
 
-The part fails by fracture or, where its strength is known, by plastic collapse.
+The part fails by fracture or, where its strength is known, by plastic collapse. The failure
+assessment diagram judges both. A crack is a point on it, with the coordinates
+
+    Lr = σref/σY            the load ratio
+    Kr = (K + Ks)/Kc + ρ    the fracture ratio
+
+σref is the reference stress of the ligament and σY the yield strength, in MPa. K is the stress
+intensity of the peak, Ks that of the residual stress and Kc the toughness, in MPa·√m. ρ allows for
+the interaction of the residual stress with yielding. The part breaks where Kr reaches the diagram's
+line f(Lr), or where Lr reaches its cut-off. Source: BS 7910, option 1, as given under "Crack" in
+docs/methods.md.
 """
 
 from collections.abc import Callable
@@ -17,7 +27,8 @@ from .growth import Growth
 class Loading(NamedTuple):
     """A crack's place on the failure assessment diagram, as a function of the peak stress.
 
-    The rows of `fracture`, `residual` and `plasticity` are the points of the crack's front.
+    The rows of `fracture`, `residual` and `plasticity` are the points of the crack's front, and the
+    columns are the parts. This class is unrelated to the `Loading` of a study in `core.loads`.
     """
 
     fracture: Array
@@ -27,8 +38,9 @@ class Loading(NamedTuple):
     collapse: Array
     """The load ratio Lr for a peak of 1 MPa."""
     plasticity: Array | None
-    """The interaction term ρ, before yielding relieves it."""
+    """The term ρ at a low Lr, which `fading` reduces near yield; None where there is no ρ."""
     diagram: Diagram | None
+    """None if the strengths are not known, so that the toughness alone decides."""
 
     def point(self, peak: Array | float) -> tuple[Array, Array]:
         """Lr, and Kr = (K + Ks)/Kc + ρ at the worse point of the front, for a peak in MPa."""
@@ -51,7 +63,11 @@ class Loading(NamedTuple):
         )
 
     def severity(self) -> Array:
-        """−ln of the least peak, in MPa, that breaks the part."""
+        """−ln of the least peak, in MPa, that breaks the part. It rises as the crack gets worse.
+
+        Without a diagram that peak follows from K + Ks = Kc. With one it is searched for, between
+        zero and the lower of that peak and the peak at the cut-off of Lr.
+        """
         peak = np.maximum(((1 - self.residual) / self.fracture).min(axis=0), 1e-40)
         if self.diagram is not None:
             highest = np.minimum(peak, self.diagram.cut_off / self.collapse)
@@ -67,7 +83,11 @@ class Failure:
         self._strength = growth.strength
 
     def draw(self, deviates: Deviates) -> Array:
-        """One column for each part: its toughness, then any fields of its `Diagram`."""
+        """The parts' materials, with one column for each part.
+
+        The first row is the toughness Kc in MPa·√m. If the strengths are known, the fields of
+        `Diagram` follow as further rows.
+        """
         toughness = self._growth.toughness.draw(deviates, "growth.toughness")
         diagram = self._strength.draw(deviates) if self._strength else ()
         return np.array([deviates.spread(values) for values in (toughness, *diagram)])
@@ -77,7 +97,8 @@ class Failure:
     ) -> Loading:
         """The `Loading` of cracks of these sizes, in parts whose `materials` come from `draw`.
 
-        A caller that already has the body's `intensities` may pass them to save time.
+        `depths` are the depths a and `halves` the half-lengths c, in mm. `intensities` are the
+        body's K for a stress of 1 MPa, which a caller that has them may pass to save time.
         """
         growth, body = self._growth, self._body
         toughness = (
@@ -109,9 +130,11 @@ def crossing(
 ) -> Array:
     """The point between 0 and 1 at which each of `size` functions rises through zero.
 
+    `function` takes one point for each of them, and returns their values there. `ends` are their
+    values at 0 and 1, if known. The result is 0 for a function that starts at or above zero, and
+    otherwise 1 for one that ends at or below it.
+
     The method is false position with Anderson and Björck's correction, for at most `rounds` rounds.
-    `ends` are the functions' values at 0 and 1, if known. The result is 0 for a function that
-    starts at or above zero, and otherwise 1 for one that ends at or below it.
     """
     old, new = np.zeros(size), np.ones(size)
     at_old, at_new = ends or (function(old), function(new))
@@ -122,8 +145,10 @@ def crossing(
         if done == rounds or np.abs(guess - new).max(initial=0) < 1e-6 * done:
             break
         value = function(guess)
-        same, shrink = (value > 0) == (at_new > 0), 1 - value / np.where(at_new == 0, 1, at_new)
-        old = np.where(same, old, new)
-        at_old = np.where(same, at_old * np.where(shrink > 0, shrink, 0.5), at_new)
+        # The root stays between `old` and `new`. Where the guess falls on the same side as `new`,
+        # `old` is kept and its value is scaled down, so that the next guess moves towards it.
+        same_side, scale = (value > 0) == (at_new > 0), 1 - value / np.where(at_new == 0, 1, at_new)
+        old = np.where(same_side, old, new)
+        at_old = np.where(same_side, at_old * np.where(scale > 0, scale, 0.5), at_new)
         new, at_new = guess, value
     return np.where(at_once, 0, np.where(never, 1, guess))

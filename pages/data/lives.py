@@ -152,9 +152,9 @@ def _sender(source: Source, lives: LifeFits, evidence: Evidence) -> None:
         help="If the lives count only the time in operation, give the time in operation.",
     )
     if are_returns(lives.data):
-        if not st.toggle("Only draw them over the curves", **source.key("only draw")):
+        if not st.toggle("Only draw them over the life curves", **source.key("only draw")):
             st.caption(
-                "As field returns, they correct the study's headline curve, and the "
+                "As field returns, they correct the study's headline life curve, and the "
                 "verdict covers that."
             )
             returns = partial(send_returns, lives.data, 1 / (each or 1), wanted, evidence)
@@ -165,7 +165,9 @@ def _sender(source: Source, lives: LifeFits, evidence: Evidence) -> None:
             "Lives known only from inspections, or parts not watched from new, cannot "
             "correct a study."
         )
-    st.caption("The failures are drawn over the study's predicted curves, and change no result.")
+    st.caption(
+        "The failures are drawn over the study's predicted life curves, and change no result."
+    )
     send_button(
         source.kind,
         "Draw over the study",

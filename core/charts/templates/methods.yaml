@@ -107,11 +107,12 @@ weld:
     curves have no cut-off. IIW's FAT 160 has a slope of 5, and no other class lasts longer than it.
     The factors act before a range's branch is chosen.
   - >-
-    The scatter s = 0.2 and the margin z (2 for DNV, otherwise 1.645) are assumed. They change the probability,
+    The scatter s = 0.2 is assumed, and so is the design curve's distance below the median, z standard deviations
+    (2 for DNV, otherwise 1.645). They change the probability,
     and never the damage sum. A weld that passes its code but misses the first survival level is not cleared.
   limits:
   - >-
-    <category> The codes' figures come from public transcriptions, not from the standards. Check them against your own copy,
+    <category> The codes' values come from public transcriptions, not from the standards. Check them against your own copy,
     above all the Eurocode's rule below the knee, and IIW's lower slope and allowed sum.
   - >-
     You choose the category from the code's tables of details. Shear curves, DNV's classes above D, hot-spot and notch

@@ -1,4 +1,8 @@
-"""Weibull and lognormal laws of censored lives, their failure modes, and a forecast."""
+"""The study that fits Weibull and lognormal laws to the lives of failures and run-outs.
+
+It also fits each failure mode by itself, and forecasts the failures among the survivors. The
+equations are under "Life data" in docs/methods.md.
+"""
 
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
@@ -24,11 +28,17 @@ from .base import Cell, FitStudy, require, require_flags, rows_of
 from .life_forecast import ForecastLaw, forecast_figures
 
 COMBINED, MODE = "combined", "mode:"
-_FAR = 3.0
+"""The name of the life curve of all failure modes together, and the prefix of one mode's."""
+_FAR_FACTOR = 3.0
 """A life that is beyond the data by this factor gets a warning, since it rests on the law alone."""
 CLEAR_LEAD = 2.0
-"""The lead in log-likelihood that chooses a law. It makes the data about 7 times as probable."""
+"""A law fits clearly better if its log-likelihood is higher by this much.
+
+The data are then e², or about 7, times as probable under it.
+"""
 _FEW_FAILURES, _MOST_MODES = 5, 8
+_COLUMN_DEFAULTS = (0, 0, 1, 0, 0, np.nan)
+"""The values that fill a short row: one part, of no named mode, watched from new, not inspected."""
 Age = Annotated[float, Field(strict=True, gt=0, lt=1e30)]
 
 
@@ -117,8 +127,9 @@ class Life(FitStudy):
         require_flags(1),
         About(
             "Lives",
-            "Mode counts along `modes` from 1. A failure found at an inspection was last seen "
-            "sound before its life.",
+            "Mode is the number of a name in `modes`, starting from 1. For a failure found at an "
+            "inspection, Life is the age at which it was found, and Last seen sound is the age at "
+            "the inspection before.",
             columns=(
                 TableColumn("Life", holds="life"),
                 TableColumn("Failed (1 or 0)", holds="failed"),
@@ -133,7 +144,7 @@ class Life(FitStudy):
 
     @model_validator(mode="after")
     def _check(self) -> Self:
-        life, failed, counts, mode, entry, sound = columns_of(self.rows, 0, 0, 1, 0, 0, np.nan)
+        life, failed, counts, mode, entry, sound = columns_of(self.rows, *_COLUMN_DEFAULTS)
         require(
             (life > 0) | (failed * counts == 0),
             "must give a life above zero for a part that failed",
@@ -169,7 +180,9 @@ class Life(FitStudy):
         holds only lower bounds.
         """
         self.require_rows()
-        life, failed, counts, mode, entry, sound = columns_of(self.rows, 0, 0, 1, 0, 0, np.nan)
+        life, failed, counts, mode, entry, sound = columns_of(self.rows, *_COLUMN_DEFAULTS)
+        # Each part fails between these two ages. They are equal for a failure at a known life, and
+        # the upper one is infinite for a run-out.
         lower = np.where(failed, np.fmin(life, sound), life)
         upper = np.where(failed * (life > 0), life, np.inf)
         data = LifeData(lower, upper, counts, entry if entry.any() else None)
@@ -183,24 +196,26 @@ class Life(FitStudy):
         if self.shape is None:
             fits["lognormal"] = fit_life(data, "lognormal")
         for fit in fits.values():
-            figures |= _parameters(fit, self.unit)
+            figures |= _parameter_figures(fit, self.unit)
         findings = self._findings(data, fits)
-        apart = self._modes_apart(data, mode.astype(int), fits["weibull"], findings)
-        curves: dict[str, LifeCurve] = {**fits, **apart}
-        drawn = (fits if self.forecast else {}) | apart
+        by_mode = self._fit_modes(data, mode.astype(int), fits["weibull"], findings)
+        curves: dict[str, LifeCurve] = {**fits, **by_mode}
+        # Parameter sets give the bounds of a forecast and of the combined modes. Each fit draws
+        # its own from a separate stream, so that the modes are independent.
+        drawn = (fits if self.forecast else {}) | by_mode
         laws = {
-            name: ForecastLaw([LifeSets.best(fit)], [draw_sets(fit, at)])
-            for at, (name, fit) in enumerate(drawn.items())
+            name: ForecastLaw([LifeSets.best(fit)], [draw_sets(fit, stream)])
+            for stream, (name, fit) in enumerate(drawn.items())
         }
-        if apart:
-            for name, fit in apart.items():
+        if by_mode:
+            for name, fit in by_mode.items():
                 mode_name = name.removeprefix(MODE)
-                figures[f"weibull_shape:{mode_name}"] = _shape(fit, f", {mode_name}")
+                figures[f"weibull_shape:{mode_name}"] = _shape_figure(fit, f", {mode_name}")
             laws[COMBINED] = ForecastLaw(
-                [laws[name].best[0] for name in apart], [laws[name].drawn[0] for name in apart]
+                [laws[name].best[0] for name in by_mode], [laws[name].drawn[0] for name in by_mode]
             )
             curves[COMBINED] = CombinedModes(*laws[COMBINED])
-            laws = {name: law for name, law in laws.items() if name not in apart}
+            laws = {name: law for name, law in laws.items() if name not in by_mode}
         if self.forecast:
             figures |= forecast_figures(data, laws, self.forecast, self.unit)
         asked: dict[str, Any] = {"unit": self.unit, "at": self.at, "gamma": self.gamma}
@@ -221,14 +236,15 @@ class Life(FitStudy):
         caution = finding("fit.nothing_failed", shape=shape)
         return LifeFits({}, figures, unit=self.unit, **self.told([caution]), data=data, laws={})
 
-    def _modes_apart(
+    def _fit_modes(
         self, data: LifeData, mode: Indices, pooled: LifeFit, findings: list[Finding]
     ) -> dict[str, LifeFit]:
         """A Weibull fit for each failure mode, by curve name. Warnings are added to `findings`.
 
-        A mode with under three failures, or with no finite estimate, takes the shape of `pooled`,
-        the fit of all failures together. The result is empty if the shape is fixed, or if there is
-        one mode or there are too many.
+        Each mode is fitted with the failures of the other modes as run-outs. A mode with under
+        three failures, or whose own fit does not succeed, takes the shape of `pooled`, which is the
+        fit of all failures together. The result is empty if the shape is fixed, if there is only
+        one mode, or if there are more than `_MOST_MODES`.
         """
         failed = np.isfinite(data.upper) & (data.counts > 0)
         names = ("no mode given", *(self.modes or ()))
@@ -253,6 +269,7 @@ class Life(FitStudy):
     def _findings(self, data: LifeData, fits: Mapping[str, LifeFit]) -> list[Finding]:
         """Warnings of too few failures, and of figures that lie far outside the data."""
         unit, used = self.unit, data.counts > 0
+        # The data reach from the earliest failure to the greatest age of any part.
         first = data.upper[used].min()
         last = np.where(np.isfinite(data.upper), data.upper, data.lower)[used].max()
         lives = {
@@ -260,31 +277,31 @@ class Life(FitStudy):
             for share in self.gamma
         }
         findings = []
-        if levels := [level for level in lives if max(lives[level]) > _FAR * last]:
+        if levels := [level for level in lives if max(lives[level]) > _FAR_FACTOR * last]:
             findings.append(finding("fit.gamma_beyond_tests", levels=levels, life=last, unit=unit))
-        if late := [given(life, unit) for life in self.at if life > _FAR * last]:
+        if late := [given(life, unit) for life in self.at if life > _FAR_FACTOR * last]:
             findings.append(finding("fit.life_beyond_tests", lives=late, life=last, unit=unit))
-        if self.forecast and last + self.forecast > _FAR * last:
+        if self.forecast and last + self.forecast > _FAR_FACTOR * last:
             findings.append(finding("fit.forecast_beyond_tests", life=last, unit=unit))
-        if levels := [level for level in lives if min(lives[level]) < first / _FAR]:
+        if levels := [level for level in lives if min(lives[level]) < first / _FAR_FACTOR]:
             findings.append(
                 finding("fit.gamma_below_failures", levels=levels, life=first, unit=unit)
             )
-        if early := [given(life, unit) for life in self.at if life < first / _FAR]:
+        if early := [given(life, unit) for life in self.at if life < first / _FAR_FACTOR]:
             findings.append(finding("fit.life_below_failures", lives=early, life=first, unit=unit))
         if data.failures < _FEW_FAILURES:
             findings.append(finding("fit.few_failures", least=_FEW_FAILURES))
         return findings
 
 
-def _shape(fit: LifeFit, suffix: str = "") -> Figure:
+def _shape_figure(fit: LifeFit, suffix: str = "") -> Figure:
     figure = Figure.of(f"Weibull shape{suffix}", fit.weibull_shape())
     return (
         replace(figure, label=f"{figure.label}, fixed", bounds=None) if fit.fixed_shape else figure
     )
 
 
-def _parameters(fit: LifeFit, unit: str) -> dict[str, Figure]:
+def _parameter_figures(fit: LifeFit, unit: str) -> dict[str, Figure]:
     """The figures of a fitted law: its two parameters and its log-likelihood."""
     loglik = Figure(f"{fit.family.title()} log-likelihood", fit.loglik)
     if fit.family == "lognormal":
@@ -294,7 +311,7 @@ def _parameters(fit: LifeFit, unit: str) -> dict[str, Figure]:
             "lognormal_loglik": loglik,
         }
     return {
-        "weibull_shape": _shape(fit),
+        "weibull_shape": _shape_figure(fit),
         "weibull_scale": Figure.of("Weibull scale", exponential(fit.log_life()), unit),
         "weibull_loglik": loglik,
     }

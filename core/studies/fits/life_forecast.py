@@ -1,4 +1,4 @@
-"""A life fit's forecast, as figures."""
+"""The failures to expect among the survivors of a life fit, as figures of its result."""
 
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
@@ -20,7 +20,11 @@ NAMES = {"weibull": "Weibull", "lognormal": "lognormal", "combined": "combined m
 
 
 class ForecastLaw(NamedTuple):
-    """The best fit and the drawn parameter sets, each with one entry for each failure mode."""
+    """The parameters of one life law. Each sequence has one entry for each failure mode.
+
+    `best` gives the expected number of failures. `drawn` holds parameter sets drawn from the
+    likelihood, which give its bounds.
+    """
 
     best: Sequence[LifeSets]
     drawn: Sequence[LifeSets]
@@ -29,7 +33,11 @@ class ForecastLaw(NamedTuple):
 def forecast_figures(
     data: LifeData, laws: Mapping[str, ForecastLaw], horizon: float, unit: str
 ) -> dict[str, Figure]:
-    """One figure for each law: the failures to expect within the further service `horizon`."""
+    """One figure for each of the `laws`: the failures to expect among the survivors in `data`.
+
+    `horizon` is the further service of each survivor, in the unit of life `unit`. The bounds cover
+    both the doubt in the fit and the chance in which parts fail. `forecast` states the equation.
+    """
     survivors = Survivors.of(data)
     if not survivors.ages.size:
         raise InputError(

@@ -13,7 +13,11 @@ from .base import Cell, FitStudy, Size, StressUnit, require_flags
 
 @dataclass(frozen=True, kw_only=True)
 class StaircaseFit(Result):
-    """The result of a staircase test, with its rows. `unit` is the unit of stress."""
+    """The result of a staircase test, with its rows. `unit` is the unit of stress.
+
+    Each row has a stress amplitude in `levels`, an outcome in `failed`, and a number of specimens
+    in `counts`.
+    """
 
     levels: Array
     failed: Mask
@@ -42,6 +46,7 @@ class Staircase(FitStudy):
 
     def fit(self) -> StaircaseFit:
         self.require_rows()
+        # A row that gives no count stands for one specimen.
         levels, flags, counts = columns_of(self.rows, 0, 0, 1)
         failed, unit = flags > 0, self.unit
         strength = dixon_mood(levels, failed, counts)
@@ -52,7 +57,13 @@ class Staircase(FitStudy):
             "mean": Figure.of("Mean fatigue strength", strength.mean, unit),
             "sd": Figure.of("Standard deviation", strength.sd, unit),
         }
-        told = self.told(strength.findings)
+        findings_and_evidence = self.told(strength.findings)
         return StaircaseFit(
-            {}, figures, unit=unit, **told, levels=levels, failed=failed, counts=counts
+            {},
+            figures,
+            unit=unit,
+            **findings_and_evidence,
+            levels=levels,
+            failed=failed,
+            counts=counts,
         )

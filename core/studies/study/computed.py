@@ -1,4 +1,8 @@
-"""How a study of a life gets its curves, its checks, and the outcomes of its laws' limits."""
+"""The part of a life study that computes its life curves and tests them against the requirement.
+
+It also gathers the "outcomes" of the study's limits of validity. Where a study lies outside the
+range of a law, an outcome is a finding, a request for a further input (`Needed`), or a cross-check.
+"""
 
 from abc import abstractmethod
 from collections.abc import Iterable, Iterator, Mapping, Sequence
@@ -22,28 +26,37 @@ from .updating import updated_curves
 
 
 class ComputedLife(LifeInputs):
-    """The middle layer of a life study, which adds the life curves, the checks and the limits.
+    """A study that can compute its life curves and its checks, but gives no verdict yet.
 
-    It is apart from `LifeStudy` because `judging.py` takes this class, and `LifeStudy` calls that.
+    It extends `LifeInputs`, and `LifeStudy` extends it with the verdict. `LifeStudy` imports
+    `judging.py`, which imports this class, so merging the two would make a circle of imports.
     """
 
     def best_curves(self, names: Sequence[str], runner: Runner) -> dict[str, LifeCurve]:
+        """The named life curves by simulation, with every fitted input at its best estimate."""
         return sampled_curves(self, names, runner)
 
     def curves(self, names: Sequence[str], runner: Runner) -> dict[str, LifeCurve]:
-        """The named life curves, with bounds that cover every doubt that the study knows of."""
+        """The named life curves, with bounds that cover the doubt from trials, tests and returns.
+
+        A "predicted" curve comes from the model alone. An "updated" curve is a predicted one whose
+        lives are corrected by the life factor of the field returns.
+        """
         updated = {name: source for name, source in self.updated_curves().items() if name in names}
         needed = [self.predicted_curve(name) for name in names]
         if updated and self.field and not self.field.held:
+            # The life factor is fitted against the headline curve, even if that was not asked for.
             needed.append(self.main_curve)
         curves = predicted_curves(self, list(dict.fromkeys(needed)), runner)
         curves |= updated_curves(self, updated, curves)
         return {name: curves[name] for name in names}
 
     def holding(self, result: Result | None = None) -> dict[str, Any]:
-        """The changes that hold the life factor fixed while other inputs are varied.
+        """The new values, by path, that fix the life factor before other inputs are varied.
 
-        The field returns describe the present design, so the factor must not be fitted to another.
+        The field returns come from the present design. If the factor were fitted again to a changed
+        design, it would cancel the change. Nothing is returned without field returns, or if the
+        factor is fixed already. Passing this study's `result` saves a run.
         """
         if not self.field or self.field.held:
             return {}
@@ -56,7 +69,7 @@ class ComputedLife(LifeInputs):
 
     @abstractmethod
     def law_outcomes(self) -> Iterable[Outcome]:
-        """The findings, requests for inputs and cross-checks from the limits of the laws."""
+        """The outcomes of the limits of the study's own laws, such as its S-N curve."""
 
     def outcomes(self) -> Iterator[Outcome]:
         """The outcomes of all limits: those of the requirement, of the loading and of the laws."""
@@ -67,13 +80,14 @@ class ComputedLife(LifeInputs):
     def findings_without_a_run(self) -> list[Finding]:
         """The findings of the inputs and of every limit that needs no cross-check.
 
-        They serve a view that gives no verdict.
+        Sweeps and other tools that give no verdict show these. Requests for inputs are among them,
+        since only a run could show that the study fails anyway.
         """
         outcomes = (one.finding if isinstance(one, Needed) else one for one in self.outcomes())
         return [*self.input_findings(), *plain_findings(outcomes)]
 
     def curve_findings(self, curves: Mapping[str, LifeCurve]) -> Iterator[Finding]:
-        """The findings that can be made only once the life curves of the verdict are known."""
+        """The findings that need the computed `curves`, such as returns that contradict them."""
         if self.field and isinstance(updated := curves.get(UPDATED), Updated):
             yield from (
                 one.at("field") for one in self.field.disagreements(Update(updated, self.report))
@@ -81,15 +95,14 @@ class ComputedLife(LifeInputs):
 
     @property
     def from_record(self) -> bool:
-        """Whether some of the load was counted from a record, which is only a sample of the
-        service.
-        """
+        """Whether some of the load is a record, which is only a sample of the service."""
         return rests_on_record(self)
 
     def requirement(self, curves: Mapping[str, LifeCurve]) -> list[Check]:
-        """The checks that the required life sets on these curves.
+        """One check for each of the `curves`, or none if no life is required.
 
-        Each is of one curve's reliability at that life. They are what a solution must meet.
+        The reliability at the required life must be at least the headline survival level γ. A
+        search for the value of an input, as in `gammalife solve`, must meet these checks.
         """
         life, labels = self.report.required_life, self.all_labels()
         if not life:
@@ -103,7 +116,7 @@ class ComputedLife(LifeInputs):
                 quantity,
                 curve.reliability(life),
                 limit,
-                True,
+                at_least=True,
                 curves=tuple(dict.fromkeys([name, self.predicted_curve(name)])),
                 covers=curve.covers,
             )
