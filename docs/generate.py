@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
 from core import load, preset_names
-from core.charts.method import method
+from core.charts.method import LOADS, method
 from core.schema.alternatives import Alternatives, Way
 from core.schema.fields import Shape, shapes
 from core.schema.findings.validity import DECLARED
@@ -119,24 +119,26 @@ def inputs() -> str:
 
 
 def methods() -> str:
-    def section(kind: str) -> str:
+    def section(kind: str, title: str) -> str:
         text = method(kind)
         equations = [
             (meaning, formula.replace("|", "&#124;")) for meaning, formula in text.equations
         ]
         lists = (
-            f"{title}:\n\n" + "".join(f"- {item}\n" for item in items)
-            for title, items in (("Assumptions", text.assumptions), ("Limits", text.limits))
+            f"{heading}:\n\n" + "".join(f"- {item}\n" for item in items)
+            for heading, items in (("Assumptions", text.assumptions), ("Limits", text.limits))
+            if items
         )
         return "\n".join(
             [
-                f"## {EVERY_KIND[kind].title}\n\n{text.summary}\n",
+                f"## {title}\n\n{text.summary}\n",
                 _table(("What", "How"), equations),
                 *lists,
             ]
         )
 
-    return "\n".join(map(section, EVERY_KIND))
+    titles = {kind: about.title for kind, about in EVERY_KIND.items()} | {LOADS: "Kinds of load"}
+    return "\n".join(map(section, titles, titles.values()))
 
 
 def ranges() -> str:

@@ -15,6 +15,8 @@ from ..studies.study import Study
 from .crack_drawing import crack_drawing
 
 TEMPLATES = Path(__file__).with_name("templates")
+LOADS = "loads"
+"""The section of methods.yaml for the kinds of load, which all studies share."""
 _MARKS = {
     "published": "as the source gives it",
     "corrected": "a misprint mended",
@@ -74,7 +76,12 @@ def method_of(study: Study, *, views: bool = True) -> Method:
             for need in needs.split()
         )
 
-    chosen = _method(study.study, applies)
+    own, loads = _method(study.study, applies), _method(LOADS, applies)
+    chosen = own._replace(
+        equations=own.equations + loads.equations,
+        assumptions=own.assumptions + loads.assumptions,
+        limits=own.limits + loads.limits,
+    )
     geometry = next((entry.value for entry in entries if isinstance(entry.value, Geometry)), None)
     return chosen._replace(schematic=crack_drawing(geometry)) if geometry else chosen
 
@@ -100,7 +107,7 @@ def _method(kind: str, applies: Callable[[str], bool]) -> Method:
     assumptions, limits = (
         list(filter(None, map(kept, texts[name]))) for name in ("assumptions", "limits")
     )
-    schematic = "" if kind in FITS else (TEMPLATES / f"{kind}.svg").read_text("utf-8")
+    schematic = "" if kind in (*FITS, LOADS) else (TEMPLATES / f"{kind}.svg").read_text("utf-8")
     return Method(texts["summary"], equations, assumptions, limits, schematic)
 
 

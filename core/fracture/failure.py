@@ -24,11 +24,11 @@ from .diagram import Diagram, fading, interaction
 from .growth import Growth
 
 
-class Loading(NamedTuple):
+class DiagramPoint(NamedTuple):
     """A crack's place on the failure assessment diagram, as a function of the peak stress.
 
     The rows of `fracture`, `residual` and `plasticity` are the points of the crack's front, and the
-    columns are the parts. This class is unrelated to the `Loading` of a study in `core.loads`.
+    columns are the parts.
     """
 
     fracture: Array
@@ -94,8 +94,8 @@ class Failure:
 
     def loading(
         self, materials: Array, depths: Array, halves: Array, intensities: Array | None = None
-    ) -> Loading:
-        """The `Loading` of cracks of these sizes, in parts whose `materials` come from `draw`.
+    ) -> DiagramPoint:
+        """The `DiagramPoint` of cracks of these sizes, in parts whose `materials` come from `draw`.
 
         `depths` are the depths a and `halves` the half-lengths c, in mm. `intensities` are the
         body's K for a stress of 1 MPa, which a caller that has them may pass to save time.
@@ -115,11 +115,11 @@ class Failure:
                 growth.residual_stress / toughness * body.residual_intensities(depths, halves)
             )
         if not self._strength:
-            return Loading(fracture, residual, np.zeros(1), None, None)
+            return DiagramPoint(fracture, residual, np.zeros(1), None, None)
         diagram = Diagram(*materials[1:])
         collapse = body.reference_stress(depths, halves) / diagram.proof
         plasticity = interaction(residual * collapse / fracture) if growth.residual_stress else None
-        return Loading(fracture, residual, collapse, plasticity, diagram)
+        return DiagramPoint(fracture, residual, collapse, plasticity, diagram)
 
 
 def crossing(

@@ -9,7 +9,7 @@ from ..schema.inputs import LARGEST
 from ..stats.arrays import Array
 from ..stats.random_input import PositiveRandom
 from ..stats.sampling import Medians
-from .failure import Failure, Loading
+from .failure import DiagramPoint, Failure
 from .growth import Growth
 from .propagation import propagation
 
@@ -20,7 +20,7 @@ class Track(NamedTuple):
     depths: Array
     halves: Array
     cycles: Array
-    loading: Loading
+    loading: DiagramPoint
     """The crack's place on the failure assessment diagram at each size."""
     breaks: bool
 

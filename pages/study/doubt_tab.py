@@ -21,7 +21,9 @@ def show(space: Workspace, study: LifeStudy, result: Result) -> None:
     rows = cached(
         "Adding specimens", study, lambda _: narrowing(study, result.curves[study.main_curve])
     )
-    sections = cached("Drawing the evidence", study, lambda _: doubt_sections(study, result, rows))
+    sections = cached(
+        "Drawing the tests and returns", study, lambda _: doubt_sections(study, result, rows)
+    )
     show_sections(sections[:1])
     if study.field:
         _holding(space, study, result)

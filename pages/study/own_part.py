@@ -56,7 +56,7 @@ def evidence(space: Workspace) -> None:
         st.caption(plain(f"{source.reading} {source.use}"))
         display.warnings(warnings_of((*source.all_findings, *standing.edits)))
         if standing.edits or blocking(source.all_findings):
-            told = "The inputs stay, as your own. The file's name and its warnings leave the study."
+            told = "The inputs stay, as your own. The file's name and its findings leave the study."
             key = f"{space.kind}:evidence:{place}"
             st.button(
                 "Remove this evidence",

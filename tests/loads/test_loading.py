@@ -5,6 +5,7 @@ import math
 import pytest
 
 from core import count, load, preset_names, revise, run
+from core.charts.method import method_of
 from core.stats.sampling import streams_of
 from core.studies.study import LifeStudy
 from tests.findings import codes
@@ -83,3 +84,13 @@ def test_a_short_record_is_judged_alike_as_a_block_and_as_a_condition(cycles, co
         result = run(revise(study, {"report.required_life": 0.9 * life}))
         assert result.to_dict()["verdict"] == "cannot tell"
         assert any(one.endswith(code) for one in codes(result.findings))
+
+
+@pytest.mark.parametrize("name", ["my-durability", "my-weld", "my-crack"])
+def test_every_study_reports_the_method_of_its_kind_of_load(name):
+    band = {"conditions": {"a": {"psd": [[1, 0], [2, 9], [3, 0]], "seconds": 60}}}
+    plain, spectral = (
+        [formula for _, formula in method_of(study).equations if "G df" in formula]
+        for study in (load(name), revise(load(name), band))
+    )
+    assert (len(plain), len(spectral)) == (0, 1)

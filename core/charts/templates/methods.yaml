@@ -3,6 +3,16 @@
 # A text that opens with <needs> is reported only where it applies. A need is the end of an input's path, which must
 # be given and not 0, or path=choice. All needs must hold; a|b is either, and ! denies.
 # The need "view" marks what only the further views of a page use.
+loads:
+  summary: These lines join the method of every study whose conditions hold such a load.
+  equations:
+  - ["<psd> A spectral density G gives the cycles through its moments; the narrow band has ν0 Rayleigh amplitudes a second",
+     "m_{n} = ∫f^{n}·G df,   ν_{0} = √(m_{2}/m_{0}),   α_{2} = m_{2}/√(m_{0}·m_{4})"]
+  assumptions:
+  - >-
+    <psd> A spectral density is that of a stationary Gaussian stress. It becomes 600 steps, cut at six standard deviations.
+    On a wide band Dirlik's and Tovo-Benasciutti's methods can give 20% more life than rainflow counting.
+  limits: []
 durability:
   summary: >-
     Each simulated part draws its own S-N curve, load level and cycle rate, and its life follows from the
@@ -15,8 +25,6 @@ durability:
      "a_{p} = (σ_{max}·ξ − σ_{e}/2) / (σ_{max} − σ_{e}/2)"]
   - ["<estimate> A steel part's curve from its ultimate strength σB and reduction factor K",
      "σ_{e} = (0.55 − 0.0001·σ_{B})·σ_{B}/K,   m = (5 + σ_{B}/80)/K,   K = (K_{σ}/K_{d} + 1/K_{F} − 1)/K_{v}"]
-  - ["<psd> A spectral density G gives the cycles through its moments; the narrow band has ν0 Rayleigh amplitudes a second",
-     "m_{n} = ∫f^{n}·G df,   ν_{0} = √(m_{2}/m_{0}),   α_{2} = m_{2}/√(m_{0}·m_{4})"]
   - ["<view> Order statistics: a share p has failed, with mean Mk and sd Sk of lg life; z = Φ⁻¹(p) and h = φ(z)/p",
      "S = S_{k}/√(1 − z·h − h²),   M = M_{k} + h·S"]
   assumptions:
@@ -26,9 +34,6 @@ durability:
   - >-
     <conditions> A step's mean counts only through the chosen correction, σa + ψ·σm or σa/(1 − σm/σB). The load factor,
     with its scatter, multiplies the amplitudes and no mean.
-  - >-
-    <psd> A spectral density is that of a stationary Gaussian stress. It becomes 600 steps, cut at six standard deviations.
-    On a wide band Dirlik's and Tovo-Benasciutti's methods can give 20% more life than rainflow counting.
   - >-
     The Serensen-Kogaev and Miner rules count only steps above σe. The elementary rule counts all with slope m,
     and Haibach's counts those at or below σe with slope 2m − 1. Only Serensen-Kogaev has ap below 1, unless you fix it.

@@ -17,7 +17,7 @@ from .load import FrameLoad
 
 
 @dataclass(frozen=True)
-class Scatter(Assumption):
+class PartialScatter(Assumption):
     """A life curve on which the load scatters, and only some of the other inputs."""
 
     sources: tuple[str, ...] = ()
@@ -26,10 +26,10 @@ class Scatter(Assumption):
 
 SOURCES = ("endurance limit", "concentration", "mean stress")
 CASES = {
-    "load": Scatter("Load only", leads=False),
-    "strength": Scatter("Load and strength", leads=False, sources=SOURCES[:1]),
-    "concentration": Scatter("With concentration too", leads=False, sources=SOURCES[:2]),
-    "all": Scatter("All scatter", sources=SOURCES),
+    "load": PartialScatter("Load only", leads=False),
+    "strength": PartialScatter("Load and strength", leads=False, sources=SOURCES[:1]),
+    "concentration": PartialScatter("With concentration too", leads=False, sources=SOURCES[:2]),
+    "all": PartialScatter("All scatter", sources=SOURCES),
 }
 """The life curves by name. Each adds the scatter of one more input."""
 
