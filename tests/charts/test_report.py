@@ -10,9 +10,10 @@ import pytest
 
 import core
 from core.charts import life
-from core.charts.method import TEMPLATES, method_of
+from core.charts.method import LOADS, TEMPLATES, method_of
 from core.files import yaml_text
 from core.files.curves_csv import curves_csv
+from core.loads.conditions import Condition
 from core.studies.catalogue import KINDS, model_of, validate
 
 NAME = "=1+1</script><b>$x$ %{y}"
@@ -121,7 +122,8 @@ def test_every_need_of_a_method_names_an_input():
 
     for kind, texts in yaml_text.parse((TEMPLATES / "methods.yaml").read_text("utf-8")).items():
         needs = " ".join(re.findall(r'"<(.*?)> ', json.dumps(texts)))
-        assert words(needs) - {"view"} <= words(model_of(kind).model_json_schema()), kind
+        model = Condition if kind == LOADS else model_of(kind)
+        assert words(needs) - {"view"} <= words(model.model_json_schema()), kind
 
 
 def test_a_frame_s_forecast_gives_its_fleet():
