@@ -5,12 +5,15 @@ from pathlib import Path
 import streamlit as st
 
 from core.studies.catalogue import KINDS
+from pages.state import settings, storage
 from pages.state.results import GATE
 
 st.set_page_config(layout="wide", initial_sidebar_state=380, page_icon="📈")
 _WIDGETS = Path(__file__).with_name("widgets")
 st.html(_WIDGETS / "style.css")
-_SCRIPT = "".join((_WIDGETS / name).read_text("utf-8") for name in ("history.js", "comma.js"))
+_SCRIPT = "".join(
+    (_WIDGETS / name).read_text("utf-8") for name in ("history.js", "comma.js", "typing.js")
+)
 st.html(f'<span class="unseen"></span><script>{_SCRIPT}</script>', unsafe_allow_javascript=True)
 page = st.navigation(
     [
@@ -24,3 +27,5 @@ page = st.navigation(
 )
 with GATE.turns.drawing():
     page.run()
+settings.keep()
+storage.exchange(settings.restore)

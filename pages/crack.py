@@ -14,6 +14,7 @@ from core.schema.wording import amount
 from core.studies.catalogue import presentation
 from core.studies.crack import Crack, decisions, staying
 from core.studies.crack.views import critical_lengths, histories
+from core.studies.documents.examples import example_of
 from core.studies.results import tables
 from pages.state.results import cached, result_of
 from pages.study import common_tabs
@@ -113,13 +114,18 @@ def geometry(scene: Scene[Crack]) -> None:
 
 def offer(scene: Scene[Crack], words: str, *paths: KeyPath) -> None:
     """Draw a button that fills the inputs that a view lacks with example values."""
-    missing = [path for path in paths if scene.space.value(path) is None]
+    space = scene.space
     examples = {
-        path: shape.about.example for path in missing for _, _, shape in shapes_along(Crack, path)
+        path: example_of(space.draft, [*shapes_along(Crack, path)][-1][2])
+        for path in paths
+        if space.value(path) is None
     }
     st.info(f"This needs {words}. Start from example values, then enter your own in the sidebar.")
     st.button(
-        "Add example values", on_click=scene.space.change, args=(examples,), key="crack:offer"
+        "Add example values",
+        on_click=space.rearrange,
+        args=(examples, list(examples)),
+        key="crack:offer",
     )
 
 
@@ -178,6 +184,8 @@ study_page(
     Crack,
     first=[
         "growth.initial_length",
+        "growth.geometry.kind",
+        "growth.geometry.site",
         "growth.geometry.length",
         "growth.geometry.aspect",
         "growth.geometry.thickness",

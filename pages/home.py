@@ -9,6 +9,7 @@ from core.files.presets import own_start
 from core.studies.catalogue import KINDS
 from pages.state.sight import sight
 from pages.state.workspace import workspace
+from pages.study import parts_menu
 
 
 class Job(NamedTuple):
@@ -100,6 +101,8 @@ def explore(kind: str) -> None:
     st.switch_page(f"{kind}.py")
 
 
+if wanted := st.session_state.pop("go to", None):
+    st.switch_page(f"{wanted}.py")
 st.title("Gammalife", anchor=False)
 st.write(
     "How long will a part last under fatigue, with what probability, and what should you change?"
@@ -118,6 +121,10 @@ with questions.container(gap="xsmall", key="jobs"):
                 begin(job)
             st.caption(job.start)
 with studies.container(gap="xsmall"):
+    if parts_menu.has_parts():
+        st.subheader("Your parts", anchor=False)
+        with st.container(border=True, gap=None):
+            parts_menu.listing()
     st.subheader("Or explore a worked study", anchor=False)
     cards = st.container(horizontal=True, gap="xsmall", key="studies")
     for kind, about in KINDS.items():

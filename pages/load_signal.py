@@ -27,6 +27,7 @@ from pages.data.layout import Answer, chart_view, data_page, evidence_of, number
 from pages.data.service import Counted, load_sender
 from pages.data.signal import choose_channel, choose_treatment
 from pages.data.source import Source, all_sources
+from pages.state.settings import lasting
 from pages.study.sending import choose_place, send_button
 from pages.widgets import display
 from pages.widgets.text import plain
@@ -104,9 +105,7 @@ def analyse(source: Source, table: Table) -> Answer:
     """Count the cycles of the file on view, and return the page's figures, views and sender."""
     shown = Signal.choose(source, table)
     with st.container(horizontal=True, wrap=False):
-        steps = st.number_input(
-            "Steps for a record", 3, 400, STEPS, key="signal:steps", persist_state="session"
-        )
+        steps = st.number_input("Steps for a record", 3, 400, STEPS, **lasting("signal:steps"))
         window = number(
             "Window, s",
             None,

@@ -188,6 +188,7 @@ study_page(
         "section.diameter",
         "section.notch.*",
         "section.ultimate_strength",
+        "section.steel",
         "*.max_moment",
         "*.max_amplitude",
         "*.load_factor",

@@ -8,6 +8,7 @@ import streamlit as st
 from core.schema.limits import SERVER
 from pages.data import cracks, fit_sharing, lives, plan, strengths
 from pages.data.fit_page import FitPage
+from pages.state.settings import lasting
 from pages.widgets import display
 
 # Every bound is a search over all the rows, so tests get a lower limit than signals.
@@ -28,8 +29,7 @@ kind = st.sidebar.segmented_control(
     format_func=TESTS.__getitem__,
     required=True,
     width="stretch",
-    key="tests",
-    persist_state="session",
+    **lasting("tests"),
 )
 with st.container():
     display.warnings(filter(None, [fault]))

@@ -22,6 +22,7 @@ _MARKS = {
     "corrected": "a misprint mended",
     "assumed": "the source gives none",
     "calibrated": "chosen to match a result, which then validates nothing",
+    "accepted": "an example or a default that the user saw and kept",
     "placeholder": "not yet typed or accepted",
 }
 _NEEDS = re.compile(r"<(.*?)> ")

@@ -74,7 +74,7 @@ class Section(Inputs):
     ultimate_strength: UltimateStrength
     steel: Annotated[
         Literal["carbon", "alloy"],
-        About("Steel", "An alloy steel is weaker in a thick blank than in a specimen."),
+        About("Steel", "An alloy steel is weaker in a thick blank than in a specimen.", asked=True),
     ] = "carbon"
     endurance_limit: Annotated[
         Annotated[Positive, Field(ge=10)] | None,

@@ -80,6 +80,7 @@ _CODES = Alternatives(
     Way("My own curve", ("custom",), tag="custom"),
     key="code",
     ignored=(),
+    own_values=("category", "thickness_exponent"),
 )
 
 
@@ -130,6 +131,7 @@ class WeldCurve(Inputs):
             "t",
             "mm",
             (5, 100),
+            asked=True,
         ),
     ] = REFERENCE_THICKNESS
     thickness_exponent: Annotated[

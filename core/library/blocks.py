@@ -110,15 +110,21 @@ def _mean_stress_findings(document: Document, path: KeyPath, origin: Origin) -> 
     places = [one for one in targets("conditions", "growth law") if one.kind == document["study"]]
     sn_curve = any(one.sees_only_an_sn_curve for one in places)
     growth = [one.path for one in places if one.takes == "growth law"]
+    shaft = any(one.is_of_a_shaft for one in places)
+    amplitudes, counts, means = np.array(origin.steps).T
     if sn_curve and (origin.psi is not None or origin.goodman is not None):
+        lost = lost_means(amplitudes, counts, means, origin.unit) if shaft else []
+        turns = path[0] == "bending" and value_at(document, ("section", "rotation")) == "rotating"
+        if lost and (turns or lost[0].value("mean") < 0):
+            return [finding("send.corrected_for_a_shaft")]
         return []
     if origin.psi or origin.goodman:
         return [finding("send.corrected_amplitudes")]
     if not (sn_curve or growth):
         return []
     steady = sum(value_at(document, (*group, "mean_stress")) or 0 for group in (path[:-1], *growth))
-    amplitudes, counts, means = np.array(origin.steps).T
-    lost = lost_means(amplitudes, counts, means - steady, origin.unit)
+    left_out = np.abs(means) - abs(steady) if shaft else means - steady
+    lost = lost_means(amplitudes, counts, left_out, origin.unit)
     if not lost or not _is_in_condition(path):
         return lost
     mean = lost[0].value("mean")

@@ -37,11 +37,16 @@ class Way:
 class Alternatives:
     """Ways to give the same thing, of which a group uses one.
 
+    `label` names the thing in the form, if the label of its first key does not.
+
     A file chooses a way by writing its tag under `key`. Without a `key`, it chooses by giving a key
     that this way alone needs. With `optional`, it need not choose any.
 
     The keys of the other ways are refused, except for those that are `ignored`. Unless they are
     listed, that is all of them where a tag chooses, and none otherwise.
+
+    The keys in `own_values` mean something else in each way, as a weld's category does in each
+    code. The form keeps their values with the way for which they were given.
 
     `set_by` names an optional key of the enclosing group, whose presence calls for the last way.
     The form then offers no choice, and changes the way along with that key.
@@ -50,12 +55,15 @@ class Alternatives:
     def __init__(
         self,
         *ways: Way,
+        label: str = "",
         key: str = "",
         optional: bool = False,
         ignored: Sequence[str] | None = None,
+        own_values: Sequence[str] = (),
         set_by: str = "",
     ) -> None:
         self.ways, self.key, self.optional, self.set_by = ways, key, optional, set_by
+        self.label, self.own_values = label, own_values
         self.keys = tuple(dict.fromkeys(name for way in ways for name in way.keys))
         self.ignored = (self.keys if key else ()) if ignored is None else tuple(ignored)
 

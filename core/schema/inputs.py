@@ -60,6 +60,8 @@ class About:
     """How many of the last columns a row may leave out. See `rows.cells`."""
     choices: Mapping[str, str] | None = None
     """Names to show for the values of a choice."""
+    asked: bool = False
+    """No default is safe for every part, so the dashboard shows the default as a placeholder."""
     decades: bool = False
     """The field is a base-10 logarithm."""
     only_drawn: bool = False
@@ -108,7 +110,7 @@ class Inputs(BaseModel):
         return ()
 
     def restated(self, name: str) -> Any:
-        """A value for the optional field `name` that keeps the group's present meaning, or None.
+        """A value for the optional field `name` that follows from the group's others, or None.
 
         The field starts with it when it is switched on. A study is also asked for the fields of its
         groups, by their dotted paths.

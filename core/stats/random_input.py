@@ -119,6 +119,13 @@ class Random(Inputs):
             update={name: rounded(factor * value, 12) for name, value in sizes.items()}
         )
 
+    def as_factor(self) -> dict[str, Any] | float:
+        """The keys of a factor with a mean of 1 and the same relative scatter, without bounds."""
+        if not (self.scatters and self.mean):
+            return 1
+        cov = rounded(self.spread / self.mean, 6)
+        return {"mean": 1, "cov": cov, "distribution": self.distribution}
+
     def own_findings(self) -> Iterator[Finding]:
         if not self.scatters:
             return

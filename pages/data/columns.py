@@ -47,8 +47,7 @@ class Choices(NamedTuple):
 
 
 def choices(source: Source) -> Choices:
-    chosen: Choices = source.told("choices") or Choices()
-    return chosen
+    return Choices(*source.told("choices") or ())
 
 
 def preview(source: Source, table: Table, entries: Sequence[ColumnUse] = ()) -> None:

@@ -6,8 +6,8 @@ from core.fitting.demonstration import Demonstration
 from core.schema.errors import InputError
 from core.studies.fits.plan import MOST_FAILURES, Plan
 from core.studies.results.headlines import of_figure
+from pages.state.settings import lasting
 from pages.widgets import display
-from pages.widgets.mirror import lasting
 from pages.widgets.text import plain
 
 from .layout import number

@@ -21,8 +21,9 @@ from core.schema.time_units import DAY, HOUR
 from core.schema.wording import percent, plural
 from core.studies.documents.targets import Target
 from core.studies.study import unit_of
+from pages.state.settings import lasting
 from pages.study.sending import send_button
-from pages.widgets.mirror import lasting, mirror
+from pages.widgets.mirror import mirror
 from pages.widgets.text import plain
 
 from .layout import number
@@ -52,7 +53,7 @@ def load_sender(records: Sequence[Counted], target: Target, base: Based) -> None
         bases[_LIFE] = plain(plural(unit).capitalize())
     bases[_DISTANCE] = "Distance"
     label = "The shares are of" if several else "Service is measured in"
-    wanted = st.session_state.get(_BASIS)
+    wanted = st.session_state.get(lasting(_BASIS)["key"])
     basis = wanted if wanted in bases else next(iter(bases))
     tied = mirror(
         f"{_BASIS}:{','.join(bases)}",

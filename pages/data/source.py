@@ -16,12 +16,15 @@ from core.readers.sheets import is_workbook
 from core.readers.table import Table
 from core.schema.limits import Limits
 from pages.state.results import from_file
-from pages.widgets.mirror import lasting
+from pages.state.settings import lasting
+from pages.state.storage import TAB, storage
+from pages.widgets.text import plain
 
 T = TypeVar("T")
 
 AUTOMATIC = "Automatic"
 SYNTHETIC = "Synthetic example"
+_PASTED, _MOST_PASTED = "Pasted cells", 500_000
 _LOGGERS = "CSV, text, xlsx, xls, ods, TOA5, LVM, TDMS, UFF 58, RPC III, MAT, Parquet or MDF. "
 
 
@@ -94,6 +97,7 @@ def choose_source(kind: str, limits: Limits) -> Source:
     state, slot, several = st.session_state, f"{kind}:source", kind == "signal"
     # A new key empties the widgets, since the session holds their content from then on.
     turn = state.setdefault(f"{kind}:turn", 0)
+    _recall(kind)
     paste, held = f"{kind}:paste:{turn}", all_sources(state[slot]) if state.get(slot) else []
 
     def adopt(*sources: Source) -> None:
@@ -111,6 +115,7 @@ def choose_source(kind: str, limits: Limits) -> Source:
             st.toast("Files with the same content were opened only once.", duration="infinite")
         state[slot], state[f"{kind}:sources"] = next(iter(distinct), None), distinct
         state[f"{kind}:turn"] = turn + 1
+        _note_files(kind, distinct)
         state[f"{kind}:pasting"] = state[f"{kind}:adding"] = False
 
     def uploader(label: str, name: str, kept: list[Source], hint: str | None = None) -> None:
@@ -127,7 +132,7 @@ def choose_source(kind: str, limits: Limits) -> Source:
 
     def pasted() -> None:
         if state.get(paste, "").strip():
-            adopt(Source.of(kind, "Pasted cells", state[paste].encode(errors="replace")))
+            adopt(Source.of(kind, _PASTED, state[paste].encode(errors="replace")))
 
     label = "Your records, one or several" if several else "Your file: CSV, text, xlsx, xls or ods"
     private = (
@@ -149,10 +154,20 @@ def choose_source(kind: str, limits: Limits) -> Source:
     ):
         with adding:
             uploader("More records of the same service", "add", held)
-    row.button("Example", on_click=adopt, disabled=not held, key=f"{kind}:example")
+    row.button(
+        "Example", on_click=adopt, disabled=not (held or missing_files(kind)), key=f"{kind}:example"
+    )
     row.download_button(
         "Template", example(kind), f"synthetic-{kind}.csv", "text/csv", on_click="ignore"
     )
+    if missing := missing_files(kind):
+        names = ", ".join(missing.values())
+        shared = " The link brought back its fit." if held and not several else ""
+        words = (
+            f"Before the reload this page had {names}.{shared} Upload that again, and its "
+            "settings return."
+        )
+        st.info(plain(words), icon=":material/history:")
     if len(held) > 1:
         row = st.container(horizontal=True, vertical_alignment="bottom", wrap=False, gap="xsmall")
         place = row.selectbox(
@@ -168,6 +183,36 @@ def choose_source(kind: str, limits: Limits) -> Source:
             "Remove", on_click=adopt, args=(*held[:place], *held[place + 1 :]), key=f"{kind}:remove"
         )
     return state.get(slot) or Source.of(kind, SYNTHETIC, example(kind), synthetic=True)
+
+
+def _note_files(kind: str, sources: list[Source]) -> None:
+    """Note in the browser which files the page has. Pasted cells have no file, so they are kept."""
+    missing = missing_files(kind) if sources else {}
+    files = {source.digest: source.name for source in sources}
+    # While the old files come back one by one, the page goes on asking for the rest.
+    item: dict[str, Any] = {"files": missing | files if missing.keys() & files.keys() else files}
+    for source in sources:
+        if source.name == _PASTED and len(source.content) <= _MOST_PASTED:
+            item["pasted"] = source.content.decode(errors="replace")
+    storage().put(f"{TAB}files:{kind}", item if sources else None)
+    st.session_state[f"{kind}:had"] = set(files)
+
+
+def _recall(kind: str) -> None:
+    """Open the cells that were pasted before a reload."""
+    pasted = storage().items.get(f"{TAB}files:{kind}", {}).get("pasted")
+    if isinstance(pasted, str) and f"{kind}:source" not in st.session_state:
+        source = Source.of(kind, _PASTED, pasted.encode(errors="replace"))
+        st.session_state.update({f"{kind}:source": source, f"{kind}:sources": [source]})
+        st.session_state[f"{kind}:had"] = {source.digest}
+
+
+def missing_files(kind: str) -> dict[str, str]:
+    """The names of the files that the page had before a reload and lacks now, by their digests."""
+    files = storage().items.get(f"{TAB}files:{kind}", {}).get("files")
+    had = st.session_state.get(f"{kind}:had", ())
+    listed = files.items() if isinstance(files, dict) else ()
+    return {digest: str(name) for digest, name in listed if digest not in had}
 
 
 def all_sources(shown: Source) -> list[Source]:

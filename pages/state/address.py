@@ -9,6 +9,7 @@ from core.schema.errors import InputError
 
 from .results import from_link
 from .sight import sight
+from .storage import storage
 from .workspace import Workspace
 
 
@@ -32,6 +33,8 @@ def read(space: Workspace) -> None:
     sight(space.kind).read(address)
     if of_study(address) in ([], of_study(space.address)):
         return
+    if _opens_kept_part(space, dict(address).get(links.TOO_LONG, "")):
+        return
     try:
         opened = from_link(address, space.kind)
     except InputError as error:
@@ -39,13 +42,30 @@ def read(space: Workspace) -> None:
             f"The link could not be opened, so what you see is not its study. {error}"
         ]
         return
-    space.open(opened.current)
-    space.baseline = opened.baseline
+    space.open(opened.current, opened.baseline)
+    space.edited, space.notice = False, ""
     if opened.problems:
         listed = "\n".join(opened.problems[:10])
         space.link_faults = [
             f"Part of the link was bad, and the preset's values stand in for it.\n{listed}"
         ]
+
+
+def is_awaited(space: Workspace) -> bool:
+    """Whether the address names a kept part, and the browser has yet to send its parts."""
+    held = storage()
+    if links.TOO_LONG in st.query_params and not (held.arrived or space.address or space.edited):
+        held.awaited = True
+    return held.awaited and not held.arrived
+
+
+def _opens_kept_part(space: Workspace, key: str) -> bool:
+    """Open the part that the address names in place of a long study, if this browser has it."""
+    try:
+        space.open_part(key)
+    except InputError:
+        return False
+    return True
 
 
 def params(space: Workspace) -> dict[str, str] | None:
@@ -59,7 +79,9 @@ def write(space: Workspace) -> None:
 
     A bad link stays in the bar until the first edit, so that a reload warns again.
     """
-    wanted = params(space) or {links.TOO_LONG: "1"}
+    wanted = params(space) or sight(space.kind).added_to(
+        {links.TOO_LONG: space.part or space.keep()}
+    )
     sight(space.kind).clicked = False
     if space.link_faults and not space.edited and pairs():
         space.address = pairs()

@@ -1,225 +1,312 @@
-"""One user's study of one kind: what was typed, the last valid study, and the baseline."""
+"""One user's open study of one kind, with its baseline and its history."""
 
 import copy
-from collections.abc import Iterator, Mapping
+from collections import deque
+from collections.abc import Collection, Mapping
+from functools import cache
 from typing import Any, NamedTuple, NoReturn
 
 import streamlit as st
 
 from core.files.links import Based, nearest_preset
-from core.files.presets import own_start, preset
+from core.files.presets import own_start, preset, title_of
 from core.schema.errors import InputError, KeyPath
-from core.schema.fields import shapes_along
+from core.schema.evidence import overlap
 from core.schema.findings import Finding
-from core.schema.limits import SERVER
-from core.studies.catalogue import KINDS, validate
-from core.studies.documents import marks
-from core.studies.documents.document import (
-    is_named,
-    put,
-    to_document,
-    value_at,
-    with_live_evidence,
-    with_provenance,
-)
+from core.studies.catalogue import KINDS
+from core.studies.documents.document import Document, value_at
+from core.studies.documents.examples import with_open_questions
 from core.studies.study import Study
 
+from .draft import Changes, Draft
+from .parts import PartList
+from .storage import Storage, storage
 
-class Undo(NamedTuple):
-    """A notice of what a send or a change of unit did, and the studies as they were before it."""
+_MOST_UNDONE = 100
 
-    notice: str
-    before: Based
-    put_aside: Based | None
+
+class _State(NamedTuple):
+    """All that Undo puts back."""
+
+    typed: Draft
+    preset: str
+    baseline: Based | None
+    part: str | None
+    """The key under which the browser keeps the study, once it has been changed."""
+
+
+class _Step(NamedTuple):
+    before: _State
+    overwritten: tuple[str, dict[str, Any]] | None = None
+    """Another kept part that the step changed, as it was stored before."""
 
 
 class Workspace:
     """The study that one user has open on a page.
 
-    `draft` is the document as typed, which may be invalid, and `study` is the last valid study.
-    `origin` is the document against which edits are detected, with its marks of provenance.
-    `problems` holds the draft's errors by path. `remembered` holds the values of inputs that were
-    switched off, and any state that widgets keep until another study is opened.
+    Every action goes through `_take`, which makes it a step for Undo and saves its result in the
+    browser. `remembered` holds the values of inputs that were switched off, and any state that
+    widgets keep until another study is opened.
     """
 
-    def __init__(self, kind: str) -> None:
-        self.kind = kind
-        self.baseline: Based | None = None
+    def __init__(self, kind: str, parts: PartList | None = None) -> None:
+        self.kind, self.parts = kind, parts or PartList(Storage())
+        first = start_of(KINDS[kind].first_preset)
+        self._state = _State(Draft.of(first.study, first.study), first.preset, None, None)
+        self._done: deque[_Step] = deque(maxlen=_MOST_UNDONE)
+        self._undone: list[_State] = []
         self.loads = 0
         """The number of studies opened. Widgets put it in their keys to start afresh with each."""
         self.edited = False
         """Whether a widget has changed the study, so that the address bar is out of date."""
         self.address: list[tuple[str, str]] = []
-        self.preset = ""
         self.findings: tuple[Finding, ...] = ()
         """The findings of the last result that was shown."""
-        self.put_aside: Based | None = None
-        """The user's own part, while another study is open."""
-        self.open_preset(KINDS[kind].first_preset)
-
-    def open_preset(self, name: str) -> None:
-        """Open a preset. A user who returns to their own part finds it as they left it."""
-        returning = name == own_start(self.kind) != self.preset
-        self.open(self.own_part if returning else Based(preset(name), name))
-
-    def open(self, based: Based) -> None:
-        """Open a study in place of the present one, which is put aside if it is the user's own."""
-        if self.is_own_part:
-            self.put_aside = self.based
-        self._hold(based.study)
-        self.preset = based.preset
-        self.origin, self.draft = to_document(self.study), to_document(self.study)
-        if self.draft == with_provenance(self.draft, start := to_document(preset(self.preset))):
-            # Compare edits with the preset, so that an input that is set back regains its mark.
-            self.origin = marks.with_evidence(start, self.draft.get("evidence", []))
-        self.problems: dict[KeyPath, str] = {}
+        self.notice = ""
+        """What the last action did beyond the obvious."""
         self.unread: dict[KeyPath, str] = {}
         """The error of each table or list whose text could not be read as numbers."""
-        self.undo: Undo | None = None
-        self.former_unit: str | None = None
-        """The unit of life before it was renamed. It is kept until the next other change."""
-        self.link_faults: list[str] = []
-        self.remembered: dict[KeyPath, Any] = {}
-        self.loads += 1
+        self.wanted_unit: str | None = None
+        """A new unit of life, until the user says whether to convert the inputs to it."""
+        self.boxes: dict[KeyPath, tuple[int, float | None]] = {}
+        """For each number box, how often it has been made anew, and the value that it shows."""
+        self._start_afresh()
 
-    def replace(self, based: Based, notice: str) -> None:
-        """Open another study in a way that can be undone."""
-        undo = Undo(notice, self.based, self.put_aside)
-        self.open(based)
-        self.undo, self.edited = undo, True
+    @property
+    def draft(self) -> Document:
+        """The inputs as they were typed, which may be invalid."""
+        return self._state.typed.document
 
-    def take_back(self) -> None:
-        """Undo the last `replace`."""
-        if undo := self.undo:
-            self.open(undo.before)
-            self.put_aside, self.edited = undo.put_aside, True
+    @property
+    def study(self) -> Study:
+        """The last valid study."""
+        return self._state.typed.study
+
+    @property
+    def preset(self) -> str:
+        return self._state.preset
+
+    @property
+    def baseline(self) -> Based | None:
+        return self._state.baseline
 
     @property
     def based(self) -> Based:
         return Based(self.study, self.preset)
 
     @property
+    def part(self) -> str | None:
+        """The key of the open study in the list of parts, if it is there."""
+        return self._state.part or self.parts.find(self.study)
+
+    @property
     def is_own_part(self) -> bool:
         return self.preset == own_start(self.kind)
 
     @property
+    def is_changed(self) -> bool:
+        """Whether the study differs from the preset that it started from."""
+        return self.study not in (start_of(self.preset).study, preset(self.preset))
+
+    @property
     def own_part(self) -> Based:
-        return self.based if self.is_own_part else self.put_aside or new_part(self.kind)
+        """The user's own part: the open one, or else the latest that is kept, or else a new one."""
+        if self.is_own_part:
+            return self.based
+        for kept in (one for one in self.parts.listed(self.kind) if one.own):
+            try:
+                return self.parts.open(kept.key)[0]
+            except InputError:
+                continue  # The list of parts says why, if the user asks for this one.
+        return new_part(self.kind)
+
+    @property
+    def faults(self) -> dict[KeyPath, str]:
+        """Every error that keeps the typed inputs from being a valid study, by path."""
+        return {**self._state.typed.problems, **self.unread}
 
     def value(self, path: KeyPath) -> Any:
         return value_at(self.draft, path)
 
-    def change(self, changes: Mapping[KeyPath, Any]) -> None:
-        """Write the changes into the draft, valid or not, and update the study if it is valid.
+    def is_placeholder(self, path: KeyPath) -> bool:
+        """Whether the value at `path`, or any within it, is neither typed nor accepted."""
+        dotted = ".".join(path)
+        return any(overlap(dotted, one) for one in self._state.typed.waiting)
 
-        A value of None removes an input. Its old value is remembered, in case it is switched on
-        again.
+    def change(self, changes: Changes) -> None:
+        """Take values that the user has entered, valid or not. None removes an input."""
+        self._edit(changes, self._state.typed.typed(changes, own=self.is_own_part))
+
+    def rearrange(
+        self, changes: Changes, examples: Collection[KeyPath] = (), chosen: Changes | None = None
+    ) -> None:
+        """Take the changes that follow from a choice, which confirm no placeholder.
+
+        The values at the paths in `examples` become placeholders. `chosen` holds any values that
+        the user did enter.
         """
-        self.edited, self.undo = True, None
-        unit = self.former_unit or self.value(("unit",))
-        self.former_unit = unit if changes.get(("unit",), unit) != unit else None
+        draft = self._state.typed.typed(chosen or {}, own=self.is_own_part)
+        self._edit({**(chosen or {}), **changes}, draft.moved(changes, examples))
+
+    def rename(self, path: KeyPath, old: str, new: str) -> None:
+        self._edit({}, self._state.typed.renamed(path, old, new))
+
+    def accept_placeholders(self) -> None:
+        self._edit({}, self._state.typed.accepted())
+
+    def drop_evidence(self, inputs: Mapping[str, str]) -> None:
+        self._edit({}, self._state.typed.without_evidence(inputs))
+
+    def pin(self, on: bool) -> None:
+        self._take(self._state._replace(baseline=self.based if on else None))
+
+    def open_preset(self, name: str) -> None:
+        """Open a preset. A user who returns to their own part finds it as they left it."""
+        returning = name == own_start(self.kind) != self.preset
+        self.open(self.own_part if returning else start_of(name), self.baseline)
+
+    def open_part(self, key: str) -> None:
+        """Open a kept part. Raises InputError if it cannot be read."""
+        self.open(*self.parts.open(key))
+        self._state = self._state._replace(part=key)
+
+    def open(self, based: Based, baseline: Based | None) -> None:
+        """Open a study in place of the present one, which stays in the list of parts."""
+        left = title_of(self.study) if self.is_changed else ""
+        if left and not self.part:
+            self.keep()
+        # The browser's Back button reopens an earlier state of the same part.
+        states = (self._state, *(step.before for step in reversed(self._done)))
+        part = next((one.part for one in states if one.typed.study == based.study), None)
+        draft = Draft.of(based.study, start_of(based.preset).study)
+        same = part is not None and part == self._state.part
+        self._take(_State(draft, based.preset, baseline, part), keep=same)
+        self._start_afresh()
+        if left and not same:
+            self.notice = f"“{left}” is kept under Parts."
+
+    def replace(self, base: Study, based: Based, notice: str) -> None:
+        """Open `based` as the next state of the study `base`, which need not be the open one."""
+        part = self.part if base == self.study else self.parts.find(base)
+        if self.is_changed and not self.part:
+            self.keep()
+            part = self.part if base == self.study else part
+        other = (part, self.parts.item(part)) if part and part != self.part else None
+        draft = Draft.of(based.study, start_of(based.preset).study)
+        self._take(_State(draft, based.preset, self.baseline, part), overwritten=other, find=False)
+        self._start_afresh()
+        self.notice = notice
+
+    def keep(self) -> str:
+        """Save the open study in the browser, and return its key there."""
+        study, start = self.study, preset(self.preset)
+        tried = not (self.is_own_part or study.evidence) and study.title == start.title
+        part = self.parts.keep(self._state.part, self.based, self.baseline, tried=tried)
+        self._state = self._state._replace(part=part)
+        return part
+
+    def forget(self, key: str) -> None:
+        """Take note that a part has left the list, so that the open study does not return to it."""
+        if self._state.part == key:
+            self._state = self._state._replace(part=None)
+
+    @property
+    def can_undo(self) -> bool:
+        return bool(self._done)
+
+    @property
+    def can_redo(self) -> bool:
+        return bool(self._undone)
+
+    def undo(self) -> None:
+        if self._done:
+            before, overwritten = self._done.pop()
+            self._undone.append(self._state)
+            self._go_to(before)
+            if overwritten:
+                self.parts.put(*overwritten)
+
+    def redo(self) -> None:
+        if self._undone:
+            self._done.append(_Step(self._state))
+            self._go_to(self._undone.pop())
+
+    def _go_to(self, state: _State) -> None:
+        another = (state.part, state.preset) != (self._state.part, self.preset)
+        self._state, self.edited, self.notice = state, True, ""
+        if another:
+            self._start_afresh()
+        self._drop_unfinished()
+        if state.part:
+            self.keep()
+
+    def _edit(self, changes: Changes, draft: Draft) -> None:
         for path, value in changes.items():
-            self._mark(path, value)
             if value is None and self.value(path) is not None:
                 self.remembered[path] = copy.deepcopy(self.value(path))
             self.unread = {
                 place: text for place, text in self.unread.items() if place[: len(path)] != path
             }
-        for path, value in changes.items():
-            put(self.draft, path, value)
-        try:
-            document = with_live_evidence(with_provenance(self.draft, self.origin), self.origin)
-            self._hold(validate(document, SERVER))
-        except InputError as error:
-            self.problems = error.problems
-            if list(error.problems) == [("report", "curve")]:
-                # The life curve that the headlines were read from has just been removed.
-                self.change({("report", "curve"): None})
-        else:
-            self.draft, self.problems = to_document(self.study), {}
+        self._take(self._state._replace(typed=draft))
 
-    def mark_placeholder(self, path: KeyPath) -> None:
-        """Mark as a placeholder a value that the page had to choose for the user."""
-        origin, dotted = copy.deepcopy(self.origin), [".".join(path)]
-        put(origin, path, self.value(path))
-        self.origin = marks.marked(marks.unmarked(origin, dotted), marks.PLACEHOLDER, dotted)
-        self.change({})
+    def _take(
+        self,
+        state: _State,
+        *,
+        keep: bool = True,
+        find: bool = True,
+        overwritten: tuple[str, dict[str, Any]] | None = None,
+    ) -> None:
+        """Make `state` the present one. With `find`, it continues the open part."""
+        self.edited, self.notice = True, ""
+        if keep and find and state.part is None:
+            self._state = self._state._replace(part=self.part)
+            state = state._replace(part=self._state.part)
+        if state == self._state:
+            return
+        self._done.append(_Step(self._state, overwritten))
+        self._state, self._undone = state, []
+        if keep and (self.is_changed or state.part):
+            self.keep()
 
-    def accept_placeholders(self) -> None:
-        self.origin = marks.accepted(self.origin, map(".".join, self.placeholders))
-        self.change({})
+    def _drop_unfinished(self) -> None:
+        self.unread, self.wanted_unit = {}, None
 
-    def drop_evidence(self, paths: Mapping[str, str]) -> None:
-        """Remove the evidence that gave these inputs, which then count as the user's own."""
-        kept = [
-            source
-            for source in self.origin.get("evidence", ())
-            if not paths.items() & source["inputs"].items()
-        ]
-        self.origin = marks.with_evidence(self.origin, kept)
-        self.change({})
-
-    @property
-    def faults(self) -> dict[KeyPath, str]:
-        """Every error that keeps the typed inputs from being a valid study, by path."""
-        return self.problems | self.unread
-
-    def _hold(self, study: Study) -> None:
-        self.study, self.placeholders = study, {entry.path for entry in study.placeholders}
-
-    def _mark(self, path: KeyPath, value: Any) -> None:
-        """Update the marks of provenance for one change.
-
-        A renamed entry keeps its marks, and a typed value stops being a placeholder. An example
-        value that enters the user's own part becomes a placeholder.
-        """
-        old = self.value(path)
-        if isinstance(old, dict) and isinstance(value, dict):
-            if is_named(self.kind, path) and list(old.values()) == list(value.values()):
-                for before, after in zip(old, value, strict=True):
-                    self.origin = marks.renamed(self.origin, path, before, after)
-                return
-        elif old is not None and value is not None:
-            self.origin = marks.unmarked(self.origin, [".".join(path)], marks.PLACEHOLDER)
-        for place, example in self._examples(path, value) if self.is_own_part else ():
-            self.origin = marks.with_example(self.origin, place, example)
-
-    def _examples(self, path: KeyPath, value: Any) -> Iterator[tuple[KeyPath, Any]]:
-        """Yield the path and value of each new input that holds only its field's example."""
-        for prefix, _, shape in shapes_along(type(self.study), path):
-            if (*prefix, shape.name) == path and value is not None:
-                members = (
-                    {(*path, name): item for name, item in value.items()}
-                    if shape.named
-                    else {path: value}
-                )
-                for place, item in members.items():
-                    if item == shape.about.example and self.value(place) is None:
-                        yield place, item
+    def _start_afresh(self) -> None:
+        self._drop_unfinished()
+        self.link_faults: list[str] = []
+        self.remembered: dict[KeyPath, Any] = {}
+        self.loads += 1
 
 
 def workspace(kind: str) -> Workspace:
     """This user's workspace for a kind of study, created on first use."""
     key = f"workspace:{kind}"
     if key not in st.session_state:
-        st.session_state[key] = Workspace(kind)
+        st.session_state[key] = Workspace(kind, PartList(storage()))
     space: Workspace = st.session_state[key]
     return space
 
 
+@cache
+def start_of(name: str) -> Based:
+    """A preset as the dashboard opens it. My part also asks for what its preset only assumes."""
+    study = preset(name)
+    return Based(with_open_questions(study) if name == own_start(study.study) else study, name)
+
+
 def new_part(kind: str) -> Based:
-    return Based(preset(own_start(kind)), own_start(kind))
+    return start_of(own_start(kind))
 
 
-def send(based: Based, notice: str) -> NoReturn:
-    """Open a study that has received data, and go to its page. Not for use in a callback."""
-    workspace(based.study.study).replace(based, notice)
-    st.switch_page(f"{based.study.study}.py")
+def send(base: Study, based: Based, notice: str) -> NoReturn:
+    """Open `based`, which is `base` with data, and go to its page. Not for use in a callback."""
+    workspace(base.study).replace(base, based, notice)
+    st.switch_page(f"{base.study}.py")
 
 
 def adopt(study: Study) -> Workspace:
     """Open a study in the workspace of its kind."""
     space = workspace(study.study)
-    space.open(nearest_preset(study))
-    space.edited = True
+    space.open(nearest_preset(study), space.baseline)
     return space

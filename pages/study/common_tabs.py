@@ -21,7 +21,7 @@ from pages.widgets import display
 from pages.widgets.text import plain
 from pages.widgets.views import View, in_tab
 
-from . import decision_tabs, toolbar
+from . import decision_tabs
 from .study_page import Scene
 
 
@@ -71,8 +71,8 @@ def comparison(scene: Scene[Study]) -> None:
             st.write("No input differs from the baseline yet.")
     st.button(
         "Pin this study as the baseline",
-        on_click=toolbar.pin,
-        args=(space, True),
+        on_click=space.pin,
+        args=(True,),
         key=f"{space.kind}:repin",
     )
 

@@ -5,12 +5,13 @@ from collections.abc import Callable, Sequence
 import streamlit as st
 
 from core.files.links import Based
-from core.files.presets import preset, title_of
+from core.files.presets import title_of
 from core.measured.sends.handover import Handover, receive, replacements, switched_on
 from core.schema.findings import finding, sentence
 from core.schema.limits import SERVER
 from core.schema.wording import first_few
 from core.studies.documents.targets import Target
+from pages.state.settings import lasting
 from pages.state.workspace import new_part, send, workspace
 from pages.widgets import display
 from pages.widgets.text import plain
@@ -28,24 +29,29 @@ def choose_place(key: str, targets: Sequence[Target]) -> tuple[Target, Based]:
             list(places),
             format_func=lambda place: places[place].label,
             filter_mode=None,
-            key=f"{key}:target",
-            persist_state="session",
+            **lasting(f"{key}:target"),
         )
         target = places[chosen]
     space, fresh = workspace(target.kind), new_part(target.kind)
-    studies = {"own": ("My part", space.own_part)}
-    if space.own_part != fresh:
+    own = space.own_part
+    studies = {"own": (title_of(own.study), own)}
+    if own != fresh:
         studies["new"] = ("A new part", fresh)
     if not space.is_own_part:
         studies["open"] = (f"The open study: {title_of(space.study)}", space.based)
+    offered = {space.parts.find(based.study) for _, based in studies.values()}
+    others = {
+        one.key: one.name for one in space.parts.listed(target.kind) if one.key not in offered
+    }
+    names = {key: name for key, (name, _) in studies.items()} | others
     landing = st.selectbox(
         "Into",
-        list(studies),
-        format_func=lambda name: studies[name][0],
+        list(names),
+        format_func=names.__getitem__,
         filter_mode=None,
         key=f"{key}:landing",
     )
-    return target, studies[landing][1]
+    return target, space.parts.open(landing)[0] if landing in others else studies[landing][1]
 
 
 def send_button(
@@ -68,14 +74,12 @@ def send_button(
         return
     handover = make()
     study = receive(base.study, handover, SERVER)
-    changes, space = replacements(base.study, study), workspace(study.study)
+    changes = replacements(base.study, study)
     notes = list(handover.notes)
     if added := switched_on(base.study, handover):
         notes.insert(0, finding("send.switches_on", groups=first_few(added, _NAMED)))
     if lost := [change.label for change in changes if change.precious]:
         notes.insert(0, finding("send.replaces", inputs=first_few(lost, _NAMED)))
-    if space.based not in (base, Based(preset(space.preset), space.preset)):
-        notes.insert(0, finding("send.closes_study", title=title_of(space.study)))
     if notes:
         st.warning(plain(" ".join(map(sentence, notes))))
     clicked = st.button(label, type="primary", width="stretch", key=f"{key}:send")
@@ -92,6 +96,7 @@ def send_button(
         labels = dict.fromkeys(entry.about.label for one in fresh for entry in one.entries)
         given = _listed(list(labels)) or "nothing new"
         send(
+            base.study,
             Based(study, base.preset),
             " ".join([f"From {files}: {given}.", *map(sentence, handover.notes)]),
         )

@@ -38,7 +38,7 @@ def link(study: Study, params: Mapping[str, str] | None) -> None:
             f"This study needs a link of over {LINK_BYTES // 1000} kB, which mail "
             "programs cut. Send its file."
         )
-        _study_file(study, "instead of a link")
+        study_file(study, "instead of a link")
 
 
 def downloads(study: Study, baseline: Study | None = None, result: Result | None = None) -> None:
@@ -63,7 +63,7 @@ def downloads(study: Study, baseline: Study | None = None, result: Result | None
     whole = study.model_dump_json()
     _report(study, ("report", whole, baseline.model_dump_json() if baseline else None), report)
     _button("Curves (CSV)", study, "csv", on_request(("curves", whole), curves), None, "ignore")
-    _study_file(study)
+    study_file(study)
 
 
 @st.fragment
@@ -85,7 +85,7 @@ def _report(study: Study, key: Hashable, work: Callable[[Runner], bytes]) -> Non
             shared("Preparing the report", key, work)
 
 
-def _study_file(study: Study, key: str | None = None) -> None:
+def study_file(study: Study, key: str | None = None) -> None:
     _button("Study file (YAML)", study, "yaml", lambda: to_yaml(study).encode(), key, "ignore")
 
 

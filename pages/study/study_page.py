@@ -49,6 +49,9 @@ def study_page(
     space = workspace(model.__name__.lower())
     if (kind := st.session_state.pop("go to", space.kind)) != space.kind:
         st.switch_page(f"{kind}.py")
+    if address.is_awaited(space):
+        st.title("Opening your study from this browser…", anchor=False)
+        return
     address.read(space)
     with st.container(gap="xsmall"):
         toolbar.heading(space)
@@ -99,7 +102,8 @@ def all_sections(
 
 def _notices(space: Workspace) -> None:
     display.warnings(space.link_faults)
-    own_part.last_send(space)
+    own_part.last_action(space)
+    own_part.not_in_address(space)
     own_part.unit_offer(space)
     if space.faults:
         lines = []

@@ -42,7 +42,7 @@ def show(space: Workspace, result: Result, pinned: Result | None) -> int:
         found.append(finding("study.other_unit"))
     warnings = warnings_of(found)
     display.warnings(warnings)
-    notices = [space.undo.notice if space.undo else "", *space.link_faults]
+    notices = [space.notice, *space.link_faults]
     return room_below(
         [f"{title}. {verdict[0]}", *verdict[1:]], [note, placeholders, *notices], warnings
     )

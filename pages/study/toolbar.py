@@ -15,14 +15,14 @@ from pages.state.results import from_file
 from pages.state.workspace import Workspace, adopt
 from pages.widgets.text import plain
 
-from . import own_part, sharing
+from . import own_part, parts_menu, sharing
 
 
 def preset_chooser(space: Workspace) -> None:
-    key, changed = f"{space.kind}:preset", space.study != preset(space.preset) or bool(space.faults)
+    key, changed = f"{space.kind}:preset", space.is_changed or bool(space.faults)
 
     def choose(name: str | None = None) -> None:
-        _open_preset(space, name or st.session_state[key])
+        space.open_preset(name or st.session_state[key])
 
     if st.session_state.get(key) != space.preset:
         st.session_state[key] = space.preset
@@ -43,23 +43,38 @@ def preset_chooser(space: Workspace) -> None:
         args=(space.preset,),
         key=f"{space.kind}:reset",
     )
-
-
-def _open_preset(space: Workspace, name: str) -> None:
-    space.open_preset(name)
-    space.edited = True
+    menu = row.popover("Parts", key=f"{space.kind}:Parts", on_change="rerun")
+    if menu.open:
+        with menu:
+            parts_menu.show(space)
 
 
 def heading(space: Workspace) -> None:
     row = st.container(horizontal=True, vertical_alignment="center", gap="xsmall")
     row.title(plain(title_of(space.study)), anchor=False)
+    row.button(
+        "Undo",
+        icon=":material/undo:",
+        type="tertiary",
+        key=f"{space.kind}:undo",
+        on_click=space.undo,
+        disabled=not space.can_undo,
+    )
+    if space.can_redo:
+        row.button(
+            "Redo",
+            icon=":material/redo:",
+            type="tertiary",
+            key=f"{space.kind}:redo",
+            on_click=space.redo,
+        )
     if not space.is_own_part:
         row.button(
             "My part",
             icon=":material/edit:",
             key=f"{space.kind}:own",
-            help="Your own part, with nothing of this example in it.",
-            on_click=partial(_open_preset, space, own_start(space.kind)),
+            help="Your own part, with nothing of this preset in it.",
+            on_click=partial(space.open_preset, own_start(space.kind)),
         )
     row.button(
         "Unpin" if space.baseline else "Pin",
@@ -67,7 +82,7 @@ def heading(space: Workspace) -> None:
         key=f"{space.kind}:pin",
         help="A pinned study is the baseline: it stays on the charts, and the figures "
         "show the change from it.",
-        on_click=partial(pin, space, not space.baseline),
+        on_click=partial(space.pin, not space.baseline),
         disabled=bool(space.faults),
     )
     views: list[tuple[str, str, Callable[[Workspace], None]]] = [
@@ -85,10 +100,6 @@ def heading(space: Workspace) -> None:
                 if space.faults:
                     st.warning("An input is not valid yet, so this is the last valid study.")
                 content(space)
-
-
-def pin(space: Workspace, on: bool) -> None:
-    space.baseline, space.edited = space.based if on else None, True
 
 
 def _link(space: Workspace) -> None:

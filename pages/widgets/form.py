@@ -7,16 +7,18 @@ from typing import Any
 
 import streamlit as st
 
-from core.schema.alternatives import Alternatives, Presence, Way
+from core.schema.alternatives import Alternatives, Presence
 from core.schema.errors import KeyPath
-from core.schema.fields import Shape, shapes, shapes_along
+from core.schema.fields import shapes, shapes_along
 from core.schema.inputs import Inputs, walk
+from core.schema.wording import uncapital
 from core.studies.catalogue import model_of
-from core.studies.documents.switching import switched
+from core.studies.documents.examples import not_given
 from pages.state.workspace import Workspace
 
 from . import widgets
 from .beside import Beside
+from .choosing import Choosing
 from .random_widget import random_input
 from .table_widget import table
 from .text import plain
@@ -42,13 +44,14 @@ class Form:
         self.space, self.model = space, model_of(space.kind)
         self.beside = Beside(space.findings)
         entries = () if space.faults else walk(space.study)
-        self._groups: dict[KeyPath, Inputs] = {} if space.faults else {(): space.study}
-        self._groups |= {one.path: one.value for one in entries if isinstance(one.value, Inputs)}
+        groups: dict[KeyPath, Inputs] = {} if space.faults else {(): space.study}
+        groups |= {one.path: one.value for one in entries if isinstance(one.value, Inputs)}
         self._asides = {
             ".".join((*path, name)): words
-            for path, group in self._groups.items()
+            for path, group in groups.items()
             for name, words in group.asides().items()
         }
+        self._not_given = list(not_given(space.study)) if space.is_own_part else []
         fields = list(self._leaves(self.model, (), ()))
         self.first = {
             field.path: field
@@ -83,14 +86,29 @@ class Form:
             icon = ":material/error:" if faulty else self.beside.icon(names)
             if tables.intersection(names) and self.space.remembered.get(("opened", title)) is None:
                 st.session_state[key] = self.space.remembered["opened", title] = True
-            if self.space.remembered.get(("icon", title)) != icon:
-                # Streamlit takes a section with a new icon for a new widget, which would start
-                # closed and hide the input that the user is correcting.
+            label = title + self._left_standing(names)
+            if self.space.remembered.get(("look", title)) != (icon, label):
+                # Streamlit takes a section with a new icon or label for a new widget, which would
+                # start closed and hide the input that the user is correcting.
                 st.session_state[key] = st.session_state.get(key, False)
-                self.space.remembered["icon", title] = icon
-            if (section := st.expander(title, key=key, on_change="rerun", icon=icon)).open:
+                self.space.remembered["look", title] = icon, label
+            if (section := st.expander(label, key=key, on_change="rerun", icon=icon)).open:
                 with section:
                     self._group(self.model, (), names)
+
+    def _left_standing(self, names: Sequence[str]) -> str:
+        """Small print for a section's title: the inputs there that the user did not give."""
+        hidden = [
+            one for one in self._not_given if one.path[0] in names and one.path not in self.first
+        ]
+        lines = {
+            "Assumed": [f"{uncapital(one.label)} = {one.text}" for one in hidden if one.text],
+            "Off": [uncapital(one.label) for one in hidden if not one.text],
+        }
+        said = (
+            f"{lead}: {'; '.join(dict.fromkeys(words))}." for lead, words in lines.items() if words
+        )
+        return f" :gray[:small[{plain(told)}]]" if (told := " ".join(said)) else ""
 
     def _in_view(self, path: KeyPath) -> bool:
         return any(
@@ -177,31 +195,13 @@ class Form:
         if aside := self._asides.get(".".join(field.path)):
             st.caption(plain(aside))
 
-    def _start(self, path: KeyPath, shape: Shape) -> Any:
-        """The value that an input takes when it is switched on."""
-        group, study = self._groups.get(path[:-1]), self._groups.get(())
-        candidates = (
-            group and group.restated(path[-1]),
-            self.space.remembered.get(path),
-            study and study.restated(".".join(path)),
-            {"new": shape.about.example} if shape.named else shape.about.example,
-        )
-        return next((value for value in candidates if value is not None), None)
-
     def _switch(self, field: Field) -> None:
-        """Draw the toggle of an optional input, which also changes any ways that it sets."""
-        *_, (group, model, _) = shapes_along(self.model, field.path)
-
-        def switch(on: bool) -> None:
-            changes = {field.path: self._start(field.path, field.shape) if on else None}
-            for name, member in shapes(model).items():
-                for choice in member.model.alternatives if member.model else ():
-                    if member.model and choice.set_by == field.shape.name:
-                        way = choice.ways[-1 if on else 0]
-                        changes |= self._switched((*group, name), member.model, choice, way)[0]
-            self.space.change(changes)
-
-        tied = field.bound("switch", field.value is not None, switch)
+        """Draw the toggle of an optional input."""
+        tied = field.bound(
+            "switch",
+            field.value is not None,
+            lambda on: Choosing(self.space).switch(field.path, on),
+        )
         st.toggle(plain(field.name), help=field.help, **tied)
 
     def _way(self, field: Field, model: type[Inputs], choice: Alternatives) -> None:
@@ -210,39 +210,25 @@ class Form:
         used = choice.chosen(lambda name: self.space.value((*group, name)))
         assert used
         tied = field.bound(
-            "way", used.label, lambda label: self._take(group, model, choice, ways[label])
+            "way",
+            used.label,
+            lambda label: Choosing(self.space).take(group, model, choice, ways[label]),
         )
-        st.radio(f"{plain(field.name)}: how it is given", list(ways), horizontal=True, **tied)
+        st.radio(
+            f"{plain(choice.label or field.name)}: how it is given",
+            list(ways),
+            horizontal=True,
+            **tied,
+        )
 
     def _choose(self, field: Field, new: str, model: type[Inputs]) -> None:
         """Apply a choice from a list, which may be the tag of a way."""
         for choice in model.alternatives:
             if choice.key == field.shape.name:
                 way = next(way for way in choice.ways if way.tag == new)
-                self._take(field.path[:-1], model, choice, way)
+                Choosing(self.space).take(field.path[:-1], model, choice, way)
                 return
         field.set(new)
-
-    def _take(self, path: KeyPath, model: type[Inputs], choice: Alternatives, way: Way) -> None:
-        changes, guessed = self._switched(path, model, choice, way)
-        self.space.change(changes)
-        for place in guessed:
-            self.space.mark_placeholder(place)
-
-    def _switched(
-        self, path: KeyPath, model: type[Inputs], choice: Alternatives, way: Way
-    ) -> tuple[dict[KeyPath, Any], list[KeyPath]]:
-        """The changes that take the group at `path` to another way, and the guessed paths."""
-        changes, guessed = switched(
-            model,
-            self.space.value(path),
-            choice,
-            way,
-            lambda name: self._start((*path, name), shapes(model)[name]),
-            self.space.remembered.setdefault((*path, "put aside"), {}),
-        )
-        by_path = {(*path, name): value for name, value in changes.items()}
-        return by_path, [(*path, name) for name in guessed]
 
     def _entries(self, field: Field) -> None:
         """Draw named entries, such as regimes or conditions, to be renamed, removed or added."""
@@ -253,9 +239,13 @@ class Form:
             row.text_input(
                 "Name", max_chars=60, **entry.bound("name", name, partial(_rename, field, name))
             )
-            rest = {key: value for key, value in entries.items() if key != name}
-            key = f"{self.space.kind}.{'.'.join(entry.path)}:remove"
-            row.button("Remove", key=key, disabled=not rest, on_click=field.set, args=(rest,))
+            row.button(
+                "Remove",
+                key=f"{self.space.kind}.{'.'.join(entry.path)}:remove",
+                disabled=len(entries) == 1,
+                on_click=self.space.change,
+                args=({entry.path: None},),
+            )
             if field.shape.kind == "group" and field.shape.model:
                 self._group(field.shape.model, entry.path)
                 widgets.faults(entry, within=False)
@@ -263,13 +253,12 @@ class Form:
             elif entry.path not in self.first:
                 self._input(entry)
         widgets.faults(field, within=False)
-        added = entries | {_unused(entries, "new"): field.shape.about.example}
         st.button(
             "Add one",
             key=f"{self.space.kind}.{'.'.join(field.path)}:add",
             icon=":material/add:",
-            on_click=field.set,
-            args=(added,),
+            on_click=Choosing(self.space).add,
+            args=(field.path, field.shape, _unused(entries, "new")),
         )
 
 
@@ -283,11 +272,5 @@ def _unused(entries: Mapping[str, Any], name: str) -> str:
 
 
 def _rename(field: Field, old: str, new: str) -> None:
-    """Rename an entry, and the report's choice of life curve if that names the entry."""
-    if not new.strip() or new.strip() == old:
-        return
-    new, headline = _unused(field.value, new.strip()), ("report", "curve")
-    renamed = {new if name == old else name: value for name, value in field.value.items()}
-    field.space.change(
-        {field.path: renamed} | ({headline: new} if field.space.value(headline) == old else {})
-    )
+    if new.strip() not in ("", old):
+        field.space.rename(field.path, old, _unused(field.value, new.strip()))

@@ -14,8 +14,3 @@ def mirror(key: str, value: Any, apply: Callable[[Any], object]) -> dict[str, An
     if key not in st.session_state or st.session_state[key] != value:
         st.session_state[key] = value
     return {"key": key, "on_change": lambda: apply(st.session_state[key])}
-
-
-def lasting(key: str) -> dict[str, Any]:
-    """The arguments for a widget that keeps its value while the user is on other pages."""
-    return {"key": key, "persist_state": "session"}

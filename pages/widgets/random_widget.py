@@ -22,12 +22,9 @@ def random_input(field: Field) -> None:
     widgets.slider(
         field, field.label, law["mean"], span, row, apply=lambda new: _move(field, law, new)
     )
-    if law.get("cov"):
-        words = f"±{100 * law['cov']:.3g}%"
-    elif law.get("sd"):
-        words = f"±{law['sd']:.3g}"
-    else:
-        words = "fixed"
+    words = scatter_words(law)
+    if any(field.space.is_placeholder((*field.path, key)) for key in _KINDS if key in law):
+        words = f":orange[{words}?]"
     key = f"{field.space.kind}.{'.'.join(field.path)}:scatter"
     if (scatter := row.popover(words, key=key, on_change="rerun", width=72)).open:
         with scatter:
@@ -37,6 +34,12 @@ def random_input(field: Field) -> None:
         told.caption(f"The sd followed the mean, from {first['sd']:.3g} to {law['sd']:.3g}.")
         kept = partial(_set, field, sd=first["sd"])
         told.button(f"Keep {first['sd']:.3g}", type="tertiary", key=f"{key}:keep", on_click=kept)
+
+
+def scatter_words(law: dict[str, Any]) -> str:
+    if law.get("cov"):
+        return f"±{100 * law['cov']:.3g}%"
+    return f"±{law['sd']:.3g}" if law.get("sd") else "fixed"
 
 
 def _move(field: Field, law: dict[str, Any], mean: float) -> None:
@@ -50,7 +53,10 @@ def _move(field: Field, law: dict[str, Any], mean: float) -> None:
         return
     growth = abs(mean / first["mean"]) or 1
     moved = {"mean": mean, "sd": rounded(first["sd"] * growth, 6)}
-    _set(field, **moved)
+    # The standard deviation only follows, so it stays a placeholder if it is one.
+    sd = (*field.path, "sd")
+    examples = [sd] if field.space.is_placeholder(sd) else []
+    field.space.rearrange({sd: moved["sd"]}, examples, {(*field.path, "mean"): mean})
     field.space.remembered[*field.path, "moved"] = first, moved
 
 
@@ -68,10 +74,12 @@ def _scatter(field: Field, law: dict[str, Any]) -> None:
     """Draw the popover's inputs: the distribution, its scatter, its minimum and its maximum."""
     assert field.shape.model
     kind, size = "sd" if "sd" in law else "cov", abs(law["mean"])
-    spread = law.get(kind) or 0.0
+    spread, waiting = law.get(kind) or 0.0, field.space.is_placeholder((*field.path, kind))
 
     def convert(new: str) -> None:
-        _set(field, **{new: rounded(spread * size if new == "sd" else spread / (size or 1), 6)})
+        same = rounded(spread * size if new == "sd" else spread / (size or 1), 10)
+        path = (*field.path, new)
+        field.space.rearrange({path: same}, [path] if waiting else [])
 
     st.markdown(f"**{field.label}**")
     members = {
@@ -91,6 +99,7 @@ def _scatter(field: Field, law: dict[str, Any]) -> None:
         part=f"{kind} ",
         apply=lambda new: _set(field, **{kind: new}),
         help=help_text,
+        placeholder=waiting,
     )
     row = st.container(horizontal=True, wrap=False)
     for bound in (members["min"], members["max"]):

@@ -245,7 +245,13 @@ def _read(
         field.space.unread[field.path] = str(error)
         return None
     field.space.unread.pop(field.path, None)
-    field.space.change(changes)
+    # Shares say nothing of the cycles in all, so a rate that they need is a placeholder.
+    guessed = {
+        place: changes.pop(place)
+        for place in changes.keys() & {(*field.path[:-1], "cycles")}
+        if any(note.code == "send.shares_need_rate" for note in notes)
+    }
+    field.space.rearrange(guessed, guessed, changes)
     path = next(iter(changes))
     field.space.remembered[*path, "notes"] = list(notes)
     return path

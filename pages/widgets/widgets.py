@@ -1,7 +1,6 @@
 """Single widgets that mirror one value of the workspace's draft."""
 
 import math
-import time
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any, Literal, NamedTuple
 
@@ -11,12 +10,12 @@ from core.schema.errors import KeyPath
 from core.schema.fields import Shape
 from core.schema.wording import rounded, typed
 from core.studies.documents.input_rows import unit_text
+from core.studies.documents.life_unit import timed_inputs
 from pages.state.workspace import Workspace
 
 from .mirror import mirror
 from .text import plain
 
-_ECHO_SECONDS = 1.5
 _LINEAR_RATIO = 40
 """A slider is logarithmic if the ratio of its ends is above this."""
 _DECADE = (1, 1.1, 1.2, 1.4, 1.6, 1.8, 2, 2.2, 2.5, 2.8, 3, 3.5, 4, 4.5, 5, 5.5, 6, 7, 8, 9)
@@ -44,8 +43,14 @@ class Field(NamedTuple):
     def label(self) -> str:
         about = self.shape.about
         unit = unit_text(about, str(self.space.value(("unit",)) or "year"))
-        badge = " :orange-badge[placeholder]" if self.path in self.space.placeholders else ""
+        badge = " :orange-badge[placeholder]" if self.is_placeholder else ""
         return plain(f"{self.name} {about.symbol}".strip() + (f", {unit}" if unit else "")) + badge
+
+    @property
+    def is_placeholder(self) -> bool:
+        """Whether the value is a placeholder. For a random input, that is its mean."""
+        mean = ("mean",) if self.shape.kind == "random" else ()
+        return self.space.is_placeholder((*self.path, *mean))
 
     @property
     def help(self) -> str | None:
@@ -78,23 +83,15 @@ def slider(
     """Draw a slider and a box for typing its value, in one row.
 
     A typed value beyond `span` widens the slider's range. `given` may hold `apply` and `part`, as
-    for `Field.bound`, and `help`.
+    for `Field.bound`, `help`, and whether the value is a `placeholder`.
     """
     row = row or st.container(
         horizontal=True, vertical_alignment="bottom", wrap=False, gap="xsmall"
     )
     part, apply = given.get("part", ""), given.get("apply", field.set)
-    left: dict[float, float] = field.space.remembered.setdefault((*field.path, f"{part} left"), {})
 
     def slide(new: float) -> None:
-        left[value] = time.monotonic()
         apply(rounded(new, 10))
-
-    def enter(new: float | None) -> None:
-        field.space.edited = True
-        # After quick moves, the browser may send back a typed value that the slider has just left.
-        if new is not None and time.monotonic() - left.get(new, -math.inf) >= _ECHO_SECONDS:
-            apply(new)
 
     told = given.get("help", field.help)
     if span[1] > _LINEAR_RATIO * span[0] > 0:
@@ -118,10 +115,40 @@ def slider(
             help=told,
             **field.bound(f"{part}slider", float(value), slide),
         )
-    entered = field.bound(f"{part}typed", float(value), enter)
+    waiting = given.get("placeholder", field.is_placeholder)
     row.number_input(
-        label, step=step, format="%g", label_visibility="collapsed", width=84, **entered
+        label,
+        step=step,
+        format="%g",
+        label_visibility="collapsed",
+        width=84,
+        **_box(field, f"{part}typed", float(value), apply, waiting=waiting),
     )
+
+
+def _box(
+    field: Field, part: str, value: float, apply: Callable[[Any], object], *, waiting: bool
+) -> dict[str, Any]:
+    """The arguments of a box in which a number is typed.
+
+    A placeholder leaves the box empty and shows in grey, so that typing that same number counts.
+
+    A value that changes elsewhere gets a new box. The browser sends every box's value with each
+    move of a slider, and a stale value in the old box could not be told from a typed one.
+    """
+    place, shown = (*field.path, f"{part} box"), None if waiting else value
+    count, last = field.space.boxes.get(place, (0, shown))
+    count += last != shown
+    field.space.boxes[place] = count, shown
+
+    def enter(new: float | None) -> None:
+        field.space.edited = True
+        if new is not None:
+            field.space.boxes[place] = field.space.boxes[place][0], new
+            apply(new)
+
+    tied = field.bound(f"{part}:{count}" if count else part, shown, enter)
+    return tied | ({"value": None, "placeholder": typed(value)} if waiting else {})
 
 
 def _range(
@@ -171,7 +198,8 @@ def number(field: Field) -> None:
         slider(field, field.label, field.value, field.shape.about.span)
         return
     whole = field.shape.kind == "whole"
-    entered = field.bound("typed", field.value if whole else float(field.value))
+    value = field.value if whole else float(field.value)
+    entered = _box(field, "typed", value, field.set, waiting=field.is_placeholder)
     step = max(10 ** (len(str(field.value)) - 2), 1) if whole else _step_near(field.value)
     st.number_input(
         field.label, step=step, format="%d" if whole else "%g", help=field.help, **entered
@@ -185,14 +213,19 @@ def choice(
     names = {value: value.capitalize() for value in offered or field.shape.choices} | dict(
         field.shape.about.choices or {}
     )
-    select(field, field.label, names, field.value, apply=apply, help=field.help)
+    # A placeholder is shown in grey with nothing chosen, so that choosing it counts.
+    value = None if field.is_placeholder else field.value
+    shown: dict[str, Any] = (
+        {"index": None, "placeholder": names.get(field.value)} if field.is_placeholder else {}
+    )
+    select(field, field.label, names, value, apply=apply, help=field.help, **shown)
 
 
 def select(
     field: Field,
     label: str,
     names: Mapping[str, str],
-    value: str,
+    value: str | None,
     part: str = "choice",
     **given: Any,
 ) -> None:
@@ -204,7 +237,24 @@ def select(
     )
 
 
+def life_unit(field: Field) -> None:
+    """Draw the unit of life. A new one waits until the user has said how to convert to it."""
+    space = field.space
+
+    def ask(unit: str) -> None:
+        timed = not space.faults and any(timed_inputs(space.study))
+        space.wanted_unit = unit if timed and unit.strip() and unit != field.value else None
+        if not space.wanted_unit:
+            field.set(unit)
+
+    tied = field.bound("text", space.wanted_unit or field.value, ask)
+    st.text_input(field.label, max_chars=60, help=field.help, **tied)
+
+
 def text(field: Field) -> None:
+    if field.path == ("unit",):
+        life_unit(field)
+        return
     widget: Any = st.text_area if field.shape.name in ("source", "notes") else st.text_input
     widget(field.label, help=field.help, **field.bound("text", field.value))
 

@@ -1,5 +1,7 @@
 """What a user does on a page. Import it as `from tests.browser import driver`."""
 
+import re
+
 from playwright.sync_api import expect
 
 _IDLE = """() => {
@@ -32,7 +34,8 @@ def widget(page, key):
         letter if letter.isascii() and (letter.isalnum() or letter in "_-") else "-"
         for letter in key
     )
-    return page.locator(f".st-key-{name}")
+    # The key of a typed box grows a number each time the box is made anew.
+    return page.locator(f'[class*="st-key-{name}"]' if key.endswith("typed") else f".st-key-{name}")
 
 
 def enter(page, key, text):
@@ -63,9 +66,9 @@ def open_tab(page, name, view=None):
 
 
 def open_section(page, title):
-    page.get_by_test_id("stSidebar").locator("summary").filter(
-        has=page.get_by_text(title, exact=True)
-    ).click()
+    # Small print may follow the title.
+    summaries = page.get_by_test_id("stSidebar").locator("summary p")
+    summaries.filter(has_text=re.compile(rf"^{re.escape(title)}( Assumed| Off|$)")).click()
     settle(page)
 
 

@@ -64,3 +64,15 @@ def sent(app, kind, study):
     app.button(key=f"{kind}:send").click().run()
     assert not app.exception
     return app.session_state[f"workspace:{study}"].study
+
+
+def box(app, path):
+    """The box in which an input is typed. Its key grows a number each time it is made anew."""
+    return next(one for one in app.number_input if one.key and one.key.startswith(f"{path}:typed"))
+
+
+def with_sections(app, kind, *titles):
+    """AppTest forgets which expanders are open, so this comes before each run."""
+    for label in titles or [section.label for section in app.sidebar.expander]:
+        app.session_state[f"{kind}:section:{label.partition(' :gray')[0]}"] = True
+    return app

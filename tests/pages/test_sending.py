@@ -2,28 +2,35 @@
 
 import pytest
 
-import core
 from pages.data.source import Source
 from tests.findings import codes
-from tests.pages.apps import on_view, opened, opened_data, rerun, sent, space_of, widget
+from tests.pages.apps import (
+    on_view,
+    opened,
+    opened_data,
+    rerun,
+    sent,
+    space_of,
+    widget,
+    with_sections,
+)
 
 QUICK = {"simulation.trials": "2000"}
 
 
-def test_a_send_lands_in_my_part_says_what_it_closes_and_can_be_undone():
+def test_a_send_lands_in_my_part_keeps_the_open_study_and_can_be_undone():
     app = opened("durability", preset="three-regimes", **{"regimes.heavy.mean": "280"}, **QUICK)
     before = space_of(app, "durability").study
     app.session_state["tests"] = "staircase"
     app.query_params.clear()
     rerun(app.switch_page("test_results.py"))
-    assert any("closes your open study" in box.value for box in app.warning)
     study = sent(app, "staircase", "durability")
     assert (study.title, study.source, study.regimes) == ("My part", "", None)
     assert any("generated data" in box.value for box in app.warning)
     rerun(app.switch_page("durability.py"))
     rerun(app.button(key="durability:undo").click())
     assert space_of(app, "durability").study == before
-    assert space_of(app, "durability").own_part.study == core.load("my-durability")
+    assert space_of(app, "durability").parts.find(before)
 
 
 def test_placeholders_are_marked_follow_a_new_name_and_are_accepted_with_one_click():
@@ -33,12 +40,11 @@ def test_placeholders_are_marked_follow_a_new_name_and_are_accepted_with_one_cli
     rerun(app.number_input(key="durability.part.slope:typed").set_value(5.0))
     assert "placeholder" not in app.slider(key="durability.part.slope:slider").label
     space = space_of(app, "durability")
-    space.change({("conditions",): {"road": space.value(("conditions", "service"))}})
-    space.change({("mean_correction",): {"psi": 0.1}})
-    assert {("conditions", "road", "steps"), ("mean_correction", "psi")} <= space.placeholders
+    space.rename(("conditions",), "service", "road")
+    assert space.is_placeholder(("conditions", "road", "steps"))
     rerun(app.button(key="durability:accept").click())
     assert not space.study.placeholders
-    assert "part.endurance_limit.mean" in space.study.provenance["assumed"]
+    assert "part.endurance_limit.mean" in space.study.provenance["accepted"]
     assert not any("Provisional" in box.value for box in (*app.warning, *app.error))
     mine = space.study
     rerun(app.selectbox(key="durability:preset").select("trailer-axle"))
@@ -58,14 +64,21 @@ def test_a_standard_deviation_follows_its_mean_unless_it_is_kept():
 
 def test_a_new_unit_of_life_is_offered_a_conversion():
     app = opened("durability", preset="three-regimes", **QUICK)
-    space_of(app, "durability").change({("unit",): "hour"})
-    assert widget(rerun(app).number_input, "Hours in one year").value == 8766
+    rerun(with_sections(app, "durability")).text_input(key="durability.unit:text").set_value("hour")
+    rerun(with_sections(app, "durability"))
+    # Until the user answers, the study stays in years, whatever else is edited.
+    rerun(app.slider(key="durability.regimes.heavy:slider").set_value(280))
+    assert space_of(app, "durability").study.unit == "year"
+    assert widget(app.number_input, "Hours in one year").value == 8766
     rerun(app.button(key="durability:convert").click())
     study = space_of(app, "durability").study
     assert (study.unit, study.report.required_life, study.block.length) == ("hour", 87660, 8766)
     rerun(app.button(key="durability:undo").click())
-    assert space_of(app, "durability").study == core.revise(
-        core.load("three-regimes"), {"simulation.trials": 2000}
+    study = space_of(app, "durability").study
+    assert (study.unit, study.report.required_life, study.regimes["heavy"].mean) == (
+        "year",
+        10,
+        280,
     )
 
 

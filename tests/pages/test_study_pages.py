@@ -11,16 +11,19 @@ import core
 from core.schema.inputs import Inputs, walk
 from core.studies.catalogue import KINDS
 from core.verification.papers import GROUPS
-from tests.pages.apps import SHELL, faults, on_view, opened, rerun, shows, space_of
+from tests.pages.apps import (
+    SHELL,
+    box,
+    faults,
+    on_view,
+    opened,
+    rerun,
+    shows,
+    space_of,
+    with_sections,
+)
 
 SLOW_VIEWS = {"drivers", "sweep", "interval", "found-crack", "bending-factors"}
-
-
-def with_sections(app, kind, *titles):
-    """AppTest forgets which expanders are open, so this comes before each run."""
-    for title in titles or [section.label for section in app.sidebar.expander]:
-        app.session_state[f"{kind}:section:{title}"] = True
-    return app
 
 
 def test_the_home_page_has_a_card_for_each_study():
@@ -134,21 +137,21 @@ def test_every_switch_and_choice_leaves_a_legal_study(kind, monkeypatch):
 def test_a_slider_and_its_typed_value_follow_each_other():
     app = opened("durability")
     rerun(app.slider(key="durability.regimes.heavy:slider").set_value(280))
-    assert app.number_input(key="durability.regimes.heavy:typed").value == 280
+    assert box(app, "durability.regimes.heavy").value == 280
     assert shows(app, core.revise(core.load("three-regimes"), {"regimes.heavy.mean": 280}))
-    rerun(app.number_input(key="durability.regimes.heavy:typed").set_value(900))
+    rerun(box(app, "durability.regimes.heavy").set_value(900))
     slider = app.slider(key="durability.regimes.heavy:slider")
     assert slider.max > slider.value == 900
 
 
-@pytest.mark.parametrize(("seconds", "kept"), [(1e9, 280), (0, 302)])
-def test_a_typed_value_that_lags_behind_does_not_undo_a_slider_move(seconds, kept, monkeypatch):
-    monkeypatch.setattr("pages.widgets.widgets._ECHO_SECONDS", seconds)
-    app = opened("durability")
-    rerun(app.slider(key="durability.regimes.heavy:slider").set_value(280))
-    rerun(app.number_input(key="durability.regimes.heavy:typed").set_value(302))
-    assert space_of(app, "durability").study.regimes["heavy"].mean == kept
-    assert app.number_input(key="durability.regimes.heavy:typed").value == kept
+def test_the_value_that_a_slider_has_just_left_can_be_typed_back():
+    app, key = opened("durability"), "durability.regimes.heavy"
+    old = box(app, key).key
+    rerun(app.slider(key=f"{key}:slider").set_value(280))
+    # The browser may still send the old box's value, which must reach nothing.
+    assert box(app, key).key != old
+    rerun(box(app, key).set_value(302))
+    assert space_of(app, "durability").study.regimes["heavy"].mean == 302
 
 
 def test_the_slider_for_cycles_is_logarithmic_and_follows_a_typed_value():
@@ -157,15 +160,11 @@ def test_the_slider_for_cycles_is_logarithmic_and_follows_a_typed_value():
     # Half way from 1,000 to 2,000,000 is their geometric mean.
     assert stops[len(stops) // 2] == pytest.approx(44_700, rel=0.15)
     rerun(app.select_slider(key=f"{key}:stops").set_value(2000.0))
-    assert (
-        space_of(app, "durability").study.block.cycles.mean
-        == app.number_input(key=f"{key}:typed").value
-        == 2000
-    )
-    rerun(app.number_input(key=f"{key}:typed").set_value(3.14e8))
+    assert space_of(app, "durability").study.block.cycles.mean == box(app, key).value == 2000
+    rerun(box(app, key).set_value(3.14e8))
     assert app.select_slider(key=f"{key}:stops").value == 3e8
     assert space_of(app, "durability").study.block.cycles.mean == 3.14e8
-    assert faults(rerun(app.number_input(key=f"{key}:typed").set_value(-1)))
+    assert faults(rerun(box(app, key).set_value(-1)))
 
 
 def test_an_invalid_input_is_named_and_loses_nothing():
@@ -221,7 +220,9 @@ def test_a_tab_that_lacks_inputs_offers_them():
     )
     app.button(key="crack:offer").click()
     assert rerun(app).get("plotly_chart")
-    assert space_of(app, "crack").study.inspection.interval == 500
+    study = space_of(app, "crack").study
+    assert study.inspection.interval == study.report.required_life / 10
+    assert {entry.path[-1] for entry in study.placeholders} == {"interval", "a50", "a90"}
 
 
 def test_the_verification_page_states_each_verdict():

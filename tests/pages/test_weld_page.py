@@ -25,9 +25,9 @@ def test_a_category_that_the_page_chose_is_a_placeholder_until_the_user_chooses(
     rerun(
         app.selectbox(key="weld.curve.code:choice").set_value("iiw")
     )  # it has the same categories
-    assert category not in space_of(app, "weld").placeholders
+    assert not space_of(app, "weld").is_placeholder(category)
     rerun(app.selectbox(key="weld.curve.code:choice").set_value("dnv-rp-c203"))
-    assert category in space_of(app, "weld").placeholders
+    assert space_of(app, "weld").is_placeholder(category)
     assert all(check.provisional for check in core.run(space_of(app, "weld").study).checks)
     rerun(app.selectbox(key="weld.curve.category:choice").set_value("F"))
-    assert category not in space_of(app, "weld").placeholders
+    assert not space_of(app, "weld").is_placeholder(category)

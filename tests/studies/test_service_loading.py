@@ -385,10 +385,10 @@ def test_stresses_and_cycles_pasted_over_a_relative_block_are_not_scaled_to_it(n
     )
 
 
-def test_a_table_means_the_same_when_it_is_restated():
+def test_a_table_keeps_its_numbers_when_it_is_said_to_be_of_the_other_kind():
     amplitudes = Condition(steps=[[150, 50, 20], [80, 150]], length=0.5)
-    assert amplitudes.restated("ranges") == [[300, 50, 20], [160, 150]]
-    assert Condition(ranges=[[300, 50, 20]]).restated("steps") == [[150, 50, 20]]
+    assert amplitudes.restated("ranges") == [[150, 50, 20], [80, 150]]
+    assert Condition(ranges=[[300, 50, 20]]).restated("steps") == [[300, 50, 20]]
     assert amplitudes.restated("cycles") == 400
 
 

@@ -238,6 +238,7 @@ class SurfaceCrack(BodyInputs):
             "Site of the crack",
             "A weld's toe raises K near the surface.",
             choices={"plain": "Plain plate", "weld-toe": "Toe of a weld"},
+            asked=True,
         ),
     ] = "plain"
 

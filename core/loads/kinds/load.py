@@ -68,7 +68,7 @@ class Load(Variant):
         """
 
     def restated(self, name: str) -> Any:
-        """The value of the key `name`, of any kind, that describes this same load; or None."""
+        """The value of the key `name`, of any kind, that follows from this load; or None."""
         return None
 
     def density(self) -> tuple[Array, Array]:

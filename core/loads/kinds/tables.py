@@ -86,10 +86,9 @@ class Tabled(Load):
         return TABLES
 
     def restated(self, name: str) -> Any:
-        """A table converts between amplitudes and ranges, and its counts give a cycle rate."""
+        """A table keeps its numbers as amplitudes or as ranges, and its counts give a rate."""
         if name in ("steps", "ranges"):
-            factor = (2 if name == "ranges" else 1) / self.per_amplitude
-            return [[factor * stress, *rest] for stress, *rest in self.rows]
+            return [list(row) for row in self.rows]
         if name == "cycles" and not are_shares(self.counted):
             return self.counted / (self.length or 1)
         return None

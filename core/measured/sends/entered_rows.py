@@ -4,6 +4,7 @@ import re
 from dataclasses import replace
 from typing import Any
 
+from ...fatigue.section import Section
 from ...loads.steps import LEAST_STRESS, are_shares
 from ...readers.study_rows import ReadRows
 from ...readers.table import Column
@@ -23,6 +24,7 @@ _SIZES = {
     "ranges": r"range|размах|розмах|schwingbreite|[δΔ][sσ]",
     "steps": r"ampl|амплитуд|амплітуд|^[sσ]_?a$",
 }
+_SHARES = re.compile(r"%|share|percent|fraction|proportion|anteil|доля|частка", re.IGNORECASE)
 _CUMULATIVE = re.compile(r"cumul|exceed|kumul|summen|накоп", re.IGNORECASE)
 
 
@@ -60,19 +62,20 @@ def entered(
     named = [key for key, words in _SIZES.items() if re.search(words, sizes.name, re.IGNORECASE)]
     *group, key = path
     total = sum(row[1] for row in rows)
-    counted = bool(period) or not are_shares(total)
+    in_shares = are_shares(total) or _SHARES.search(f"{counts.heading} {counts.unit}")
+    counted = bool(period) or not in_shares
     as_they_are = finding("send.counts_as_they_are", cycles=total, length=1, unit=unit)
     if path[-3:-2] != ("conditions",):
         ranges = named == ["ranges"]
         if (
             counted
             and "%" not in sizes.heading
-            and (changes := _as_conditions(document, path, rows, ranges))
+            and (conditions := _as_conditions(document, path, rows, ranges, sizes.unit))
         ):
             taken = finding(
                 "send.ranges_replace_block" if ranges else "send.amplitudes_replace_block"
             )
-            return changes, [*notes, taken, as_they_are]
+            return conditions, [*notes, taken, as_they_are]
         if ranges:
             notes.append(finding("send.ranges_in_block", column=sizes.label))
         if period:
@@ -86,7 +89,7 @@ def entered(
                 column=sizes.label,
             )
         )
-    changes = {(*group, key): rows}
+    changes: dict[KeyPath, Any] = {(*group, key): rows}
     stale = [
         (*group, name)
         for name in ("cycles", "length")
@@ -95,25 +98,32 @@ def entered(
     if stale and counted:
         changes |= dict.fromkeys(stale)
         notes.append(finding("send.rate_removed", cycles=total, length=1, unit=unit))
+    elif not counted and (*group, "cycles") not in stale and len(rows) > 1:
+        old = value_at(document, tuple(group))
+        rate = rounded(sum(row[1] for row in old[path[-1]]) / old.get("length", 1), 6)
+        changes[*group, "cycles"] = rate
+        notes.append(finding("send.shares_need_rate", cycles=rate, unit=unit))
     return changes, notes
 
 
 def _as_conditions(
-    document: Document, path: KeyPath, rows: list[list[float]], ranges: bool
+    document: Document, path: KeyPath, rows: list[list[float]], ranges: bool, unit: str
 ) -> dict[KeyPath, Any]:
     """The changes for stresses and counts that are pasted over a relative block.
 
     They must not be scaled to the block's old amplitude and cycles, so they become a condition. The
-    result is empty if the levels look relative, or may be moments.
+    result is empty if the levels look relative, or may be moments since their `unit` is no stress.
     """
     top, total = max(level for level, _ in rows), sum(count for _, count in rows)
     if top <= LEAST_STRESS or top == 100 or total <= 0:
         return {}
     group = path[:-2]
-    if value_at(document, (*group, "max_moment")) is not None:
-        return {}
     table = (*group, "conditions", "service", "ranges" if ranges else "steps")
-    return {table: rows, **in_place_of_block(document, group)}
+    changes = {table: rows, **in_place_of_block(document, group)}
+    if not document.get("section"):
+        return changes
+    diameter = rounded(Section.model_validate(document["section"]).solid_diameter, 6)
+    return changes | {(*group, "gauge_diameter"): diameter} if megapascals(unit) else {}
 
 
 def _block_cycles(document: Document, block: KeyPath, total: float) -> dict[KeyPath, Any]:

@@ -90,7 +90,7 @@ def replacements(before: Study, after: Study) -> list[Replacement]:
             _words(new),
             old is not None
             and old.path not in waiting
-            and old.provenance not in ("default", "assumed", ""),
+            and old.provenance not in ("default", "assumed", "accepted", ""),
         )
         for label, old, new in differing_rows(before, after)
     ]

@@ -14,6 +14,7 @@ from ...schema.evidence import Evidence
 from ...schema.findings import Finding, finding
 from ...schema.time_units import HOUR
 from ...schema.wording import number, rounded
+from ...stats.random_input import Random
 from ...studies.documents.document import Document, put, to_document, value_at
 from ...studies.documents.life_unit import is_unit_free, placeholders_in
 from ...studies.documents.targets import Target
@@ -161,7 +162,7 @@ def _conditions(document: Document, target: Target, duties: Sequence[Duty], unit
     conditions, evidence, total = {}, [], sum(duty.share for duty in duties)
     names = names_of([duty.load.source.file for duty in duties])
     for name, (load, share, service) in zip(names, duties, strict=True):
-        corrected = load.corrected if target.sees_only_an_sn_curve else ()
+        corrected = load.corrected if target.takes_corrected_amplitudes else ()
         digits = max(3 - math.floor(math.log10(load.steps[0][0])), 0)
         steps = [
             [rounded(row[0], 5), row[1], *(round(mean, digits) + 0.0 for mean in row[2:])]
@@ -217,9 +218,13 @@ def in_place_of_block(document: Document, group: KeyPath) -> dict[KeyPath, Any]:
     inputs, headline = value_at(document, group), ("report", "curve")
     if regimes := inputs.get("regimes"):
         maximum = regimes.get(value_at(document, headline)) or next(iter(regimes.values()))
-        return {("load_factor",): at_mean(maximum, 1), headline: None}
+        return {("load_factor",): Random.model_validate(maximum).as_factor(), headline: None}
     maximum = inputs.get("max_amplitude", inputs.get("max_moment"))
-    return {} if maximum is None else {(*group, "load_factor"): at_mean(maximum, 1)}
+    return (
+        {}
+        if maximum is None
+        else {(*group, "load_factor"): Random.model_validate(maximum).as_factor()}
+    )
 
 
 def at_mean(law: Any, mean: float) -> dict[str, Any]:

@@ -60,7 +60,7 @@ class CrackInputs(LifeStudy):
         About(
             "Inspections",
             "Adds the curve of inspected service.",
-            example={"interval": 500, "a50": 4, "a90": 7},
+            example={"interval": 1, "a50": 4, "a90": 7},
         ),
     ] = None
     assessment: Annotated[
@@ -68,7 +68,7 @@ class CrackInputs(LifeStudy):
         About(
             "Assessment",
             "The questions about a crack in service.",
-            example={"found_length": 5, "next_inspection": 200, "risk": 0.01},
+            example={"found_length": 5, "next_inspection": 1, "risk": 0.01},
         ),
     ] = None
 

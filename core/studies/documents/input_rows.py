@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from ...schema.errors import KeyPath
-from ...schema.evidence import by_path
+from ...schema.evidence import by_path, overlap
 from ...schema.fields import shapes_along
 from ...schema.inputs import LIFE, About, Entry
 from ...schema.wording import plural, typed
@@ -23,6 +23,8 @@ class InputRow(NamedTuple):
     unit: str
     provenance: str
     entry: Entry
+    unchosen: bool
+    """Whether the value is a default, or is assumed in whole or in part."""
 
 
 def unit_text(about: About, life_unit: str) -> str:
@@ -41,6 +43,7 @@ def input_rows(study: Study) -> list[InputRow]:
             unit_text(entry.about, unit),
             measured.get(entry.path) or _provenance(study, entry),
             entry,
+            entry.path not in measured and _is_unchosen(study, entry),
         )
         for entry in sorted(entries, key=lambda entry: entry.path[0] in _SETTINGS)
     ]
@@ -105,3 +108,12 @@ def _provenance(study: Study, entry: Entry) -> str:
         return ", ".join(inner_marks)
     *_, (_, _, shape) = shapes_along(type(study), entry.path)
     return "default" if entry.value == shape.default else "user's own"
+
+
+def _is_unchosen(study: Study, entry: Entry) -> bool:
+    dotted = ".".join(entry.path)
+    marks = {
+        mark for mark, paths in study.provenance.items() for path in paths if overlap(path, dotted)
+    }
+    *_, (_, _, shape) = shapes_along(type(study), entry.path)
+    return "assumed" in marks or (not marks and entry.value == shape.default)

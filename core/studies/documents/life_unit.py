@@ -14,7 +14,7 @@ from ..study import Study, unit_of
 from .document import Document, S, put, to_document, value_at
 from .marks import with_evidence
 
-_IN_A_YEAR = {"year": 1, "hour": 2000, "km": 20_000, "pass": 100_000}
+IN_A_YEAR = {"year": 1, "hour": 2000, "km": 20_000, "pass": 100_000}
 """A typical year of service in each unit. These round figures serve only for placeholders."""
 
 
@@ -79,7 +79,7 @@ def placeholders_in(study: Study, unit: str, replaced: Sequence[KeyPath]) -> dic
     This keeps five years to an inspection from becoming 5 km.
     """
     document, waiting = to_document(study), _waiting(study)
-    old, new = _IN_A_YEAR.get(document["unit"]), _IN_A_YEAR.get(unit)
+    old, new = IN_A_YEAR.get(document["unit"]), IN_A_YEAR.get(unit)
     return {
         timed.entry.path: _restated(document, timed, new / old)
         for timed in timed_inputs(study)

@@ -7,8 +7,9 @@ from typing import Any
 from ...schema.errors import KeyPath
 from ...schema.evidence import overlap
 
-PLACEHOLDER = "placeholder"
+PLACEHOLDER, ACCEPTED = "placeholder", "accepted"
 
+SCATTER = ("sd", "cov")
 _Document = dict[str, Any]
 
 
@@ -39,62 +40,61 @@ def unmarked(document: _Document, paths: Iterable[str], only: str | None = None)
     return _with(document, "provenance", {mark: held for mark, held in marks.items() if held})
 
 
-def accepted(document: _Document, paths: Iterable[str]) -> _Document:
-    """The document with the placeholders at these paths marked "assumed" for the report."""
-    given, waiting = list(paths), document.get("provenance", {}).get(PLACEHOLDER, ())
-    taken = [path for path in waiting if any(overlap(path, one) for one in given)]
-    return marked(unmarked(document, taken, PLACEHOLDER), "assumed", taken)
-
-
 def with_evidence(document: _Document, evidence: list[_Document]) -> _Document:
     return _with(
         document, "evidence", sorted(evidence, key=lambda source: sorted(source["inputs"]))
     )
 
 
+def moved(dotted: str, path: KeyPath, old: str, new: str) -> str:
+    """A dotted path after the entry `old` at `path` has been renamed."""
+    field = ".".join(path)
+    within = f"{dotted}.".startswith(f"{field}.{old}.")
+    return f"{field}.{new}{dotted[len(field) + len(old) + 1 :]}" if within else dotted
+
+
+def plant(document: _Document, path: KeyPath, value: Any) -> None:
+    """Set a value in place. Unlike `put`, this keeps the other ways to give the same thing."""
+    for key in path[:-1]:
+        member = document.get(key)
+        if not isinstance(member, dict):
+            document[key] = {} if member is None else {"mean": member}
+        document = document[key]
+    document[path[-1]] = copy.deepcopy(value)
+
+
 def renamed(document: _Document, path: KeyPath, old: str, new: str) -> _Document:
     """The document with an entry at `path` renamed, in its marks and evidence too."""
-    field, document = ".".join(path), copy.deepcopy(document)
-
-    def moved(dotted: str) -> str:
-        within = f"{dotted}.".startswith(f"{field}.{old}.")
-        return f"{field}.{new}{dotted[len(field) + len(old) + 1 :]}" if within else dotted
-
+    document = copy.deepcopy(document)
     group = document
     for key in path[:-1]:
         group = group.get(key, {})
     if members := group.get(path[-1]):
         group[path[-1]] = {new if name == old else name: one for name, one in members.items()}
     marks = {
-        mark: list(map(moved, paths)) for mark, paths in document.get("provenance", {}).items()
+        mark: [moved(one, path, old, new) for one in paths]
+        for mark, paths in document.get("provenance", {}).items()
     }
     evidence = [
-        source | {"inputs": {moved(path): mark for path, mark in source["inputs"].items()}}
+        source
+        | {"inputs": {moved(one, path, old, new): mark for one, mark in source["inputs"].items()}}
         for source in document.get("evidence", ())
     ]
     return with_evidence(_with(document, "provenance", marks), evidence)
 
 
-def with_example(document: _Document, path: KeyPath, example: Any) -> _Document:
-    """The document with the example at `path`, marked as placeholders.
-
-    Other ways to give the same thing stay, and keep their marks.
-    """
-    document = group = copy.deepcopy(document)
-    for key in path[:-1]:
-        group[key] = group[key] if isinstance(group.get(key), dict) else {}
-        group = group[key]
-    group[path[-1]] = copy.deepcopy(example)
-    return marked(unmarked(document, [".".join(path)]), PLACEHOLDER, figures_in(path, example))
-
-
 def figures_in(path: KeyPath, value: Any) -> Iterator[str]:
-    """The dotted paths of the numbers and tables in a value. A random input gives its mean's."""
-    if isinstance(value, dict) and "mean" not in value:
+    """The dotted paths of the numbers, tables and choices in a value.
+
+    A random input gives those of its mean and of any scatter.
+    """
+    if not isinstance(value, dict):
+        yield ".".join(path)
+    elif "mean" in value:
+        yield from (".".join((*path, key)) for key in ("mean", *SCATTER) if key in value)
+    else:
         for key, member in value.items():
             yield from figures_in((*path, key), member)
-    elif not isinstance(value, str):
-        yield ".".join((*path, "mean") if isinstance(value, dict) else path)
 
 
 def _with(document: _Document, key: str, value: Any) -> _Document:

@@ -32,8 +32,10 @@ def switched(
     for name in old.takes:
         if name not in way.takes:
             aside[name,] = values.get(name)
-    for name in old.options:
+    for name in choice.own_values:
         aside[name, old.tag] = values.get(name)
+        # A value that the new way needs is carried over as a guess.
+        values[name] = aside.get((name, way.tag), values.get(name) if name in way.needs else None)
     for name in choice.keys:
         if name in way.takes and name not in old.takes:
             values[name] = aside.get((name,))
@@ -45,7 +47,6 @@ def switched(
     _fill(model, values, kept | {choice: way}, start)
     guessed = []
     for name, options in way.options.items():
-        values[name] = aside.get((name, way.tag)) or values[name]
         if values[name] not in options:
             values[name] = options[-1]
             guessed.append(name)

@@ -52,6 +52,15 @@ class Target(NamedTuple):
         """Whether a mean stress acts in that study only through the equivalent amplitude."""
         return issubclass(model_of(self.kind), DamageInputs)
 
+    @property
+    def is_of_a_shaft(self) -> bool:
+        """Whether a mean of either sign does harm there, and rotation may reverse it."""
+        return self.kind == "shaft"
+
+    @property
+    def takes_corrected_amplitudes(self) -> bool:
+        return self.sees_only_an_sn_curve and not self.is_of_a_shaft
+
 
 def targets(*takes: Takes) -> list[Target]:
     """The targets that take any of these kinds of data, in the order of the studies."""

@@ -44,6 +44,7 @@ class Durability(DamageInputs, LifeStudy):
         Alternatives(
             Way("Service conditions", ("conditions", "load_factor"), usual={"load_factor": 1}),
             Way("Relative block", ("regimes", "block")),
+            label="Load",
         ),
     )
 
@@ -91,6 +92,12 @@ class Durability(DamageInputs, LifeStudy):
             mixture = self.loadings()[SERVICE].mixture()
             check_strength(mixture, self.mean_correction, "mean_correction")
         return self
+
+    def restated(self, name: str) -> Any:
+        """A load factor starts with the scatter of the headline regime."""
+        if self.regimes and name == "load_factor":
+            return self.regimes[self.main_curve].as_factor()
+        return None
 
     def cases(self) -> Mapping[str, Case]:
         if not self.regimes:

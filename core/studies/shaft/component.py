@@ -1,6 +1,6 @@
 """Bending or torsion: what is given of it, and the stress and the S-N curve that follow."""
 
-from typing import Annotated, NamedTuple, Self
+from typing import Annotated, Any, NamedTuple, Self
 
 from pydantic import Field, model_validator
 
@@ -9,9 +9,10 @@ from ...fatigue.part import Part
 from ...fatigue.section import Section
 from ...fatigue.sn_curve import SnLaw
 from ...loads.block import Block
+from ...loads.condense_means import SLOPE
 from ...loads.conditions import Conditions
 from ...loads.loading import Loading
-from ...loads.mean_stress import Correction, MeanCorrection
+from ...loads.mean_stress import Correction, MeanCorrection, corrected
 from ...schema.alternatives import Alternatives, Way
 from ...schema.inputs import About, FieldError, Inputs, Number
 from ...stats.random_input import NonNegativeRandom, PositiveRandom
@@ -34,6 +35,16 @@ class Stressing(NamedTuple):
         return self.loading.top()
 
     @property
+    def damaging_level(self) -> float:
+        """The mean amplitude, weighted by the damage at the usual slope, as a share of σmax."""
+        steps = self.loading.mixture()
+        if not (top := self.mean_amplitude):
+            return 1.0
+        levels = corrected(steps, self.loading.correction) / top
+        damage = steps.shares * levels**SLOPE
+        return float(damage @ levels / damage.sum()) if damage.any() else 1.0
+
+    @property
     def mean_usage(self) -> float:
         """u = σmax/σe at the mean inputs."""
         return self.mean_amplitude / float(self.law.mean_curve().endurance_limit[0])
@@ -51,6 +62,7 @@ class Component(Inputs):
                 ("mean_correction",),
                 usual={"load_factor": 1},
             ),
+            label="Load",
         ),
         Alternatives(
             Way("With its own S-N curve", ("max_amplitude", "part")),
@@ -148,6 +160,11 @@ class Component(Inputs):
     @property
     def reverses(self) -> bool:
         return self.stress_ratio == _REVERSED
+
+    def restated(self, name: str) -> Any:
+        """A load factor starts with the scatter of the block's maximum."""
+        maximum = self.max_amplitude or self.max_moment
+        return maximum.as_factor() if maximum and name == "load_factor" else None
 
     def stressing(self, name: str, section: Section | None, factor: float = 1.0) -> Stressing:
         """The loading and the S-N curve of "bending" or "torsion". `factor` multiplies amplitudes.

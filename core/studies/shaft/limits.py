@@ -21,6 +21,7 @@ from ...loads.mixture import Mixture
 from ...materials.material import Material, ultimate_strengths
 from ...schema.findings import finding
 from ...schema.findings.validity import CrossCheck, Outcome, Validity, limit, placed
+from ...schema.inputs import SafeSide
 from ...stats.random_input import Random
 from ..study import Report
 from .component import Stressing
@@ -30,7 +31,9 @@ _IDLE = 0.002
 """A peak stress below this share of the ultimate strength points to a moment typed in kN·m."""
 
 
-_STEADY = 0.2
+_STEADY = 0.1
+"""In a random stress about zero, the means of the damaging cycles stay below this share."""
+_NEAR_THE_TOP, _THINNEST_GAUGE = 0.8, 0.55
 
 
 class ShaftUse(NamedTuple):
@@ -67,6 +70,31 @@ def _stresses_act_together(combination: Combination, use: ShaftUse) -> Iterator[
 
 
 @limit(
+    "The ellipse weighs the other stress against a component's highest step, so a rare overload "
+    f"would lengthen the life. Where the damage comes from steps below {_NEAR_THE_TOP} of the "
+    "highest, the study must also meet with the other stress weighed against those."
+)
+def _top_step_does_the_damage(_: Combination, use: ShaftUse) -> Iterator[Outcome]:
+    both = all(component.mean_amplitude for component in use.components)
+    if both and min(component.damaging_level for component in use.components) < _NEAR_THE_TOP:
+        changes = {"combination": "ellipse", "at_damaging_level": SafeSide.ON}
+        yield CrossCheck("crosscheck.ellipse_at_damaging_level", changes, "combination")
+
+
+@limit(
+    f"The diameter at a gauge is at least {_THINNEST_GAUGE} of the section's. A smaller one is a "
+    "radius, or is in another unit."
+)
+def _gauge_is_on_this_shaft(_: Combination, use: ShaftUse) -> Iterator[Outcome]:
+    for name, component in zip(("bending", "torsion"), use.components, strict=True):
+        if use.section and (ratio := math.cbrt(component.loading.mean_scale)) < _THINNEST_GAUGE:
+            gauge = ratio * use.section.solid_diameter
+            yield finding("shaft.gauge_too_thin", gauge=gauge, share=ratio**3).at(
+                f"{name}.gauge_diameter"
+            )
+
+
+@limit(
     "A rotating shaft reverses its bending. With another stress ratio, or with conditions whose "
     f"damaging cycles have a mean above {_STEADY:.0%} of their amplitude, the study must also meet "
     "with every peak reversed."
@@ -91,14 +119,19 @@ def _rotation_reverses(_: Combination, use: ShaftUse) -> Iterator[Outcome]:
 
 
 @limit(
-    f"The moments give at least {_IDLE:.1%} of the ultimate strength. Less than that is "
-    "a moment in kN·m."
+    f"The moments give at least {_IDLE:.1%} of the ultimate strength, and each but 0 is at least "
+    "that share of the other. Less than that is a moment in kN·m."
 )
 def _moments_are_in_newton_metres(_: Combination, use: ShaftUse) -> Iterator[Outcome]:
-    in_moments = any(part.loading.is_block and part.peak for part in use.components)
-    peak = math.hypot(*use.peaks)
-    if use.section and in_moments and peak < _IDLE * use.section.ultimate_strength:
-        yield finding("shaft.idle", peak=peak).at("bending.max_moment")
+    moments = [part for part in use.components if part.loading.is_block and part.peak]
+    if not (use.section and moments):
+        return
+    largest = max(part.loading.factor.mean for part in moments)
+    idle = math.hypot(*use.peaks) < _IDLE * use.section.ultimate_strength
+    for part in moments:
+        if idle or part.loading.factor.mean < _IDLE * largest:
+            yield finding("shaft.idle", peak=part.peak).at(part.loading.stream)
+            return
 
 
 @limit(
@@ -132,7 +165,13 @@ def _notch_bears_both(use: ShaftUse, exposures: Sequence[Exposure]) -> Iterator[
 
 SHAFT = Validity(
     "Bending and torsion together",
-    (_stresses_act_together, _rotation_reverses, _moments_are_in_newton_metres),
+    (
+        _stresses_act_together,
+        _top_step_does_the_damage,
+        _gauge_is_on_this_shaft,
+        _rotation_reverses,
+        _moments_are_in_newton_metres,
+    ),
 )
 SHAFT_NOTCH = Validity("The notch of a shaft", (_notch_bears_both,))
 

@@ -37,7 +37,8 @@ class ShaftModel:
     weakest link (docs/methods.md).
 
     `ties` holds the correlations of each life curve. `inputs` holds, for each component, the text
-    of all inputs that its partial life depends on, as a key for the memo.
+    of all inputs that its partial life depends on, as a key for the memo. `levels` holds, for each
+    component, the share of its maximum amplitude at which it is placed on the ellipse.
     """
 
     def __init__(
@@ -47,7 +48,9 @@ class ShaftModel:
         combination: Combination,
         ties: Mapping[str, Tie],
         inputs: tuple[str, str],
+        levels: tuple[float, float] = (1.0, 1.0),
     ) -> None:
+        self.levels = levels
         self.inputs = inputs
         self.combination, self.ties = combination, ties
         self.laws = [component.law for component in components]
@@ -88,9 +91,12 @@ class ShaftModel:
             if self.combination == "ellipse":
                 normal_usage = normal.tops / normal_curves.endurance_limit
                 shear_usage = shear.tops / shear_curves.endurance_limit
-                usage = np.sqrt(normal_usage * normal_usage + shear_usage * shear_usage)
-                first = _on_ellipse(normal, normal_curves, usage)
-                second = _on_ellipse(shear, shear_curves, usage)
+                first = _on_ellipse(
+                    normal, normal_curves, normal_usage, shear_usage / self.levels[0]
+                )
+                second = _on_ellipse(
+                    shear, shear_curves, shear_usage, normal_usage / self.levels[1]
+                )
             else:
                 key = ("torsion", self.inputs[1], tie.endurance, tie.load)
                 first = bending_alone()
@@ -102,13 +108,13 @@ class ShaftModel:
             yield PartLives(whole, {"bending": first, "torsion": second})
 
 
-def _on_ellipse(loads: PartLoads, curves: SnCurves, usage: Array) -> Array:
+def _on_ellipse(loads: PartLoads, curves: SnCurves, own: Array, other: Array) -> Array:
     """The partial life on the ellipse of Gough and Pollard: L = (U/u)^m·L′.
 
-    u = σmax/σe is this component's usage, and `usage` is U = √(uσ² + uτ²). L′ is the life under the
-    block scaled by U/u. Stresses are in MPa. Source: docs/methods.md.
+    u = σmax/σe is this component's `own` usage, and U = √(uσ² + uτ²) includes the `other`'s. L′ is
+    the life under the block scaled by U/u. Stresses are in MPa. Source: docs/methods.md.
     """
-    amplitude, equivalent = loads.tops, usage * curves.endurance_limit
+    amplitude, equivalent = loads.tops, np.sqrt(own * own + other * other) * curves.endurance_limit
     with np.errstate(divide="ignore", over="ignore", invalid="ignore"):
         lives = loads._replace(tops=equivalent).lives(curves)
         stretched = np.minimum(lives * (equivalent / amplitude) ** curves.slope, 1e200)

@@ -17,7 +17,7 @@ from ...materials.material import NamedMaterial
 from ...schema.errors import KeyPath
 from ...schema.findings import Finding, finding
 from ...schema.findings.validity import Outcome
-from ...schema.inputs import About, Correlation, FieldError, Inputs, NonNegative
+from ...schema.inputs import About, Correlation, FieldError, Inputs, NonNegative, Switch
 from ...schema.wording import amount, number, rounded
 from ...stats.arrays import Array
 from ...stats.curve import LifeCurve
@@ -95,6 +95,8 @@ class Shaft(DamageInputs, LifeStudy):
         ),
     ] = None
     material: NamedMaterial = None
+    at_damaging_level: Switch = None
+    """Places each stress on the ellipse by the steps that do its damage, and not by its highest."""
 
     @model_validator(mode="after")
     def _check_section(self) -> Self:
@@ -179,7 +181,11 @@ class Shaft(DamageInputs, LifeStudy):
             self.model_dump_json(include={*shared, "bending", "bending_factor"}),
             self.model_dump_json(include={*shared, "torsion"}),
         )
-        return ShaftModel(self.components(), self, self.combination, self.cases(), inputs)
+        bending, torsion = components = self.components()
+        levels = (
+            (bending.damaging_level, torsion.damaging_level) if self.at_damaging_level else (1, 1)
+        )
+        return ShaftModel(components, self, self.combination, self.cases(), inputs, levels)
 
     def block_amplitudes(self, path: KeyPath) -> Mapping[str, float]:
         component = self.components()[path[0] == "torsion"]

@@ -14,7 +14,7 @@ from ..results.checks import PLACEHOLDERS
 from ..results.result import Result
 
 FORMAT = 1
-Origin = Literal["published", "corrected", "assumed", "calibrated", "placeholder"]
+Origin = Literal["published", "corrected", "assumed", "calibrated", "placeholder", "accepted"]
 
 
 class Study(Inputs):

@@ -271,10 +271,14 @@ def test_a_mean_reaches_an_sn_curve_once_or_is_warned_of():
     ):
         assert lives(sent) == pytest.approx(expected)
     shaft, place = load("shaft-hoist-drum"), "shaft.torsion.conditions"
-    plain, corrected = (record(shaft, place, swings(60, 200), **psi) for psi in ({}, {"psi": 0.2}))
-    assert found(plain.findings_without_a_run(), "load.tensile_means_ignored").value("mean") == 200
-    for sent in (revise(plain, {"torsion.mean_correction.psi": 0.2}), corrected):
-        assert sent.components()[1].mean_amplitude == pytest.approx(100)
+    # A shaft counts the means itself, so that a gauge's polarity cannot decide.
+    for mean, psi in ((200, {}), (-200, {"psi": 0.2})):
+        sent = record(shaft, place, swings(60, mean), **psi)
+        assert (
+            found(sent.findings_without_a_run(), "load.tensile_means_ignored").value("mean") == 200
+        )
+        corrected = revise(sent, {"torsion.mean_correction.psi": 0.2})
+        assert corrected.components()[1].mean_amplitude == pytest.approx(100)
         assert sent.torsion.load_factor.cov == shaft.torsion.max_amplitude.cov
 
 

@@ -10,6 +10,11 @@ import pytest
 
 import core
 from core import load, revise, run
+from core.loads.block import Block
+from core.measured.sends.entered_rows import entered
+from core.readers.study_rows import read_rows
+from core.schema.limits import SERVER
+from core.studies.documents.document import to_document
 from tests.findings import codes
 
 CURVE = {"endurance_limit": 100, "slope": 6, "knee": 2e6}
@@ -143,3 +148,46 @@ def test_the_result_ranks_bending_and_torsion_as_named_parts():
     assert parts["bending"].curve.gamma_life(50).value == pytest.approx(
         200 / 1.1**6 / 1.09**0.5, rel=0.02
     )
+
+
+def gauged(bending, torsion, gauge=60, **more):
+    notch = {"kind": "shoulder", "height": 6, "radius": 3}
+    section = {"diameter": 60, "notch": notch, "ultimate_strength": 700, "roughness": 6.3}
+    loads = {
+        name: {"conditions": {"a": {"steps": steps}}, "gauge_diameter": gauge}
+        for name, steps in (("bending", bending), ("torsion", torsion))
+    }
+    report = {"required_life": 10, "gamma": [90]}
+    return revise(DRAWN, {"section": section, "report": report, **loads, **more})
+
+
+def test_a_rare_overload_does_not_clear_a_shaft_on_the_ellipse():
+    plain, overloaded = (run(gauged([[85, 1e7], *more], [[60, 1000]])) for more in ([], [[165, 1]]))
+    assert (plain.checks[0].state, overloaded.checks[0].state) == ("fails", "cannot tell")
+    assert "crosscheck.ellipse_at_damaging_level" in codes(overloaded.findings)
+
+
+def test_a_gauge_in_inches_or_one_moment_in_kilonewton_metres_blocks():
+    assert "shaft.gauge_too_thin" in codes(run(gauged([[155, 1e6]], [[9, 9]], 2.36)).findings)
+    assert "shaft.idle" in codes(run(revise(DRAWN, {"bending.max_moment": 4})).findings)
+
+
+@pytest.mark.parametrize(
+    ("name", "mean", "psi", "code"),
+    [
+        ("torsion", -120, None, "send.condition_without_mean"),
+        ("torsion", -120, 0.1, "send.corrected_for_a_shaft"),
+        ("bending", 120, 0.1, "send.corrected_for_a_shaft"),
+    ],
+)
+def test_a_counted_block_cannot_lose_a_mean_that_harms_a_shaft(name, mean, psi, code):
+    block = core.count(40 * np.sin(np.arange(4000) / 3) + mean, psi=psi).block()
+    study = revise(gauged([[9, 9]], [[9, 9]]), {f"{name}.conditions.a.steps": block})
+    assert code in codes(study.findings_without_a_run())
+
+
+def test_stresses_that_are_pasted_over_a_drawn_shafts_block_are_not_scaled_to_it():
+    about, path = Block.about("steps"), ("bending", "block", "steps")
+    read = read_rows("Amplitude, MPa\tCycles\n180\t20000\n120\t400000", "", about, SERVER)
+    study = revise(DRAWN, entered(to_document(DRAWN), path, about, read)[0])
+    assert study.components()[0].mean_amplitude == pytest.approx(180)

@@ -152,5 +152,7 @@ def test_a_torque_that_may_yield_the_shaft_or_is_in_the_wrong_unit_is_named(torq
     (one,) = revise(DRAWN, steady_torque).findings_without_a_run()
     assert (one.code, one.value("peak")) == (
         code,
-        pytest.approx(math.sqrt(3) * 16e3 * torque / (math.pi * 90**3)),
+        pytest.approx(
+            (1 if code == "shaft.idle" else math.sqrt(3)) * 16e3 * torque / (math.pi * 90**3)
+        ),
     )
