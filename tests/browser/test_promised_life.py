@@ -58,6 +58,7 @@ def test_specimens_and_a_spectrum_give_a_life_to_promise(server, page, fresh_pag
         lambda: driver.click(page, "Send the tests"),
         paste,
         lambda: driver.enter(page, "durability.report.required_life:typed", 4),
+        lambda: driver.click(page, "Accept placeholders"),
     ]
     assert len(steps) <= 8
     for step in steps:
