@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from ..materials.material import MILD_YIELD
-from ..schema.findings import finding
-from ..schema.findings.validity import Needed, Outcome, Validity, limit
+from ..schema.findings import Finding, finding
+from ..schema.findings.validity import CrossCheck, Needed, Outcome, Validity, limit
 from .curve_limits import FEWEST_CYCLES, NEGLIGIBLE, low_cycle
 from .exposure import Exposure
 from .sn_curve import SnCurves
@@ -33,6 +33,18 @@ class Sum(NamedTuple):
     """The sum with the safe thickness exponent, where the plate is thick and none is given."""
 
 
+class ByClass(NamedTuple):
+    """A thick plate whose typed thickness exponent is below that of its class."""
+
+    typed: float
+    exponent: float
+    """The class's own exponent."""
+    damage: float | None = None
+    """The damage sum with the class's exponent, or None if the study has no required life."""
+    unreliable: Finding | None = None
+    """The finding to raise if the class's exponent alone makes the weld miss its reliability."""
+
+
 class WeldUse(NamedTuple):
     """The facts about a weld study that the limits of its curve are checked against."""
 
@@ -42,6 +54,7 @@ class WeldUse(NamedTuple):
     from_record: bool
     sums: Sum | None
     """The damage sums, or None if the study has no required life."""
+    by_class: ByClass | None = None
 
 
 @limit(
@@ -86,6 +99,25 @@ def _thickness_is_known(_: SnCurves, use: WeldUse) -> Iterator[Outcome]:
 
 
 @limit(
+    "A class of DNV has its own thickness exponent. With a lower one, a plate above 25 mm must "
+    "also meet with that of its class."
+)
+def _exponent_suits_the_class(_: SnCurves, use: WeldUse) -> Iterator[Outcome]:
+    if not (by_class := use.by_class):
+        return
+    typed, exponent, damage, unreliable = by_class
+    path = "curve.thickness_exponent"
+    yield finding("weld.exponent_below_class", typed=typed, exponent=exponent).at(path)
+    if use.sums and damage and use.sums.damage <= use.sums.allowed < damage:
+        found = finding("crosscheck.class_exponent", typed=typed, exponent=exponent, damage=damage)
+        yield found.at(path)
+    elif unreliable:
+        yield unreliable.at(path)
+    # This run covers the other checks, such as that of the life which field returns correct.
+    yield CrossCheck("crosscheck.class_reliability", {path: exponent}, path)
+
+
+@limit(
     "There is no damage only if no range ever passes the knee, and a record cannot show that. "
     "Under a counted record the check must also pass with the ranges below the knee summed."
 )
@@ -112,6 +144,7 @@ def _knee_is_never_passed(_: SnCurves, use: WeldUse) -> Iterator[Outcome]:
 
 
 WELD = Validity(
-    "IIW, DNV-RP-C203, and a weld's own curve", (_high_cycle, _elastic_range, _thickness_is_known)
+    "IIW, DNV-RP-C203, and a weld's own curve",
+    (_high_cycle, _elastic_range, _thickness_is_known, _exponent_suits_the_class),
 )
 EUROCODE = Validity("EN 1993-1-9", (*WELD.limits, _knee_is_never_passed))

@@ -209,3 +209,35 @@ def test_dnvs_own_table_of_allowable_extreme_ranges_gives_a_damage_of_one(catego
     }
     study = weld({"code": "dnv-rp-c203", "category": category}, {"amplitude": law, "cycles": 4e6})
     assert core.run(study).figures["damage"].value == pytest.approx(1, rel=0.01)
+
+
+def thick_class_f(damage, exponent, **more):
+    """A plate of 80 mm whose damage sum with the class's exponent of 0.25 is `damage`."""
+    cycles = damage * 10**11.855 / (60 * (80 / 25) ** 0.25) ** 3 / 25
+    curve = DNV | {"thickness": 80, "thickness_exponent": exponent}
+    return core.run(weld(curve, {"ranges": [[60, cycles]]}, **more))
+
+
+@pytest.mark.parametrize(
+    ("damage", "exponent", "state", "said"),
+    [
+        (1.1, None, "fails", []),
+        (1.1, 0.2, "cannot tell", ["crosscheck.class_exponent"]),
+        (1.1, 0, "cannot tell", ["crosscheck.class_exponent"]),
+        (0.9, 0.2, "meets", ["weld.exponent_below_class"]),
+        (0.9, 0.25, "meets", []),
+        (0.5, 0.3, "meets", []),
+    ],
+)
+def test_an_exponent_below_the_classs_own_must_also_meet_with_that(damage, exponent, state, said):
+    result = thick_class_f(damage, exponent)
+    assert ([check.state for check in result.checks], codes(result)) == ([state], said)
+    if state == "cannot tell":
+        assert result.findings[0].value("damage") == pytest.approx(damage)
+
+
+def test_an_exponent_below_the_classs_own_does_not_buy_reliability():
+    result = thick_class_f(0.95, 0.2, report={"required_life": 25, "gamma": [99]})
+    (said,) = result.checks[0].held_by
+    assert said.code == "crosscheck.class_reliability"
+    assert said.value("survive") == pytest.approx(special.ndtr(2 - math.log10(0.95) / 0.2))

@@ -12,13 +12,13 @@ from ...fatigue.exposure import Exposure
 from ...fatigue.service import Breakdown, ServiceLoad
 from ...fatigue.weld_codes import CODES, RangeCurve
 from ...fatigue.weld_curve import REFERENCE_THICKNESS, WeldCurve
-from ...fatigue.weld_limits import SAFE_THICKNESS_EXPONENT, Sum, WeldUse
+from ...fatigue.weld_limits import SAFE_THICKNESS_EXPONENT, ByClass, Sum, WeldUse
 from ...loads.conditions import Conditions
 from ...loads.loading import Loading
 from ...materials.material import NamedMaterial
 from ...schema.findings import Finding, finding
 from ...schema.findings.validity import Needed, Outcome
-from ...schema.inputs import About, Inputs, NonNegative, Positive
+from ...schema.inputs import About, Inputs, NonNegative, Positive, replaced
 from ...schema.wording import given
 from ...stats.curve import Estimate, LifeCurve
 from ...stats.random_input import PositiveRandom
@@ -244,9 +244,8 @@ class Weld(LifeStudy):
             recorded_peak=recorded_peak(self, self.loading),
         )
         rise = lines.knee_range / (2 * float(rating.part.amplitudes.max()))
-        use = WeldUse(
-            exposure, rise, self.from_record, self._sums(rating, rise, life) if life else None
-        )
+        sums = self._sums(rating, rise, life) if life else None
+        use = WeldUse(exposure, rise, self.from_record, sums, self._by_class())
         of_the_code = list(self.curve.validity.outcomes(lines.in_amplitudes(), use))
         yield from of_the_code
         # One request for the yield strength is enough.
@@ -254,6 +253,26 @@ class Weld(LifeStudy):
         for outcome in ELASTIC.outcomes(Strengths(None, 0.0), exposure):
             if not (asked and isinstance(outcome, Needed)):
                 yield outcome
+
+    def _by_class(self) -> ByClass | None:
+        """How the weld fares with its class's thickness exponent, if a lower one is typed."""
+        other = replaced(self, ["curve", "thickness_exponent"], None)
+        if other.curve.thickness_factor <= self.curve.thickness_factor:
+            return None
+        exponents, life = (self.curve.exponent, other.curve.exponent), self.report.required_life
+        if not life:
+            return ByClass(*exponents)
+        own, safer = (
+            LifeStudy.requirement(weld, weld.best_curves([SERVICE], Runner()))[0]
+            for weld in (self, other)
+        )
+        unreliable = None
+        if own.measured == "meets" and safer.measured != "meets":
+            survive = safer.estimate.value
+            unreliable = finding(
+                "crosscheck.class_reliability", survive=survive, life=life, unit=self.unit
+            )
+        return ByClass(*exponents, life / other.rating().part.life, unreliable)
 
     def _sums(self, rating: Rating, rise: float, life: float) -> Sum:
         """The damage sums over `life` that the limits of the code compare.
