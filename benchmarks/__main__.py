@@ -9,7 +9,7 @@ from pathlib import Path
 from core.cli.threads import keep_blas_serial
 
 USUAL = ("numerics", "cracks", "loggers", "server", "shared", "browser", "limits")
-GROUPS = (*USUAL, "scale", "largest", "coverage")
+GROUPS = (*USUAL, "scale", "largest", "coverage", "agreement")
 
 if __name__ == "__main__":
     if unknown := set(sys.argv[1:]) - set(GROUPS):

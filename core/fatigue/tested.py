@@ -301,6 +301,7 @@ def _bounds(row: Array) -> tuple[float, float]:
 def _fit(model: Model, rows: Table, staircase: Table) -> TestedLaw:
     """Fit the model to the tests. Raises `InputError` where they give no usable curve."""
     from ..fitting import sn_doubt  # only studies with tests pay for the fits' imports
+    from ..fitting.sn_agreement import disagreement
     from ..fitting.sn_knee import Steps, fit_knee
     from ..fitting.sn_line import SnData, SnLine
 
@@ -316,7 +317,7 @@ def _fit(model: Model, rows: Table, staircase: Table) -> TestedLaw:
             ran_out = not data.failed.all() or (steps and not steps.failed.all())
             cause = "A straight line explains the run-outs" if ran_out else "No specimen ran out"
             raise InputError(f"{cause}, so they show no endurance limit. Choose the line.")
-        found = knee.findings()
+        found = [*disagreement(data, line, knee), *knee.findings()]
     best = sn_doubt.best_knee(knee, line) if knee else sn_doubt.best_line(line)
     if not sn_doubt.SLOPES[0] <= best[1] <= sn_doubt.SLOPES[1]:
         raise InputError(f"The slope comes out as {best[1]:.3g}, and must be between 0.1 and 100.")

@@ -28,11 +28,6 @@ from .sn_line import SnData, SnLine
 # The places in a vector of parameters, which holds the logarithm of each quantity.
 LIMIT, KNEE, SLOPE, SIGMA, SPREAD = range(5)
 _NO_GAIN = 0.05
-_CONFLICT = 6.0
-"""The loss of log-likelihood in a joint fit above which a staircase and the lives disagree.
-
-Chance gives such a loss about once in 400.
-"""
 
 
 class Steps(NamedTuple):
@@ -45,21 +40,12 @@ class Steps(NamedTuple):
     failed: Mask
     counts: Array
 
-    @property
-    def best_loglik(self) -> float:
-        """The highest log-likelihood of these outcomes alone, on a grid of limit and spread."""
-        x = np.log(self.stress)
-        limits = np.linspace(x.min() - 0.1, x.max() + 0.1, 80)
-        spreads = np.geomspace(0.003, 0.5, 30)
-        scores = np.where(self.failed, 1, -1) * (x - limits[:, None, None]) / spreads[:, None]
-        return float((special.log_ndtr(scores) @ self.counts).max())
-
 
 class SnKnee:
     """The maximum-likelihood curve, with profile-likelihood bounds."""
 
     def __init__(self, data: SnData, line: SnLine, staircase: Steps | None = None) -> None:
-        self._data, self.staircase = data, staircase
+        self.staircase = staircase
         self._x, self._y = np.log(data.stress), np.log(data.cycles)
         self._failed, self._counts, self._line = data.failed, data.counts, line
         levels = np.log(np.append(data.stress, staircase.stress)) if staircase else self._x
@@ -101,8 +87,6 @@ class SnKnee:
 
     def findings(self) -> list[Finding]:
         findings = []
-        if self.conflicted:
-            findings.append(finding("fit.limits_disagree"))
         if not self.proven:
             findings.append(finding("fit.limit_unproven"))
         if self.tied:
@@ -111,13 +95,21 @@ class SnKnee:
             findings.append(finding("fit.limit_extrapolated"))
         return findings
 
-    @cached_property
-    def conflicted(self) -> bool:
-        """Whether the staircase and the lives fit far better apart than together."""
-        if not self.staircase:
-            return False
-        alone = fit_knee(self._data, self._line) or self._line
-        return alone.loglik + self.staircase.best_loglik - self.loglik > _CONFLICT
+    def loglik_within(self, knees: tuple[float, float], spread: float, limit: float) -> float:
+        """The highest log-likelihood of a curve whose knee and spread are restricted.
+
+        The knee lies within `knees`, in cycles, and the spread is at most `spread`. The search
+        starts from the best curve's endurance limit, and from `limit` in MPa.
+        """
+        box, best = self._box.copy(), self.parameters
+        box[KNEE], box[SPREAD, 1] = np.log(knees), math.log(spread)
+        heights = []
+        for log_limit in (best[LIMIT], math.log(limit)):
+            start = best.copy()
+            start[KNEE] -= math.exp(best[SLOPE]) * (log_limit - best[LIMIT])
+            start[LIMIT], start[SPREAD] = log_limit, box[SPREAD, 1] - 0.5
+            heights.append(self._climb(start, box=box)[1])
+        return max(heights)
 
     @cached_property
     def endurance_limit(self) -> Estimate:
@@ -229,9 +221,14 @@ class SnKnee:
             gradient = gradient[:SPREAD] + gradient[SPREAD] * np.array([0, 0, -1, 1])
         return -loglik, -gradient
 
-    def _climb(self, start: Array, held: int | None = None) -> tuple[Array, float]:
-        """The local maximum from `start`, and its log-likelihood. Parameter `held` stays fixed."""
-        box = self._box[: start.size].copy()
+    def _climb(
+        self, start: Array, held: int | None = None, box: Array | None = None
+    ) -> tuple[Array, float]:
+        """The local maximum from `start`, and its log-likelihood.
+
+        Parameter `held` stays fixed. `box` gives the parameters other bounds than the usual ones.
+        """
+        box = (self._box if box is None else box)[: start.size].copy()
         if held is not None:
             box[held] = start[held]
         optimum = optimize.minimize(

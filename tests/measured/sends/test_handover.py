@@ -152,7 +152,7 @@ def test_a_staircase_joins_the_tests_and_leaves_the_finite_lives_of_a_typed_line
     scale = sn_fit().knee.endurance_limit.value / staircase().figures["mean"].value
     alone, joined = knee(load("my-durability")), limit(line(load("my-durability")), scale=scale)
     said = [codes(study.part.tests.own_findings()) for study in (joined, limit(alone))]
-    assert ["fit.limits_disagree" in one for one in said] == [False, True]
+    assert ["fit.two_limits" in one for one in said] == [False, True]
     limits = [core.run(study).figures["fitted_strength"] for study in (alone, joined)]
     assert limits[1].value == pytest.approx(limits[0].value, rel=0.02)
     assert np.ptp(limits[1].bounds) < np.ptp(limits[0].bounds)
