@@ -23,12 +23,13 @@ from core.schema.limits import SERVER
 from core.schema.wording import amount
 from core.studies.documents.targets import Target, targets
 from core.studies.results.result import Figure
+from pages.data.keeping import send_keeping
 from pages.data.layout import Answer, chart_view, data_page, evidence_of, number, require_stress
 from pages.data.service import Counted, load_sender
 from pages.data.signal import choose_channel, choose_treatment
 from pages.data.source import Source, all_sources
 from pages.state.settings import lasting
-from pages.study.sending import choose_place, send_button
+from pages.study.sending import choose_place
 from pages.widgets import display
 from pages.widgets.text import plain
 from pages.widgets.views import View, in_tab
@@ -287,9 +288,10 @@ def frame_sender(signal: Signal, law: LoadLaw, target: Target, base: Based, seve
     if law.findings:
         findings.append(finding("send.see_load_law"))
     display.warnings(warnings_of(findings))
-    send_button(
+    send_keeping(
         "signal",
         "Send the load law",
+        target,
         base,
         lambda: send_load_law(target, law, hours or 0, source),
         bool(hours),

@@ -3,19 +3,22 @@
 import streamlit as st
 
 from core.charts import mill as charts
+from core.charts.canvas import Chart
 from core.files.presets import title_of
+from core.loads.condense_means import Step
 from core.measured.sends.handover import Handover
 from core.measured.sends.loads import CountedLoad, Duty, send_loads, takes_any_unit
 from core.schema.evidence import Evidence
-from core.schema.findings import Finding, finding
+from core.schema.findings import Finding, finding, sentence, warnings_of
 from core.schema.wording import number, typed
 from core.studies.documents.targets import target_at
 from core.studies.mill import Mill
 from core.studies.results.checks import PLACEHOLDERS
 from core.studies.study import unit_of
+from pages.data.keeping import send_keeping
 from pages.state.results import cached, identity
 from pages.study import common_tabs
-from pages.study.sending import choose_place, send_button
+from pages.study.sending import choose_place
 from pages.study.study_page import Scene, study_page
 from pages.widgets import display
 from pages.widgets.text import plain
@@ -73,21 +76,25 @@ def life_cost(scene: Scene[Mill]) -> None:
         "Spindle", stressed, format_func=str.title, horizontal=True, key="mill:spindle"
     )
     assert name
-    steps = cached("Counting the pass", study, lambda _: study.pass_block(name), name)
+
+    def follow(_: object) -> tuple[Chart, tuple[Step, ...], tuple[Finding, ...]]:
+        response, steps, findings = study.one_pass(name)
+        return charts.stress_chart(study, name, response), steps, findings
+
+    stress, steps, findings = cached("Following the pass", study, follow, name)
     with left:
-        stress = cached(
-            "Following the pass", study, lambda _: charts.stress_chart(study, name), name
-        )
+        display.warnings(warnings_of(findings))
         display.chart(stress, "The spindle's shear stress in one pass")
+        for note in (one for one in findings if one.severity == "note"):
+            st.caption(plain(sentence(note)))
         rows = [(number(level), typed(count), number(mean)) for level, count, mean in steps]
         display.table(("Amplitude, MPa", "Cycles", "Mean, MPa"), rows)
     reading = (
         f"Shear stress in one pass, from the drive study “{title_of(study)}”. The S-N curve must "
         "be one for shear."
     )
-    source = Evidence.of(
-        f"{name.title()} spindle", reading, [_of_the_mill(one) for one in scene.result.findings]
-    )
+    carried = [*map(_of_the_mill, scene.result.findings), *findings]
+    source = Evidence.of(f"{name.title()} spindle", reading, carried)
     with right.container(border=True, gap="xsmall"):
         send_pass(CountedLoad(steps, source, sampled=False))
 
@@ -116,7 +123,7 @@ def send_pass(load: CountedLoad) -> None:
         sent = send_loads(base.study, target, [Duty(load, 1, 1 / passes)], unit)
         return sent._replace(notes=(*sent.notes, finding("send.shear")))
 
-    send_button("mill", "Send to the durability study", base, handover, bool(passes))
+    send_keeping("mill", "Send to the durability study", target, base, handover, bool(passes))
 
 
 study_page(

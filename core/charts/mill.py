@@ -104,9 +104,9 @@ def _shade(canvas: Canvas, label: str, low: float, high: float, colour: str) -> 
     canvas.layout["annotations"].append({"x": low, "y": 1, **note, **frame})
 
 
-def stress_chart(study: Mill, spindle: str) -> Chart:
+def stress_chart(study: Mill, spindle: str, response: Response) -> Chart:
+    """A spindle's shear stress in the `response` of one pass."""
     canvas = Canvas("Time from the bite, s", "Shear stress, MPa", height=300)
-    response = study.response()
     canvas.line("", *_thinned(response.times, study.stress(response, spindle)), _COLOURS[spindle])
     return canvas.done()
 

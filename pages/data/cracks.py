@@ -19,12 +19,13 @@ from core.studies.documents.input_rows import input_rows
 from core.studies.documents.targets import targets
 from core.studies.fits.paris import Paris, ParisFit
 from core.studies.results.result import Figure
-from pages.study.sending import choose_place, send_button
+from pages.study.sending import choose_place
 from pages.widgets import display
 from pages.widgets.views import View
 
 from .columns import choices
 from .fit_page import FitPage, Reader, Shown
+from .keeping import send_keeping
 from .layout import Answer, chart_view, number
 from .source import AUTOMATIC, Source
 
@@ -93,9 +94,10 @@ def _answer(shown: Shown[Paris, ParisFit]) -> Answer:
         evidence = shown.evidence(
             " ".join(f"{row.label}: {row.text[:200]} {row.unit}".strip() + "." for row in rows)
         )
-        send_button(
+        send_keeping(
             source.kind,
             "Send the constants",
+            target,
             base,
             lambda: send_paris(target, fit.specimens, evidence),
         )

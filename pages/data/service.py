@@ -22,10 +22,10 @@ from core.schema.wording import percent, plural
 from core.studies.documents.targets import Target
 from core.studies.study import unit_of
 from pages.state.settings import lasting
-from pages.study.sending import send_button
-from pages.widgets.mirror import mirror
+from pages.widgets.mirror import lasting, mirror
 from pages.widgets.text import plain
 
+from .keeping import send_keeping
 from .layout import number
 from .source import Source
 
@@ -82,7 +82,9 @@ def load_sender(records: Sequence[Counted], target: Target, base: Based) -> None
         )
         st.caption(plain(f"Damage on a line of slope {SLOPE:g}: {', '.join(parts)}."))
     label = "Send the records" if several else "Send the record"
-    send_button("signal", label, base, lambda: send_loads(base.study, target, duties, unit), ready)
+    send_keeping(
+        "signal", label, target, base, lambda: send_loads(base.study, target, duties, unit), ready
+    )
 
 
 def _rows(

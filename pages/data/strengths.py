@@ -9,8 +9,9 @@ import streamlit as st
 
 from core.charts import fits as charts
 from core.charts import groups
+from core.fatigue.tested import Model
 from core.fitting.sn_knee import Steps
-from core.measured.sends.curves import send_staircase, send_tests
+from core.measured.sends.curves import earlier_staircase, earlier_tests, send_staircase, send_tests
 from core.measured.sends.handover import Handover
 from core.measured.signals.counting import TAKEN_AS_MPA
 from core.measured.strengths.sn_tests import sn_study
@@ -23,9 +24,10 @@ from core.studies.fits.sn import Sn, SnFit
 from core.studies.fits.staircase import Staircase, StaircaseFit
 from core.studies.results.result import Figure
 from core.studies.study import Study
-from pages.study.sending import choose_place, send_button
+from pages.study.sending import choose_place
 
 from .fit_page import FitPage, Reader, Shown
+from .keeping import keeps, send_keeping
 from .layout import Answer, chart_view, number, require_stress
 from .source import AUTOMATIC, Source
 
@@ -71,7 +73,7 @@ def _send(
     sent = make(base.study, target, evidence)
     if shown.missing:
         st.caption(shown.missing)
-    send_button(shown.source.kind, label, base, lambda: sent, not shown.missing)
+    send_keeping(shown.source.kind, label, target, base, lambda: sent, not shown.missing)
 
 
 def _sn_reader(source: Source, table: Table) -> Reader:
@@ -101,7 +103,10 @@ def _sn_answer(shown: Shown[Sn, SnFit]) -> Answer:
             )
 
     def make(study: Study, target: Target, evidence: Evidence) -> Handover:
-        return send_tests(study, target, fit.data, "knee" if with_knee else "line", evidence)
+        label = "Keep the earlier staircase in the fit"
+        join = not earlier_staircase(study, target) or keeps(shown.source.kind, target, label)
+        model: Model = "knee" if with_knee else "line"
+        return send_tests(study, target, fit.data, model, evidence, join=join)
 
     chart = partial(shown.kept, f"curve {with_knee}", partial(charts.sn_curve, fit, with_knee))
     view = chart_view("curve", "S-N curve", chart, "The tests and the fitted curve")
@@ -124,7 +129,10 @@ def _staircase_answer(shown: Shown[Staircase, StaircaseFit]) -> Answer:
     fit = shown.fit
 
     def make(study: Study, target: Target, evidence: Evidence) -> Handover:
-        return send_staircase(study, target, Steps(fit.levels, fit.failed, fit.counts), evidence)
+        label = "Keep the earlier S-N tests in the fit"
+        join = not earlier_tests(study, target) or keeps(shown.source.kind, target, label)
+        steps = Steps(fit.levels, fit.failed, fit.counts)
+        return send_staircase(study, target, steps, evidence, join=join)
 
     view = chart_view(
         "staircase",

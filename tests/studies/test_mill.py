@@ -6,7 +6,9 @@ import rainflow
 from scipy.integrate import solve_ivp
 
 from core import InputError, load, revise, run
+from core.schema.findings import blocking
 from core.stats.simulate import Runner
+from core.studies.catalogue import presentation
 from tests.findings import codes
 
 WORN = load("mill-worn-coupling")
@@ -94,13 +96,77 @@ def test_an_unloaded_roll_has_a_peak_torque_but_no_dynamic_factor():
     assert figures["peak_torque_lower"].value > 0
 
 
+def test_a_slow_bite_lengthens_the_run_to_the_closed_forms_peak():
+    study = revise(PLAIN, {"bite.speed": 0.2})
+    result, bite = run(study), math.acos(0.95) / 0.2
+    assert factor(study) == pytest.approx(1 + abs(np.sinc(bite / PERIOD)), rel=2e-4)
+    (note,) = result.findings
+    assert (note.code, note.severity) == ("mill.run_lengthened", "note")
+    rows = list(presentation(study).curve_points(result))
+    assert max(row[1] for row in rows) == note.value("length") > bite
+    assert max(row[4] for row in rows if row[0] == "upper") == pytest.approx(1e5 * factor(study))
+
+
+def test_a_slow_exponential_rise_reaches_its_steady_torque():
+    study = revise(WORN, {"bite.time": 5, "upper.backlash": 0})
+    assert factor(study) == pytest.approx(1, abs=1.1e-3)
+
+
+def test_a_run_that_ends_within_the_backlash_is_lengthened_also_for_a_sudden_bite():
+    study = revise(PLAIN, {"bite.time": 0, "upper.backlash": 0.05, "duration": 0.005})
+    expected = 1 + math.sqrt(1 + 2 * 4e6 * 0.05 / 1e5)
+    assert factor(study) == pytest.approx(expected, rel=2e-4)
+    assert study.sudden_response().torques[0].max() == pytest.approx(1e5 * expected, rel=2e-4)
+
+
+def test_a_peak_that_a_slow_beat_brings_is_found():
+    # Equal spindles swing together with the mean torque, and against each other with half the
+    # difference. Half a beat after a sudden bite, the two swings add up in the weaker spindle.
+    changes = {"bite.time": 0, "lower.stiffness": 4e6, "lower.torque": 3e5, "rotor_inertia": 4e4}
+    study = revise(PLAIN, changes)
+    assert factor(study) == pytest.approx((1e5 + 2e5 + 1e5) / 1e5, rel=2e-3)
+    assert study.bite_sweep(Runner(), 3).factors["upper"][0] == pytest.approx(4, rel=2e-3)
+
+
+@pytest.mark.parametrize("duration", [0.2, 1, 3])
+def test_a_run_that_holds_its_peaks_keeps_its_length(duration):
+    study = revise(WORN, {"duration": duration})
+    assert not run(study).findings
+    assert study.response().times[-1] == pytest.approx(duration)
+
+
 @pytest.mark.parametrize(
     ("changes", "code"),
-    [({"duration": 0.005}, "mill.backlash_open"), ({"bite.time": 2}, "mill.run_too_short")],
+    [
+        ({"upper.torque": 1e-3, "upper.backlash": 1}, "mill.backlash_open"),
+        ({"bite.time": 500}, "mill.run_too_short"),
+    ],
 )
-def test_a_run_that_is_too_short_says_so(changes, code):
-    assert not run(WORN).findings
-    assert codes(run(revise(WORN, changes))) == [code]
+def test_a_peak_beyond_the_size_limit_blocks(changes, code):
+    study = revise(PLAIN, changes)
+    result = run(study)
+    assert codes(blocking(result.findings)) == [code]
+    assert "not known" in presentation(study).summary(result)
+
+
+def test_a_pass_holds_all_of_a_lightly_damped_ringing():
+    damping = {"upper.damping_ratio": 0.005, "lower.damping_ratio": 0.005}
+    _, steps, findings = revise(PLAIN, {"bite.time": 0, "duration": 0.2, **damping}).one_pass(
+        "upper"
+    )
+    # After a sudden bite the turning points are 1 − (−q)^k times the steady stress. The first peak
+    # closes a cycle with zero, and each later trough closes one with the peak that follows it.
+    q, steady = math.exp(-math.pi * 0.005), 16e-6 * 1e5 / (math.pi * 0.18**3)
+    expected = (steady * (1 + q) / 2) ** 3 / (1 - q**6)
+    assert sum(count * level**3 for level, count, _ in steps) == pytest.approx(expected, rel=0.01)
+    assert codes(findings) == ["mill.pass_lengthened"]
+
+
+@pytest.mark.parametrize("duration", [1, 125.6])
+def test_ringing_that_never_dies_is_said_to_be_cut(duration):
+    (cut,) = blocking(revise(PLAIN, {"duration": duration}).one_pass("upper").findings)
+    assert (cut.code, cut.value("length")) == ("mill.ringing_cut", pytest.approx(duration))
+    assert not WORN.one_pass("upper").findings
 
 
 @pytest.mark.parametrize(

@@ -223,7 +223,11 @@ mill:
   - The backlash starts fully open, and the motor's torque matches the rolling torque at all times.
   - <records> Torque records are fitted by least squares for the start, the bite time, the steady torques and the zeros. Where they
     reject the study's drive, its stiffness, damping, backlash and rotor are fitted too. The bounds cover the records' noise.
+  - The duration is the least length of the run. The ringing is watched for ten periods or more after the bite, and that time is
+    doubled until its later half has no peak that is 0.1% higher. If the duration misses a peak, the longer run is used.
   - A pass's block is the rainflow count of the stress, from rest back to rest. Ranges below 0.1% of the largest are left out.
+  - A pass is followed until its ringing is below 1% of the peak, unless that adds under 0.1% to the damage at a slope of 3.
+    Ringing that does not die away is cut at the end of the run, with a blocking finding.
   limits:
   - <records> Records give an exponential rise's time constant, so its bite time rests on the lag. A gauge's scale is taken as true.
   - The strip does not couple the rolls, and the ringing after it leaves is not counted.

@@ -8,8 +8,9 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from ...dynamics.drive import MOST_PERIODS, STATIC_RATIO, Drive, Response
+from ...dynamics.run_length import Bitten, Followed, peak_time
 from ...loads.condense_means import Step, condense_with_means
-from ...loads.rainflow import count_cycles
+from ...loads.rainflow import Cycles, count_cycles
 from ...schema.alternatives import Alternatives, Way
 from ...schema.errors import InputError
 from ...schema.findings import Finding, finding
@@ -31,6 +32,8 @@ from ..study import Study
 
 SPINDLES = ("upper", "lower")
 _BLOCK_STEPS, _SWEPT_PERIODS = 32, 250
+_SAME_DAMAGE = 1e-3
+"""Further ringing is left out of a pass if it adds less than this share to the damage."""
 _WIDEST_ROLL = 5.0
 """A roll diameter above this many metres was probably typed in millimetres."""
 _BEYOND_NOISE = 1.15
@@ -160,10 +163,6 @@ class Bite(Inputs):
         """The length of a linear rise, or the time constant of an exponential one, in seconds."""
         return seconds * (self.lag if self.rise == "exponential" else 1)
 
-    def settled(self, seconds: float) -> float:
-        """The time in seconds at which the rolling torque is within 1% of its steady value."""
-        return self.rise_time(seconds) * (4.6 if self.rise == "exponential" else 1)
-
     def own_findings(self) -> Iterator[Finding]:
         if self.roll_diameter and self.roll_diameter > _WIDEST_ROLL:
             yield finding("mill.rolls_in_millimetres", diameter=self.roll_diameter).at(
@@ -178,6 +177,18 @@ class BiteSweep(NamedTuple):
 
     bite_times: Array
     factors: dict[str, Array]
+
+
+class Pass(NamedTuple):
+    """One spindle's load in one pass of the strip."""
+
+    response: Response
+    steps: tuple[Step, ...]
+    """The rainflow count from rest back to rest, as steps of amplitude, cycles and mean in MPa.
+
+    Ranges below 0.1% of the largest are left out.
+    """
+    findings: tuple[Finding, ...]
 
 
 class Mill(Study):
@@ -197,7 +208,13 @@ class Mill(Study):
         ),
     ] = None
     duration: Annotated[
-        Positive, About("Duration", "The time followed from the bite on.", unit="s", span=(0.1, 3))
+        Positive,
+        About(
+            "Duration",
+            "The least time followed from the bite on. The run goes on if a peak comes later.",
+            unit="s",
+            span=(0.1, 3),
+        ),
     ]
     records: Annotated[
         Annotated[tuple[tuple[Number, Number, Number], ...], Field(min_length=1)] | None,
@@ -257,15 +274,20 @@ class Mill(Study):
         return float(1 / self.drive.frequencies[0])
 
     def sudden_response(self) -> Response:
-        return self._respond(0.0, self.duration)
+        return self._bitten(0.0).holding_the_peaks(self.duration).response
 
     def response(self) -> Response:
-        return self._respond(self.bite.seconds, self.duration)
+        """The torques over the study's duration, or for longer if their peaks come later."""
+        return self._followed().response
 
-    def _respond(self, bite_time: float, duration: float) -> Response:
-        return self.drive.respond(
-            self.bite.rise_time(bite_time), self.bite.rise == "exponential", duration
-        )
+    def _followed(self) -> Followed:
+        return self._bitten(self.bite.seconds).holding_the_peaks(self.duration)
+
+    def _bitten(self, bite_time: float, periods: int = MOST_PERIODS) -> Bitten:
+        """The drive under this bite, for at most so many `periods` of its higher frequency."""
+        drive, exponential = self.drive, self.bite.rise == "exponential"
+        longest = float(periods / drive.frequencies[-1])
+        return Bitten(drive, self.bite.rise_time(bite_time), exponential, longest)
 
     def _dynamic_factors(self, response: Response) -> dict[str, float]:
         """The peak torque over the steady torque, for each spindle that carries a load."""
@@ -277,7 +299,8 @@ class Mill(Study):
         }
 
     def compute(self, runner: Runner) -> Result:
-        response, frequencies = self.response(), self.drive.frequencies.tolist()
+        followed, frequencies = self._followed(), self.drive.frequencies.tolist()
+        response = followed.response
         figures = {
             f"dynamic_factor_{name}": Figure(f"Dynamic factor, {name} spindle", factor)
             for name, factor in self._dynamic_factors(response).items()
@@ -300,7 +323,7 @@ class Mill(Study):
         found = (
             *self._below_the_records(response),
             *self.input_findings(),
-            *self._too_short(response),
+            *self._of_the_length(followed),
         )
         return self.sourced(Result(figures=figures, findings=found))
 
@@ -320,55 +343,85 @@ class Mill(Study):
             if self.spindles[name].torque and seen > _BEYOND_NOISE * peak
         ]
 
-    def _too_short(self, response: Response) -> list[Finding]:
-        """A finding if the run ends within one period of the bite, or of the backlash closing."""
-        loaded = response.torques[self.drive.torque > 0] != 0
-        if not loaded.any(axis=1).all():
+    def _of_the_length(self, followed: Followed) -> list[Finding]:
+        """A note if the run was lengthened, or a finding if even the longest misses the peak."""
+        length = float(followed.response.times[-1])
+        if followed.complete:
+            note = finding("mill.run_lengthened", duration=self.duration, length=length)
+            return [note.at("duration")] if _is_longer(length, self.duration) else []
+        if not followed.response.torques[self.drive.torque > 0].any(axis=1).all():
             return [finding("mill.backlash_open").at("duration")]
-        needed = max(
-            self.bite.settled(self.bite.seconds), response.times[loaded.argmax(axis=1).max()]
-        )
-        needed += 1 / self.drive.frequencies[0]
-        return (
-            []
-            if self.duration >= needed
-            else [finding("mill.run_too_short", needed=needed).at("duration")]
-        )
+        loaded = self._bitten(self.bite.seconds).loaded
+        needed = max(loaded + 2 * self.period, 2 * peak_time(followed.response) - loaded)
+        return [finding("mill.run_too_short", needed=needed).at("duration")]
 
     def stress(self, response: Response, spindle: str) -> Array:
         return self.spindles[spindle].stress(response.torques[SPINDLES.index(spindle)])
 
-    def pass_block(self, spindle: str) -> tuple[Step, ...]:
-        """The rainflow count of one pass, as steps of amplitude, cycles and mean.
+    def one_pass(self, spindle: str) -> Pass:
+        """One pass of this spindle, followed until its ringing has died away.
 
-        Stresses are in MPa. The pass ends with the spindle unloaded, and ranges below 0.1% of the
-        largest are left out.
+        The study's own run serves if further ringing adds under 0.1% to the damage. It also serves
+        if the ringing outlasts the size limit, and a finding then says that the pass is cut.
         """
-        cycles = count_cycles(np.append(self.stress(self.response(), spindle), 0))
+        own, index = self.response(), SPINDLES.index(spindle)
+        length = float(own.times[-1])
+        whole, at_rest = self._bitten(self.bite.seconds).to_rest(length, index)
+        # Ringing that never ends shows in the later half of the longest run, whatever the duration.
+        early = whole.times <= (length if at_rest else min(length, whole.times[-1] / 2))
+        stress = self.stress(whole, spindle)
+        if _damage(stress[early]) >= (1 - _SAME_DAMAGE) * _damage(stress):
+            return self._counted(own, spindle)
+        if at_rest:
+            note = finding("mill.pass_lengthened", length=whole.times[-1])
+            return self._counted(whole, spindle, note)
+        return self._counted(own, spindle, finding("mill.ringing_cut", length=length))
+
+    def _counted(self, response: Response, spindle: str, *findings: Finding) -> Pass:
+        cycles = _cycles(self.stress(response, spindle))
         felt = cycles.ranges > 1e-3 * cycles.ranges.max(initial=0)
-        return condense_with_means(
+        steps = condense_with_means(
             cycles.amplitudes[felt], cycles.counts[felt], cycles.means[felt], _BLOCK_STEPS
         )
+        return Pass(response, steps, findings)
+
+    def pass_block(self, spindle: str) -> tuple[Step, ...]:
+        """The steps of `one_pass`, without its findings."""
+        return self.one_pass(spindle).steps
 
     def bite_sweep(self, runner: Runner, points: int = 113) -> BiteSweep:
         """The dynamic factors for bite times from zero to well within the static range.
 
         The sweep extends to the study's own bite time, if that is not far beyond.
         """
-        period, flight = self.period, self.drive.flight
+        period = self.period
         reach = min(max(1.4 * STATIC_RATIO, 1.1 * self.bite.seconds / period), 4 * STATIC_RATIO)
-        times, rows = np.linspace(0, reach * period, points), []
-        longest = _SWEPT_PERIODS / self.drive.frequencies[-1]
-        if self.bite.settled(times[-1]) + flight + 2 * period > longest:
-            raise InputError(
-                f"Varying this bite needs runs of over {_SWEPT_PERIODS} periods of the drive's "
-                "higher frequency, so there is no chart against λ. Check the stiffnesses, the "
-                "inertias, the backlashes and the lag."
-            )
-        for done, time in enumerate(times.tolist(), 1):
-            # A long run is cut short once the gaps have closed and the drive has rung for a while.
-            settled = self.bite.settled(time) + flight
-            duration = min(max(self.duration, settled + 2 * period), settled + 10 * period, longest)
-            rows.append(self._dynamic_factors(self._respond(time, duration)))
+        times, rows = np.linspace(0, reach * period, points), list[dict[str, float]]()
+        # The slowest bite needs the longest run, so a refusal usually comes at once.
+        for done, time in enumerate(times[::-1].tolist(), 1):
+            response, complete = self._bitten(time, _SWEPT_PERIODS).past_the_peaks(0)
+            if not complete:
+                raise InputError(
+                    f"Varying this bite needs runs of over {_SWEPT_PERIODS} periods of the drive's "
+                    "higher frequency, so there is no chart against λ. Check the stiffnesses, the "
+                    "inertias, the backlashes, the damping and the lag."
+                )
+            rows.insert(0, self._dynamic_factors(response))
             runner.tell(done / times.size)
         return BiteSweep(times, {name: np.array([row[name] for row in rows]) for name in rows[0]})
+
+
+def _is_longer(length: float, duration: float) -> bool:
+    """Whether a run is longer than `duration` by more than round-off."""
+    return length > duration * (1 + 1e-6)
+
+
+def _cycles(stress: Array) -> Cycles:
+    """The rainflow cycles of a pass, which ends with the spindle unloaded."""
+    return count_cycles(np.append(stress, 0))
+
+
+def _damage(stress: Array) -> float:
+    """Σ n·σa³ over a pass. The slope of 3 is the usual one at which small cycles count most."""
+    cycles = _cycles(stress)
+    return float(cycles.counts @ cycles.amplitudes**3)
