@@ -22,7 +22,7 @@ from core.schema.wording import percent, plural
 from core.studies.documents.targets import Target
 from core.studies.study import unit_of
 from pages.state.settings import lasting
-from pages.widgets.mirror import lasting, mirror
+from pages.widgets.mirror import mirror
 from pages.widgets.text import plain
 
 from .keeping import send_keeping
