@@ -42,7 +42,7 @@ def main_chart(scene: Scene[Crack]) -> None:
     if not study.is_found or study.inspection or study.observed or scene.pinned:
         common_tabs.reliability(scene)
         return
-    st.markdown(f"**{plain(scene.result.decisions[staying.MAY_STAY].sentence)}**")
+    st.markdown(f"**{plain(scene.result.decisions[staying.MAY_STAY].answer)}**")
     risk(scene, scene.room - 28)
 
 

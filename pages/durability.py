@@ -24,7 +24,8 @@ from pages.widgets.views import View, in_tab
 
 def three_estimators(scene: Scene[Durability]) -> None:
     """Compare the empirical life curve with the estimates fitted to the same simulated lives."""
-    study, name = scene.study, scene.study.main_curve
+    study = scene.focused
+    name = study.main_curve
 
     def estimated(
         _: Runner,
@@ -55,11 +56,11 @@ def three_estimators(scene: Scene[Durability]) -> None:
 
 
 def loading(scene: Scene[Durability]) -> None:
-    show_sections(charts.loading_sections(scene.study))
+    show_sections(charts.loading_sections(scene.focused))
 
 
 def coefficients(scene: Scene[Durability]) -> None:
-    failed = 1 - scene.result.curves[scene.study.main_curve].unlimited_share.value
+    failed = 1 - scene.result.curves[scene.focused.main_curve].unlimited_share.value
     st.markdown("**The coefficients of the order-statistics estimate**")
     display.chart(
         charts.coefficients_chart(failed), "The coefficients of the order-statistics estimate"

@@ -83,14 +83,23 @@ def sizing(scene: Scene[Shaft]) -> None:
                     if value != scene.space.value(place)
                 }
             )
-            state, sentence = solution.decision
+            decision = solution.decision
             if solution.changes:  # the page's verdict now states the check itself
-                sentence = solution.claim
-            st.session_state["shaft:sized"] = identity(scene.space.study), state, sentence
+                decision = decision._replace(detail=solution.reach)
+            st.session_state["shaft:sized"] = identity(scene.space.study), decision
             st.rerun()
-    sized, state, sentence = st.session_state.get("shaft:sized", ("", None, ""))
+    sized, decision = st.session_state.get("shaft:sized", ("", None))
     if sized == identity(study):
-        display.judgement(state, sentence)
+        display.solution(decision)
+
+
+def models(scene: Scene[Shaft]) -> None:
+    title, chart, table, _, remark = charts.models_section(scene.study, scene.result)
+    assert table
+    display.table(*table)
+    st.caption(remark)
+    if chart:
+        display.chart(chart, title)
 
 
 def strength(scene: Scene[Shaft]) -> None:
@@ -109,14 +118,14 @@ def partials_of(study: Shaft) -> PartLives:
 
 def constructions(scene: Scene[Shaft]) -> None:
     lives = grid_of(scene.study, scene.result)
-    bands, missing = partials.constructions(partials_of(scene.study), lives)
+    bands, missing = partials.constructions(partials_of(scene.focused), lives)
     display.chart(
         charts.constructions_chart(lives, bands, scene.study.unit),
         "Three constructions of the reliability",
     )
     st.caption(
-        "For the headline life curve. The product of partials ignores both correlation and "
-        "interaction."
+        f"This is for the model “{scene.study.curve_labels()[scene.focused.main_curve]}”. "
+        "The product of partials ignores both correlation and interaction."
     )
     display.warnings(warnings_of(missing))
 
@@ -159,7 +168,7 @@ def bending_factors(scene: Scene[Shaft]) -> None:
 
 
 def each_load(scene: Scene[Shaft]) -> None:
-    study, lives = scene.study, partials_of(scene.study)
+    study, lives = scene.study, partials_of(scene.focused)
     left, right = st.columns([3, 2])
     with left:
         display.chart(
@@ -216,6 +225,7 @@ study_page(
         *in_tab(
             "Bending and torsion",
             View("strength", "Strength", strength),
+            View("correlation", "Models of correlation", models),
             View("partial-lives", "Each load alone", partial(of_best_fit, each_load)),
             View("bending-factors", "More or less bending", partial(of_best_fit, bending_factors)),
             View("constructions", "Ways to combine them", partial(of_best_fit, constructions)),

@@ -101,10 +101,18 @@ def draw_band(
     canvas.line(name, along, band.value, color, dash, legendgroup=text(name))
 
 
-def _curves(study: LifeStudy, result: Result) -> Iterator[tuple[str, LifeCurve, str, str]]:
-    colours = curve_colours(study)
-    for name, label in study.all_labels().items():
-        yield label, result.curves[name], colours[name], curve_dash(study, name)
+def _curves(
+    study: LifeStudy, result: Result, every: bool = False
+) -> Iterator[tuple[str, LifeCurve, str, str]]:
+    """The label, the curve, the colour and the dash of each curve that is shown, or of `every`."""
+    shown, colours = presentation(study), curve_colours(study)
+    curves = result.curves if every else shown.condensed(result).curves
+    labels = study.all_labels() if every else shown.shown_labels(result)
+    condensed = len(curves) < len(result.curves)
+    for name in study.all_labels():
+        if name in curves:
+            dash = "solid" if condensed else curve_dash(study, name)
+            yield labels[name], curves[name], colours[name], dash
 
 
 def _pinned(study: LifeStudy, baseline: Result | None) -> Iterator[tuple[str, LifeCurve, str]]:
@@ -146,12 +154,15 @@ def paper_chart(
     return paper.done(study.report.lowest_share)
 
 
-def reliability_chart(study: LifeStudy, result: Result, baseline: Result | None = None) -> Chart:
+def reliability_chart(
+    study: LifeStudy, result: Result, baseline: Result | None = None, *, every: bool = False
+) -> Chart:
+    """Reliability against life. `every` adds the curves that have a view of their own."""
     if shows_margin(study, result, baseline):
         return margin_chart(_margins(study))
     canvas = reliability_canvas(study.unit)
     lives = grid_of(study, result, baseline, lowest=5e-3)
-    for label, curve, color, dash in _curves(study, result):
+    for label, curve, color, dash in _curves(study, result, every):
         draw_band(canvas, label, lives, curve.failure_band(lives).complement(), color, dash)
     for label, curve, color in _pinned(study, baseline):
         canvas.line(

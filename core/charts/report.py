@@ -11,14 +11,14 @@ from plotly.offline import get_plotlyjs
 from ..decisions import compare
 from ..files.presets import title_of
 from ..files.study_file import to_yaml
-from ..schema.findings import warnings_of
+from ..schema.findings import Finding, warnings_of
 from ..stats.simulate import Runner
 from ..studies.catalogue import EVERY_KIND, FITS, presentation
 from ..studies.documents.input_rows import input_rows
 from ..studies.results import checks
 from ..studies.results.headlines import Headline, bounds_note
 from ..studies.results.result import Result
-from ..studies.results.tables import filled
+from ..studies.results.tables import covered, filled
 from ..studies.study import LifeStudy, Study
 from ..studies.study.fit_doubt import narrowing
 from ..version import __version__
@@ -56,43 +56,56 @@ def _article(study: Study, result: Result, baseline: Study | None) -> dict[str, 
     pinned = baseline.compute(Runner()) if baseline else None
     if baseline and pinned:
         comparison = compare.tables(baseline, pinned, study, result)
-    focused = presentation(study).focused(result)
-    before = compare.baseline_headlines(baseline, pinned, focused) if baseline and pinned else {}
-    if baseline and not compare.same_unit(baseline, study):
+    shown = presentation(study)
+    before = compare.baseline_headlines(baseline, pinned, study) if baseline and pinned else {}
+    unlike = compare.baseline_findings(baseline, study) if baseline else []
+    if baseline and pinned and compare.same_unit(baseline, study):
+        pinned = presentation(baseline).condensed(pinned)
+    else:
         baseline = pinned = None
-    sections = [_drawn(section) for section in sections_of(Run(focused, result, baseline, pinned))]
-    labels = presentation(study).result_labels()
-    results, covered = result_tables(result, labels)
+    run = Run(shown.focused(result), result, baseline, pinned)
+    sections = [_drawn(section) for section in sections_of(run)]
+    condensed, labels = shown.condensed(result), shown.shown_labels(result)
+    listings = [
+        listing(row, of_fit=study.study in FITS)
+        for row in rows
+        if row.entry.about.columns and row.entry.value
+    ]
     file = to_yaml(study)
-    return _front(focused, result, before) | {
+    return _front(study, result, before, unlike) | {
         "study": study,
         "title": title_of(study),
         "main": sections[0] if sections else None,
         "sections": [*map(_drawn, _doubts(study, result)), *sections[1:]],
-        "results": results,
-        "covered": covered,
+        "results": result_tables(condensed, labels),
+        "covered": covered(condensed, labels),
         "comparison": comparison,
         "inputs": filled((INPUT_HEADER, [row[1:6] for row in rows])),
         "provenance_key": provenance_key(study.provenance),
-        "listings": [listing(row) for row in rows if row.entry.about.columns and row.entry.value],
+        "listings": listings,
         "method": method_of(study, views=not result.curves.keys() <= labels.keys()),
         "file": file,
         "digest": hashlib.sha256(file.encode()).hexdigest()[:8],
     }
 
 
-def _front(study: Study, result: Result, before: Mapping[str, Headline]) -> dict[str, Any]:
-    """The words of the first page. `before` has the baseline's headlines."""
+def _front(
+    study: Study, result: Result, before: Mapping[str, Headline], unlike: Sequence[Finding]
+) -> dict[str, Any]:
+    """The words of the first page.
+
+    `before` has the baseline's headlines, and `unlike` the findings of how it differs.
+    """
     kind, shown = EVERY_KIND[study.study], presentation(study)
     headlines = shown.signed_headlines(result)
-    said = checks.holding_back(result.checks)
+    said, listed = checks.holding_back(result.checks), shown.condensed(result).checks
     return {
         "kind": kind.title,
         "run": _sampling(study, result),
         "question": shown.question() or kind.question,
         "state": checks.verdict(result.checks),
-        "verdict": checks.verdict_title(result.checks),
-        "sentences": _sentences(result.checks) or [shown.summary(result)],
+        "verdict": checks.verdict_title(listed),
+        "sentences": [*shown.answer(result), *_untold(listed)],
         "decisions": list(result.decisions.values()),
         "headlines": headlines,
         "changes": {
@@ -100,21 +113,21 @@ def _front(study: Study, result: Result, before: Mapping[str, Headline]) -> dict
         },
         "bounds_note": bounds_note(headlines, result),
         "basis": _basis(study),
-        "scope": shown.headline_scope(),
+        "scope": shown.headline_scope(result),
         "warnings": warnings_of(
-            one for one in result.findings if one.code != checks.DECIDED and one not in said
+            one
+            for one in (*result.findings, *unlike)
+            if one.code != checks.DECIDED and one not in said
         ),
     }
 
 
-def _sentences(listed: Sequence[checks.Check]) -> list[str]:
-    """The verdict's leading sentences, then the worst check of each kind that they leave out."""
+def _untold(listed: Sequence[checks.Check]) -> list[str]:
+    """The worst check of each kind that the verdict's leading sentences leave out."""
     missed = [check for check in listed[1:] if check.measured != "meets"]
     told = {check.key.partition(":")[0] for check in (*listed[:1], *missed[:2])}
     worst = {check.key.partition(":")[0]: check for check in reversed(listed)}
-    return checks.leading_sentences(listed) + [
-        check.numbers for kind, check in worst.items() if kind not in told
-    ]
+    return [check.numbers for kind, check in worst.items() if kind not in told]
 
 
 def _basis(study: Study) -> str:

@@ -1,16 +1,19 @@
 """A study's results and rows in tables that fit a printed page."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from ..studies.documents.input_rows import InputRow
-from ..studies.results import checks, coverage, tables
+from ..studies.results import checks, tables
 from ..studies.results.result import Result
 from ..studies.results.tables import TextTable, filled
 
 _MOST_COLUMNS, _MOST_ROWS, _ROWS_A_COLUMN = 5, 40, 20
+_ROWS_A_PAGE = 50
+MOST_FIT_ROWS = 1000
+"""A fit with more rows than this is only summed up."""
 
 
 class Listing(NamedTuple):
@@ -20,30 +23,18 @@ class Listing(NamedTuple):
     parts: list[TextTable]
     """The table's pieces, which are printed side by side."""
     remark: str = ""
+    appendix: Sequence[TextTable] = ()
+    """The pieces of a long table in full, each of which fits a page."""
 
 
-def result_tables(result: Result, labels: Mapping[str, str]) -> tuple[list[TextTable], str]:
-    """The tables of checks, life curves and figures, and a sentence on what their bounds cover.
-
-    If all bounds cover the same doubts, the sentence replaces that column. Otherwise it is empty.
-    """
-    check_rows, figure_rows = [check.row() for check in result.checks], tables.figure_rows(result)
+def result_tables(result: Result, labels: Mapping[str, str]) -> list[TextTable]:
+    """The tables of checks, life curves and figures."""
     every = [
-        (checks.HEADER, check_rows),
+        (checks.HEADER, [check.row() for check in result.checks]),
         *_curve_tables(result, labels),
-        (tables.HEADER, figure_rows),
+        (tables.HEADER, tables.figure_rows(result)),
     ]
-    covered = {row[-1] for row in (*check_rows, *figure_rows, *tables.curve_rows(result))} - {""}
-    if len(covered) != 1:
-        return [filled(table) for table in every], ""
-    sentence = f"All these bounds cover: {covered.pop()}."
-    return [filled(_without_coverage(table)) for table in every], sentence
-
-
-def _without_coverage(table: TextTable) -> TextTable:
-    header, rows = table
-    width = len(header) - 1 if header[-1] == coverage.HEADING else len(header)
-    return header[:width], [row[:width] for row in rows if row[0] != coverage.HEADING]
+    return [filled(table) for table in every]
 
 
 def _curve_tables(result: Result, labels: Mapping[str, str]) -> list[TextTable]:
@@ -54,19 +45,18 @@ def _curve_tables(result: Result, labels: Mapping[str, str]) -> list[TextTable]:
     if len(rows) > 3 * _MOST_COLUMNS:
         return [(("Curve", *tables.HEADER), tables.curve_rows(result, labels))]
     first = header[0].replace("Quantity", "Curve")
-    covered = [row for row in rows if row[0] == coverage.HEADING]
-    quantities = [row for row in rows if row not in covered]
-    groups = (quantities[start : start + 3] + covered for start in range(0, len(quantities), 3))
+    groups = (rows[start : start + 3] for start in range(0, len(rows), 3))
     turned = (list(zip([first, *header[1:]], *group, strict=True)) for group in groups)
     return [(lines[0], lines[1:]) for lines in turned]
 
 
-def listing(row: InputRow) -> Listing:
-    """List a short table in full, and a long one by the range of each column."""
+def listing(row: InputRow, *, of_fit: bool) -> Listing:
+    """List a short table in full. Sum up a long one by its columns' ranges, and append it whole."""
     values = row.entry.value
     header = row.entry.about.headings(values)
+    printed = () if of_fit and len(values) > MOST_FIT_ROWS else values
+    lines = [[*map(_cell, cells), *[""] * (len(header) - len(cells))] for cells in printed]
     if len(values) <= _MOST_ROWS:
-        lines = [[*map(_cell, cells), *[""] * (len(header) - len(cells))] for cells in values]
         size = (
             len(lines) if len(lines) <= _ROWS_A_COLUMN or len(header) > 4 else -(-len(lines) // 2)
         )
@@ -82,8 +72,18 @@ def listing(row: InputRow) -> Listing:
         [name, _cell(column.min()), _cell(column.max())]
         for name, column in zip(header, columns, strict=True)
     ]
-    remark = f"All {len(values):,} rows are in the study file."
-    return Listing(row.label, [(("Column", "Least", "Greatest"), ranges)], remark)
+    numbered = [[f"{number:,}", *line] for number, line in enumerate(lines, 1)]
+    appendix = [
+        (("Row", *header), numbered[start : start + _ROWS_A_PAGE])
+        for start in range(0, len(numbered), _ROWS_A_PAGE)
+    ]
+    remark = f"All {len(values):,} rows are in the appendix."
+    if not appendix:
+        remark = (
+            f"All {len(values):,} rows are in the study file. A fit's rows are printed only up to "
+            f"{MOST_FIT_ROWS:,}."
+        )
+    return Listing(row.label, [(("Column", "Least", "Greatest"), ranges)], remark, appendix)
 
 
 def _cell(value: float) -> str:

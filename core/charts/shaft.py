@@ -1,19 +1,29 @@
 """The crane shaft's own charts."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 import numpy as np
 
-from ..schema.wording import plural
+from ..schema.wording import capital, plural
 from ..stats.arrays import Array
 from ..stats.curve import Band
 from ..stats.intervals import Z
 from ..stats.parts import PartLives
+from ..studies.results import tables
+from ..studies.results.result import Result
 from ..studies.shaft import Shaft, chain
 from ..studies.shaft.family import Family
 from ..studies.shaft.partials import CONSTRUCTIONS
 from .canvas import BLUE, GREY, LOGNORMAL, ORANGE, RED, Canvas, Chart, notice, ramp, text
-from .life import Look, draw_band, life_sections, reliability_canvas
+from .life import (
+    Look,
+    draw_band,
+    life_sections,
+    reliability_canvas,
+    reliability_chart,
+    shows_margin,
+)
 from .paper import life_title
 from .section_drawing import section_drawing
 from .sections import ReportSection, Run
@@ -134,8 +144,35 @@ def sn_chart(study: Shaft) -> Chart:
     return canvas.done()
 
 
+def models_section(study: Shaft, result: Result) -> ReportSection:
+    """The life curves of all models of correlation, with the verdict of each that is checked."""
+    labels = study.all_labels()
+    curves = {name: result.curves[name] for name in labels}
+    header, rows = tables.side_by_side(replace(result, curves=curves), labels)
+    checks = {check.curves[0]: check for check in result.checks}
+    if checks:
+        states = (
+            capital(checks[name].state) if name in checks else "Not checked" for name in labels
+        )
+        rows.insert(0, ["Verdict", *states])
+    if study.field:
+        header, *rows = map(list, zip(header, *rows, strict=True))
+    judged = (
+        "The verdict is for your own correlations, and the usual three are shown beside them."
+        if study.correlation
+        else "Which of them holds is seldom known, so the verdict covers all three."
+    )
+    remark = (
+        "In one shaft, bending and torsion may be independent, may share the scatter of the "
+        f"strength, or may share that of the load too. {judged}"
+    )
+    chart = None if shows_margin(study, result) else reliability_chart(study, result, every=True)
+    return ReportSection("The models of correlation", chart, (header, rows), remark=remark)
+
+
 def report_sections(run: Run[Shaft]) -> list[ReportSection]:
     main, *others = life_sections(run)
+    others.append(models_section(run.study, run.result))
     if run.study.section is None:
         return [main, *others]
     return [

@@ -13,13 +13,14 @@ from ..decisions import solve as solving
 from ..decisions import sweep as sweeping
 from ..decisions.levers import life_study
 from ..schema.errors import InputError
-from ..schema.findings import Finding, finding, findings_json
-from ..schema.wording import given, number, percent, plural, typed
+from ..schema.findings import Finding, findings_json
+from ..schema.wording import extreme_life, given, number, plural, typed
 from ..stats.curve import Band, Estimate
 from ..stats.simulate import Runner
 from ..studies.results import coverage
 from ..studies.results import result as results
-from ..studies.results.tables import life_span, span
+from ..studies.results.shares import share_texts
+from ..studies.results.tables import life_span
 from ..studies.study import LifeStudy
 from . import options
 from .output import print_json, print_table, print_warnings, progress_bar
@@ -37,10 +38,11 @@ def _json(estimate: Estimate | None) -> dict[str, float | None] | None:
     return results.as_json(estimate) if estimate else None
 
 
-def _life(life: Estimate | None) -> str:
+def _life(life: Estimate | None, unit: str) -> str:
     if life is None:
         return "not a legal study"
-    return number(life.value) + (f" ({bounds})" if (bounds := life_span(life)) else "")
+    text, bounds = extreme_life(life.value, unit) or number(life.value), life_span(life, unit)
+    return f"{text} ({bounds})" if bounds else text
 
 
 def _input_and_range(text: str) -> tuple[str, tuple[float, float] | None]:
@@ -86,7 +88,10 @@ def sensitivity(source: str, settings: tuple[str, ...], as_json: bool) -> None:
         print_json(answer | {"tornado": swings, "sobol": indices} | said)
         return
     life = f"{typed(study.report.headline_gamma)}% life, {plural(study.unit)}"
-    rows = [(lever.path, _life(lower), _life(higher)) for lever, lower, higher in drivers.swings]
+    rows = [
+        (lever.path, _life(lower, study.unit), _life(higher, study.unit))
+        for lever, lower, higher in drivers.swings
+    ]
     print_table(("Input", f"{life}, at −10%", "at +10%"), rows)
     say(coverage.sentence(drivers.covers))
     shares = [
@@ -128,7 +133,7 @@ def solve(
         raise InputError("Give --life, since the study has no report.required_life.")
     with progress_bar("Solving") as progress:
         solution = solving.solve(study, path, gamma, life, ends, Runner(progress=progress))
-    state, sentence = solution.decision
+    state, sentence = solution.decision.state, solution.decision.sentence
     searched, found = solution.searched, notes + solution.findings
     if as_json:
         curve = study.main_curve if study.main_curve in solution.curves else solution.curves[0]
@@ -152,12 +157,14 @@ def solve(
             | {
                 "checks": checks,
                 "bounds_cover": searched.check.covers,
+                "answer": solution.decision.answer,
                 "sentence": sentence,
                 **findings_json(found),
             }
         )
         return
-    say(f"{state.capitalize()}. {sentence}")
+    say(f"{state.capitalize()}. {solution.decision.answer}", bold=True)
+    say(solution.decision.detail)
     print_warnings(found)
 
 
@@ -211,8 +218,8 @@ def sweep(
         [
             (
                 *(f"{value:.4g}" for value in place),
-                _life(life),
-                *((percent(share.value), span(share, percent)) if share else ("", "")),
+                _life(life, study.unit),
+                *(share_texts(share) if share else ("", "")),
                 *(
                     "" if math.isnan(value) else number(value)
                     for value in checked[index : index + 1]
@@ -242,8 +249,7 @@ def compare(sources: tuple[str, ...], settings: tuple[str, ...], as_json: bool) 
         *after.findings,
         *(one.about("Baseline") for one in before.findings if one not in after.findings),
     ]
-    if not comparing.same_unit(baseline, study):
-        found.append(finding("study.other_unit"))
+    found += comparing.baseline_findings(baseline, study)
     if as_json:
         inputs = [difference._asdict() for difference in changed]
         print_json(

@@ -13,7 +13,7 @@ from ..schema.findings import Finding, warnings_of
 from ..stats.simulate import Progress
 from ..studies.results import checks
 from ..studies.results.result import Result
-from ..studies.results.tables import HEADER, curve_rows, figure_rows
+from ..studies.results.tables import HEADER, covered, curve_rows, figure_rows
 from .terminal import legible, say
 
 _PATIENCE = 1.0
@@ -22,32 +22,42 @@ _COLOURS = {"fails": "red", "cannot tell": "yellow", "meets": "green"}
 
 
 def show(
-    result: Result, as_json: bool, title: str = "", extra: Mapping[str, Any] | None = None
+    result: Result,
+    as_json: bool,
+    title: str = "",
+    extra: Mapping[str, Any] | None = None,
+    governs: str = "",
 ) -> None:
-    """Print a result as readable tables, or as one line of JSON with the `extra` keys added."""
+    """Print a result as readable tables, or as one line of JSON with the `extra` keys added.
+
+    `governs` is a sentence on which of several cases decides the answer.
+    """
     if as_json:
         print_json({**(extra or {}), **result.to_dict()})
         return
     if title:
         say(title, bold=True)
-    print_checks(result.checks)
+    print_checks(result.checks, governs)
     for decision in result.decisions.values():
-        say(f"{decision.sentence}\n")
+        say(decision.answer, bold=True)
+        say(f"{decision.detail}\n" if decision.detail else "")
     print_table(("Curve", *HEADER), curve_rows(result))
     print_table(HEADER, figure_rows(result))
+    if note := covered(result):
+        say(f"{note}\n")
     for standing in result.evidence:
         source = standing.evidence
         say(f"From {source.file}: {standing.inputs}. {source.reading} {source.use}\n")
     print_warnings([one for one in result.findings if one.code != checks.DECIDED])
 
 
-def print_checks(listed: Sequence[checks.Check]) -> None:
+def print_checks(listed: Sequence[checks.Check], governs: str) -> None:
     if state := checks.verdict(listed):
-        say(
-            f"{checks.verdict_title(listed)}. {listed[0].sentence}\n", fg=_COLOURS[state], bold=True
-        )
-        if len(listed) > 1:
-            print_table(checks.HEADER, [check.row() for check in listed])
+        say(f"{checks.verdict_title(listed)}. {listed[0].sentence}", fg=_COLOURS[state], bold=True)
+    if state or governs:
+        say(f"{governs}\n" if governs else "")
+    if len(listed) > 1:
+        print_table(checks.HEADER, [check.row() for check in listed])
 
 
 def print_json(content: Mapping[str, Any]) -> None:

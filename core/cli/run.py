@@ -51,7 +51,7 @@ def run(
             with progress_bar(study.title or "Running") as progress:
                 result = library.run(study, details=details, executor=pool, progress=progress)
             result = replace(result, findings=(*notes, *result.findings))
-            show(result, as_json, title_of(study), {"study": study.study, "title": title_of(study)})
+            _show(study, result, as_json, details)
             if csv_file or report_file:
                 finished.append((study, result, baseline))
     if csv_file:
@@ -66,6 +66,16 @@ def run(
             for study, result, pinned in finished
         ]
         options.write_file(report_file, report_html(signed).encode())
+
+
+def _show(study: Study, result: Result, as_json: bool, details: bool) -> None:
+    """Print a result. Without `details`, the tables leave out the curves that do not govern."""
+    shown, title = presentation(study), title_of(study)
+    if as_json:
+        show(result, as_json, extra={"study": study.study, "title": title})
+        return
+    governs = shown.governing(result)
+    show(result if details else shown.condensed(result), as_json, title, governs=governs)
 
 
 def _to_sign(study: Study, result: Result) -> Result:

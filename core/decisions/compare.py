@@ -3,6 +3,8 @@
 from typing import NamedTuple
 
 from ..schema.errors import InputError
+from ..schema.evidence import by_path
+from ..schema.findings import Finding, finding
 from ..studies.catalogue import presentation
 from ..studies.documents.input_rows import InputRow, differing_rows
 from ..studies.results import coverage
@@ -13,6 +15,8 @@ from ..studies.results.tables import TextTable
 from ..studies.study import LifeStudy, Study, unit_of
 
 _HEADER = ("Figure (95% bounds)", "Baseline", "This study", "Change")
+_MANY_INPUTS = 6
+"""A baseline with another title counts as another part if this many inputs differ."""
 
 
 class Difference(NamedTuple):
@@ -40,11 +44,33 @@ def same_unit(baseline: Study, study: Study) -> bool:
     return unit_of(baseline) == unit_of(study)
 
 
+def _part_inputs(study: Study) -> dict[object, object]:
+    """The values of the inputs that describe the part and its load, by path."""
+    shared = LifeStudy.model_fields
+    entries = by_path(study).values()
+    return {entry.path: entry.value for entry in entries if entry.path[0] not in shared}
+
+
+def baseline_findings(baseline: Study, study: Study) -> list[Finding]:
+    """Warnings of a baseline that is quite another part, or whose lives are in another unit."""
+    old, new = _part_inputs(baseline), _part_inputs(study)
+    paths, found = old.keys() | new.keys(), []
+    count = sum(old.get(path) != new.get(path) for path in paths)
+    retitled = baseline.title != study.title
+    if count >= _MANY_INPUTS and (retitled or 2 * count > len(paths)):
+        found.append(finding("study.other_part", count=count, total=len(paths)))
+        if retitled and baseline.title:
+            found[0] = found[0].about(baseline.title)
+    if not same_unit(baseline, study):
+        found.append(finding("study.other_unit"))
+    return found
+
+
 def baseline_headlines(baseline: Study, result: Result, study: Study) -> dict[str, Headline]:
     """The baseline's headlines at the study's own survival level and required life, by key.
 
-    Each study uses its usual life curve, unless one was chosen that both have. So a baseline
-    without inspections is compared with the study's inspected curve, not its uninspected one.
+    Each study uses the life curve that decides its verdict, unless one was chosen that both have.
+    So a baseline without inspections is compared with the study's inspected curve.
     """
     if not same_unit(baseline, study):
         return {}
@@ -102,10 +128,11 @@ def tables(baseline: Study, pinned: Result, study: Study, result: Result) -> lis
     figures = figure_rows(
         presentation(study).headlines(result), baseline_headlines(baseline, pinned, study)
     )
+    before, after = presentation(baseline).condensed(pinned), presentation(study).condensed(result)
     covers = _covered(baseline, pinned), _covered(study, result)
     covered = [(coverage.HEADING, *covers, "")] if figures and any(covers) else []
     return [
-        (("Check", "Baseline", "This study"), check_rows(pinned, result)),
+        (("Check", "Baseline", "This study"), check_rows(before, after)),
         (_HEADER, figures + covered),
         (("Input", "Baseline", "This study"), changed_inputs(baseline, study)),
     ]

@@ -8,6 +8,7 @@ from ..schema.wording import capital, given, rounded, typed
 from ..stats.curve import Estimate
 from ..stats.memo import reusing
 from ..stats.simulate import Runner
+from ..studies.catalogue import presentation
 from ..studies.documents.document import revise
 from ..studies.results.checks import Decision, worst_first
 from ..studies.results.result import Result
@@ -33,8 +34,8 @@ class Solution:
     result: Result
     """The result of a full run at the value that was checked."""
     findings: tuple[Finding, ...]
-    claim: str
-    """The decision's sentence, without the check that bears it out."""
+    reach: str
+    """The decision's detail on the limit and the search, without the check that bears it out."""
 
 
 @reusing()
@@ -99,17 +100,23 @@ def solve(
         if by_code
         else f"{typed(gamma)}% survive {service}"
     )
-    claim, check = _claim(lever, searched, wanted), searched.check
+    check = searched.check
+    case = presentation(study).case_words(check)
+    if narrowed and not searched.other_check:
+        case = "the headline curve"
+    governor = " for ".join(filter(None, [searched.hindrance, case]))
+    answer, reach = _claim(lever, searched, wanted, governor)
     # The state is the verdict of a run at that value, so that the two never differ.
     worst, *_ = worst_first([*result.checks, check])
-    sentence = f"{claim} {check.sentence}"
+    detail = f"{reach} {check.sentence}"
     if worst.state != check.state:
-        sentence += f" But this input cannot mend another check. {worst.sentence}"
+        still = "fails" if worst.state == "fails" else "is not cleared"
+        answer += f", but another check still {still}"
+        detail += f" This input cannot mend another check. {worst.sentence}"
+    decision = Decision(worst.state, f"{capital(answer)}.", detail)
     changes = asked | {lever.path: searched.value} if searched.limit and searched.cleared else {}
     found = (*([finding("solve.headline_only")] if narrowed else []), *result.findings)
-    return Solution(
-        lever, curves, searched, Decision(worst.state, sentence), changes, result, found, claim
-    )
+    return Solution(lever, curves, searched, decision, changes, result, found, reach)
 
 
 def _falls_short(result: Result) -> bool:
@@ -133,26 +140,37 @@ def _within(whole: Searched, asked: Searched) -> Searched:
     )
 
 
-def _claim(lever: Lever, searched: Searched, wanted: str) -> str:
-    """The outcome of the search in words. `wanted` is the requirement, as a clause."""
+def _claim(lever: Lever, searched: Searched, wanted: str, governor: str) -> tuple[str, str]:
+    """The answer as a clause, and sentences on the search that found it.
+
+    `wanted` is the requirement, as a clause. `governor` names what sets the value, or is empty.
+    """
     name, at = lever.in_sentence, given(searched.value, lever.unit)
     low, high = (rounded(end, DIGITS) for end in searched.span)
-    reach = f"{name} from {low:,.12g} to {given(high, lever.unit)}"
+    tried = f"Values from {low:,.12g} to {given(high, lever.unit)} were tried."
     if searched.stretch is None and searched.check.measured == "fails":
-        claim = f"No value of {reach} was found at which {wanted}. The best is {at}."
+        answer = f"no value of {name} was found at which {wanted}"
+        reach = f"{tried} The best is {at}."
     elif searched.stretch is None:
-        claim = f"The bounds are too wide to clear any value of {reach}. The best is {at}."
+        answer = f"the bounds are too wide to clear any value of {name}"
+        reach = f"{tried} The best is {at}."
     elif searched.limit is None:
-        claim = f"{wanted} at every value of {reach} that was tried. The closest is {at}."
+        answer = f"{wanted} at every value of {name} that was tried"
+        reach = f"{tried} The closest is {at}."
     else:
         least, most = searched.stretch
         if least == searched.span[0]:
-            values = f"{at} or less, tried down to {low:,.12g}"
+            values = f"{at} or less"
         elif most == searched.span[1]:
-            values = f"{at} or more, tried up to {high:,.12g}"
+            values = f"{at} or more"
+        elif searched.value == most:
+            values = f"{at} or less, down to {given(least, lever.unit)}"
         else:
-            values = f"from {least:,.12g} to {given(most, lever.unit)}"
-        claim = f"{wanted} when {name} is {values}.{searched.remarks(lever.unit)} Checked at {at}."
+            values = f"{at} or more, up to {given(most, lever.unit)}"
+        answer = f"{wanted} when {name} is {values}"
+        if governor:
+            answer += f", which is set by {governor}"
+        reach = f"{searched.remarks(lever.unit)} {tried} Checked at {at}.".lstrip()
     if not searched.cleared:
-        return f"No value of {reach} is cleared. By the numbers alone, {claim}"
-    return capital(claim)
+        return f"no value of {name} is cleared", f"By the numbers alone, {answer}. {reach}"
+    return answer, reach

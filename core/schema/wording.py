@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from decimal import ROUND_FLOOR, Context
 
 from .time_units import DAY, HOUR, MINUTE, MONTH, WEEK, YEAR
 
@@ -14,15 +15,19 @@ _PLURALS |= {
 _PLURALS["pass"] = "passes"
 _SHORTER = {
     "year": (("day", YEAR / DAY), ("hour", YEAR / HOUR), ("minute", YEAR / MINUTE)),
-    "month": (("day", MONTH / DAY), ("hour", MONTH / HOUR)),
-    "week": (("day", WEEK / DAY), ("hour", WEEK / HOUR)),
+    "month": (("day", MONTH / DAY), ("hour", MONTH / HOUR), ("minute", MONTH / MINUTE)),
+    "week": (("day", WEEK / DAY), ("hour", WEEK / HOUR), ("minute", WEEK / MINUTE)),
     "day": (("hour", DAY / HOUR), ("minute", DAY / MINUTE)),
     "hour": (("minute", HOUR / MINUTE), ("second", HOUR)),
     "h": (("minute", HOUR / MINUTE), ("second", HOUR)),
     "km": (("m", 1000.0),),
 }
 """The shorter units in each unit of life. Time is by the calendar, not by working hours."""
-_SHORT = 0.25
+_SHORT, _VERY_SHORT = 0.25, 0.001
+"""A short life is also given in a shorter unit, and a very short one only in that."""
+_MOST_YEARS = 1e6
+LEAST_SHARE = 1e-6
+"""A smaller share is not given in digits, since no law's scatter is known so far into its tail."""
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
@@ -87,16 +92,51 @@ def typed(value: float) -> str:
 
 
 def amount(value: float, unit: str, digits: int = 3) -> str:
-    """A value with its unit; an unlimited life has none.
+    """A value with its unit. An unlimited life has none, and an extreme one is put in words.
 
-    >>> amount(16.62, "100 h")
-    '16.6 × 100 h'
+    >>> amount(16.62, "100 h"), amount(1e-7, "year")
+    ('16.6 × 100 h', 'under 1 minute')
     """
-    return (
-        number(value, digits)
-        if math.isinf(value)
-        else with_unit(number(value, digits), plural(unit))
-    )
+    if math.isinf(value):
+        return number(value)
+    if is_life_unit(unit) and (words := extreme_life(value, unit)):
+        return words
+    return with_unit(number(value, digits), plural(unit))
+
+
+def is_life_unit(unit: str) -> bool:
+    """Whether this is one of the usual units of life."""
+    return _singular(unit) in _PLURALS or _singular(unit) in _SHORTER
+
+
+def _singular(unit: str) -> str:
+    return unit if unit in _PLURALS else unit.lower().removesuffix("s")
+
+
+def extreme_life(life: float, unit: str) -> str:
+    """Words for a life that is too short or too long for digits in its own unit; else nothing.
+
+    A life in a shorter unit is rounded down.
+
+    >>> extreme_life(1.92e-6, "year"), extreme_life(5e-4, "years"), extreme_life(0.2, "cycle")
+    ('1 minute', '4.3 hours', 'under 1 cycle')
+    >>> extreme_life(3e14, "year"), extreme_life(1e-5, "block"), extreme_life(0.01, "year")
+    ('over a million years', 'under 0.001 blocks', '')
+    """
+    name = _singular(unit)
+    if name == "year" and _MOST_YEARS < life < math.inf:
+        return "over a million years"
+    if name == "cycle" and 0 < life < 1:
+        return "under 1 cycle"
+    if not 0 < life < _VERY_SHORT:
+        return ""
+    least = given(_VERY_SHORT, unit)
+    for shorter, count in _SHORTER.get(name, ()):
+        if life * count >= 1:
+            digits = Context(2, ROUND_FLOOR).create_decimal(f"{life * count:.12g}")
+            return given(float(digits), shorter)
+        least = given(1, shorter)
+    return f"under {least}"
 
 
 def with_unit(figure: str, unit: str) -> str:
@@ -110,7 +150,9 @@ def in_shorter_unit(life: float, unit: str) -> str:
     >>> in_shorter_unit(0.0113, "year"), in_shorter_unit(0.001, "years"), in_shorter_unit(3, "year")
     (' (4.1 days)', ' (8.8 hours)', '')
     """
-    for shorter, count in _SHORTER.get(unit.lower().removesuffix("s"), ()) if life < _SHORT else ():
+    if not _VERY_SHORT <= life < _SHORT:
+        return ""
+    for shorter, count in _SHORTER.get(_singular(unit), ()):
         if life * count >= 1:
             return f" ({amount(life * count, shorter, 2)})"
     return ""
@@ -118,6 +160,15 @@ def in_shorter_unit(life: float, unit: str) -> str:
 
 def life_amount(life: float, unit: str, digits: int = 3) -> str:
     return amount(life, unit, digits) + in_shorter_unit(life, unit)
+
+
+def service(life: float, unit: str) -> str:
+    """A life that was found and already rounded, such as a time to inspect by.
+
+    >>> service(0.0113, "year"), service(2e-4, "year")
+    ('0.0113 years (4.1 days)', '1.7 hours')
+    """
+    return extreme_life(life, unit) or given(life, unit) + in_shorter_unit(life, unit)
 
 
 def given(value: float, unit: str) -> str:
@@ -129,15 +180,19 @@ def given(value: float, unit: str) -> str:
     return with_unit(f"{value:,.12g}", unit if value == 1 else plural(unit))
 
 
-def percent(share: float, more: int = 0) -> str:
+def percent(share: float, more: int = 0, least: float = LEAST_SHARE) -> str:
     """A share in percent that is never rounded to 0 or 100, with `more` decimals than usual.
 
-    >>> percent(0.8699), percent(0.9999987), percent(0.0246), percent(1)
-    ('87.0%', '99.99987%', '2.5%', '100%')
+    A share that lies closer than `least` to 0 or to 1 is only said to do so.
+
+    >>> percent(0.8699), percent(0.9999987), percent(0.0246), percent(1), percent(1 - 1e-12)
+    ('87.0%', '99.99987%', '2.5%', '100%', 'over 99.9999%')
     """
-    rest = 100 * min(share, 1 - share)
+    rest = min(share, 1 - share)
     if rest <= 0:
         return f"{100 * share:.0f}%"
-    if rest < 1e-8:
-        return "under 0.00000001%" if share < 0.5 else "over 99.99999999%"
-    return f"{100 * share:.{max(1, 1 - math.floor(math.log10(rest))) + more}f}%"
+    if rest < 0.999 * least:
+        decimals = -round(math.log10(100 * least))
+        word, end = ("under", least) if share < 0.5 else ("over", 1 - least)
+        return f"{word} {100 * end:.{decimals}f}%"
+    return f"{100 * share:.{max(1, 1 - math.floor(math.log10(100 * rest))) + more}f}%"

@@ -77,14 +77,22 @@ class Searched:
     cleared: bool = True
     """False if a finding holds back every value, so that the outcome rests on the numbers alone."""
 
+    @property
+    def hindrance(self) -> str:
+        """What sets the value, to follow "by", if that is not the requirement's own numbers."""
+        if self.other_check:
+            return f"the check of the {self.check.quantity}"
+        if not self.obstacle:
+            return ""
+        if is_of_cross_check(self.obstacle):
+            return "a cross-check"
+        return "the range in which the method holds"
+
     def remarks(self, unit: str) -> str:
         """Sentences on the limit, each after a space."""
         words = ""
         if self.other_check and self.limit:
-            words = (
-                " Another check sets that. What was asked has its limit at about "
-                f"{given(self.limit.value, unit)}."
-            )
+            words = f" What was asked has its limit at about {given(self.limit.value, unit)}."
         elif self.obstacle:
             further = self.limit and self.limit.value != self.value
             reach = (

@@ -81,6 +81,7 @@ class Shown(Generic[S, F]):
             rows = self.kept("estimates", lambda: tables.curve_rows(fit, worded.result_labels()))
             display.table(("Law", *tables.HEADER), rows)
             display.table(tables.HEADER, tables.figure_rows(fit))
+            display.caption(tables.covered(fit, worded.result_labels()))
 
         shared = Shared(study, fit, self.missing, (self.settings, tuple(worded.leading(fit))))
         views = [*views, View("estimates", "Estimates", estimates)]

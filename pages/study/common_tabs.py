@@ -51,9 +51,12 @@ def _explain(scene: Scene[LifeStudy]) -> None:
 
 
 def figures(scene: Scene[Study]) -> None:
-    display.table(checks.HEADER, [check.row() for check in scene.result.checks])
-    display.table(tables.HEADER, tables.figure_rows(scene.result))
-    display.table(*tables.side_by_side(scene.result, presentation(scene.study).result_labels()))
+    shown = presentation(scene.study)
+    result, labels = shown.condensed(scene.result), shown.shown_labels(scene.result)
+    display.table(checks.HEADER, [check.row() for check in result.checks])
+    display.table(tables.HEADER, tables.figure_rows(result))
+    display.table(*tables.side_by_side(result, labels))
+    display.caption(tables.covered(result, labels))
 
 
 def comparison(scene: Scene[Study]) -> None:

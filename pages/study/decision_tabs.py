@@ -23,13 +23,12 @@ from .study_page import Scene
 
 
 def drivers(scene: Scene[LifeStudy]) -> None:
-    effects = cached(
-        "Varying each input", scene.study, lambda runner: sensitivity(scene.study, runner)
-    )
+    study = scene.focused
+    effects = cached("Varying each input", study, lambda runner: sensitivity(study, runner))
     st.markdown(plain(effects.sentence))
     if effects.swings:
         display.chart(
-            charts.tornado_chart(scene.study, effects), "The life for a change of 10% in each input"
+            charts.tornado_chart(study, effects), "The life for a change of 10% in each input"
         )
         told = (
             "Of a random input it is the mean that changes, and of a logarithm the quantity itself."
@@ -47,7 +46,8 @@ def _lever(
 ) -> Lever | None:
     """Draw the choice of an input to vary, with the study's usual ones first."""
     known = levers(scene.study)
-    paths = sorted(known, key=lambda path: path not in presentation(scene.study).usual_levers())
+    usual = presentation(scene.focused).usual_levers()
+    paths = sorted(known, key=lambda path: path not in usual)
     options = ["", *paths] if optional else paths
     chosen = row.selectbox(
         label,
@@ -110,7 +110,7 @@ def solver(scene: Scene[LifeStudy]) -> None:
         lambda runner: solve(study, lever.path, gamma, life, span, runner),
         *question[1:],
     )
-    display.judgement(*solution.decision)
+    display.solution(solution.decision)
     display.warnings(
         warnings_of(one for one in solution.findings if one not in scene.result.findings)
     )
@@ -126,7 +126,7 @@ def solver(scene: Scene[LifeStudy]) -> None:
 
 def sweeps(scene: Scene[LifeStudy]) -> None:
     """Chart the life, the reliability or the check against one input, or map it against two."""
-    study, spans = scene.study, dict[str, tuple[float, float] | None]()
+    study, spans = scene.focused, dict[str, tuple[float, float] | None]()
     for label, key in (("Against", "sweep:first"), ("And, for a map, against", "sweep:second")):
         row = st.container(horizontal=True, vertical_alignment="bottom")
         if lever := _lever(scene, row, label, key, optional=bool(spans)):

@@ -12,6 +12,7 @@ from core.charts.sections import Run
 from core.decisions.compare import same_unit
 from core.schema.errors import InputError
 from core.schema.fields import shapes, shapes_along
+from core.studies.catalogue import presentation
 from core.studies.study import LifeStudy, Report, Study
 from pages.state import address
 from pages.state.results import result_of
@@ -34,6 +35,11 @@ class Scene(Run[S]):
     space: Workspace
     room: int
     """The height in pixels that the summary leaves for a chart on a laptop's screen."""
+
+    @property
+    def focused(self) -> S:
+        """The study for a view of a single life curve, which is the curve of the headlines."""
+        return presentation(self.study).focused(self.result)
 
 
 def study_page(
@@ -119,7 +125,17 @@ def _notices(space: Workspace) -> None:
 def _curve_chooser(space: Workspace, study: LifeStudy) -> None:
     if len(labels := study.curve_labels()) > 1:
         field = widgets.Field(space, ("report", "curve"), shapes(Report)["curve"])
-        widgets.select(field, field.label, labels, study.main_curve, help=field.help)
+        usual = "The one that decides"
+        if study.field:
+            usual += f" (returns are of {labels[study.usual_curve()]})"
+        widgets.select(
+            field,
+            field.label,
+            {"": usual, **labels},
+            study.main_curve if study.report.curve else "",
+            help=field.help,
+            apply=lambda name: field.set(name or None),
+        )
 
 
 def _with_one_margin(views: Sequence[View]) -> list[View]:
@@ -141,6 +157,8 @@ def _answer(space: Workspace, views: Sequence[View], slow: Callable[[], object])
         room = summary.show(space, result, pinned)
     if baseline and not same_unit(baseline, study):
         baseline = pinned = None
+    if baseline and pinned:
+        pinned = presentation(baseline).condensed(pinned)
     if isinstance(study, LifeStudy) and shows_margin(study, result, pinned):
         views = _with_one_margin(views)
     if isinstance(study, LifeStudy) and (title := doubt_tab.title(study)):

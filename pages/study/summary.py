@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from core.decisions.compare import baseline_headlines, same_unit
-from core.schema.findings import finding, warnings_of
+from core.decisions.compare import baseline_findings, baseline_headlines
+from core.schema.findings import warnings_of
 from core.studies.catalogue import presentation
 from core.studies.results import checks
 from core.studies.results.headlines import bounds_note
@@ -20,9 +20,9 @@ def show(space: Workspace, result: Result, pinned: Result | None) -> int:
     """Draw the summary, and return the height in pixels that is left for a chart."""
     study, baseline = space.study, space.baseline.study if space.baseline else None
     shown = presentation(study)
-    verdict = checks.leading_sentences(result.checks) or [shown.summary(result)]
+    verdict = shown.answer(result)
     if result.checks:
-        title = checks.verdict_title(result.checks)
+        title = checks.verdict_title(shown.condensed(result).checks)
     else:
         title = "Provisional" if study.placeholders else ""
     display.judgement(checks.verdict(result.checks), *verdict, title=title)
@@ -30,16 +30,17 @@ def show(space: Workspace, result: Result, pinned: Result | None) -> int:
     display.headlines(
         lines, baseline_headlines(baseline, pinned, study) if baseline and pinned else None
     )
-    # The verdict speaks of the worst check, which may be on another curve than the figures.
-    scope = shown.headline_scope() if len(result.checks) > 1 else ""
+    # The verdict itself names its only check, and any chosen curve that does not decide it.
+    named = len(result.checks) == 1 or shown.choice(result)
+    scope = "" if named else shown.headline_scope(result)
     opening = f"Figures for: {scope}. " if scope else ""
     if note := (opening + bounds_note(lines, result)).strip():
         st.caption(plain(note))
     placeholders = own_part.placeholders(space)
     said = checks.holding_back(result.checks)
     found = [one for one in result.findings if one.code != checks.PLACEHOLDERS and one not in said]
-    if baseline and not same_unit(baseline, study):
-        found.append(finding("study.other_unit"))
+    if baseline:
+        found += baseline_findings(baseline, study)
     warnings = warnings_of(found)
     display.warnings(warnings)
     notices = [space.notice, *space.link_faults]

@@ -2,10 +2,12 @@
 
 import html
 from collections.abc import Iterable, Mapping, Sequence
+from typing import Literal
 
 import streamlit as st
 
 from core.charts.canvas import Chart
+from core.schema.wording import capital
 from core.studies.results import checks
 from core.studies.results.headlines import Headline, of_figure
 from core.studies.results.result import Figure
@@ -40,13 +42,12 @@ def headlines(lines: Sequence[Headline], baseline: Mapping[str, Headline] | None
     row = st.container(horizontal=True)
     for line in lines:
         old, bounds = (baseline or {}).get(line.key), plain(line.bounds) or None
-        change = line.change_from(old).replace("−", "-") if old else None
-        quiet = line.more_is_better is None or old is None or old.value == line.value
+        change, colour = line.change_from(old) if old else None, _change_colour(line, old)
         row.metric(
             plain(line.label),
             plain(line.text),
-            change,
-            delta_color="off" if quiet else "normal" if line.more_is_better else "inverse",
+            change and plain(change.replace("−", "-")),
+            delta_color=colour,
             delta_arrow="off",
             delta_description=bounds if change or not bounds else f"95% bounds: {bounds}",
             help="The change is from the baseline. Beside it are this study's 95% bounds."
@@ -55,13 +56,32 @@ def headlines(lines: Sequence[Headline], baseline: Mapping[str, Headline] | None
         )
 
 
+def _change_colour(line: Headline, old: Headline | None) -> Literal["off", "green", "red"]:
+    if line.more_is_better is None or old is None or old.value == line.value:
+        return "off"
+    return "green" if (line.value > old.value) == line.more_is_better else "red"
+
+
+def caption(words: str) -> None:
+    if words:
+        st.caption(plain(words))
+
+
 def judgement(state: checks.State | None, *sentences: str, title: str = "") -> None:
-    """Show sentences in a box with the colour and icon of a check's state."""
+    """Show sentences in a box with the colour and icon of a check's state.
+
+    The first is the answer, and any others are in small text.
+    """
     alert, icon = _STYLES[state]
-    first, *further = map(plain, sentences)
+    first, *further = map(plain, filter(None, sentences))
     opening = f"**{title}.** {first}" if title else first
     words = "  \n".join([opening, *(f":small[{line}]" for line in further)])
     alert(words, icon=f":material/{icon}:")
+
+
+def solution(decision: checks.Decision) -> None:
+    """Show the answer of a search, headed by its state unless it meets."""
+    judgement(*decision, title="" if decision.state == "meets" else capital(decision.state))
 
 
 def warnings(texts: Iterable[str]) -> None:

@@ -116,9 +116,23 @@ def test_the_mill_opens_from_a_cold_link_and_sends_its_block(server, page):
     assert core.load(page.url) == study
 
 
+def assert_toolbar_clears_the_legend_on_a_phone(page):
+    laptop = page.viewport_size
+    page.set_viewport_size({"width": 390, "height": 844})
+    driver.settle(page)
+    chart = page.locator(".js-plotly-plot")
+    chart.evaluate("chart => chart.scrollIntoView({block: 'center'})")
+    expect(chart.locator(".modebar")).to_be_in_viewport(ratio=1, timeout=5000)
+    bar, names = (chart.locator(part).bounding_box() for part in (".modebar", ".legend"))
+    assert bar["y"] + bar["height"] <= names["y"]
+    page.set_viewport_size(laptop)
+    driver.settle(page)
+
+
 def test_a_link_opens_on_the_view_that_it_was_copied_from(server, page, fresh_page):
     driver.visit(page, f"{server}/frame")
     expect(page.get_by_role("link", name="Verification")).to_be_in_viewport(ratio=1)
+    assert_toolbar_clears_the_legend_on_a_phone(page)
     driver.open_tab(page, "Scatter and fleet", "Cracks in the fleet")
     driver.click(page, "Link")
     driver.visit(fresh_page, driver.widget(page, "link").locator("code").inner_text())

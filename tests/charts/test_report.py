@@ -90,13 +90,21 @@ def test_the_first_page_is_of_the_worst_regime():
     assert "Figures for: harsh" in core.report(study, core.run(study))
 
 
-def test_a_long_table_is_summed_up_and_stays_whole_in_the_study_file():
-    steps = [[300 - step, 1000 + step] for step in range(100)]
+def test_a_long_spectrum_is_printed_whole_in_an_appendix():
+    steps = [[300 - step, 1000 + step] for step in range(120)]
     study = core.revise(core.load("my-durability"), {"conditions.service.steps": steps})
-    printed, _, file = without_scripts(core.report(study, core.run(study))).partition("<details")
-    assert "<td>201</td><td>300</td>" in printed
-    assert "1,050" not in printed
-    assert "1050" in file
+    printed, _, _ = without_scripts(core.report(study, core.run(study))).partition("<details")
+    inputs, _, appendix = printed.partition("<h2>Appendix")
+    assert "<td>181</td><td>300</td>" in inputs
+    assert all(f"<td>{level}</td><td>{cycles:,}</td>" in appendix for level, cycles in steps)
+
+
+def test_a_fit_of_very_many_rows_is_summed_up_and_says_so():
+    rows = [[100 + life, 1] for life in range(1001)]
+    study = validate({"format": 1, "study": "life", "shape": 2, "rows": rows})
+    page = without_scripts(core.report(study, core.run(study)))
+    assert "printed only up to 1,000" in page
+    assert "Appendix" not in page
 
 
 def test_a_fit_with_no_chart_has_a_report():

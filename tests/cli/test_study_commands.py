@@ -94,6 +94,10 @@ def test_the_csv_holds_the_curve(study, tmp_path):
     call("run", study, "--csv", str(tmp_path / "out.csv"), "--report", str(tmp_path / "out.html"))
     rows = list(csv.DictReader(io.StringIO((tmp_path / "out.csv").read_text("utf-8-sig"))))
     law = stats.lognorm(0.2 * 2.302585, scale=125)
+    figures = {row["quantity"]: row for row in rows if row["curve"].startswith("headline:")}
+    life, rows = figures["90% life"], rows[: -len(figures)]
+    assert (life["at"], life["unit"], life["bounds cover"]) == ("", "year", "sampling only")
+    assert float(life["low"]) < float(life["value"]) == pytest.approx(law.ppf(0.1), rel=0.01)
     assert len(rows) > 100
     assert [float(row["value"]) for row in rows] == pytest.approx(
         law.cdf([float(row["at"]) for row in rows]), abs=0.006

@@ -10,7 +10,7 @@ import numpy as np
 from ...fracture.growth import Growth
 from ...schema.errors import InputError
 from ...schema.findings import Finding, finding
-from ...schema.wording import given, percent, rounded, uncapital
+from ...schema.wording import given, percent, rounded, service, uncapital
 from ...stats.arrays import Array
 from ...stats.curve import Band
 from ...stats.simulate import Runner
@@ -84,32 +84,39 @@ def _from_the_least(searched: Searched) -> bool:
 def _answer(
     study: CrackInputs, changes: dict[str, Any], searched: Searched, claim: str, unit: str
 ) -> SearchedDecision:
-    """The claim, followed by the risk and the findings of a full run at the checked value."""
+    """The decision, with the risk and the findings of a full run at the checked value.
+
+    `claim` has no full stop, since what governs the value is added to it.
+    """
     check = as_risk(searched.check, study, subject=f"Checked at {given(searched.value, unit)}")
-    hedge = "Cannot tell for sure. " if searched.stretch and check.state != "meets" else ""
+    if searched.limit and searched.hindrance:
+        claim += f", which is set by {searched.hindrance}"
+    elif searched.limit:
+        claim += f", for a risk of fracture of {check.required}"
     # The figure gives the limit and its bounds.
     told = searched if searched.obstacle else replace(searched, limit=None)
     remarks = told.remarks(unit) if _from_the_least(searched) else ""
     found = tuple(
         one for one in revise(study, changes).compute(Runner()).findings if one.code != PLACEHOLDERS
     )
+    decide = Decision.naming if searched.stretch else Decision
     return SearchedDecision(
-        searched, Decision(check.state, f"{hedge}{claim} {risk_words(check)}{remarks}"), found
+        searched, decide(check.state, f"{claim}.", f"{risk_words(check)}{remarks}"), found
     )
 
 
 def _up_to(largest: Growth, terms: str) -> str:
-    """The sentence that says up to which size cracks may stay."""
+    """The clause that says up to which size cracks may stay."""
     depth, body = largest.initial_length.mean, largest.body
     if not measurable(depth):
-        return f"Only cracks too small to measure, under 0.1 mm, may stay {terms}."
+        return f"Only cracks too small to measure, under 0.1 mm, may stay {terms}"
     length = (
         f" deep and {given(measurable(2 * body.usual_half(depth)), 'mm')} long"
         if body.two_points
         else ""
     )
     cracks = "Cracks of this shape" if body.two_points else "Cracks"
-    return f"{cracks} up to {given(measurable(depth), 'mm')}{length} may stay {terms}."
+    return f"{cracks} up to {given(measurable(depth), 'mm')}{length} may stay {terms}"
 
 
 def measurable(size: float) -> float:
@@ -137,7 +144,7 @@ def largest_crack(study: CrackInputs, runner: Runner) -> SearchedDecision:
             if searched.check.measured == "fails"
             else "Cannot tell whether any crack may stay"
         )
-        claim = f"{opening} {terms}, down to {given(searched.span[0], 'mm')}."
+        claim = f"{opening} {terms}, down to {given(searched.span[0], 'mm')}"
     elif _from_the_least(searched):
         claim = _up_to(revise(cracked, sizes(searched.stretch[1])).growth, terms)
     else:
@@ -205,17 +212,17 @@ def longest_interval(study: CrackInputs, runner: Runner) -> SearchedDecision:
     searched = search(
         study, _INTERVAL, span, study.inspection.interval, study.judged_curves, runner, lowest=True
     )
-    least, most = (given(end, study.unit) for end in searched.stretch or span)
+    least, most = (service(end, study.unit) for end in searched.stretch or span)
     if searched.stretch is None and searched.check.measured == "fails":
-        claim = f"No interval was found that will do: {_obstacle(study, searched)}."
+        claim = f"No interval was found that will do: {_obstacle(study, searched)}"
     elif searched.stretch is None:
-        claim = "Cannot tell whether any interval will do."
+        claim = "Cannot tell whether any interval will do"
     elif not _from_the_least(searched):
-        claim = f"Intervals from {least} to {most} will do, and shorter ones are not cleared."
+        claim = f"Intervals from {least} to {most} will do, and shorter ones are not cleared"
     elif searched.limit:
-        claim = f"Inspect at least every {most}."
+        claim = f"Inspect at least every {most}"
     else:
-        claim = "Every interval that was tried, up to the required life, will do."
+        claim = "Every interval that was tried, up to the required life, will do"
     return _answer(study, {_INTERVAL: searched.value}, searched, claim, study.unit)
 
 
@@ -247,9 +254,9 @@ def decided(study: CrackInputs, result: Result, runner: Runner) -> Result:
     if study.inspection and study.report.required_life:
         interval = longest_interval(study, runner.part(0.5, 1))
         if study.assessment and not study.is_found:
-            state, sentence = interval.decision
+            state, claim, detail = interval.decision
             interval = interval._replace(
-                decision=Decision(state, f"New parts: {uncapital(sentence)}")
+                decision=Decision(state, f"New parts: {uncapital(claim)}", detail)
             )
         answers.append(("longest_interval", "Longest inspection interval", study.unit, interval))
     figures, decisions, found = {}, {}, []

@@ -6,10 +6,9 @@ from typing import ClassVar
 
 from ...fracture.laws.steels import STREAM as STEEL
 from ...fracture.paths import PEAKS
-from ...schema.wording import given, in_shorter_unit, typed, uncapital
-from ...stats.curve import Estimate
+from ...schema.wording import given, service, typed, uncapital
 from ..presentation import LifePresentation
-from ..results.headlines import Headline, of_figure, of_share
+from ..results.headlines import Headline, of_check, of_figure
 from ..results.margin import Margin, margin_headlines
 from ..results.result import Result
 from ..results.tables import life_span
@@ -42,17 +41,17 @@ class CrackPresentation(LifePresentation[Crack]):
         if not (asked := study.assessment):
             return lasting
         crack = size_words(staying.found_crack(study).growth)
-        service = given(asked.next_inspection, study.unit)
+        until = given(asked.next_inspection, study.unit)
         may_stay = (
-            f"May a crack {crack} stay for {service}, at a risk of at most "
+            f"May a crack {crack} stay for {until}, at a risk of at most "
             f"{typed(100 * asked.risk)}%?"
         )
         return f"{may_stay} {lasting}" if study.report.required_life else may_stay
 
     def headlines(self, result: Result) -> list[Headline]:
-        """The headlines, with a found crack's first.
+        """The headlines of a found crack and of new parts, led by those that decide the verdict.
 
-        Where the study also has new parts, the other headlines are labelled as theirs.
+        Where the study has both, each is labelled as theirs.
         """
         study = self.study
         lines, check = super().headlines(result), result.check(staying.FOUND_CRACK)
@@ -60,29 +59,43 @@ class CrackPresentation(LifePresentation[Crack]):
             return lines
         within = given(study.assessment.next_inspection, study.unit)
         if study.is_found:
-            risk = of_share(
-                check.key, f"Risk of fracture in {within}", check.estimate, more_is_better=False
-            )
-            risk = risk._replace(covers=check.covers)
+            risk = of_check(check.key, f"Risk of fracture in {within}", check)
             lines = [line for line in lines if not line.key.startswith("promise:")]
             # The time to inspect by replaces the first life, which is a less safe form of it.
             return [risk, _inspection_headline(result), *(lines[1:] or lines)][:4]
-        label = f"Found crack: risk in {within}"
+        risk = of_check(check.key, f"Found crack: risk in {within}", check)
         kept = [
             line for line in lines if line.key != "life:50.0" or line is lines[0] or len(lines) < 4
         ]
         new = [line._replace(label=f"New parts: {uncapital(line.label)}") for line in kept[:3]]
-        risk = of_share(check.key, label, check.estimate, more_is_better=False)
-        return [risk._replace(covers=check.covers), *new]
+        if not self._found_decides(result):
+            return [*new, risk]
+        latest = _inspection_headline(result)._replace(label="Found crack: inspect within")
+        return [risk, latest, new[0]]
+
+    def _found_decides(self, result: Result) -> bool:
+        return bool(result.checks) and result.checks[0].key == staying.FOUND_CRACK
+
+    def governing(self, result: Result) -> str:
+        return "" if self._found_decides(result) else super().governing(result)
+
+    def choice(self, result: Result) -> str:
+        study = self.study
+        if not self._found_decides(result):
+            return super().choice(result)
+        if not study.report.curve:
+            return ""
+        label = study.all_labels()[study.answer_curve]
+        return f"The lives below are for the headline curve that you chose, “{label}”."
 
     def signed_headlines(self, result: Result) -> list[Headline]:
         """The headlines that a report is signed for.
 
-        With a found crack they are that crack's alone, and new parts are left to the later pages.
+        If a found crack decides, they are its own alone, and new parts are left to later pages.
         """
         study = self.study
         lines = self.headlines(result)
-        if not study.assessment:
+        if not self._found_decides(result):
             return lines
         figure = result.figures.get(decisions.LARGEST)
         largest = [of_figure(figure, decisions.LARGEST, True)] if figure else []
@@ -96,8 +109,9 @@ class CrackPresentation(LifePresentation[Crack]):
         )
         return [lines[0], latest, *largest, *margin[:1]]
 
-    def headline_scope(self) -> str:
-        return "" if self.study.assessment and not self.study.is_found else super().headline_scope()
+    def headline_scope(self, result: Result) -> str:
+        beside_new_parts = self.study.assessment and not self.study.is_found
+        return "" if beside_new_parts else super().headline_scope(result)
 
     def margins(self, names: Sequence[str]) -> list[Margin]:
         return crack_margins(self.study)
@@ -122,9 +136,8 @@ def _inspection_headline(result: Result) -> Headline:
     latest = result.figures[staying.INSPECT_BY]
     assert latest.bounds
     special = {0.0: "no safe time", math.inf: "unlimited"}
-    words = special.get(latest.value) or given(latest.value, latest.unit)
-    words += in_shorter_unit(latest.value, latest.unit)
-    bounds = life_span(Estimate(latest.value, *latest.bounds))
+    words = special.get(latest.value) or service(latest.value, latest.unit)
+    bounds = life_span(latest.estimate, latest.unit)
     return Headline(
         staying.INSPECT_BY,
         "Inspect again within",
@@ -132,4 +145,6 @@ def _inspection_headline(result: Result) -> Headline:
         bounds,
         latest.value,
         covers=latest.covers,
+        unit=latest.unit,
+        ends=latest.bounds,
     )

@@ -8,7 +8,7 @@ from typing import TypeVar
 from ...fitting.life_factor import Updated
 from ...schema.errors import InputError
 from ...schema.findings import finding
-from ...schema.wording import given, in_shorter_unit, percent, rounded
+from ...schema.wording import LEAST_SHARE, given, percent, rounded, service
 from ...stats.curve import LifeCurve
 from ...stats.simulate import Runner
 from ..documents.document import revise
@@ -154,12 +154,12 @@ def _inspect_by(
         asked, held_by=tuple(one for one in asked.held_by if not is_of_cross_check(one))
     )
 
-    def figure(service: float) -> Figure:
+    def figure(within: float) -> Figure:
         return Figure(
             "Found crack: inspect again within",
-            service,
+            within,
             unit,
-            (min(service, life.low), life.high),
+            (min(within, life.low), life.high),
             covers=curve.covers,
         )
 
@@ -169,7 +169,7 @@ def _inspect_by(
             "cracks ever break the part."
         )
         state: State = "cannot tell" if asked.held_by else "meets"
-        return figure(latest), Decision(state, f"{sentence} {asked.reservation}".strip())
+        return figure(latest), Decision.naming(state, sentence, asked.reservation)
     while latest > at_once:
         latest = float(Context(3, ROUND_FLOOR).create_decimal_from_float(latest))
         quantity = f"risk of fracture within {given(latest, unit)}"
@@ -177,8 +177,8 @@ def _inspect_by(
             asked, subject="", quantity=quantity, estimate=curve.failure_probability(latest)
         )
         if check.measured == "meets":
-            claim = f"Inspect again within {given(latest, unit)}{in_shorter_unit(latest, unit)}."
-            return figure(latest), Decision(check.state, f"{claim} {risk_words(check)}")
+            claim = f"Inspect again within {service(latest, unit)}."
+            return figure(latest), Decision.naming(check.state, claim, risk_words(check))
         latest *= 0.99
     if life.high > at_once:
         return figure(0), Decision(
@@ -197,7 +197,9 @@ def risk_words(check: Check) -> str:
     if check.measured != "meets":
         return check.sentence
     _, low, high = check.estimate
-    risk = f"at most {percent(high)} (upper 95% bound)" if low < high else percent(high)
+    risk = percent(high)
+    if low < high and high >= LEAST_SHARE:
+        risk = f"at most {risk} (upper 95% bound)"
     return f"The risk is then {risk}. {check.reservation}".strip()
 
 

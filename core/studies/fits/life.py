@@ -64,10 +64,17 @@ class LifeFits(Result):
 
     @property
     def trusted(self) -> str:
-        """The name of the life curve whose forecast is shown first."""
+        """The name of the law that gives the answer, both its life and its forecast.
+
+        It is the law that the data choose, or else the one with the shorter life.
+        """
         if COMBINED in self.curves:
             return COMBINED
-        return "lognormal" if self.lead <= -CLEAR_LEAD else "weibull"
+        if abs(self.lead) >= CLEAR_LEAD or "lognormal" not in self.curves:
+            return "weibull" if self.lead >= 0 else "lognormal"
+        return min(
+            ("weibull", "lognormal"), key=lambda name: self.curves[name].gamma_life(self.gamma[0])
+        )
 
     @property
     def preference(self) -> str:
@@ -83,7 +90,7 @@ class LifeFits(Result):
             )
         return (
             f"The {name} law leads by only {lead:.2f} in log-likelihood, so the data do not "
-            "choose between the laws: go by the shorter life."
+            "choose between the laws, and the one with the shorter life is taken."
         )
 
 

@@ -5,6 +5,7 @@ from collections import deque
 from collections.abc import Iterator, Mapping
 from typing import ClassVar, Generic, TypeVar
 
+from ..results import checks
 from ..results.headlines import Headline
 from ..results.result import Result
 from ..study import Study
@@ -42,19 +43,44 @@ class Presentation(ABC, Generic[S]):
         return ""
 
     def focused(self, result: Result) -> S:
-        """The same study, with its headlines on the case that decides the verdict.
+        """The same study, with its headline curve on the case that the headlines describe.
 
-        A report takes its figures and charts from that study.
+        The views and the charts that show a single case take it from that study.
         """
         return self.study
+
+    def condensed(self, result: Result) -> Result:
+        """The result as verdicts, legends and tables show it, with the deciding check first.
+
+        It may leave out curves and checks that have a view of their own, but keeps the verdict.
+        """
+        return result
+
+    def governing(self, result: Result) -> str:
+        """A sentence on which of several cases decides the answer. It may be empty."""
+        return ""
+
+    def choice(self, result: Result) -> str:
+        """A sentence that warns if the user's choice takes the headlines off the deciding case."""
+        return ""
+
+    def answer(self, result: Result) -> list[str]:
+        """The lines of the verdict: one sentence, and then what governs it."""
+        governs = f"{self.governing(result)} {self.choice(result)}".strip()
+        lines = checks.leading_sentences(self.condensed(result).checks, governs)
+        return lines or list(filter(None, [self.summary(result), governs]))
 
     def signed_headlines(self, result: Result) -> list[Headline]:
         """The headlines of a report's first page."""
         return self.headlines(result)
 
-    def headline_scope(self) -> str:
+    def headline_scope(self, result: Result) -> str:
         """The name of the case that the headlines describe, if they leave others out."""
         return ""
+
+    def shown_labels(self, result: Result) -> Mapping[str, str]:
+        """The label of each life curve of the condensed result."""
+        return self.result_labels()
 
     def result_labels(self) -> Mapping[str, str]:
         """The label of each life curve in a result, including those of the study's `details`."""
@@ -63,5 +89,5 @@ class Presentation(ABC, Generic[S]):
     def read_all(self, result: Result) -> None:
         """Read every figure that is shown of a result, so that thinning it keeps them exact."""
         self.headlines(result)
-        self.summary(result)
+        self.answer(result)
         deque(self.curve_points(result), maxlen=0)

@@ -6,9 +6,18 @@ from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple, get_args
 
 from ...schema.findings import Finding, blocking, distinct, sentence, statement
-from ...schema.wording import amount, capital, given, number, percent, rounded
+from ...schema.wording import (
+    LEAST_SHARE,
+    amount,
+    capital,
+    given,
+    number,
+    percent,
+    rounded,
+    uncapital,
+)
 from ...stats.curve import Doubt, Estimate
-from . import coverage
+from .shares import share_texts
 
 State = Literal["fails", "cannot tell", "meets"]
 STATES: tuple[State, ...] = get_args(State)
@@ -16,12 +25,13 @@ STATES: tuple[State, ...] = get_args(State)
 
 PROBABILITY = "probability"
 """The unit of a share of parts, which is shown in percent."""
-HEADER = ("Verdict", "Check", "Required", "Value", "95% bounds", coverage.HEADING)
+HEADER = ("Verdict", "Check", "Required", "Value", "95% bounds")
 PLACEHOLDERS = "study.placeholders"
 """The code of the finding that makes a result provisional."""
 DECIDED = "study.decision"
 """The code of a finding that repeats a decision, for those who read only the warnings."""
 PROVISIONAL = "That rests on placeholders."
+_STRADDLE = "The bounds lie on both sides of that."
 _SAID_ONCE = ("quantity", "required", "measured")
 _ROUND_OFF = 1e-15
 
@@ -104,10 +114,14 @@ class Check:
     @property
     def texts(self) -> tuple[str, str]:
         """The value and its bounds as text, with enough digits to tell each from the limit."""
-        share = self.unit == PROBABILITY
+        share, least = self.unit == PROBABILITY, LEAST_SHARE
+        if share and 0 < self.limit < 1:
+            # A requirement near the least share needs digits for a decade beyond it.
+            decade = math.floor(math.log10(rounded(min(self.limit, 1 - self.limit), 3)))
+            least = min(least, 10.0 ** (decade - 1))
 
         def write(value: float, more: int) -> str:
-            return percent(value, more) if share else number(value, 3 + more)
+            return percent(value, more, least) if share else number(value, 3 + more)
 
         near = [side for side in self.estimate if side != self.limit]
         more = next(
@@ -118,22 +132,27 @@ class Check:
             ),
             3,
         )
+        if share:
+            return share_texts(self.estimate, more, least)
         value, low, high = self.estimate
         bounds = f"{write(low, more)} to {write(high, more)}" if low < high else ""
-        return write(value, more) if share else amount(value, self.unit, 3 + more), bounds
+        return amount(value, self.unit, 3 + more), bounds
 
     @property
-    def numbers(self) -> str:
-        """A sentence on what was measured against what was required."""
+    def comparison(self) -> str:
+        """One sentence on what was measured against what was required."""
         value, bounds = self.texts
         opening = f"{self.subject}: the" if self.subject else "The"
         measured = f"{opening} {self.quantity} is {value}" + (
             f" (95% bounds: {bounds})" if bounds else ""
         )
-        straddle = (
-            " The bounds lie on both sides of that." if self.measured == "cannot tell" else ""
-        )
-        return f"{measured}, and must be {self.required}.{straddle}"
+        return f"{measured}, and must be {self.required}."
+
+    @property
+    def numbers(self) -> str:
+        """The comparison, and a remark if the bounds leave it open."""
+        open_ended = self.measured == "cannot tell"
+        return f"{self.comparison} {_STRADDLE}" if open_ended else self.comparison
 
     @property
     def reservation(self) -> str:
@@ -152,15 +171,7 @@ class Check:
         return f"{self.numbers} {self.reservation}".rstrip()
 
     def row(self) -> tuple[str, ...]:
-        value, bounds = self.texts
-        return (
-            capital(self.state),
-            self.asked,
-            self.required,
-            value,
-            bounds,
-            bounds and coverage.briefly(self.covers),
-        )
+        return capital(self.state), self.asked, self.required, *self.texts
 
 
 class Decision(NamedTuple):
@@ -170,7 +181,21 @@ class Decision(NamedTuple):
     """
 
     state: State
-    sentence: str
+    answer: str
+    """One sentence with the value and what governs it."""
+    detail: str = ""
+    """The bounds, the reservations and the reach of the search, which are shown in small text."""
+
+    @classmethod
+    def naming(cls, state: State, answer: str, detail: str = "") -> "Decision":
+        """A decision that names a value. The answer itself says if that value is not cleared."""
+        if state != "meets":
+            answer = f"Cannot tell for sure: {uncapital(answer)}"
+        return cls(state, answer, detail)
+
+    @property
+    def sentence(self) -> str:
+        return f"{self.answer} {self.detail}".rstrip()
 
 
 def judged(checks: Iterable[Check], findings: Iterable[Finding]) -> tuple[Check, ...]:
@@ -218,24 +243,27 @@ def verdict_title(checks: Sequence[Check]) -> str:
     return f"Provisional: {title}" if any(check.provisional for check in checks) else capital(title)
 
 
-def leading_sentences(checks: Sequence[Check]) -> list[str]:
-    """The sentences that explain a verdict, from checks that are sorted with the worst first.
+def leading_sentences(checks: Sequence[Check], governs: str = "") -> list[str]:
+    """The lines that explain a verdict, from checks that are sorted with the worst first.
 
-    They give the numbers of the worst check and of the next two that miss, then what holds the
-    verdict back. The table of checks has them all.
+    The first line is one sentence on the worst check. The next says what leaves that open, and what
+    `governs` it. Then come the next two checks that miss, and what holds the verdict back. The
+    table of checks has them all.
     """
     if not checks:
         return []
     first, *further = checks
-    opening = (
-        f"{first.numbers} {PROVISIONAL}"
-        if first.provisional and first.state != "fails"
-        else first.numbers
-    )
+    remarks = []
+    if first.measured == "cannot tell":
+        remarks.append(_STRADDLE)
+    if first.provisional and first.state != "fails":
+        remarks.append(PROVISIONAL)
+    why = " ".join([*remarks, governs]).strip()
     missed = [_beside(check, first) for check in further if check.measured != "meets"]
     # One cause may hold back several checks, each with its own figures.
     causes = {(one.code, one.input, one.subjects): one for one in reversed(holding_back(checks))}
-    return [opening, *missed[:2], *map(sentence, reversed(causes.values()))]
+    lines = [first.comparison, why, *missed[:2], *map(sentence, reversed(causes.values()))]
+    return [line for line in lines if line]
 
 
 def _beside(check: Check, first: Check) -> str:

@@ -42,5 +42,27 @@ def sentence(covers: Sequence[Doubt]) -> str:
     return f"The 95% bounds cover {in_full(covers)}." if covers else ""
 
 
+def note(bounded: Iterable[tuple[str, tuple[Doubt, ...]]]) -> str:
+    """Sentences on what some bounds cover and leave out, from each one's label and doubts.
+
+    The doubts that most of them cover are stated once, and the others are named as exceptions.
+    """
+    labels: dict[tuple[Doubt, ...], list[str]] = {}
+    for label, covers in dict.fromkeys(bounded):
+        if covers:
+            labels.setdefault(joined(covers), []).append(label)
+    if not labels:
+        return ""
+    usual = max(labels, key=lambda covers: len(labels[covers]))
+    sentences = [sentence(usual)]
+    for covers, named in labels.items():
+        if covers != usual:
+            sentences.append(f"{'; '.join(named)}: {in_full(covers)}.")
+    if "data" not in usual:
+        inputs = "other inputs" if any(map(beyond_sampling, labels)) else "inputs"
+        sentences.append(f"The {inputs} and the model count as exact.")
+    return " ".join(sentences)
+
+
 def beyond_sampling(covers: Sequence[Doubt]) -> bool:
     return bool(set(covers) - {"sampling"})

@@ -90,8 +90,16 @@ def margin_headlines(margins: Sequence[Margin]) -> list[Headline]:
             "",
             load,
             more_is_better=False,
+            unit="MPa",
         ),
-        Headline("margin:limit", least.limit_name.capitalize(), f"{number(limit)} MPa", "", limit),
+        Headline(
+            "margin:limit",
+            least.limit_name.capitalize(),
+            f"{number(limit)} MPa",
+            "",
+            limit,
+            unit="MPa",
+        ),
     ][: 3 if load > 0 else 1]
 
 

@@ -8,7 +8,7 @@ from typing import Any
 from ...fatigue.sn_curve import Derived
 from ...schema.evidence import Standing
 from ...schema.findings import Finding, distinct, findings_json, warnings_of
-from ...schema.wording import rounded
+from ...schema.wording import rounded, uncapital
 from ...stats.curve import Doubt, Estimate, LifeCurve
 from .checks import PROVISIONAL, Check, Decision, verdict, worst_first
 
@@ -27,6 +27,10 @@ class Figure:
     """The doubts that its bounds cover, where those are not the result's usual ones."""
     words: str = ""
     """Shown in place of the value and its bounds, where their digits would mislead."""
+
+    @property
+    def estimate(self) -> Estimate:
+        return Estimate(self.value, *self.bounds) if self.bounds else Estimate.exact(self.value)
 
     @classmethod
     def of(
@@ -124,7 +128,7 @@ class Result:
             "placeholders": list(self.placeholders),
             "evidence": [source.to_dict() for source in self.evidence],
             "checks": [check_json(check) for check in self.checks],
-            "decisions": {name: decision._asdict() for name, decision in self.decisions.items()},
+            "decisions": {name: decision_json(one) for name, one in self.decisions.items()},
             "unit": self.unit,
             "curves": {name: self._tabulate(curve) for name, curve in self.curves.items()},
             "figures": {name: finite(figure.value) for name, figure in self.figures.items()},
@@ -159,11 +163,14 @@ class Result:
 
 def _provisional(decision: Decision) -> Decision:
     """The decision as it stands on placeholders: "meets" becomes "cannot tell"."""
-    return (
-        Decision("cannot tell", f"{decision.sentence} {PROVISIONAL}")
-        if decision.state == "meets"
-        else decision
-    )
+    if decision.state != "meets":
+        return decision
+    detail = f"{decision.detail} {PROVISIONAL}".lstrip()
+    return Decision("cannot tell", f"Provisional: {uncapital(decision.answer)}", detail)
+
+
+def decision_json(decision: Decision) -> dict[str, str]:
+    return {"state": decision.state, "answer": decision.answer, "sentence": decision.sentence}
 
 
 def finite(value: float) -> float | None:

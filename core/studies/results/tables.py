@@ -5,8 +5,10 @@ from collections.abc import Callable, Mapping, Sequence
 
 from ...schema.wording import (
     amount,
+    extreme_life,
     given,
     in_shorter_unit,
+    is_life_unit,
     life_amount,
     number,
     percent,
@@ -17,10 +19,13 @@ from ...schema.wording import (
 from ...stats.curve import Estimate
 from . import coverage
 from .result import Result
+from .shares import share_texts
 
-HEADER = ("Quantity", "Value", "95% bounds", coverage.HEADING)
+HEADER = ("Quantity", "Value", "95% bounds")
 TextTable = tuple[Sequence[str], Sequence[Sequence[str]]]
 """A header and its rows."""
+_LEAST_RISK = 1e-9
+"""The least risk that a study may require. A table gives no digits of a smaller one."""
 
 
 def filled(table: TextTable) -> TextTable:
@@ -32,35 +37,52 @@ def filled(table: TextTable) -> TextTable:
 
 def span(estimate: Estimate, write: Callable[[float], str] = number) -> str:
     """The bounds as "low to high", or an empty text if they are equal."""
-    return (
-        "" if estimate.low == estimate.high else f"{write(estimate.low)} to {write(estimate.high)}"
-    )
+    if estimate.low == estimate.high:
+        return ""
+    return f"{write(estimate.low)} to {write(estimate.high)}"
 
 
-def life_span(estimate: Estimate) -> str:
-    """The bounds of a life as text, with a fourth digit where three would make them look equal."""
+def life_span(estimate: Estimate, unit: str | None = None) -> str:
+    """The bounds of a life as text, with a fourth digit where three would make them look equal.
+
+    With the `unit`, the bounds of an extreme life are put in words, as the life itself is.
+    """
+    if unit is not None and extreme_life(estimate.value, unit):
+        low, high = (extreme_life(side, unit) or amount(side, unit) for side in estimate[1:])
+        return "" if low == high else f"{low} to {high}"
     close = math.isfinite(estimate.high) and number(estimate.low) == number(estimate.high)
     return span(estimate, lambda life: number(life, 3 + close))
 
 
-def life_words(life: Estimate, unit: str) -> str:
+def life_words(life: Estimate, unit: str, digits: int = 3) -> str:
     """A life, which is called unlimited only where the sample is sure of that."""
-    return (
-        "more than the sample can resolve"
-        if life.low < life.value == math.inf
-        else life_amount(life.value, unit)
-    )
+    if life.low < life.value == math.inf:
+        return "more than the sample can resolve"
+    return extreme_life(life.value, unit) or life_amount(life.value, unit, digits)
+
+
+def _risk_words(risk: float) -> str:
+    return f"under {number(_LEAST_RISK, 1)}" if 0 < risk < _LEAST_RISK else number(risk)
+
+
+def covered(result: Result, labels: Mapping[str, str] | None = None) -> str:
+    """Sentences on what the bounds in a result's tables cover and leave out."""
+    curves = [((labels or {}).get(name, name), one.covers) for name, one in result.curves.items()]
+    figures = [
+        (figure.label, figure.covers or result.covers)
+        for figure in result.figures.values()
+        if figure.bounds and figure.bounds[0] < figure.bounds[1] and not figure.words
+    ]
+    known = {covers for _, covers in (*curves, *figures)}
+    checks = [(check.asked, check.covers) for check in result.checks if check.covers not in known]
+    return coverage.note([*curves, *figures, *checks])
 
 
 def side_by_side(result: Result, labels: Mapping[str, str]) -> tuple[list[str], list[list[str]]]:
     """A header, and rows with one column for each curve."""
     cells: dict[str, dict[str, str]] = {}
-    covered: dict[str, str] = {}
-    for label, quantity, value, bounds, covers in curve_rows(result, labels):
-        covered[label] = covered.get(label) or covers
+    for label, quantity, value, bounds in curve_rows(result, labels):
         cells.setdefault(quantity, {})[label] = f"{value} ({bounds})" if bounds else value
-    if any(covered.values()):
-        cells[coverage.HEADING] = covered
     columns = [labels.get(name, name) for name in result.curves]
     bounded = any("(" in text for row in cells.values() for text in row.values())
     header = ["Quantity (95% bounds)" if bounded else "Quantity", *columns]
@@ -71,37 +93,30 @@ def side_by_side(result: Result, labels: Mapping[str, str]) -> tuple[list[str], 
 
 def curve_rows(result: Result, labels: Mapping[str, str] | None = None) -> list[tuple[str, ...]]:
     """Rows of each life curve's γ-percent lives, failure probabilities and unlimited share."""
-    every: list[tuple[str, ...]] = []
+    rows: list[tuple[str, ...]] = []
     for name, curve in result.curves.items():
-        label, rows = (labels or {}).get(name, name), []
+        label, unit = (labels or {}).get(name, name), result.unit
         for gamma in result.gamma:
             life = curve.gamma_life(gamma)
-            rows.append(
-                (label, f"{typed(gamma)}% life", amount(life.value, result.unit), life_span(life))
-            )
+            text = extreme_life(life.value, unit) or amount(life.value, unit)
+            rows.append((label, f"{typed(gamma)}% life", text, life_span(life, unit)))
         for at in result.at:
-            risk = curve.failure_probability(at)
-            rows.append(
-                (
-                    label,
-                    f"Failure probability by {given(at, result.unit)}",
-                    number(risk.value),
-                    span(risk),
-                )
+            risk, quantity = (
+                curve.failure_probability(at),
+                f"Failure probability by {given(at, unit)}",
             )
+            bounds = span(risk, _risk_words) if risk.high >= _LEAST_RISK else ""
+            rows.append((label, quantity, _risk_words(risk.value), bounds))
         if (unlimited := curve.unlimited_share).value > 0:
-            rows.append(
-                (label, "Unlimited share", percent(unlimited.value), span(unlimited, percent))
-            )
-        every += [(*row, row[-1] and coverage.briefly(curve.covers)) for row in rows]
-    return every
+            rows.append((label, "Unlimited share", *share_texts(unlimited)))
+    return rows
 
 
 def _bound(side: float) -> str:
     return f"{side:,}" if isinstance(side, int) else number(side, 4)
 
 
-def figure_rows(result: Result) -> list[tuple[str, str, str, str]]:
+def figure_rows(result: Result) -> list[tuple[str, str, str]]:
     """A row under `HEADER` for each figure of the result."""
     rows = []
     for figure in result.figures.values():
@@ -112,19 +127,14 @@ def figure_rows(result: Result) -> list[tuple[str, str, str, str]]:
             if whole
             else amount(figure.value, figure.unit, 4)
         )
-        if figure.unit == result.unit:
-            text += in_shorter_unit(figure.value, figure.unit)
         bounds = span(Estimate(figure.value, *figure.bounds), _bound) if figure.bounds else ""
         if figure.words:
             text, bounds = figure.words, ""
-        rows.append(
-            (
-                figure.label,
-                text,
-                bounds,
-                bounds and coverage.briefly(figure.covers or result.covers),
-            )
-        )
+        elif is_life_unit(figure.unit) and (words := extreme_life(figure.value, figure.unit)):
+            text, bounds = words, life_span(figure.estimate, figure.unit)
+        elif figure.unit == result.unit:
+            text += in_shorter_unit(figure.value, figure.unit)
+        rows.append((figure.label, text, bounds))
     return rows
 
 

@@ -13,6 +13,7 @@ from .study import Shaft
 
 class ShaftPresentation(LifePresentation[Shaft]):
     parts_name = "the shafts"
+    assumption_names = ("model of correlation", "models of correlation")
     leading_figures: ClassVar = {"safety_factor": True}
 
     def headlines(self, result: Result) -> list[Headline]:

@@ -41,7 +41,11 @@ class Report(Inputs):
         ),
     ] = None
     curve: Annotated[
-        Name | None, About("Headline curve", "The curve that the headline figures are read from.")
+        Name | None,
+        About(
+            "Headline curve",
+            "The curve of the headline figures, in place of the one that decides the verdict.",
+        ),
     ] = None
 
     @property

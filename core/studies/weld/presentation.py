@@ -4,16 +4,13 @@ import math
 from collections.abc import Sequence
 
 from ...fatigue.weld_codes import CODES
-from ...schema.wording import given, life_amount
+from ...schema.wording import capital, given, life_amount
 from ..presentation import LifePresentation
-from ..results.headlines import Headline, of_figure, of_share
+from ..results.headlines import Headline, of_check, of_figure, of_life, of_share
 from ..results.margin import Margin, Stress, margin_headlines
 from ..results.result import Result
 from .model import SERVICE
 from .study import Weld
-
-_LEAST_RISK = 1e-6
-"""A smaller risk is shown only as "under" this one, since the scatter behind it is assumed."""
 
 
 class WeldPresentation(LifePresentation[Weld]):
@@ -23,24 +20,30 @@ class WeldPresentation(LifePresentation[Weld]):
             return f"Does the welded detail pass the fatigue check over {service}?"
         return "What is the design life of the welded detail?"
 
+    def deciding_curve(self, result: Result) -> str:
+        """The code's check reads no curve, so only the one that returns update can decide."""
+        return self.study.answer_curve
+
     def headlines(self, result: Result) -> list[Headline]:
         study = self.study
         life, figures = study.report.required_life, result.figures
-        design_life = of_figure(figures["design_life"], "design_life", True)
+        design = figures["design_life"]
+        design_life = of_life("design_life", design.label, design.estimate, study.unit, life)
         margin = margin_headlines(self.margins([SERVICE])) if design_life.value == math.inf else []
         if not life:
             return [design_life, *(margin or super().headlines(result))][:4]
         risk = result.curves[study.answer_curve].failure_probability(life)
         label = f"Risk of failure in {given(life, study.unit)}"
         lines = [
-            of_figure(figures["damage"], f"damage:{life}", False),
+            of_check(f"damage:{life}", figures["damage"].label, study.requirement({})[0]),
             margin[0] if margin else design_life,
             of_share(f"risk:{life}", label, risk, False)._replace(
                 covers=result.curves[study.answer_curve].covers
             ),
         ]
-        if 0 < risk.high < _LEAST_RISK:
-            lines[-1] = lines[-1]._replace(text=f"under {100 * _LEAST_RISK:g}%", bounds="")
+        for check in study.requirement({study.answer_curve: result.curves[study.answer_curve]})[1:]:
+            # The returns are checked by a reliability, so the figure takes the verdict's form.
+            lines[-1] = of_check(f"reliability:{life}", capital(check.quantity), check)
         if study.field:
             lines.append(of_figure(figures["life_factor"], "life_factor"))
         elif study.curve.category:
@@ -61,16 +64,17 @@ class WeldPresentation(LifePresentation[Weld]):
                     strength,
                     False,
                     False,
+                    unit=None,
                 )
             )
         return lines
 
-    def headline_scope(self) -> str:
+    def headline_scope(self, result: Result) -> str:
         return self.study.curve.title
 
     def summary(self, result: Result) -> str:
         life = life_amount(result.figures["design_life"].value, self.study.unit)
-        return f"The design life is {life}. Give a required life for a verdict."
+        return f"The design life is {life}."
 
     def margins(self, names: Sequence[str]) -> list[Margin]:
         """The margin from the highest range to the knee or the cut-off, if damage starts there.

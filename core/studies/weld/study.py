@@ -25,7 +25,7 @@ from ...stats.random_input import PositiveRandom
 from ...stats.simulate import Runner
 from ..documents.document import revise
 from ..results.cases import Case
-from ..results.checks import Check, Decision, judged, worst_first
+from ..results.checks import Check, Decision, State, judged, worst_first
 from ..results.damage_shares import share_figures
 from ..results.result import Figure, Result
 from ..study import LifeStudy
@@ -220,10 +220,8 @@ class Weld(LifeStudy):
                 if worst.measured == "meets"
                 else f"But the returns do not clear it. {worst.numbers}"
             )
-            decision = Decision(
-                "meets" if worst.state == "meets" else "cannot tell",
-                f"{sentence} {reservation}".strip(),
-            )
+            state: State = "meets" if worst.state == "meets" else "cannot tell"
+            decision = Decision.naming(state, sentence, reservation)
         return replace(result, decisions={"lowest_category": decision})
 
     def own_findings(self) -> Iterator[Finding]:

@@ -10,7 +10,7 @@ from ...results.life_grid import exported_points
 from ...results.result import Result
 from ...results.tables import life_words
 from ..life import CLEAR_LEAD, COMBINED, MODE, Life, LifeFits
-from ..life_forecast import FORECAST_KEYS
+from ..life_forecast import FORECAST_KEYS, NAMES
 from .base import FitPresentation
 
 
@@ -41,51 +41,39 @@ class LifeFitPresentation(FitPresentation[Life]):
     def headlines(self, result: Result) -> list[Headline]:
         study = self.study
         assert isinstance(result, LifeFits)
-        gamma, labels = study.gamma[0], self.result_labels()
+        gamma, labels, law = study.gamma[0], self.result_labels(), result.trusted
         lines = [
             of_life(
                 f"life:{name}:{gamma}",
                 f"{labels[name]} {typed(gamma)}% life",
-                curve.gamma_life(gamma),
+                result.curves[name].gamma_life(gamma),
                 study.unit,
             )
-            for name, curve in result.curves.items()
+            for name in sorted(result.curves, key=lambda name: name != law)
             if not name.startswith(MODE)
         ]
         if COMBINED not in result.curves:
             lines += super().headlines(result)
-        better = "weibull" if result.lead >= 0 else "lognormal"
         for life in result.at[:1]:
-            label = f"Share failed by {typed(life)}, {labels[better]}"
+            label = f"Share failed by {typed(life)}, {NAMES[law]}"
             lines.append(
                 of_share(
-                    f"failed:{life}", label, result.curves[better].failure_probability(life), False
+                    f"failed:{life}", label, result.curves[law].failure_probability(life), False
                 )
             )
-        return lines + ([_forecast_headline(result, result.trusted)] if study.forecast else [])
+        return lines + ([_forecast_headline(result, law)] if study.forecast else [])
 
     def summary(self, result: Result) -> str:
         assert isinstance(result, LifeFits)
         if not result.curves:
             return " ".join(f"The {line.label} {line.text}." for line in self.headlines(result))
-        told = (
-            _forecast_sentence(result, result.trusted, self.study.forecast)
-            if self.study.forecast
-            else ""
-        )
-        return " ".join(filter(None, [self._life_sentence(result), told, result.preference]))
-
-    def _life_sentence(self, result: LifeFits) -> str:
-        """State the headline life by the law that the data choose, or else the shorter life."""
-        study = self.study
-        undecided = COMBINED not in result.curves and abs(result.lead) < CLEAR_LEAD
-        names = (
-            [name for name in ("weibull", "lognormal") if name in result.curves]
-            if undecided
-            else [result.trusted]
-        )
-        life = min(result.curves[name].gamma_life(study.gamma[0]) for name in names)
-        return f"The {typed(study.gamma[0])}% life is {life_words(life, study.unit)}."
+        study, law = self.study, result.trusted
+        life = life_words(result.curves[law].gamma_life(study.gamma[0]), study.unit)
+        source = "the combined modes" if law == COMBINED else f"the {NAMES[law]} law"
+        answer = f"By {source}, the {typed(study.gamma[0])}% life is {life}"
+        if study.forecast:
+            answer += f", and {_forecast_clause(result, law, study.forecast)}"
+        return " ".join(filter(None, [f"{answer}.", result.preference, _other_forecast(result)]))
 
     def curve_points(self, result: Result) -> Iterator[tuple[object, ...]]:
         yield from super().curve_points(result)
@@ -104,9 +92,24 @@ def _forecast_headline(result: Result, law: str) -> Headline:
     )
 
 
-def _forecast_sentence(result: Result, law: str, horizon: float) -> str:
+def _forecast_clause(result: Result, law: str, horizon: float) -> str:
     line, running = _forecast_headline(result, law), result.figures["runouts"].value
     return (
-        f"If all {running:,.0f} survivors run {given(horizon, result.unit)} more and none is "
-        f"replaced, expect {line.text} failures (95% bounds: {line.bounds})."
+        f"if all {running:,.0f} survivors run {given(horizon, result.unit)} more and none is "
+        f"replaced, expect {line.text} failures (95% bounds: {line.bounds})"
     )
+
+
+def _other_forecast(result: LifeFits) -> str:
+    """A sentence on a higher forecast by a law that the data do not rule out, if there is one."""
+    if result.trusted == COMBINED or abs(result.lead) >= CLEAR_LEAD:
+        return ""
+    forecasts = {
+        law: result.figures[key].value
+        for law, key in FORECAST_KEYS.items()
+        if key in result.figures
+    }
+    law = max(forecasts, key=forecasts.__getitem__, default=result.trusted)
+    if law == result.trusted:
+        return ""
+    return f"The {NAMES[law]} law expects more failures: {_forecast_headline(result, law).text}."
