@@ -79,7 +79,9 @@ def baseline_headlines(baseline: Study, result: Result, study: Study) -> dict[st
         baseline = baseline.model_copy(
             update={"report": study.report.model_copy(update={"curve": curve})}
         )
-    return {headline.key: headline for headline in presentation(baseline).headlines(result)}
+    return {
+        headline.key: headline for headline in presentation(baseline).comparable_headlines(result)
+    }
 
 
 def figure_rows(

@@ -30,7 +30,7 @@ def test_the_diameter_for_99_percent_over_20_years_in_ten_steps(server, page):
     before = drawing.get_attribute("src")
     driver.click(page, "Find the diameter")
     assert len(steps) + 1 <= 10
-    expect(page.get_by_test_id("stAlert").first).to_contain_text("Meets all 3 checks")
+    expect(page.get_by_test_id("stAlert").first).to_contain_text("Meets. The reliability")
     expect(drawing).to_be_in_viewport(ratio=0.9)
     assert drawing.get_attribute("src") != before
 

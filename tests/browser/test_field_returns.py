@@ -41,6 +41,6 @@ def test_the_life_and_a_forecast_reach_a_colleague_in_five_steps(server, page, f
     )
 
     driver.click(fresh_page, "Files")
-    assert "If all 2,100 survivors run 300 hours more" in driver.download(
+    assert "if all 2,100 survivors run 300 hours more" in driver.download(
         fresh_page, "Report"
     ).read_text("utf-8")

@@ -42,5 +42,5 @@ def test_may_a_crack_3_mm_deep_and_15_mm_long_stay_in_ten_steps(server, page):
     expect(page.get_by_test_id("stAlert").first).to_contain_text(check.sentence)
     first_page = outcome.partition("<article>")[2].partition("<figure>")[0]
     assert check.sentence in first_page
-    assert result.decisions["inspect_within"].sentence in first_page
+    assert result.decisions["inspect_within"].answer in first_page
     assert "unlimited" not in first_page

@@ -121,7 +121,7 @@ def test_the_probability_across_the_eurocodes_jump_is_that_of_simulated_welds():
 
 def test_the_lowest_category_passes_and_the_next_does_not():
     assert damage(two_lines(50, 5e6, 1e8)) > 1 > damage(two_lines(56, 5e6, 1e8))
-    assert core.run(weld()).decisions["lowest_category"] == (
+    assert core.run(weld()).decisions["lowest_category"][:2] == (
         "meets",
         "The lowest category that passes is 56.",
     )

@@ -92,7 +92,7 @@ def _answer(
     if searched.limit and searched.hindrance:
         claim += f", which is set by {searched.hindrance}"
     elif searched.limit:
-        claim += f", for a risk of fracture of {check.required}"
+        claim += f", with a risk of fracture of {check.required}"
     # The figure gives the limit and its bounds.
     told = searched if searched.obstacle else replace(searched, limit=None)
     remarks = told.remarks(unit) if _from_the_least(searched) else ""

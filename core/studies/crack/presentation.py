@@ -53,6 +53,14 @@ class CrackPresentation(LifePresentation[Crack]):
 
         Where the study has both, each is labelled as theirs.
         """
+        return self._headlines(result, found_first=self._found_decides(result))
+
+    def comparable_headlines(self, result: Result) -> list[Headline]:
+        return [
+            line for first in (True, False) for line in self._headlines(result, found_first=first)
+        ]
+
+    def _headlines(self, result: Result, *, found_first: bool) -> list[Headline]:
         study = self.study
         lines, check = super().headlines(result), result.check(staying.FOUND_CRACK)
         if not (study.assessment and check):
@@ -68,7 +76,7 @@ class CrackPresentation(LifePresentation[Crack]):
             line for line in lines if line.key != "life:50.0" or line is lines[0] or len(lines) < 4
         ]
         new = [line._replace(label=f"New parts: {uncapital(line.label)}") for line in kept[:3]]
-        if not self._found_decides(result):
+        if not found_first:
             return [*new, risk]
         latest = _inspection_headline(result)._replace(label="Found crack: inspect within")
         return [risk, latest, new[0]]

@@ -70,6 +70,10 @@ class Presentation(ABC, Generic[S]):
         lines = checks.leading_sentences(self.condensed(result).checks, governs)
         return lines or list(filter(None, [self.summary(result), governs]))
 
+    def comparable_headlines(self, result: Result) -> list[Headline]:
+        """The headlines of a baseline, with those that would lead if another check decided."""
+        return self.headlines(result)
+
     def signed_headlines(self, result: Result) -> list[Headline]:
         """The headlines of a report's first page."""
         return self.headlines(result)

@@ -105,7 +105,8 @@ def curve_rows(result: Result, labels: Mapping[str, str] | None = None) -> list[
                 curve.failure_probability(at),
                 f"Failure probability by {given(at, unit)}",
             )
-            bounds = span(risk, _risk_words) if risk.high >= _LEAST_RISK else ""
+            alike = _risk_words(risk.low) == _risk_words(risk.high)
+            bounds = "" if alike else span(risk, _risk_words)
             rows.append((label, quantity, _risk_words(risk.value), bounds))
         if (unlimited := curve.unlimited_share).value > 0:
             rows.append((label, "Unlimited share", *share_texts(unlimited)))

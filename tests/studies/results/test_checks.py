@@ -191,4 +191,4 @@ def test_a_handful_of_specimens_clears_nothing(specimens, state):
 def test_a_report_leads_with_the_figures_of_the_worst_rival_curve():
     study, result = run("shaft-from-drawing", {"simulation.trials": 20_000})
     assert result.checks[0].key == "life:endurance-and-load"
-    assert "Figures for: Same strength and load" in opening(study, result)
+    assert f"Reliability at 25 years {result.checks[0].texts[0]}" in opening(study, result)

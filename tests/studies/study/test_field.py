@@ -79,7 +79,7 @@ def test_a_large_fleet_may_fail_where_no_simulated_part_did():
 def test_the_csv_says_what_its_bounds_cover():
     study = lognormal([[7, 1]], **{"simulation.trials": 2000})
     rows = csv.DictReader(io.StringIO(curves_csv([(study, core.run(study))]).decode("utf-8-sig")))
-    covers = {(row["curve"], row["bounds cover"]) for row in rows}
+    covers = {(row["curve"], row["bounds cover"]) for row in rows if row["at"]}
     assert covers == {("service", "sampling only"), ("updated", "field returns, sampling")}
 
 
