@@ -36,10 +36,10 @@ def reliability(scene: Scene[Shaft]) -> None:
     with left:
         common_tabs.reliability(scene)
     with right.container(gap="xsmall"):
-        sizing(scene)
+        answered = sizing(scene)
         st.image(
             section_drawing(section),
-            width=min(340, scene.room),
+            width=min(260 if answered else 340, scene.room),
             alt="The section, drawn to scale in mm",
         )
 
@@ -58,8 +58,11 @@ def solved(study: Shaft, path: str, gamma: float, life: float) -> Solution:
     )
 
 
-def sizing(scene: Scene[Shaft]) -> None:
-    """Draw the buttons that solve for the study's own requirement and apply the answer at once."""
+def sizing(scene: Scene[Shaft]) -> bool:
+    """Draw the buttons that solve for the study's own requirement and apply the answer at once.
+
+    Return whether an answer is shown, which leaves less room for the drawing.
+    """
     study = scene.study
     life, gamma = study.report.required_life, study.report.headline_gamma
     told = (
@@ -89,8 +92,10 @@ def sizing(scene: Scene[Shaft]) -> None:
             st.session_state["shaft:sized"] = identity(scene.space.study), decision
             st.rerun()
     sized, decision = st.session_state.get("shaft:sized", ("", None))
-    if sized == identity(study):
-        display.solution(decision)
+    if sized != identity(study):
+        return False
+    display.solution(decision)
+    return True
 
 
 def models(scene: Scene[Shaft]) -> None:
