@@ -47,7 +47,7 @@ class DiagramPoint(NamedTuple):
         load_ratio, ratios = peak * self.collapse, peak * self.fracture + self.residual
         if self.plasticity is not None:
             ratios = ratios + self.plasticity * fading(load_ratio)
-        return load_ratio, ratios.max(axis=0)
+        return load_ratio, ratios[0] if len(ratios) == 1 else ratios.max(axis=0)
 
     def excess(self, peak: Array | float) -> Array:
         """How far the crack lies outside the diagram: 0 or more where the peak breaks the part.
@@ -141,13 +141,13 @@ def crossing(
     at_once, never = at_old >= 0, at_new <= 0
     for done in range(rounds + 1):
         gap = at_new - at_old
-        guess = new - (new - old) * np.clip(at_new / np.where(gap == 0, 1, gap), 0, 1)
+        guess = new - (new - old) * (at_new / (gap + (gap == 0))).clip(0.0, 1.0)
         if done == rounds or np.abs(guess - new).max(initial=0) < 1e-6 * done:
             break
         value = function(guess)
         # The root stays between `old` and `new`. Where the guess falls on the same side as `new`,
         # `old` is kept and its value is scaled down, so that the next guess moves towards it.
-        same_side, scale = (value > 0) == (at_new > 0), 1 - value / np.where(at_new == 0, 1, at_new)
+        same_side, scale = (value > 0) == (at_new > 0), 1 - value / (at_new + (at_new == 0))
         old = np.where(same_side, old, new)
         at_old = np.where(same_side, at_old * np.where(scale > 0, scale, 0.5), at_new)
         new, at_new = guess, value

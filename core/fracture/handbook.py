@@ -9,9 +9,14 @@ SHALLOW_EDGE_CRACK = 1.1215
 
 
 def _edge_term(ratio: Array) -> tuple[Array, Array]:
-    """√(tan β/β)/cos β and 1 − sin β, where β = πa/2H and `ratio` is a/H."""
-    angle = np.pi * ratio / 2
-    return np.sqrt(np.sinc(ratio / 2) / np.cos(angle)) / np.cos(angle), 1 - np.sin(angle)
+    """√(tan β/β)/cos β and 1 − sin β, where β = πa/2H and `ratio` is a/H.
+
+    The sine and the cosine come from the tangent, which NumPy computes several times as fast.
+    """
+    angle = np.maximum(np.pi / 2 * ratio, 1e-20)
+    tangent = np.tan(angle)
+    secant = np.sqrt(1 + tangent * tangent)
+    return np.sqrt(tangent / angle) * secant, 1 - tangent / secant
 
 
 def edge_tension(ratio: Array) -> Array:
@@ -20,7 +25,7 @@ def edge_tension(ratio: Array) -> Array:
     Y = √(tan β/β)/cos β · (0.752 + 2.02·a/H + 0.37·(1 − sin β)³), with β = πa/2H.
     """
     scale, rest = _edge_term(ratio)
-    return scale * (0.752 + 2.02 * ratio + 0.37 * rest**3)
+    return scale * (0.752 + 2.02 * ratio + 0.37 * rest * rest * rest)
 
 
 def edge_bending(ratio: Array) -> Array:
@@ -29,7 +34,7 @@ def edge_bending(ratio: Array) -> Array:
     Y = √(tan β/β)/cos β · (0.923 + 0.199·(1 − sin β)⁴), with β = πa/2H.
     """
     scale, rest = _edge_term(ratio)
-    return scale * (0.923 + 0.199 * rest**4)
+    return scale * (0.923 + 0.199 * np.square(rest * rest))
 
 
 def centre(ratio: Array) -> Array:

@@ -46,14 +46,15 @@ class Hazard:
 
     def mean(self, start: Array, end: Array) -> Array:
         """The exact mean hazard over each range of severity, from `start` to `end`."""
-        first, last = (count_below(self._rises, side, ties=True) for side in (start, end))
+        first = count_below(self._rises, start, ties=True)
+        last = count_below(self._rises, end, ties=True)
         mean = self._levels.take(first)
-        if (rising := np.flatnonzero(first != last)).size:
+        if (rising := (first != last).nonzero()[0]).size:
             areas = [
                 self._areas.take(step) + self._levels.take(step) * (side - self._starts.take(step))
                 for step, side in ((first[rising], start[rising]), (last[rising], end[rising]))
             ]
-            mean[rising] = np.maximum((areas[1] - areas[0]) / (end - start)[rising], 0)
+            mean[rising] = np.maximum((areas[1] - areas[0]) / (end[rising] - start[rising]), 0)
         return np.asarray(mean)
 
     def share_of_step(self, wanted: Array, before: Array, after: Array) -> Array:
@@ -68,6 +69,8 @@ class Hazard:
         mixed = np.flatnonzero(
             (first != last) & (self.at(before + np.minimum(share, 1) * (after - before)) != first)
         )
+        if not mixed.size:
+            return np.asarray(np.minimum(share, 1))
         wanted, before, change = wanted[mixed], before[mixed], (after - before)[mixed]
         low, summed = np.zeros(mixed.size), np.zeros(mixed.size)
         for halving in range(1, 9):

@@ -7,16 +7,18 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import count
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..loads.mixture import Mixture
-from ..stats.arrays import Array, Indices
+from ..stats.arrays import Array, Indices, Mask
 from ..stats.sampling import Deviates
 from .failure import Failure, crossing
 from .growth import Growth
 from .paths import HAZARD_STEP, DepthGrid, Paths, Propagation, counted
-from .stepper import CYCLES, DEPTH, HALF, LEAN, PACE, Stepper, rising_cubic, within
+from .stepper import CYCLES, DEPTH, HALF, LEAN, PACE, Stepper, rising_cubic, sizes_within, within
 
 _CELLS = 200
 _KEY_SPAN = 256.0
@@ -56,13 +58,8 @@ class _SteppedPaths(Paths):
         before, after = nodes.take(index - 1, axis=1), nodes.take(index, axis=1)
         width = np.maximum(after[DEPTH] - before[DEPTH], 1e-12)
         early, late = (width * side[PACE] / (side[LEAN] + 1e-12) for side in (before, after))
-        return rising_cubic(
-            before[CYCLES],
-            after[CYCLES],
-            early,
-            late,
-            np.clip((depths - before[DEPTH]) / width, 0, 1),
-        )
+        cycles = rising_cubic(before[CYCLES], after[CYCLES], early, late)
+        return cycles(np.clip((depths - before[DEPTH]) / width, 0, 1))
 
     def track(self) -> tuple[Array, Array, Array]:
         _, nodes, firsts = self._by_part
@@ -139,9 +136,7 @@ class _Batch:
         """Grow each crack as far as is safe. Return the parts that the highest peak can break."""
         danger = self._danger(self.nodes, self._materials, self._first_sizes)
         parts = np.flatnonzero((danger < 0) & ~self.outgrows)
-        nodes, constants, materials = (
-            rows.take(parts, axis=1) for rows in (self.nodes, self._constants, self._materials)
-        )
+        nodes, constants, materials = _of(parts, self.nodes, self._constants, self._materials)
         steps = np.full(parts.size, self._stepper.longest / 4)
         danger, crossed = danger.take(parts), []
         tries = count()
@@ -149,21 +144,18 @@ class _Batch:
             tried = self._stepper.attempt(nodes, steps, constants, next(tries))
             after = self._danger(tried.nodes, materials, tried.sizes)
             hit, safe = np.flatnonzero(tried.good & (after >= 0)), tried.good & (after < 0)
-            crossed.append(
-                (parts[hit], nodes[:, hit], tried.nodes[:, hit], danger[hit], after[hit])
-            )
-            nodes = np.where(safe, tried.nodes, nodes)
+            if hit.size:
+                crossed.append(_of(hit, parts, nodes, tried.nodes, danger, after))
+            nodes = _advanced(safe, tried.nodes, nodes)
             danger, steps = np.where(safe, after, danger), tried.next
             self._note(parts, nodes)
             if hit.size or tried.stalled.any():
                 stalled = parts[tried.stalled]
-                self.nodes[:, stalled] = nodes[:, tried.stalled]
+                self.nodes[:, stalled] = nodes.compress(tried.stalled, axis=1)
                 self.stalls[stalled], self.waits[stalled] = True, np.inf
                 going = np.flatnonzero(safe | ~(tried.good | tried.stalled))
-                parts, steps, danger = parts.take(going), steps.take(going), danger.take(going)
-                nodes, constants, materials = (
-                    rows.take(going, axis=1) for rows in (nodes, constants, materials)
-                )
+                parts, steps, danger = _of(going, parts, steps, danger)
+                nodes, constants, materials = _of(going, nodes, constants, materials)
         if crossed:
             self._arrive(
                 *(np.concatenate(column, axis=-1) for column in zip(*crossed, strict=True))
@@ -178,71 +170,78 @@ class _Batch:
         `first` and `last` are the nodes at the step's ends, and `before` and `after` are the values
         of `_danger` there.
         """
-        materials = self._materials.take(parts, axis=1)
+        materials, sizes = self._materials.take(parts, axis=1), sizes_within(first, last)
         share = crossing(
-            lambda share: self._danger(within(first, last, share), materials),
-            parts.size,
-            5,
-            (before, after),
+            lambda share: self._danger(sizes(share), materials), parts.size, 5, (before, after)
         )
-        self.nodes[:, parts] = nodes = within(first, last, share)
+        nodes = within(first, last, share)
+        _put(self.nodes, parts, nodes)
         self.outgrows[parts] = self._stepper.beyond(nodes) >= self._danger(nodes, materials)
 
     def endure(self, parts: Indices, allowances: Array) -> None:
         """Grow the cracks of these parts until their summed hazard passes their allowances."""
         stepper, hazard, fine = self._stepper, self._engine.hazard, self._engine.hazard_step
-        nodes, constants, materials = (
-            rows.take(parts, axis=1) for rows in (self.nodes, self._constants, self._materials)
-        )
+        nodes, constants, materials = _of(parts, self.nodes, self._constants, self._materials)
         nodes[LEAN], nodes[PACE] = stepper.slopes(stepper.sizes(nodes), constants)
         self.trail.append((parts, nodes))
         # A crack that grew to here is at the hazard's onset. One that started here may be past it.
         before, early = np.full(parts.size, hazard.onset), np.flatnonzero(nodes[CYCLES] == 0)
-        critical = self._failure.loading(materials[:, early], *stepper.sizes(nodes[:, early]))
-        before[early] = np.maximum(critical.severity(), hazard.onset)
+        if early.size:
+            critical = self._failure.loading(materials[:, early], *stepper.sizes(nodes[:, early]))
+            before[early] = np.maximum(critical.severity(), hazard.onset)
         steps, left, broken = np.full(parts.size, fine), allowances.take(parts), []
         tries = count()
         while parts.size:
             tried = stepper.attempt(nodes, steps, constants, next(tries))
             last, after = tried.nodes, self._failure.loading(materials, *tried.sizes).severity()
-            out = np.flatnonzero(tried.good & (stepper.beyond(last) >= 0))
-            share = stepper.share_in_range(nodes[:, out], last[:, out])
-            last[:, out] = within(nodes[:, out], last[:, out], share)
-            after[out] = before[out] + share * (after - before)[out]
+            if (out := np.flatnonzero(tried.good & (stepper.beyond(last) >= 0))).size:
+                ends = _of(out, nodes, last)
+                share = stepper.share_in_range(*ends)
+                _put(last, out, within(ends[0], ends[1], share))
+                after[out] = before[out] + share * (after - before)[out]
             cycles = np.where(tried.good, last[CYCLES] - nodes[CYCLES], 0)
             taken = cycles * hazard.mean(before, after)
             rough = (tried.taken > fine) & (taken > _SLIGHT * left)
             good = tried.good & ~rough
             breaks, stalled = good & (taken >= left), tried.stalled
-            wanted = left[breaks] / cycles[breaks]
-            broken.append(
-                (
-                    parts[breaks],
-                    nodes[:, breaks],
-                    last[:, breaks],
-                    wanted,
-                    before[breaks],
-                    after[breaks],
-                )
-            )
-            with np.errstate(divide="ignore"):
-                self.waits[parts[stalled]] = (left[stalled] + 1e-300) / hazard.at(before[stalled])
+            if (hit := np.flatnonzero(breaks)).size:
+                broken.append(_of(hit, parts, nodes, last, left, cycles, before, after))
+            if stalled.any():
+                with np.errstate(divide="ignore"):
+                    waits = (left[stalled] + 1e-300) / hazard.at(before[stalled])
+                self.stalls[parts[stalled]], self.waits[parts[stalled]] = True, waits
             safe = good & ~breaks
-            nodes, before = np.where(safe, last, nodes), np.where(safe, after, before)
+            nodes, before = _advanced(safe, last, nodes), np.where(safe, after, before)
             left = left - safe * taken
             self._note(parts, nodes)
-            self.outgrows[parts[out]], self.stalls[parts] = safe[out], stalled
-            ended = stalled | self.outgrows.take(parts)
-            self.nodes[:, parts[ended]] = nodes[:, ended]
+            self.outgrows[parts[out]] = safe[out]
+            if (ended := stalled | self.outgrows.take(parts)).any():
+                _put(self.nodes, parts[ended], nodes.compress(ended, axis=1))
             slight = taken < _SLIGHT / 4 * left
             steps = np.minimum(tried.next, np.maximum(fine, tried.taken * np.where(slight, 2, 0.4)))
             going = np.flatnonzero(~(ended | breaks))
-            parts, steps, before, left = parts[going], steps[going], before[going], left[going]
-            nodes, constants, materials = (
-                rows.take(going, axis=1) for rows in (nodes, constants, materials)
-            )
+            if going.size < parts.size:
+                parts, steps, before, left = _of(going, parts, steps, before, left)
+                nodes, constants, materials = _of(going, nodes, constants, materials)
         if broken:
-            parts, first, last, *hazards = (
+            parts, first, last, left, cycles, before, after = (
                 np.concatenate(column, axis=-1) for column in zip(*broken, strict=True)
             )
-            self.nodes[:, parts] = first + hazard.share_of_step(*hazards) * (last - first)
+            share = hazard.share_of_step(left / cycles, before, after)
+            _put(self.nodes, parts, first + share * (last - first))
+
+
+def _of(parts: Indices, *arrays: NDArray[Any]) -> list[NDArray[Any]]:
+    """These parts' columns of each array. `take` is several times as fast as an index."""
+    return [array.take(parts, axis=-1) for array in arrays]
+
+
+def _put(nodes: Array, parts: Indices, new: Array) -> None:
+    """Set these parts' nodes. Doing so row by row is several times as fast as by one index."""
+    for row, values in zip(nodes, new, strict=True):
+        row[parts] = values
+
+
+def _advanced(safe: Mask, tried: Array, nodes: Array) -> Array:
+    """The `tried` nodes where the step was safe, and the old `nodes` elsewhere."""
+    return tried if safe.all() else np.where(safe, tried, nodes)

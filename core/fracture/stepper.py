@@ -5,6 +5,7 @@ point of the front stands still. The method is Bogacki and Shampine's, of third 
 """
 
 import math
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -57,6 +58,7 @@ class Stepper:
     def __init__(self, growth: Growth, mixture: Mixture, fineness: float) -> None:
         self._body, self._rates = growth.body, FrontRates(growth, mixture)
         self._ends = np.array([[math.log(growth.end_length)], [math.log(self._body.longest)]])
+        self._furthest = self._ends + _OVERSHOOT
         corners = [
             depth
             for depth, _ in (*self._body.corners, *(growth.toughness_by_length or ()))
@@ -73,7 +75,7 @@ class Stepper:
 
     def beyond(self, nodes: Array) -> Array:
         """At or above 0 where a crack has outgrown the range."""
-        return np.asarray((nodes[:CYCLES] - self._ends).max(axis=0))
+        return np.maximum(nodes[DEPTH] - self._ends[DEPTH], nodes[HALF] - self._ends[HALF])
 
     def share_in_range(self, first: Array, last: Array) -> Array:
         """The share of each step that lies within the range, for steps that end beyond it."""
@@ -82,7 +84,8 @@ class Stepper:
 
     def sizes(self, logs: Array) -> tuple[Array, Array, Array]:
         """The depths, half-lengths and intensities at ln a and ln c."""
-        depths, halves = np.exp(np.minimum(logs[:CYCLES], self._ends + _OVERSHOOT))
+        sizes = np.minimum(logs[:CYCLES], self._furthest)
+        depths, halves = np.exp(sizes, out=sizes)
         return depths, halves, self._body.intensities(depths, halves)
 
     def slopes(self, sizes: tuple[Array, Array, Array], constants: Array) -> tuple[Array, Array]:
@@ -131,33 +134,42 @@ class Stepper:
         # of any length average that out, so the shortest step may grow after many attempts.
         floor = self._shortest * _HOVERING ** min(max(tries / self._patience - 1, 0), 1)
         floors = np.where(still, self._shortest, floor)
-        factor = np.clip(0.85 * np.exp(np.log(error + 1e-9) / -3), 0.2, 3)
+        factor = (0.85 * np.exp(np.log(error + 1e-9) / -3)).clip(0.2, 3.0)
         return Attempt(
             np.array([*logs, cycles, lean4, pace4]),
             sizes,
             steps,
             ((error <= 1) | (steps <= floor)) & ~still,
             still & ((steps <= self._shortest) | (pace > 0.1 / _STILL)),
-            np.clip(steps * factor, floors, self.longest),
+            np.minimum(np.maximum(steps * factor, floors), self.longest),
         )
+
+
+def sizes_within(first: Array, last: Array) -> Callable[[Array], Array]:
+    """The rows DEPTH and HALF of `within`, as a function of the shares, for repeated use."""
+    step = last[DEPTH] - first[DEPTH] + last[HALF] - first[HALF]
+    cubic = rising_cubic(first[DEPTH], last[DEPTH], step * first[LEAN], step * last[LEAN])
+
+    def at(share: Array) -> Array:
+        depth = cubic(share)
+        return np.array([depth, first[HALF] + share * step - (depth - first[DEPTH])])
+
+    return at
 
 
 def within(first: Array, last: Array, share: Array) -> Array:
     """The nodes at these shares of the steps from the nodes `first` to the nodes `last`."""
     step = last[DEPTH] - first[DEPTH] + last[HALF] - first[HALF]
-    depth, cycles = (
-        rising_cubic(first[value], last[value], step * first[slope], step * last[slope], share)
-        for value, slope in ((DEPTH, LEAN), (CYCLES, PACE))
-    )
-    half = first[HALF] + share * step - (depth - first[DEPTH])
-    return np.array([depth, half, cycles, *(first[LEAN:] + share * (last[LEAN:] - first[LEAN:]))])
+    cycles = rising_cubic(first[CYCLES], last[CYCLES], step * first[PACE], step * last[PACE])
+    slopes = first[LEAN:] + share * (last[LEAN:] - first[LEAN:])
+    return np.array([*sizes_within(first, last)(share), cycles(share), *slopes])
 
 
 def rising_cubic(
-    first: Array, last: Array, first_slope: Array, last_slope: Array, share: Array
-) -> Array:
-    """Hermite's cubic interpolation, with its slopes limited so that it never falls."""
+    first: Array, last: Array, first_slope: Array, last_slope: Array
+) -> Callable[[Array], Array]:
+    """Hermite's cubic on the shares from 0 to 1, with its slopes limited so that it never falls."""
     rise = last - first
     early, late = np.minimum(first_slope, 3 * rise), np.minimum(last_slope, 3 * rise)
     quadratic, cubic = 3 * rise - 2 * early - late, early + late - 2 * rise
-    return np.asarray(first + share * (early + share * (quadratic + share * cubic)))
+    return lambda share: first + share * (early + share * (quadratic + share * cubic))

@@ -17,7 +17,7 @@ def count_below(edges: Array, values: Array, *, ties: bool = False) -> Indices:
     several times faster than bisection.
     """
     if edges.size > 40 or values.size < 2000:
-        return np.searchsorted(edges, values, side="right" if ties else "left")
+        return edges.searchsorted(values, side="right" if ties else "left")
     count = np.full(values.shape, edges.size, np.int8)
     for edge in edges.tolist():
         count -= (values < edge if ties else values <= edge).view(np.int8)

@@ -87,4 +87,4 @@ class GrowthLaw(ABC):
 
 
 def bounded_exp(logs: Array) -> Array:
-    return np.exp(np.clip(logs, -200, 200))
+    return np.exp(logs.clip(-200.0, 200.0))

@@ -131,10 +131,13 @@ class _Rates:
         coefficient, exponent = self._law.constants.draw(deviates)
         exponent = np.minimum(exponent, STEEPEST)
         scale = np.log(1000 * coefficient) + exponent * math.log(self._highest)
+        (low, high), last = self._exponents[[0, -1]], self._exponents.size - 1
+        row = ((exponent - low) / (high - low)).clip(0, 1) * last
         if not self._law.threshold:
-            scale = scale + np.interp(exponent, self._exponents, self._sums[:, 0])
-        row = np.interp(exponent, self._exponents, np.arange(self._exponents.size)) * (1 - 1e-12)
-        return np.array([deviates.spread(values) for values in (scale, exponent, row)])
+            below, sums = np.minimum(row.astype(np.intp), last - 1), self._sums[:, 0]
+            scale = scale + (sums.take(below) + (row - below) * np.diff(sums).take(below))
+        rows = scale, exponent, row * (1 - 1e-12)
+        return np.array([deviates.spread(values) for values in rows])
 
     def at(self, constants: Array, intensities: Array) -> Array:
         scale, exponent, row = constants
