@@ -16,7 +16,7 @@ _NOTABLE = 0.002
 def fates(engine: Propagation, mixture: Mixture, seed: int) -> list[Finding]:
     """Findings for cracks that are critical at once, stop growing, or outgrow the range of Y."""
     growth, deviates = engine.growth, Deviates(_PROBE, seed)
-    paths, failure = engine.paths(deviates), Failure(growth)
+    paths, failure = engine.paths(deviates, traced=False), Failure(growth)
     peak = float(growth.peaks(mixture).max())
     depths, halves = growth.first_sizes(deviates)
     critical = failure.loading(failure.draw(deviates), depths, halves).excess(max(peak, 0)) >= 0

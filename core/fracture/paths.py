@@ -8,6 +8,7 @@ over short steps, and the part breaks where the sum passes its unit exponential 
 import math
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
+from typing import Any, Self
 
 import numpy as np
 from scipy import special
@@ -84,6 +85,26 @@ class Paths(ABC):
         )
 
 
+@dataclass(frozen=True)
+class RepeatedPaths(Paths):
+    """The paths of a few parts, over and over."""
+
+    once: Paths
+    period: int
+
+    @classmethod
+    def of(cls, once: Paths, period: int, size: int) -> Self:
+        """Repeat the paths of `period` parts until there are `size` of them."""
+        arrays: list[Any] = [once.start, once.end, once.cycles, once.stalls, once.outgrows]
+        start, end, cycles, stalls, outgrows = (
+            np.tile(np.broadcast_to(values, period), size // period) for values in arrays
+        )
+        return cls(once.grid, start, end, cycles, stalls, outgrows, once, period)
+
+    def cycles_to(self, parts: Indices, places: Array) -> Array:
+        return self.once.cycles_to(parts % self.period, places)
+
+
 class Propagation(ABC):
     """A method of growing cracks to failure under one load."""
 
@@ -94,8 +115,11 @@ class Propagation(ABC):
         self.growth, self.hazard = growth, Hazard(*mixture.by(growth.peaks(mixture)))
 
     @abstractmethod
-    def paths(self, deviates: Deviates) -> Paths:
-        """The paths of the parts that these deviates stand for."""
+    def paths(self, deviates: Deviates, *, traced: bool = True) -> Paths:
+        """The paths of the parts that these deviates stand for.
+
+        Without `traced` only their ends are sure to be kept, so `cycles_to` and `track` may fail.
+        """
 
     def allowances(self, deviates: Deviates) -> Array:
         """The summed hazard at which each part breaks: a unit exponential draw.

@@ -78,14 +78,15 @@ class Stepped(Propagation):
         self.stepper, self.failure = Stepper(growth, mixture, fineness), Failure(growth)
         self.hazard_step, self._grid = 2 * HAZARD_STEP / fineness, DepthGrid(growth, _CELLS)
 
-    def paths(self, deviates: Deviates) -> Paths:
-        batch, grid = _Batch(self, deviates), self._grid
+    def paths(self, deviates: Deviates, *, traced: bool = True) -> Paths:
+        batch, grid = _Batch(self, deviates, traced=traced), self._grid
         start = batch.nodes[DEPTH].copy()
         at_risk = batch.grow()
         if np.isfinite(self.hazard.onset) and not self.hazard.sudden:
             batch.endure(at_risk, self.allowances(deviates))
         end = batch.nodes[DEPTH]
-        batch.trail.append((np.arange(deviates.size), batch.nodes))
+        if traced:
+            batch.trail.append((np.arange(deviates.size), batch.nodes))
         start, end = ((depth - grid.origin) / grid.cell_width for depth in (start, end))
         cycles = counted(batch.nodes[CYCLES] + batch.waits)
         return _SteppedPaths(grid, start, end, cycles, batch.stalls, batch.outgrows, batch.trail)
@@ -94,7 +95,7 @@ class Stepped(Propagation):
 class _Batch:
     """Parts whose cracks are being grown. `nodes` holds the latest node of each."""
 
-    def __init__(self, engine: Stepped, deviates: Deviates) -> None:
+    def __init__(self, engine: Stepped, deviates: Deviates, *, traced: bool) -> None:
         self._engine, self._stepper, self._failure = engine, engine.stepper, engine.failure
         growth, size = engine.growth, deviates.size
         self._peak = math.exp(-engine.hazard.onset)
@@ -105,7 +106,8 @@ class _Batch:
         self.nodes = np.array(
             [*logs, np.zeros(size), *self._stepper.slopes(self._first_sizes, self._constants)]
         )
-        self.trail = [(np.arange(size), self.nodes.copy())]
+        self.trail = [(np.arange(size), self.nodes.copy())] if traced else []
+        """It stays empty where only the ends of the paths are wanted."""
         self._noted = logs.sum(axis=0)
         self.stalls, self.outgrows = np.zeros(size, bool), self._stepper.beyond(self.nodes) > -1e-12
         self.waits = np.zeros(size)
@@ -116,6 +118,8 @@ class _Batch:
 
         The trail thus stays short however many steps are taken.
         """
+        if not self.trail:
+            return
         progress = nodes[DEPTH] + nodes[HALF]
         moved = np.flatnonzero(progress > self._noted.take(parts) + _NOTED_EVERY)
         self._noted[parts[moved]] = progress[moved]
@@ -183,7 +187,8 @@ class _Batch:
         stepper, hazard, fine = self._stepper, self._engine.hazard, self._engine.hazard_step
         nodes, constants, materials = _of(parts, self.nodes, self._constants, self._materials)
         nodes[LEAN], nodes[PACE] = stepper.slopes(stepper.sizes(nodes), constants)
-        self.trail.append((parts, nodes))
+        if self.trail:
+            self.trail.append((parts, nodes))
         # A crack that grew to here is at the hazard's onset. One that started here may be past it.
         before, early = np.full(parts.size, hazard.onset), np.flatnonzero(nodes[CYCLES] == 0)
         if early.size:

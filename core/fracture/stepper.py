@@ -75,7 +75,8 @@ class Stepper:
 
     def beyond(self, nodes: Array) -> Array:
         """At or above 0 where a crack has outgrown the range."""
-        return np.maximum(nodes[DEPTH] - self._ends[DEPTH], nodes[HALF] - self._ends[HALF])
+        deepest, longest = self._ends
+        return np.asarray(np.maximum(nodes[DEPTH] - deepest, nodes[HALF] - longest))
 
     def share_in_range(self, first: Array, last: Array) -> Array:
         """The share of each step that lies within the range, for steps that end beyond it."""

@@ -68,7 +68,7 @@ class Tabulated(Propagation):
             )
         )
 
-    def paths(self, deviates: Deviates) -> Paths:
+    def paths(self, deviates: Deviates, *, traced: bool = True) -> Paths:
         # Rare-failure sampling deals its numbers in the order in which streams are first drawn: C,
         # a0, then n.
         self._constants.coefficient_deviates(deviates)
@@ -118,6 +118,7 @@ class Tabulated(Propagation):
         going, here = rows.take(parts), end.take(parts)
         remaining = self.table.remaining(going, here)
         before = self.severity(here) - log_toughness.take(parts)
+        spent, spare = cycles.take(parts), left.take(parts)
         while parts.size:
             stops = stop.take(parts)
             there = np.minimum(here + self._step, stops)
@@ -125,15 +126,18 @@ class Tabulated(Propagation):
             after = self.severity(there) - log_toughness.take(parts)
             taken = self.table.between(going, remaining, ahead) / paris_c.take(parts)
             hazard = taken * self.hazard.mean(before, after)
-            breaks = hazard >= left.take(parts)
-            ended, whole = np.flatnonzero(breaks), np.flatnonzero(~breaks)
-            broken.append((parts[ended], there[ended], taken[ended], before[ended], after[ended]))
-            spared = parts[whole]
-            end[spared] = there[whole]
-            cycles[spared] += taken[whole]
-            left[spared] -= hazard[whole]
-            on = np.flatnonzero(~breaks & (there < stops))
+            breaks, stopped = hazard >= spare, there >= stops
+            if (hit := breaks.nonzero()[0]).size:
+                ended = parts[hit]
+                end[ended], cycles[ended], left[ended] = here[hit], spent[hit], spare[hit]
+                broken.append((ended, there[hit], taken[hit], before[hit], after[hit]))
+            spent, spare = spent + taken, spare - hazard
+            if (whole := (stopped & ~breaks).nonzero()[0]).size:
+                ended = parts[whole]
+                end[ended], cycles[ended], left[ended] = there[whole], spent[whole], spare[whole]
+            on = (~(breaks | stopped)).nonzero()[0]
             parts, going, here, before = parts[on], going.take(on), there[on], after[on]
+            spent, spare = spent[on], spare[on]
             remaining = [side[on] for side in ahead]
         arrested = np.flatnonzero((end >= stop) & (stop < self.table.cells))
         with np.errstate(divide="ignore"):

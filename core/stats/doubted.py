@@ -9,7 +9,7 @@ very small risk takes no more work than a large one. See docs/doubt.md.
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from typing import NamedTuple
 
 import numpy as np
@@ -21,7 +21,8 @@ from .curve import Band, Doubt, Estimate, LifeCurve
 from .fitted import SETS, Choice
 from .intervals import TAIL
 from .rare import Targets, aimed_parts
-from .sampling import BLOCK, Deviates, LifeModel, fits_of, streams_of
+from .sampling import BLOCK, Deviates, LifeModel, Reads
+from .screening import screened
 from .widen import NEVER, logs_of, widened_life
 
 _SCOUTS, _POOL = 16, 16_384
@@ -178,39 +179,46 @@ class AtSet:
 def spread_of(
     model: LifeModel,
     name: str,
+    reads: Reads,
     targets: Targets,
     lowest: float,
     seed: int,
     parts: int,
     repeats: int = 1,
+    *,
+    screen: bool = False,
 ) -> Spread:
     """Compute the life curve `name` under every parameter set.
 
     The curves reach down to the share of failures `lowest`, and each rests on `parts` weighted
-    parts. Every test of the fit is counted `repeats` times.
+    parts. Every test of the fit is counted `repeats` times. With `screen`, the curves of sets that
+    lie well within the bounds may be estimates, which saves time where a part is costly to run.
     """
-    streams = streams_of(model, name)
+    streams, every = reads.streams, np.arange(SETS)
     random = np.random.default_rng(np.random.SeedSequence(seed, spawn_key=(2,)))
 
-    def log_lives(z: Array, sets: Indices | None) -> Array:
+    def parts_at(z: Array) -> Deviates:
         deviates = Deviates(z.shape[1], given=dict(zip(streams, z, strict=True)))
-        deviates.choice = None if sets is None else Choice(sets, repeats)
+        deviates.stages = {}
+        return deviates
+
+    def log_lives(deviates: Deviates) -> Array:
         return logs_of(deviates.spread(model.lives(deviates, [name])[name]))
 
-    def in_every_set(z: Array) -> Array:
-        count = z.shape[1]
-        groups = np.array_split(np.arange(SETS), math.ceil(SETS * count / BLOCK))
-        logs = [log_lives(np.tile(z, sets.size), sets.repeat(count)) for sets in groups]
-        return np.concatenate(logs).reshape(SETS, count)
+    def in_sets(distinct: Deviates, sets: Indices) -> Array:
+        groups = np.array_split(sets, min(math.ceil(sets.size * distinct.size / BLOCK), sets.size))
+        logs = [log_lives(distinct.repeated(Choice(group, repeats))) for group in groups]
+        return np.concatenate(logs).reshape(sets.size, distinct.size)
 
-    scouted = in_every_set(2 * random.standard_normal((len(streams), _SCOUTS))).mean(axis=1)
-    weak = np.argsort(scouted)[_ranks(0)[:1]]
+    scouts = in_sets(parts_at(2 * random.standard_normal((len(streams), _SCOUTS))), every)
+    weak = np.argsort(scouts.mean(axis=1))[_ranks(0)[:1]]
     z, weights = aimed_parts(
-        lambda z: _lives(log_lives(z, None)), len(streams), targets, _POOL, random
+        lambda z: _lives(log_lives(parts_at(z))), len(streams), targets, _POOL, random
     )
     # The lower bound matters most, so a part's life under a set near that bound counts twice as
     # much in the ranking as its life under the best fit.
-    order = np.argsort(2 * log_lives(z, weak) + log_lives(z, None))
+    pool = parts_at(z)
+    order = np.argsort(2 * in_sets(pool, weak)[0] + log_lives(pool))
     reach = float(special.ndtri(lowest)), 3.5
     ends = np.concatenate(
         [[0], special.ndtr(np.linspace(reach[0] - 0.5, reach[1], parts - 1)), [1]]
@@ -218,14 +226,20 @@ def spread_of(
     middles = (ends[:-1] + ends[1:]) / 2
     picked = order[np.searchsorted(np.cumsum(weights[order]) / weights.sum(), middles)]
 
-    logs, probits = in_every_set(z[:, picked]), np.arange(*reach, _STEP)
-    ranks = np.argsort(logs, axis=1)
-    failed, shares = np.diff(ends)[ranks].cumsum(axis=1), special.ndtr(probits)
-    reached = np.array([np.searchsorted(row, shares) for row in failed]).clip(max=parts - 1)
-    edges = _ranks(max(fit.optimism for fit in fits_of(model, name)) / repeats)
-    return Spread(
-        probits, np.take_along_axis(logs, np.take_along_axis(ranks, reached, axis=1), axis=1), edges
-    )
+    run, probits = partial(in_sets, parts_at(z[:, picked])), np.arange(*reach, _STEP)
+    curves_of = partial(_curves, np.diff(ends), special.ndtr(probits))
+    edges = _ranks(max(fit.optimism for fit in reads.fits) / repeats)
+    curves = screened(scouts, run, curves_of, edges) if screen else curves_of(run(every))
+    return Spread(probits, curves, edges)
+
+
+def _curves(weights: Array, shares: Array, logs: Array) -> Array:
+    """For each row of parts' ln lives, the ln life by which each of these shares has failed."""
+    order = np.argsort(logs, axis=1)
+    reached = np.array([row.searchsorted(shares) for row in weights[order].cumsum(axis=1)])
+    starts = weights.size * np.arange(len(logs))[:, None]
+    rising: Array = logs.take(order + starts)
+    return np.asarray(rising.take(np.minimum(reached, weights.size - 1) + starts))
 
 
 def _lives(logs: Array) -> Array:

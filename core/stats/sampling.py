@@ -5,7 +5,7 @@ import zlib
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import Executor, Future, ThreadPoolExecutor
 from functools import partial
-from typing import Protocol, TypeVar
+from typing import Any, NamedTuple, Protocol, TypeVar, cast
 
 import numpy as np
 
@@ -42,6 +42,13 @@ class Deviates:
         self._seeded = not given and size >= _KEPT_FROM and block < _KEPT_BLOCKS
         self._ahead: dict[str, Future[Array]] = {}
         self.choice: Choice | None = None
+        self.distinct: Deviates | None = None
+        """The different parts, where these deviates repeat them for each of several parameter sets.
+
+        A stage that reads no fit need only be run on those.
+        """
+        self.stages: dict[Hashable, Any] | None = None
+        """Where it is set, the answers of the stages so far, for deviates that serve many runs."""
         self.fits: list[Fitted] = []
         """The fits whose parameters the model has asked for."""
 
@@ -72,6 +79,10 @@ class Deviates:
 
         The key names the stage and holds every input that it reads. `size` is the answer's bytes.
         """
+        if self.stages is not None:
+            if key not in self.stages:
+                self.stages[key] = work()
+            return cast(T, self.stages[key])
         if self.choice or not self._seeded:
             return work()
         answer, streams = memo.once(
@@ -81,6 +92,14 @@ class Deviates:
         )
         self.drawn |= {stream: self[stream] for stream in streams}
         return answer
+
+    def repeated(self, choice: Choice) -> "Deviates":
+        """These parts over again for each of the chosen parameter sets, one set after another."""
+        count = choice.sets.size
+        given = {stream: np.tile(values, count) for stream, values in self.drawn.items()}
+        copies = Deviates(count * self.size, given=given)
+        copies.choice, copies.distinct = choice._replace(sets=choice.sets.repeat(self.size)), self
+        return copies
 
     def correlated(self, stream: str, partner: str, correlation: float) -> Array:
         """The deviates of `stream`, mixed to have this correlation with those of `partner`."""
@@ -127,11 +146,23 @@ class LifeModel(Protocol):
         """The life of each part on each named curve; `inf` where it is unlimited."""
 
 
-def streams_of(model: LifeModel, name: str) -> list[str]:
-    """The streams that a curve draws on."""
+class Reads(NamedTuple):
+    """The streams that a curve draws on, and the fits that it rests on."""
+
+    streams: list[str]
+    fits: list[Fitted]
+
+
+def reads_of(model: LifeModel, name: str) -> Reads:
+    """Run one part, to see what the model reads for this curve."""
     probe = Deviates(1)
     model.lives(probe, [name])
-    return list(probe.drawn)
+    return Reads(list(probe.drawn), list({id(fit): fit for fit in probe.fits}.values()))
+
+
+def streams_of(model: LifeModel, name: str) -> list[str]:
+    """The streams that a curve draws on."""
+    return reads_of(model, name).streams
 
 
 class _DrawnError(Exception):
@@ -156,9 +187,7 @@ def certain_life(model: LifeModel, name: str) -> float | None:
 
 def fits_of(model: LifeModel, name: str) -> list[Fitted]:
     """The fits that a curve rests on."""
-    probe = Deviates(1)
-    model.lives(probe, [name])
-    return list({id(fit): fit for fit in probe.fits}.values())
+    return reads_of(model, name).fits
 
 
 def sample(

@@ -59,8 +59,8 @@ def test_a_move_redoes_only_what_it_changed(monkeypatch, preset, change, owner, 
         getattr(owner, stage),
     )
 
-    def counted(*given):
-        answer = work(*given)
+    def counted(*given, **named):
+        answer = work(*given, **named)
         calls.append(getattr(answer, "cycles", answer).size)
         return answer
 

@@ -87,4 +87,4 @@ class GrowthLaw(ABC):
 
 
 def bounded_exp(logs: Array) -> Array:
-    return np.exp(logs.clip(-200.0, 200.0))
+    return np.asarray(np.exp(logs.clip(-200.0, 200.0)))

@@ -8,7 +8,8 @@ import numpy as np
 from ...fracture.fates import fates
 from ...fracture.initiation import InitiationModel
 from ...fracture.inspection import found_at
-from ...fracture.paths import Paths, Propagation, exponential
+from ...fracture.laws.tested import FromGrowthTests
+from ...fracture.paths import Paths, Propagation, RepeatedPaths, exponential
 from ...fracture.propagation import propagation
 from ...fracture.renewal import Service, renewed
 from ...schema.findings import Finding, finding
@@ -25,10 +26,16 @@ class CrackModel:
 
     def __init__(self, study: CrackInputs) -> None:
         self.study, self.mixture = study, study.mixture()
-        stresses = self.mixture.shifted(study.growth.mean_stress)
-        self.initiation = InitiationModel(study.initiation, stresses) if study.initiation else None
         self._growth = study.model_dump_json(include={"growth", "conditions", "load_factor"})
         self._birth = study.initiation.model_dump_json() if study.initiation else ""
+
+    @cached_property
+    def initiation(self) -> InitiationModel | None:
+        inputs, stresses = (
+            self.study.initiation,
+            self.mixture.shifted(self.study.growth.mean_stress),
+        )
+        return InitiationModel(inputs, stresses) if inputs else None
 
     @cached_property
     def propagation(self) -> Propagation:
@@ -36,10 +43,17 @@ class CrackModel:
         return once(("propagation", self._growth), work, lambda engine: engine.nbytes)
 
     def paths(self, deviates: Deviates) -> Paths:
-        """The cracks' paths. The memo keeps them when only initiation or inspections change."""
+        """The cracks' paths. The memo keeps them when only initiation or inspections change.
+
+        Only inspections read more of a path than its ends, so no other study traces it.
+        """
+        distinct, traced = deviates.distinct, self.study.inspection is not None
+        if distinct and not isinstance(self.study.growth.source, FromGrowthTests):
+            # The parameter sets are those of initiation, so each part's crack is grown only once.
+            return RepeatedPaths.of(self.paths(distinct), distinct.size, deviates.size)
         return deviates.stage(
-            ("paths", self._growth),
-            lambda: self.propagation.paths(deviates),
+            ("paths", self._growth, traced),
+            lambda: self.propagation.paths(deviates, traced=traced),
             lambda kept: kept.nbytes,
         )
 

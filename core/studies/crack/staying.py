@@ -77,7 +77,12 @@ def found_crack(study: C) -> C:
 
 def residual_curve(study: CrackInputs, result: Result, runner: Runner) -> LifeCurve:
     """The found crack's life from now on, which the study's result may hold already."""
-    cracked = found_crack(study)
+    return _residual_curve(study, found_crack(study), result, runner)
+
+
+def _residual_curve(
+    study: CrackInputs, cracked: CrackInputs, result: Result, runner: Runner
+) -> LifeCurve:
     held = result.curves.get(
         "fracture" if study.is_found and not cracked.report.precision else "residual"
     )
@@ -99,7 +104,7 @@ def with_held_factor(study: C, result: Result) -> C:
 def found_crack_result(study: CrackInputs, result: Result, runner: Runner) -> Result:
     """What a found crack adds to every result: a check, a time to inspect by, and findings."""
     cracked = found_crack(study := with_held_factor(study, result))
-    curve = residual_curve(study, result, runner)
+    curve = _residual_curve(study, cracked, result, runner)
     # The check is on the worse of the two curves, and so must be its cross-checks.
     name = UPDATED if isinstance(curve, Updated) else "fracture"
     (check,), found = judge(cracked, {name: curve})

@@ -9,7 +9,7 @@ from ...stats.doubted import AtSet, Doubted, spread_of
 from ...stats.fitted import Fitted
 from ...stats.memo import once
 from ...stats.rare import Targets
-from ...stats.sampling import fits_of
+from ...stats.sampling import fits_of, reads_of
 from ...stats.simulate import Runner, simulate
 from ..results.coverage import joined
 from .life_inputs import LifeInputs
@@ -24,19 +24,24 @@ def with_doubt(study: LifeInputs, name: str, best: LifeCurve, repeats: int = 1) 
     `repeats` gives the bounds as if the tests had been repeated that many times.
     """
     model, report, run = study.model(), study.report, study.simulation
-    if not (doubts := joined(fit.doubt for fit in fits_of(model, name))):
+    curve_key = study.curve_key(name)
+    reads = once(("reads", curve_key), partial(reads_of, model, name), len)
+    if not (doubts := joined(fit.doubt for fit in reads.fits)):
         return best
     lowest = min(report.lowest_share, 1e-9 if report.precision else max(1 / run.trials, 1e-7))
     targets = Targets(report.lives, report.gamma, 0.0)
+    parts = study.parts_a_set()
     if study.independent_parts(name):
-        parts = study.parts_a_set()
-        key = ("spread", study.curve_key(name), targets, lowest, parts, repeats)
-        work = partial(spread_of, model, name, targets, lowest, run.seed, parts, repeats)
+        key = ("spread", curve_key, targets, lowest, parts, repeats)
+        # Only a crack's growth costs enough a part for the screening of the sets to pay.
+        spread = partial(spread_of, screen="growth_fit" in doubts)
+        work = partial(spread, model, name, reads, targets, lowest, run.seed, parts, repeats)
         return Doubted.of(best, doubts, once(key, work, lambda spread: spread.log_lives.nbytes))
     # Parts that depend on each other cannot be weighted. So a similar model with independent parts
     # ranks the parameter sets, and the true model is run with the outer sets.
+    similar = study.independent_model()
     like = spread_of(
-        study.independent_model(), name, targets, lowest, run.seed, study.parts_a_set(), repeats
+        similar, name, reads_of(similar, name), targets, lowest, run.seed, parts, repeats
     )
     trials = min(run.trials, _MOST_EDGE_TRIALS)
     edges = [
