@@ -28,6 +28,8 @@ _LIMITS = {
     "shaft-from-drawing": 0.15,
     "weld": 0.1,
     "crack": 0.2,
+    "growth-tests": 0.2,
+    "initiation-tests": 0.2,
     "frame": 0.15,
     "mill": 0.15,
 }

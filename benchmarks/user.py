@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from http.cookiejar import CookieJar
 from typing import Any
+from urllib.parse import urlsplit
 from urllib.request import HTTPCookieProcessor, ProxyHandler, Request, build_opener
 
 from streamlit.proto.BackMsg_pb2 import BackMsg
@@ -16,7 +17,10 @@ from websockets.sync.client import connect
 from websockets.typing import Subprotocol
 
 from core import Study, load, revise, run
+from core.files.links import to_link
+from core.fracture.laws.tested import EXAMPLE
 from core.studies.catalogue import KINDS, presentation
+from core.studies.documents.document import to_document
 from pages.widgets.text import plain
 
 # The first slider of each page, or of a preset: the start of its key, the input behind it, and a
@@ -28,13 +32,21 @@ SLIDERS = {
     "shaft-from-drawing": ("section.diameter", "section.diameter", (80, 100)),
     "weld": ("load_factor", "load_factor.mean", (0.8, 1.2)),
     "crack": ("load_factor", "load_factor", (0.8, 1.2)),
+    "growth-tests": ("load_factor", "load_factor", (0.8, 1.2)),
+    "initiation-tests": ("load_factor", "load_factor", (0.8, 1.2)),
     "frame": ("load.reduced_sd", "load.reduced_sd", (4, 8)),
     "mill": ("bite.speed", "bite.speed", (4, 12)),
 }
 
 
 def opening(name: str) -> Study:
-    """A preset, or the one that a page opens with."""
+    """A preset, the one that a page opens with, or a crack with tests."""
+    if name == "growth-tests":
+        tested = {"growth.steel": None, "growth.tests": EXAMPLE}
+        return revise(load("my-crack"), {"title": "A surface crack with growth tests", **tested})
+    if name == "initiation-tests":
+        tested = {"initiation.part": to_document(load("tested-lever"))["part"]}
+        return revise(opening("crack"), {"title": "A crack with initiation tests", **tested})
     return load(KINDS[name].first_preset if name in KINDS else name)
 
 
@@ -43,7 +55,7 @@ class User:
         self._socket, self._url, self.kind = socket, url, kind
         self._page = opening(kind).study if kind in SLIDERS else kind
         self.query = query or (
-            f"preset={kind}&format=1" if kind in SLIDERS and kind not in KINDS else ""
+            urlsplit(to_link(opening(kind))).query if kind in SLIDERS and kind not in KINDS else ""
         )
         self._session, self.figures, self.errors = "", list[str](), list[str]()
         self.usage_statistics: bool | None = None
