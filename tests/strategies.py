@@ -123,6 +123,8 @@ def _group(draw, model, ways=()):
             continue
         if shape.optional and name not in needed and draw(st.booleans()):
             continue
+        if name == "field" and draw(st.booleans()):
+            continue  # Returns make a crack's run many times as long.
         if options := presence.options(name):
             value = st.sampled_from(options)
         elif name in ("field", "tests"):

@@ -38,7 +38,7 @@ def low_cycle(lives: Array, exposure: Exposure) -> Iterator[Finding]:
     """
     short = lives < FEWEST_CYCLES
     if (damage := exposure.damage(short, lives)) > NEGLIGIBLE:
-        cycles = -exposure.highest(-lives)
+        cycles = max(-exposure.highest(-lives), 1)
         yield finding("curve.low_cycle", cycles=cycles, damage=damage).at(exposure.load_path)
 
 

@@ -70,8 +70,12 @@ def _opens_kept_part(space: Workspace, key: str) -> bool:
 
 def params(space: Workspace) -> dict[str, str] | None:
     """The query parameters of the study and its view, or None if they are too long for a link."""
-    study = links.to_params(space.based, space.baseline)
-    return sight(space.kind).added_to(study) if links.fits(study) else None
+    held = space.remembered.get(("link",))
+    if not held or held[0] is not space.study or held[1] is not space.baseline:
+        study = links.to_params(space.based, space.baseline)
+        held = space.study, space.baseline, study if links.fits(study) else None
+        space.remembered["link",] = held
+    return sight(space.kind).added_to(held[2]) if held[2] else None
 
 
 def write(space: Workspace) -> None:

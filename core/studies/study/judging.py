@@ -6,9 +6,11 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from ...fitting.life_factor import Updated
+from ...schema.fields import shapes_along
 from ...schema.findings import Finding, distinct, finding
 from ...schema.findings.validity import CrossCheck, Needed, Outcome, plain_findings
 from ...schema.inputs import replaced
+from ...schema.wording import uncapital
 from ...stats.curve import LifeCurve
 from ...stats.simulate import Runner
 from ..results.checks import Check, judged
@@ -83,8 +85,16 @@ def cleared_life(study: ComputedLife, name: str, curve: LifeCurve) -> float:
 
 
 def cross_checked_inputs(study: ComputedLife) -> list[str]:
-    """The paths of the inputs that would settle the study's cross-checks."""
-    return [one.input for one in _cross_checks(study.outcomes())]
+    """The names of the inputs that would settle the study's cross-checks."""
+    return _named(study, _cross_checks(study.outcomes()))
+
+
+def _named(study: ComputedLife, crosses: Iterable[CrossCheck]) -> list[str]:
+    """The inputs of these cross-checks, in words for a sentence."""
+    paths = (tuple(one.input.split(".")) for one in crosses)
+    abouts = [[*shapes_along(type(study), path)][-1][2].about for path in paths]
+    labels = (about.label if about.proper else uncapital(about.label) for about in abouts)
+    return [f"the {label}" for label in dict.fromkeys(labels)]
 
 
 def _cross_checks(outcomes: Iterable[Outcome]) -> list[CrossCheck]:
@@ -149,7 +159,7 @@ def _cross_checked(
                 "crosscheck.together",
                 group[0].input,
                 rest,
-                inputs=[one.input for one in group],
+                inputs=_named(study, group),
             )
 
 
