@@ -109,6 +109,7 @@ class WeldCurve(Inputs):
             "In air unless given. Protected is cathodic.",
             example="air",
             choices=_ENVIRONMENTS,
+            asked=True,
         ),
     ] = None
     design_fatigue_factor: Annotated[
@@ -120,6 +121,7 @@ class WeldCurve(Inputs):
             "",
             (1, 10),
             1,
+            asked=True,
         ),
     ] = None
     custom: Annotated[OwnCurve | None, About("Own curve", example={"reference_range": 71})] = None

@@ -36,7 +36,7 @@ from pages.widgets.views import View, in_sight, show_views
 from .columns import preview
 from .fit_sharing import Shared, offer
 from .groups import choose_rows
-from .source import Source, choose_source, reading_settings
+from .source import Source, ask_for_missing_files, choose_source, reading_settings
 
 _ROWS, _SHOWN_ROWS = "table", 200
 _WIDER_GAPS = 15
@@ -92,6 +92,7 @@ def data_page(
     top.title(title, anchor=False)
     with heading:
         reserve_notice()
+        ask_for_missing_files(source)
     saved = bool(reopen and kind_named(source.content))
     try:
         with inputs:

@@ -160,14 +160,6 @@ def choose_source(kind: str, limits: Limits) -> Source:
     row.download_button(
         "Template", example(kind), f"synthetic-{kind}.csv", "text/csv", on_click="ignore"
     )
-    if missing := missing_files(kind):
-        names = ", ".join(missing.values())
-        shared = " The link brought back its fit." if held and not several else ""
-        words = (
-            f"Before the reload this page had {names}.{shared} Upload that again, and its "
-            "settings return."
-        )
-        st.info(plain(words), icon=":material/history:")
     if len(held) > 1:
         row = st.container(horizontal=True, vertical_alignment="bottom", wrap=False, gap="xsmall")
         place = row.selectbox(
@@ -213,6 +205,18 @@ def missing_files(kind: str) -> dict[str, str]:
     had = st.session_state.get(f"{kind}:had", ())
     listed = files.items() if isinstance(files, dict) else ()
     return {digest: str(name) for digest, name in listed if digest not in had}
+
+
+def ask_for_missing_files(shown: Source) -> None:
+    if missing := missing_files(shown.kind):
+        # A fit's address holds its rows, but not how they were read.
+        fit = "" if shown.synthetic or shown.kind in ("signal", "torque") else " Its fit is shown."
+        names = ", ".join(missing.values())
+        words = (
+            f"Before the reload this page had {names}.{fit} Upload that again, and its "
+            "settings return."
+        )
+        st.info(plain(words), icon=":material/history:")
 
 
 def all_sources(shown: Source) -> list[Source]:

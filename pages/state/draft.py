@@ -63,6 +63,26 @@ class Draft:
         """The dotted paths of the placeholders."""
         return _waiting(self.document, self.examples)
 
+    @property
+    def hidden_examples(self) -> list[list[Any]]:
+        """The examples of the inputs that are switched off, as JSON."""
+        waiting = self.waiting
+        return [list(pair) for pair in self.examples if pair[0] not in waiting]
+
+    def recalling(self, examples: Any) -> Self:
+        """The draft with the examples of another state of its part, for inputs that it lacks."""
+        pairs = [
+            (pair[0], pair[1])
+            for pair in (examples if isinstance(examples, list | tuple) else ())
+            if isinstance(pair, list | tuple) and len(pair) == 2 and isinstance(pair[0], str)
+        ]
+        absent = (
+            pair
+            for pair in pairs
+            if pair not in self.examples and not _waiting(self.document, [pair])
+        )
+        return replace(self, examples=(*self.examples, *absent))
+
     def typed(self, changes: Changes, *, own: bool) -> Self:
         """The draft with values that the user has entered, which are no placeholders any more.
 

@@ -33,6 +33,8 @@ class KeptPart(NamedTuple):
 class PartList:
     def __init__(self, storage: Storage) -> None:
         self._storage = storage
+        self._seen: dict[str, Any] = {}
+        """The time of saving of each part, as this list last wrote or opened it."""
 
     def listed(self, kind: str | None = None) -> list[KeptPart]:
         """The parts of one kind of study or of all, the latest first."""
@@ -59,19 +61,29 @@ class PartList:
         parts = self.listed(study.study)
         return next((one.key for one in parts if self.item(one.key)["study"] == document), None)
 
-    def keep(self, key: str | None, current: Based, baseline: Based | None, *, tried: bool) -> str:
+    def keep(self, key: str | None, current: Based, baseline: Based | None, **notes: Any) -> str:
         """Save a study under its key, or as a new part, and return the key.
 
-        `tried` says that it is only a preset with some values changed.
+        The `notes` are stored with it. The note `tried` says that it is only a changed preset.
         """
         now = time.time_ns()
         key = key or f"{_PREFIX}{now:x}"
-        item = {"name": title_of(current.study), "saved": now // 10**6, "tried": tried}
+        item = {"name": title_of(current.study), "saved": now // 10**6, **notes}
         pinned = {"baseline": _item(baseline)} if baseline else {}
         self._storage.put(key, item | _item(current) | pinned)
+        self.take_over(key)
         for old in [one for one in self.listed() if self.item(one.key).get("tried")][_MOST_TRIED:]:
             self.put(old.key, {})
         return key
+
+    def take_over(self, key: str) -> None:
+        """Note that the next changes continue the part as it is stored now."""
+        self._seen[key] = self.item(key).get("saved")
+
+    def changed_elsewhere(self, key: str) -> bool:
+        """Whether another tab has saved the part since this one took it over."""
+        stored = self.item(key).get("saved")
+        return stored is not None and self._seen.get(key, stored) != stored
 
     def item(self, key: str) -> dict[str, Any]:
         """A part as it is stored, for `put` to bring back. It is empty if there is no such part."""
@@ -79,6 +91,7 @@ class PartList:
 
     def put(self, key: str, item: dict[str, Any]) -> None:
         self._storage.put(key, item or None)
+        self.take_over(key)
 
 
 def _item(based: Based) -> dict[str, Any]:

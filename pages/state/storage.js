@@ -35,10 +35,23 @@ export default function ({ data: bytes, setTriggerValue }) {
       if (!data.refused) setTriggerValue("refused", true);
     }
   }
-  // Another tab may save a part. This one learns of it when the user comes back.
-  window.onstorage = () => { page.stale = true; };
-  window.onfocus = () => {
+  // Another tab may save a part. This one learns of it once that tab rests, or is left.
+  const catchUp = () => {
     if (page.stale) answer(true);
     page.stale = false;
   };
+  window.onfocus = catchUp;
+  window.onstorage = ({ key }) => {
+    if (!key?.startsWith(PREFIX)) return;
+    page.stale = true;
+    clearTimeout(page.timer);
+    page.timer = setTimeout(catchUp, 1000);
+  };
+  // A restarted server knows no widget until the page has run, and would drop the first edit.
+  const app = document.querySelector("[data-test-connection-state]");
+  page.watch?.disconnect();
+  page.watch = new MutationObserver(() => {
+    if (app.dataset.testConnectionState === "CONNECTED") setTimeout(() => answer(true));
+  });
+  if (app) page.watch.observe(app, { attributeFilter: ["data-test-connection-state"] });
 }

@@ -42,7 +42,7 @@ class Storage:
 
     def receive(self, texts: Any) -> None:
         """Take the browser's items, but for those that this session has changed since."""
-        items = {}
+        items, self._unsent = {}, self._recent()
         for key, text in texts.items() if isinstance(texts, dict) else ():
             try:
                 item = json.loads(text)
@@ -53,14 +53,20 @@ class Storage:
         self.items = items | {key: self.items[key] for key in self._unsent if key in self.items}
         self.arrived = True
 
-    def message(self) -> dict[str, Any]:
-        """What the script in the browser needs from this run."""
+    def _recent(self) -> dict[str, float | None]:
+        """The changes that may not have reached the browser, each with the time of its last
+        send.
+        """
         now = time.monotonic()
-        self._unsent = {
-            key: now
+        return {
+            key: sent
             for key, sent in self._unsent.items()
             if sent is None or now - sent < _RESEND_SECONDS
         }
+
+    def message(self) -> dict[str, Any]:
+        """What the script in the browser needs from this run."""
+        self._unsent = dict.fromkeys(self._recent(), time.monotonic())
         writes = {
             key: json.dumps(self.items[key], separators=(",", ":")) if key in self.items else None
             for key in self._unsent

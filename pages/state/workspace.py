@@ -1,6 +1,5 @@
 """One user's open study of one kind, with its baseline and its history."""
 
-import copy
 from collections import deque
 from collections.abc import Collection, Mapping
 from functools import cache
@@ -16,8 +15,9 @@ from core.schema.findings import Finding
 from core.studies.catalogue import KINDS
 from core.studies.documents.document import Document, value_at
 from core.studies.documents.examples import with_open_questions
-from core.studies.study import Study
+from core.studies.study import Study, unit_of
 
+from .aside import Aside
 from .draft import Changes, Draft
 from .parts import PartList
 from .storage import Storage, storage
@@ -45,8 +45,7 @@ class Workspace:
     """The study that one user has open on a page.
 
     Every action goes through `_take`, which makes it a step for Undo and saves its result in the
-    browser. `remembered` holds the values of inputs that were switched off, and any state that
-    widgets keep until another study is opened.
+    browser. `remembered` holds any state that widgets keep until another study is opened.
     """
 
     def __init__(self, kind: str, parts: PartList | None = None) -> None:
@@ -68,6 +67,7 @@ class Workspace:
         """The error of each table or list whose text could not be read as numbers."""
         self.wanted_unit: str | None = None
         """A new unit of life, until the user says whether to convert the inputs to it."""
+        self._aside: Aside | None = None
         self.boxes: dict[KeyPath, tuple[int, float | None]] = {}
         """For each number box, how often it has been made anew, and the value that it shows."""
         self._start_afresh()
@@ -98,6 +98,16 @@ class Workspace:
     def part(self) -> str | None:
         """The key of the open study in the list of parts, if it is there."""
         return self._state.part or self.parts.find(self.study)
+
+    @property
+    def aside(self) -> Aside:
+        """What choices have put aside in this part, also before a reload."""
+        if self._aside is None:
+            item = self.parts.item(self.part or "")
+            self._aside = Aside.from_json(item.get("aside"))
+            typed = self._state.typed.recalling(item.get("examples"))
+            self._state = self._state._replace(typed=typed)
+        return self._aside
 
     @property
     def is_own_part(self) -> bool:
@@ -135,7 +145,7 @@ class Workspace:
 
     def change(self, changes: Changes) -> None:
         """Take values that the user has entered, valid or not. None removes an input."""
-        self._edit(changes, self._state.typed.typed(changes, own=self.is_own_part))
+        self._edit(changes, self._typed.typed(changes, own=self.is_own_part))
 
     def rearrange(
         self, changes: Changes, examples: Collection[KeyPath] = (), chosen: Changes | None = None
@@ -145,17 +155,17 @@ class Workspace:
         The values at the paths in `examples` become placeholders. `chosen` holds any values that
         the user did enter.
         """
-        draft = self._state.typed.typed(chosen or {}, own=self.is_own_part)
+        draft = self._typed.typed(chosen or {}, own=self.is_own_part)
         self._edit({**(chosen or {}), **changes}, draft.moved(changes, examples))
 
     def rename(self, path: KeyPath, old: str, new: str) -> None:
-        self._edit({}, self._state.typed.renamed(path, old, new))
+        self._edit({}, self._typed.renamed(path, old, new))
 
     def accept_placeholders(self) -> None:
-        self._edit({}, self._state.typed.accepted())
+        self._edit({}, self._typed.accepted())
 
     def drop_evidence(self, inputs: Mapping[str, str]) -> None:
-        self._edit({}, self._state.typed.without_evidence(inputs))
+        self._edit({}, self._typed.without_evidence(inputs))
 
     def pin(self, on: bool) -> None:
         self._take(self._state._replace(baseline=self.based if on else None))
@@ -168,7 +178,8 @@ class Workspace:
     def open_part(self, key: str) -> None:
         """Open a kept part. Raises InputError if it cannot be read."""
         self.open(*self.parts.open(key))
-        self._state = self._state._replace(part=key)
+        self._state, self._aside = self._state._replace(part=key), None
+        self.parts.take_over(key)
 
     def open(self, based: Based, baseline: Based | None) -> None:
         """Open a study in place of the present one, which stays in the list of parts."""
@@ -180,7 +191,11 @@ class Workspace:
         part = next((one.part for one in states if one.typed.study == based.study), None)
         draft = Draft.of(based.study, start_of(based.preset).study)
         same = part is not None and part == self._state.part
+        if same:
+            draft = draft.recalling(self._typed.examples)
         self._take(_State(draft, based.preset, baseline, part), keep=same)
+        if not same:
+            self._aside = None
         self._start_afresh()
         if left and not same:
             self.notice = f"“{left}” is kept under Parts."
@@ -193,15 +208,29 @@ class Workspace:
             part = self.part if base == self.study else part
         other = (part, self.parts.item(part)) if part and part != self.part else None
         draft = Draft.of(based.study, start_of(based.preset).study)
+        if base == self.study:
+            draft = draft.recalling(self._typed.examples)
+        else:
+            item = self.parts.item(part or "")
+            self._aside, draft = (
+                Aside.from_json(item.get("aside")),
+                draft.recalling(item.get("examples")),
+            )
+            self.parts.take_over(part or "")
         self._take(_State(draft, based.preset, self.baseline, part), overwritten=other, find=False)
         self._start_afresh()
-        self.notice = notice
+        self.notice = f"{notice} {self.notice}".strip()
 
     def keep(self) -> str:
         """Save the open study in the browser, and return its key there."""
         study, start = self.study, preset(self.preset)
         tried = not (self.is_own_part or study.evidence) and study.title == start.title
-        part = self.parts.keep(self._state.part, self.based, self.baseline, tried=tried)
+        key, aside = self._state.part, self.aside.to_json()
+        if key and self.parts.changed_elsewhere(key):
+            key = None
+            self.notice = "Another tab has changed this part, so this version is kept beside it."
+        notes = {"tried": tried, "aside": aside, "examples": self._state.typed.hidden_examples}
+        part = self.parts.keep(key, self.based, self.baseline, **notes)
         self._state = self._state._replace(part=part)
         return part
 
@@ -231,10 +260,17 @@ class Workspace:
             self._done.append(_Step(self._state))
             self._go_to(self._undone.pop())
 
+    @property
+    def _typed(self) -> Draft:
+        """The draft that an edit starts from, which knows the placeholders that are put aside."""
+        _ = self.aside
+        return self._state.typed
+
     def _go_to(self, state: _State) -> None:
         another = (state.part, state.preset) != (self._state.part, self.preset)
         self._state, self.edited, self.notice = state, True, ""
         if another:
+            self._aside = None
             self._start_afresh()
         self._drop_unfinished()
         if state.part:
@@ -243,7 +279,7 @@ class Workspace:
     def _edit(self, changes: Changes, draft: Draft) -> None:
         for path, value in changes.items():
             if value is None and self.value(path) is not None:
-                self.remembered[path] = copy.deepcopy(self.value(path))
+                self.aside.put(path, self.value(path), unit_of(self.study))
             self.unread = {
                 place: text for place, text in self.unread.items() if place[: len(path)] != path
             }
@@ -262,6 +298,7 @@ class Workspace:
         if keep and find and state.part is None:
             self._state = self._state._replace(part=self.part)
             state = state._replace(part=self._state.part)
+            self.parts.take_over(state.part or "")
         if state == self._state:
             return
         self._done.append(_Step(self._state, overwritten))

@@ -100,7 +100,8 @@ def unit_offer(space: Workspace) -> None:
     if not new or space.faults:
         return
     count = len(list(timed_inputs(space.study)))
-    usual = conversion(old, new)
+    given = space.aside.conversions
+    usual = given.get((old, new)) or conversion(old, new)
     # Ask for the factor that is a round number: hours in a year, and not years in an hour.
     inverse = bool(usual and usual < 1) or (usual is None and conversion(new, "year") == 1)
     small, large = (old, new) if inverse else (new, old)
@@ -108,11 +109,13 @@ def unit_offer(space: Workspace) -> None:
 
     def convert() -> None:
         each = st.session_state[key]
+        factor = 1 / each if inverse else each
         try:
-            study = converted(space.study, new, 1 / each if inverse else each)
+            study = converted(space.study, new, factor)
         except InputError as error:
             st.toast(plain(f"Nothing was converted. {error}"))
             return
+        given[old, new], given[new, old] = factor, 1 / factor
         notice = (
             f"Converted {count} inputs to {plural(new)}, at {typed(each)} {plural(small)} in one "
             f"{large}."

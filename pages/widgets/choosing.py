@@ -5,11 +5,13 @@ from typing import Any
 from core.schema.alternatives import Alternatives, Way
 from core.schema.errors import KeyPath
 from core.schema.fields import Shape, shapes, shapes_along
-from core.schema.inputs import Inputs, walk
+from core.schema.inputs import LIFE, Inputs, walk
 from core.schema.wording import first_few
+from core.stats.random_input import Random
 from core.studies.documents.examples import example_of
-from core.studies.documents.input_rows import input_rows
+from core.studies.documents.input_rows import InputRow, input_rows
 from core.studies.documents.switching import switched
+from core.studies.study import unit_of
 from pages.state.workspace import Workspace
 
 _SETTINGS = (("report", "precision"), ("observed",))
@@ -56,7 +58,7 @@ class Choosing:
         def start(name: str) -> Any:
             return self._start((*path, name), shapes(model)[name], way.usual.get(name))
 
-        aside = self.space.remembered.setdefault((*path, "put aside"), {})
+        aside = self.space.aside.ways.setdefault(path, {})
         changes, guessed = switched(model, self.space.value(path), choice, way, start, aside)
         self._changes |= {(*path, name): value for name, value in changes.items()}
         self._examples += [(*path, name) for name in guessed]
@@ -67,14 +69,19 @@ class Choosing:
         groups = {} if space.faults else {(): study} | {one.path: one.value for one in walk(study)}
         group = groups.get(path[:-1])
         # A table carries its numbers along. Any other input comes back as the user left it.
-        fresh = shape.about.columns or path not in space.remembered
+        fresh = shape.about.columns or path not in space.aside.values
         if group and fresh and (value := group.restated(path[-1])) is not None:
             self._follow(path, group)
             if shape.about.columns:
                 self._carried.append(path)
             return value
-        if (value := space.remembered.get(path, usual)) is not None:
+        if (value := space.aside.values.get(path)) is not None:
+            # What was put aside has not been converted to a new unit of life.
+            if space.aside.units.get(path) != unit_of(study) and _involves_life(shape):
+                self._examples.append(path)
             return value
+        if usual is not None and not shape.about.asked:
+            return usual
         if path not in _SETTINGS:
             self._examples.append(path)
         return study.restated(".".join(path)) or example_of(space.draft, shape)
@@ -85,19 +92,34 @@ class Choosing:
         if any(self.space.is_placeholder((*path[:-1], key)) for way in ways for key in way.needs):
             self._examples.append(path)
 
+    def _is_own(self, row: InputRow) -> bool:
+        """Whether the user gave the input. Of a random input, the mean decides."""
+        if isinstance(row.entry.value, Random):
+            return not self.space.is_placeholder((*row.path, "mean"))
+        return not (row.unchosen or self.space.is_placeholder(row.path))
+
     def _apply(self, switched_off: KeyPath | None = None) -> None:
         """Make the changes, and name the user's own values that they put aside."""
         space = self.space
-        own = [
-            row
-            for row in input_rows(space.study)
-            if not (row.unchosen or space.is_placeholder(row.path))
-            and not (switched_off and row.path[: len(switched_off)] == switched_off)
-        ]
+        own = [row for row in input_rows(space.study) if self._is_own(row)]
         space.rearrange(self._changes, self._examples, self._chosen)
         left = {row.path: row for row in input_rows(space.study)}
         gone = [row.label for row in own if row.path not in left]
+        if switched_off:
+            *_, (_, _, shape) = shapes_along(type(space.study), switched_off)
+            within = [row.label for row in own if row.path[: len(switched_off)] == switched_off]
+            others = [label for label in gone if label not in within]
+            gone = [shape.about.label, *others] if within and shape.kind == "group" else others
+        if space.notice:
+            return
         if carried := [left[path].label for path in self._carried if path in left]:
             space.notice = f"The table's numbers are unchanged, and now count as: {carried[0]}."
         elif gone:
             space.notice = f"Put aside until you choose back: {'; '.join(first_few(gone, _NAMED))}."
+
+
+def _involves_life(shape: Shape) -> bool:
+    """Whether the input, or any within it, has the unit of life in its unit or counts cycles."""
+    members = shapes(shape.model).values() if shape.kind == "group" and shape.model else ()
+    counts = any(column.holds in ("count", "life") for column in shape.about.columns or ())
+    return LIFE in shape.about.unit or counts or any(map(_involves_life, members))

@@ -32,7 +32,7 @@ def test_my_part_and_a_data_pages_settings_survive_a_reload(page, server):
     driver.type_into(page, "Hours of such loading a year", 1234)
     driver.type_into(page, "Window, s", 50)
     reload(page)
-    expect(page.get_by_test_id("stSidebar")).to_contain_text("this page had road.csv")
+    expect(page.get_by_test_id("stMain")).to_contain_text("this page had road.csv")
     driver.upload(page, "road.csv", record)
     expect(page.get_by_label("Window, s", exact=True)).to_have_value("50")
     expect(page.get_by_label("Hours of such loading a year", exact=True)).to_have_value("1234")

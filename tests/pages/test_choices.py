@@ -157,6 +157,10 @@ def test_a_thickness_exponent_stays_with_its_code():
     assert "Thickness exponent" in space.notice
     rerun(app.selectbox(key="weld.curve.category:choice").set_value("F"))
     assert space.study.curve.exponent == 0.25
+    assert [one.path[-1] for one in space.study.placeholders] == [
+        "environment",
+        "design_fatigue_factor",
+    ]
     rerun(app.selectbox(key="weld.curve.code:choice").set_value("en-1993-1-9"))
     assert space.study.curve.exponent == 0.2
 

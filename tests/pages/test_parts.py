@@ -7,9 +7,11 @@ import pytest
 import core
 from core.files.links import Based
 from core.schema.errors import InputError
+from core.studies.documents.life_unit import converted
 from pages.state.parts import PartList
 from pages.state.storage import Storage
 from pages.state.workspace import Workspace, new_part
+from pages.widgets.choosing import Choosing
 
 SLOPE = ("part", "slope", "mean")
 
@@ -114,3 +116,42 @@ def test_damaged_items_in_the_browser_stop_nothing():
     assert space.own_part == new_part("durability")
     with pytest.raises(InputError, match="format"):
         space.open_part("part:c")
+
+
+def test_a_drawing_that_is_switched_off_comes_back_after_a_reload_or_a_new_unit():
+    space = Workspace("shaft", PartList(storage := Storage()))
+    space.open_preset("my-shaft")
+    space.change({("section", "diameter"): 55, ("torsion", "stress_ratio"): 0.2})
+    before = space.study
+    Choosing(space).switch(("section",), False)
+    assert "Section from the drawing" in space.notice
+    again = Workspace("shaft", reloaded(storage).parts)
+    again.open(space.based, None)
+    space.replace(space.study, Based(converted(space.study, "hour", 4000), space.preset), "Done.")
+    for each in (again, space):
+        Choosing(each).switch(("section",), True)
+        assert (each.study.section, each.study.torsion.stress_ratio) == (before.section, 0.2)
+        assert each.is_placeholder(("section", "steel"))
+        assert not each.is_placeholder(("section", "diameter"))
+
+
+def test_an_interval_that_was_put_aside_in_another_unit_comes_back_as_a_placeholder():
+    space = Workspace("crack")
+    space.open_preset("link-inspected-fleet")
+    Choosing(space).switch(("inspection",), False)
+    space.replace(space.study, Based(converted(space.study, "hour", 0.1), space.preset), "Done.")
+    Choosing(space).switch(("inspection",), True)
+    assert space.is_placeholder(("inspection", "interval"))
+
+
+def test_two_tabs_do_not_overwrite_each_other(monkeypatch):
+    monkeypatch.setattr("pages.state.storage._RESEND_SECONDS", 0)
+    first = own_part(storage := Storage())
+    second = reloaded(storage)
+    second.open(first.based, None)
+    second.change({SLOPE: 7})
+    (kept,) = second.parts.listed()
+    storage.receive({kept.key: json.dumps(second.parts.item(kept.key) | {"saved": 1})})
+    first.change({("report", "required_life"): 4})
+    slopes = [first.parts.open(one.key)[0].study.part.slope.mean for one in first.parts.listed()]
+    assert (slopes, "Another tab" in first.notice) == ([5, 7], True)

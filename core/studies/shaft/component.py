@@ -103,6 +103,7 @@ class Component(Inputs):
             "R",
             span=(-1, 1),
             example=_REVERSED,
+            asked=True,
         ),
     ] = _REVERSED
     block: Annotated[
