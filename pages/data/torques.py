@@ -19,7 +19,7 @@ from pages.widgets import display
 from pages.widgets.text import plain
 
 from .layout import evidence_of, number
-from .source import AUTOMATIC, Source, choose_source, reading_settings
+from .source import AUTOMATIC, Source, ask_for_missing_files, choose_source, reading_settings
 
 
 def bite_records(study: Mill) -> None:
@@ -32,6 +32,8 @@ def bite_records(study: Mill) -> None:
         sending = st.container(gap="xsmall")
         settings = st.expander("How the file is read")
         table = None
+    with left:
+        ask_for_missing_files(source)
     try:
         table = source.table(SERVER, 2)
         with settings:

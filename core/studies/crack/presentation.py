@@ -144,8 +144,8 @@ def _inspection_headline(result: Result) -> Headline:
     latest = result.figures[staying.INSPECT_BY]
     assert latest.bounds
     special = {0.0: "no safe time", math.inf: "unlimited"}
-    words = special.get(latest.value) or service(latest.value, latest.unit)
-    bounds = life_span(latest.estimate, latest.unit)
+    words = latest.words or special.get(latest.value) or service(latest.value, latest.unit)
+    bounds = "" if latest.words else life_span(latest.estimate, latest.unit)
     return Headline(
         staying.INSPECT_BY,
         "Inspect again within",

@@ -125,8 +125,9 @@ def found_crack_result(study: CrackInputs, result: Result, runner: Runner) -> Re
         named = {one: one.about("Found crack") for one in news}
         check = replace(check, held_by=tuple(named.get(one, one) for one in check.held_by))
         news = list(named.values())
-    latest, decision = _inspect_by(cracked, curve, check, cleared_life(cracked, name, curve))
-    if 0 < latest.value < _NOTABLY * (own := curve.gamma_life(cracked.report.headline_gamma).low):
+    cleared = cleared_life(cracked, name, curve)
+    latest, decision = _inspect_by(cracked, curve, check, cleared)
+    if cleared < _NOTABLY * (own := curve.gamma_life(cracked.report.headline_gamma).low):
         news.append(
             finding(
                 "crack.inspect_sooner",
@@ -186,9 +187,8 @@ def _inspect_by(
             return figure(latest), Decision.naming(check.state, claim, risk_words(check))
         latest *= 0.99
     if life.high > at_once:
-        return figure(0), Decision(
-            "cannot tell", "Cannot tell whether any service is safe with the found crack."
-        )
+        sentence = "Cannot tell whether any service is safe with the found crack."
+        return replace(figure(0), words="cannot tell"), Decision("cannot tell", sentence)
     return figure(0), Decision(
         "fails", "No service is safe with the found crack: it may break the part at once."
     )

@@ -290,3 +290,13 @@ def test_a_bar_is_not_cleared_beyond_its_yield_and_collapses_beyond_its_flow_str
     assert held_by == [("crack.section_yields", {"peak": mean + 80, "strength": 355})] * (
         state != "meets"
     )
+
+
+def test_a_time_that_only_an_assumed_residual_stress_removes_is_not_called_unsafe():
+    """The same crack with that stress given, as high as the yield strength, breaks at once."""
+    at_toe = revise(PLAIN, {"growth.geometry.site": "weld-toe", "simulation.trials": 2000})
+    assumed, given = run(at_toe), run(revise(at_toe, {"growth.residual_stress": 355}))
+    assert "crack.critical_at_start" in codes(given)
+    assert given.figures["inspect_within"].words == ""
+    assert assumed.figures["inspect_within"].words == "cannot tell"
+    assert "crack.inspect_sooner" in codes(assumed)
