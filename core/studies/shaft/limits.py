@@ -16,6 +16,7 @@ from ...fatigue.service import ServiceLoad
 from ...fatigue.sn_curve import KneeLaw, NotchStress
 from ...fatigue.stress_life import curve_outcomes, means_of_ranges
 from ...loads.condense_means import SLOPE
+from ...loads.conditions import service_shares
 from ...loads.mean_stress import MEAN_STRESS, MeanCorrection, are_noise
 from ...loads.mixture import Mixture
 from ...materials.material import Material, ultimate_strengths
@@ -94,6 +95,19 @@ def _gauge_is_on_this_shaft(_: Combination, use: ShaftUse) -> Iterator[Outcome]:
             )
 
 
+@limit("Conditions with the same names in bending and in torsion have the same shares of service.")
+def _one_service_for_both(_: Combination, use: ShaftUse) -> Iterator[Outcome]:
+    bending, torsion = (service_shares(one.loading.conditions) for one in use.components)
+    if bending.keys() != torsion.keys():
+        return
+    for name, share in bending.items():
+        if not math.isclose(share, torsion[name], rel_tol=0.01):
+            yield finding(
+                "shaft.shares_differ", name=name, bending=share, torsion=torsion[name]
+            ).at("torsion.conditions")
+            return
+
+
 @limit(
     "A rotating shaft reverses its bending. With another stress ratio, or with conditions whose "
     f"damaging cycles have a mean above {_STEADY:.0%} of their amplitude, the study must also meet "
@@ -169,6 +183,7 @@ SHAFT = Validity(
         _stresses_act_together,
         _top_step_does_the_damage,
         _gauge_is_on_this_shaft,
+        _one_service_for_both,
         _rotation_reverses,
         _moments_are_in_newton_metres,
     ),

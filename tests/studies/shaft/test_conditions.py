@@ -191,3 +191,15 @@ def test_stresses_that_are_pasted_over_a_drawn_shafts_block_are_not_scaled_to_it
     read = read_rows("Amplitude, MPa\tCycles\n180\t20000\n120\t400000", "", about, SERVER)
     study = revise(DRAWN, entered(to_document(DRAWN), path, about, read)[0])
     assert study.components()[0].mean_amplitude == pytest.approx(180)
+
+
+@pytest.mark.parametrize(("weights", "warns"), [((70, 30), False), ((3, 7), True)])
+def test_one_duty_with_two_shares_of_the_service_is_pointed_out(weights, warns):
+    def duties(loaded, empty):
+        conditions = {
+            "loaded": {"weight": loaded, "steps": [[110, 1e4]]},
+            "empty": {"weight": empty, "steps": [[40, 1e4]]},
+        }
+        return {"conditions": conditions, "part": CURVE}
+
+    assert ("shaft.shares_differ" in codes(run(typed(duties(7, 3), duties(*weights))))) == warns
