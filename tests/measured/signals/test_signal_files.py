@@ -55,6 +55,7 @@ CLOCKS = {
     "zone": rows("ts,F", stamps("%Y-%m-%dT%H:%M:%S.%f+02:00"), X),
     "minutes and seconds": rows("Time,F", stamps("%M:%S.%f", -4), X),
     "Unix milliseconds": rows("timestamp,F", 1_700_000_000_000 + 20 * N, X),
+    "nanoseconds": rows("Time (ns),F", 20_000_000 * N, X),
     "spreadsheet days": rows("Date,F", 45_000 + T / 86_400, X),
     "microcontroller": rows("millis,F", 20 * N + RANDOM.integers(0, 2, N.size), X),
     "jitter": rows("t,F", np.round(T + RANDOM.uniform(0, 0.012, N.size), 4), X),
