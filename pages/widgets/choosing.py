@@ -59,7 +59,9 @@ class Choosing:
             return self._start((*path, name), shapes(model)[name], way.usual.get(name))
 
         aside = self.space.aside.ways.setdefault(path, {})
-        changes, guessed = switched(model, self.space.value(path), choice, way, start, aside)
+        waiting = [name for name in choice.own_values if self.space.is_placeholder((*path, name))]
+        group = self.space.value(path)
+        changes, guessed = switched(model, group, choice, way, start, aside, waiting)
         self._changes |= {(*path, name): value for name, value in changes.items()}
         self._examples += [(*path, name) for name in guessed]
 

@@ -204,3 +204,17 @@ def test_an_example_interval_follows_the_studys_own_service():
     space = holding("my-crack")
     Choosing(space).switch(("inspection",), True)
     assert space.study.inspection.interval == new_part("crack").study.assessment.next_inspection
+
+
+@pytest.mark.parametrize(("code", "category"), [("iiw", "50"), ("dnv-rp-c203", "F3")])
+def test_a_placeholder_that_was_put_aside_comes_back_as_one(code, category):
+    app = own_page("weld")
+    space = space_of(app, "weld")
+    rerun(app.selectbox(key="weld.curve.code:choice").set_value(code))
+    rerun(app.selectbox(key="weld.curve.category:choice").set_value(category))
+    space.accept_placeholders()
+    rerun(rerun(app).selectbox(key="weld.curve.code:choice").set_value("en-1993-1-9"))
+    assert [one.path for one in space.study.placeholders] == [("curve", "category")]
+    assert core.run(space.study).checks[0].state != "meets"
+    rerun(app.selectbox(key="weld.curve.code:choice").set_value(code))
+    assert (space.study.curve.category, list(space.study.placeholders)) == (category, [])
