@@ -221,6 +221,16 @@ class Workspace:
         self._start_afresh()
         self.notice = f"{notice} {self.notice}".strip()
 
+    def recognise_part(self) -> None:
+        """Tie a study that came from the address to its kept part, once the browser has sent that.
+
+        The two are matched by their inputs, which no longer agree once another tab edits the part.
+        """
+        if not self._state.part and (key := self.parts.find(self.study)):
+            self._state, self._aside = self._state._replace(part=key), None
+            self.parts.take_over(key)
+            _ = self.aside
+
     def keep(self) -> str:
         """Save the open study in the browser, and return its key there."""
         study, start = self.study, preset(self.preset)

@@ -59,6 +59,7 @@ def study_page(
         st.title("Opening your study from this browser…", anchor=False)
         return
     address.read(space)
+    space.recognise_part()
     with st.container(gap="xsmall"):
         toolbar.heading(space)
         with st.container(gap="xsmall"):

@@ -155,3 +155,17 @@ def test_two_tabs_do_not_overwrite_each_other(monkeypatch):
     first.change({("report", "required_life"): 4})
     slopes = [first.parts.open(one.key)[0].study.part.slope.mean for one in first.parts.listed()]
     assert (slopes, "Another tab" in first.notice) == ([5, 7], True)
+
+
+def test_a_reloaded_tab_keeps_what_it_put_aside_when_another_tab_edits(monkeypatch):
+    monkeypatch.setattr("pages.state.storage._RESEND_SECONDS", 0)
+    first = own_part(storage := Storage())
+    first.aside.put(("kept",), 3.1, "year")
+    key = first.keep()
+    second = reloaded(storage)
+    second.open(first.based, None)
+    second.recognise_part()
+    first.change({SLOPE: 7})
+    second.parts._storage.receive({key: json.dumps(first.parts.item(key) | {"saved": 1})})
+    second.change({("report", "required_life"): 4})
+    assert (second.aside.values[("kept",)], "Another tab" in second.notice) == (3.1, True)
