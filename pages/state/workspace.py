@@ -178,8 +178,7 @@ class Workspace:
     def open_part(self, key: str) -> None:
         """Open a kept part. Raises InputError if it cannot be read."""
         self.open(*self.parts.open(key))
-        self._state, self._aside = self._state._replace(part=key), None
-        self.parts.take_over(key)
+        self._tie_to(key)
 
     def open(self, based: Based, baseline: Based | None) -> None:
         """Open a study in place of the present one, which stays in the list of parts."""
@@ -227,9 +226,13 @@ class Workspace:
         The two are matched by their inputs, which no longer agree once another tab edits the part.
         """
         if not self._state.part and (key := self.parts.find(self.study)):
-            self._state, self._aside = self._state._replace(part=key), None
-            self.parts.take_over(key)
-            _ = self.aside
+            self._tie_to(key)
+            _ = self.aside  # Read it now, before another tab can change it.
+
+    def _tie_to(self, key: str) -> None:
+        """Let the next changes continue the kept part `key`, as it is stored now."""
+        self._state, self._aside = self._state._replace(part=key), None
+        self.parts.take_over(key)
 
     def keep(self) -> str:
         """Save the open study in the browser, and return its key there."""
